@@ -1,0 +1,40 @@
+"""Estimates of work, and the limit that they are held to before the work starts."""
+
+from dataclasses import dataclass
+
+from localpath.errors import TooLargeError, option
+
+#: Dense linear algebra does about this many floating-point operations in the time of one
+#: operation of a traversal.
+FLOPS_PER_OPERATION = 32
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Elementary steps (about a nanosecond or two each) and working memory in bytes."""
+
+    operations: float
+    memory: float
+
+    def repeated(self, times: int) -> "Cost":
+        return Cost(self.operations * times, self.memory)
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The most that one cell of a table, an index on a network, may cost."""
+
+    max_memory_mb: float = 4000
+    max_operations: float = 1e12
+
+    def check(self, what: str, cost: Cost) -> None:
+        if (needed := cost.memory / 1e6) > self.max_memory_mb:
+            raise TooLargeError(
+                f"{what} needs at least {needed:,.0f} MB, over the budget of "
+                f"{self.max_memory_mb:,g} MB. To allow it, set {option('max_memory_mb', 'N')}."
+            )
+        if cost.operations > self.max_operations:
+            raise TooLargeError(
+                f"{what} needs at least {cost.operations:.1e} operations, over the budget of "
+                f"{self.max_operations:.1e}. To allow it, set {option('max_operations', 'N')}."
+            )

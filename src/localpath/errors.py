@@ -1,0 +1,18 @@
+"""The errors that a user can cause, and can mend from the message alone."""
+
+
+class LocalpathError(ValueError):
+    """Bad input. The message names the file or option, the place and the cause."""
+
+
+class TooLargeError(LocalpathError):
+    """The work would exceed the budget, and was not started."""
+
+
+def option(key: str, value: object) -> str:
+    """Spell a setting both ways, for a message that tells the user to make it.
+
+    >>> option("split", "random")
+    '`split: random` in the config, or `--split random`'
+    """
+    return f"`{key}: {value}` in the config, or `--{key.replace('_', '-')} {value}`"

@@ -1,0 +1,1 @@
+"""Splits, exact ranking metrics, sweeps and timing."""

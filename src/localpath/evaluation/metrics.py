@@ -1,0 +1,137 @@
+"""Exact ranking metrics. Pairs that tie are taken in every order, and the results averaged.
+
+A new metric is a function of a `Ranking`, and a line in `METRICS`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache, partial
+
+import numpy as np
+
+from localpath.errors import LocalpathError
+from localpath.evaluation.ranking import Ranking, Standing
+from localpath.network.graph import Array
+
+#: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
+_SUMMED_RANKS = 512
+
+
+def auc(ranking: Ranking) -> float:
+    """The chance that a probe link outscores an absent pair, a tie counting a half."""
+    return _won(ranking.probe, ranking.absent)
+
+
+def degree_corrected_auc(ranking: Ranking) -> float:
+    """The AUC against absent pairs drawn in proportion to their ends' degrees."""
+    assert ranking.weighted is not None
+    return _won(ranking.probe, ranking.weighted)
+
+
+def average_precision(ranking: Ranking) -> float:
+    """The mean, over the probe links, of the precision at the link's rank."""
+    before, size = _ties(ranking)
+    probe = ranking.probe
+    # Given a probe link at rank r of a tie, each earlier place in the tie is one with this chance.
+    chance = (probe - 1) / np.maximum(size - 1, 1)
+    hits_at_first = np.cumsum(probe) - probe + 1
+    reciprocals = _sum_over_ranks(np.reciprocal, before, size)
+    precisions = hits_at_first * reciprocals + chance * (size - (before + 1) * reciprocals)
+    return float((probe / size * precisions).sum() / probe.sum())
+
+
+def precision(ranking: Ranking, top: int | None = None) -> float:
+    """The share of probe links in the top L, where L is the probe set's size unless given."""
+    count = int(ranking.probe.sum())
+    top = min(top or count, count + ranking.absent.total)
+    return _hits(ranking, top) / top
+
+
+def recall(ranking: Ranking, top: int | None = None) -> float:
+    """The share of the probe set that is in the top L."""
+    count = int(ranking.probe.sum())
+    return _hits(ranking, top or count) / count
+
+
+def ndcg(ranking: Ranking) -> float:
+    """Σ 1/log₂(1 + rank) over the probe links, divided by its best possible value."""
+
+    def gain(rank: Array) -> Array:
+        return 1 / np.log2(1 + rank)
+
+    before, size = _ties(ranking)
+    ideal = gain(np.arange(1, ranking.probe.sum() + 1)).sum()
+    return float((ranking.probe / size * _sum_over_ranks(gain, before, size)).sum() / ideal)
+
+
+@dataclass(frozen=True)
+class Metric:
+    label: str
+    compute: Callable[..., float]
+    takes_top: bool = False
+    weighted: bool = False
+
+
+METRICS = {
+    "auc": Metric("AUC", auc),
+    "dc_auc": Metric("Degree-corrected AUC", degree_corrected_auc, weighted=True),
+    "ap": Metric("Average precision", average_precision),
+    "precision": Metric("Precision", precision, takes_top=True),
+    "recall": Metric("Recall", recall, takes_top=True),
+    "ndcg": Metric("NDCG", ndcg),
+}
+
+
+def metric(name: str) -> Metric:
+    """Look up a name such as `ndcg` or `precision@100`."""
+    key, at, top = name.partition("@")
+    found = METRICS.get(key)
+    if found and not at:
+        return found
+    if found and found.takes_top and top.isdecimal() and int(top) > 0:
+        compute = partial(found.compute, top=int(top))
+        return replace(found, label=f"{found.label} at {int(top)}", compute=compute)
+    known = ", ".join(key + "[@L]" * entry.takes_top for key, entry in METRICS.items())
+    raise LocalpathError(f"unknown metric {name!r}; the metrics are {known}, with L 1 or more")
+
+
+def _won(probe: Array, absent: Standing) -> float:
+    """Count in Python integers, so that the one rounding is the last division."""
+    halves = 2 * (absent.total - absent.above) - absent.tied
+    return int(probe.astype(object) @ halves.astype(object)) / (2 * int(probe.sum()) * absent.total)
+
+
+def _ties(ranking: Ranking) -> tuple[Array, Array]:
+    """For each tie with probe links in it: how many pairs rank before it, and its size."""
+    before = ranking.absent.above + np.cumsum(ranking.probe) - ranking.probe
+    return before.astype(float), (ranking.probe + ranking.absent.tied).astype(float)
+
+
+def _hits(ranking: Ranking, top: int) -> float:
+    before, size = _ties(ranking)
+    return float((ranking.probe * np.clip(top - before, 0, size) / size).sum())
+
+
+@cache
+def _quadrature() -> tuple[Array, Array]:
+    points, weights = np.polynomial.legendre.leggauss(32)
+    return (points + 1) / 2, weights / 2
+
+
+def _sum_over_ranks(term: Callable[[Array], Array], before: Array, size: Array) -> Array:
+    """Σ term(r) for r = before + 1 … before + size, to about 1e-13, however large the size.
+
+    The tail is the Euler–Maclaurin midpoint formula, integrated over log r.
+    """
+    head = np.minimum(size, _SUMMED_RANKS).astype(np.int64)
+    firsts = np.cumsum(head) - head
+    ranks = np.repeat(before + 1 - firsts, head) + np.arange(head.sum())
+    sums = np.add.reduceat(term(ranks), firsts)
+    long = size > head
+    start, stop = (before + head)[long], (before + size)[long]
+    width = np.log1p((stop - start) / (start + 0.5))
+    points, weights = _quadrature()
+    at = (start + 0.5)[:, None] * np.exp(width[:, None] * points)
+    slopes = term(stop + 1) - term(stop) - term(start + 1) + term(start)
+    sums[long] += width * (term(at) * at * weights).sum(axis=1) - slopes / 24
+    return sums

@@ -1,0 +1,1 @@
+"""The similarity indices, one family a file, and their registry."""

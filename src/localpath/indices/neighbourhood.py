@@ -1,0 +1,72 @@
+"""Baselines that weigh or normalise short walks. In the formulas, k is a node's degree."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from localpath.indices import walks
+from localpath.indices.base import Block, Index, Scores
+from localpath.network.graph import Array, Network
+
+
+def walk_index(
+    label: str,
+    formula: Callable[[Array, Array, Array], Array] = lambda count, kx, ky: count,
+    damping: Callable[[Array], Array] | None = None,
+    length: int = 2,
+) -> Index:
+    """The index `formula(count, kx, ky)`, where `count` sums the walks of this length.
+
+    A walk counts as the product of `damping(k)` over its inner nodes.
+
+    >>> from localpath.network.graph import numbered
+    >>> path = numbered(4, np.array([[0, 1], [1, 2], [2, 3]]))
+    >>> jaccard = walk_index("Jaccard", lambda cn, kx, ky: cn / (kx + ky - cn))
+    >>> jaccard.scorer(path)(None).of_pairs(np.array([[0, 2]])).tolist()
+    [0.5]
+    """
+
+    def scorer(network: Network) -> Callable[[float | None], Scores]:
+        k = np.maximum(network.degrees, 1).astype(float)
+        factors = damping(k) if damping else walks.UNDAMPED
+
+        def of_pairs(pairs: Array) -> Array:
+            return formula(walks.walks_between(network, pairs, length, factors)[-1], *k[pairs.T])
+
+        def of_node(node: int) -> Array:
+            return formula(walks.walks_from(network, node, length, factors)[-1], k[node], k)
+
+        def blocks(known: Network, sources: Array) -> Iterator[Block]:
+            for (x, y), terms in walks.walk_blocks(network, known, sources, length, factors):
+                yield Block(x, y, formula(terms[-1], k[x], k[y]))
+
+        return lambda parameter: Scores(
+            of_pairs,
+            of_node,
+            lambda known: [partial(blocks, known, s) for s in walks.shares(network, length)],
+        )
+
+    return Index(
+        label.lower(),
+        label,
+        scorer,
+        lambda network, parameters, budget: walks.traversal_cost(network, length, passes=8),
+    )
+
+
+INDICES = [
+    walk_index("Salton", lambda cn, kx, ky: cn / np.sqrt(kx * ky)),
+    walk_index("Jaccard", lambda cn, kx, ky: cn / (kx + ky - cn)),
+    walk_index("Sorensen", lambda cn, kx, ky: 2 * cn / (kx + ky)),
+    # Hub promoted, hub depressed and Leicht–Holme–Newman.
+    walk_index("HPI", lambda cn, kx, ky: cn / np.minimum(kx, ky)),
+    walk_index("HDI", lambda cn, kx, ky: cn / np.maximum(kx, ky)),
+    walk_index("LHN", lambda cn, kx, ky: cn / (kx * ky)),
+    # Adamic–Adar. A common neighbour has degree 2 or more, so the floor changes no score.
+    walk_index("AA", damping=lambda k: 1 / np.log(np.maximum(k, 2))),
+    # Resource allocation.
+    walk_index("RA", damping=lambda k: 1 / k),
+    # Degree-normalised paths of length 3 (Kovács et al. 2019).
+    walk_index("L3", damping=lambda k: 1 / np.sqrt(k), length=3),
+]

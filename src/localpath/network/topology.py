@@ -1,0 +1,108 @@
+"""The quantities of Table I."""
+
+import numpy as np
+
+from localpath.network.graph import Array, Network
+from localpath.runtime import kernel, parallel_map
+from localpath.seeds import generator
+
+EXACT_DISTANCE_NODES = 20_000
+SAMPLED_SOURCES = 256
+
+
+def topology(
+    network: Network,
+    exact_distance_nodes: int = EXACT_DISTANCE_NODES,
+    sampled_sources: int = SAMPLED_SOURCES,
+    seed: int = 0,
+) -> dict[str, int | float | bool]:
+    """Table I's row for a connected network.
+
+    Above `exact_distance_nodes`, the distances are those from a uniform sample of sources.
+    """
+    degrees = network.degrees.astype(float)
+    sources = np.arange(network.size)
+    if network.size > max(exact_distance_nodes, sampled_sources):
+        sources = generator(seed, "", 0, "distances").choice(sources, sampled_sources, False)
+    pairs = distance_counts(network, sources)[1:]
+    distance = np.arange(1, len(pairs) + 1)
+    return {
+        "nodes": network.size,
+        "links": len(network.links),
+        "mean_degree": float(degrees.mean()),
+        "harmonic_distance": float(pairs.sum() / (pairs / distance).sum()),
+        "arithmetic_distance": float((pairs * distance).sum() / pairs.sum()),
+        "clustering": clustering(network),
+        "assortativity": assortativity(network),
+        "heterogeneity": float((degrees**2).mean() / degrees.mean() ** 2),
+        "distances_estimated": len(sources) < network.size,
+    }
+
+
+def distance_counts(network: Network, sources: Array) -> Array:
+    """How many nodes lie at each distance from the sources."""
+    lists = network.lists
+    shares = np.array_split(sources, min(64, len(sources)))
+    return np.trim_zeros(
+        sum(parallel_map(lambda share: _breadth_first(*lists, share), shares, "distances")), "b"
+    )
+
+
+def clustering(network: Network) -> float:
+    """The mean clustering coefficient of the nodes with two or more neighbours."""
+    degrees = network.degrees
+    counted = degrees > 1
+    if not counted.any():
+        return float("nan")
+    triangles = _triangles(*network.lists, degrees)[counted]
+    return float((2 * triangles / (degrees * (degrees - 1))[counted]).mean())
+
+
+def assortativity(network: Network) -> float:
+    """The correlation of the degrees at the two ends of a link; NaN if all are equal."""
+    ends = network.degrees[network.links].astype(float)
+    ends -= ends.mean()
+    variance = (ends**2).mean()
+    return float((ends[:, 0] * ends[:, 1]).mean() / variance) if variance else float("nan")
+
+
+@kernel
+def _breadth_first(starts: Array, neighbours: Array, sources: Array) -> Array:
+    size = len(starts) - 1
+    counts = np.zeros(size, np.int64)
+    queue = np.empty(size + 1, np.uint32)
+    for source in sources:
+        seen = np.zeros(size, np.bool_)
+        seen[source], queue[0] = True, source
+        head, tail, distance = 0, 1, 0
+        while head < tail:
+            counts[distance] += tail - head
+            first, head = head, tail
+            for position in range(first, head):
+                node = queue[position]
+                for at in range(starts[node], starts[node + 1]):
+                    queue[tail] = neighbours[at]
+                    tail += not seen[neighbours[at]]
+                    seen[neighbours[at]] = True
+            distance += 1
+    return counts
+
+
+@kernel
+def _triangles(starts: Array, neighbours: Array, degrees: Array) -> Array:
+    """Triangles at each node. A link scans only the list of its lesser end, so hubs are cheap."""
+    size = len(degrees)
+    twice = np.zeros(size, np.int64)
+    beside = np.zeros(size, np.int32)
+    for x in range(size):
+        for at in range(starts[x], starts[x + 1]):
+            beside[neighbours[at]] = x + 1
+        for at in range(starts[x], starts[x + 1]):
+            y = neighbours[at]
+            if degrees[y] < degrees[x] or (degrees[y] == degrees[x] and y < x):
+                common = 0
+                for other in range(starts[y], starts[y + 1]):
+                    common += beside[neighbours[other]] == x + 1
+                twice[x] += common
+                twice[y] += common
+    return twice // 2

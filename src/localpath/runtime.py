@@ -1,0 +1,91 @@
+"""Threads, compiled kernels and progress bars.
+
+Kernels release the interpreter lock and are spread over Python threads, while BLAS stays on one
+thread. Every task is then the same computation on any number of cores, and so is every result.
+"""
+
+import os
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager
+from functools import cache
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+F = TypeVar("F", bound=Callable[..., Any])
+
+_state = threading.local()
+
+
+def kernel(function: F) -> F:
+    """Compile a function with Numba on first use, and keep the machine code on disk."""
+    import numba
+
+    return numba.njit(cache=True, nogil=True, error_model="numpy")(function)  # type: ignore[return-value]
+
+
+def thread_count() -> int:
+    """The limit set by `threads`, else OMP_NUM_THREADS, else every core that we may use."""
+    if chosen := getattr(_state, "threads", None):
+        return int(chosen)
+    if (text := os.environ.get("OMP_NUM_THREADS", "")).isdigit() and int(text) > 0:
+        return int(text)
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+@contextmanager
+def threads(count: int | None) -> Iterator[None]:
+    """Use this many threads inside the block; None leaves the count as it is."""
+    before = getattr(_state, "threads", None)
+    _state.threads = count or before
+    try:
+        yield
+    finally:
+        _state.threads = before
+
+
+@cache
+def _blas() -> Any:
+    import scipy.linalg  # noqa: F401  (loads SciPy's BLAS, so that the controller finds it)
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
+
+
+def serial_blas() -> AbstractContextManager[Any]:
+    """Hold BLAS to one thread, whose rounding does not vary with the cores."""
+    return _blas().limit(limits=1, user_api="blas")
+
+
+def parallel_map(function: Callable[[T], R], items: Sequence[T], label: str = "") -> Iterator[R]:
+    """Map over threads, in order, holding few results at once. A nested call runs serially."""
+    workers = min(thread_count(), len(items))
+    results = _pooled(function, items, workers) if workers > 1 else map(function, items)
+    return iter(progress(results, label, len(items)) if label else results)
+
+
+def _pooled(function: Callable[[T], R], items: Sequence[T], workers: int) -> Iterator[R]:
+    pool = ThreadPoolExecutor(workers, initializer=setattr, initargs=(_state, "threads", 1))
+    waiting: deque[Future[R]] = deque()
+    try:
+        for item in items:
+            waiting.append(pool.submit(function, item))
+            if len(waiting) > 4 * workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
+    """Show a bar on standard error, if that is a terminal and the work lasts over a second."""
+    if not sys.stderr.isatty() or threading.current_thread() is not threading.main_thread():
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, label, total, leave=False, delay=1)
