@@ -1,5 +1,8 @@
 """The errors that a user can cause, and can mend from the message alone."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class LocalpathError(ValueError):
     """Bad input. The message names the file or option, the place and the cause."""
@@ -16,3 +19,13 @@ def option(key: str, value: object) -> str:
     '`split: random` in the config, or `--split random`'
     """
     return f"`{key}: {value}` in the config, or `--{key.replace('_', '-')} {value}`"
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put the name of a file or dataset in front of any error raised inside the block."""
+    try:
+        yield
+    except LocalpathError as error:
+        error.args = (f"{place}: {error}",)
+        raise

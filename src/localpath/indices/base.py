@@ -95,3 +95,5 @@ class Index:
     polynomial: Callable[[Network], Polynomial] | None = None
     #: Whether several parameters should be scored at once, each on a thread of its own.
     side_by_side: Callable[[Network], bool] = lambda network: False
+    #: For scores that were computed elsewhere, one set for each realisation.
+    for_realisation: "Callable[[int], Index] | None" = None

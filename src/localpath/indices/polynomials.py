@@ -10,7 +10,7 @@ from localpath.network.graph import Array
 
 
 @lru_cache(maxsize=1024)
-def coefficients(epsilon: float | None, terms: int) -> tuple[int, ...]:
+def coefficients(epsilon: float | Fraction | None, terms: int) -> tuple[int, ...]:
     """Integers in the ratio 1 : ε : ε² : …, with ε read as the decimal that it prints as.
 
     >>> coefficients(-0.01, 3)

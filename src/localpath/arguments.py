@@ -1,0 +1,135 @@
+"""The command line's grammar. It imports nothing heavy, so that `--help` is instant."""
+
+import argparse
+from typing import Any
+
+from localpath import __version__
+from localpath.budget import Budget
+
+_SPECS = """\
+A SPEC is an index with an optional parameter, or a list of values to choose from:
+  cn, lp[:ε], lp4[:ε], lpN[:ε], katz[:β]        the paper's indices
+  salton, jaccard, sorensen, hpi, hdi, lhn,
+  pa, aa, ra, l3, rwr[:c]                       baselines
+  FILE.py:FUNCTION[:VALUE,...]                  your own function
+  scores:FILE                                   pairs that another program scored
+"""
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        "localpath", description="Exact link prediction on any network.", allow_abbrev=False
+    )
+    top.add_argument("--version", action="version", version=f"localpath {__version__}")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, example: str, specs: bool = False) -> Any:
+        own = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"{_SPECS * specs}\nexample: localpath {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        own.add_argument("file", metavar="FILE", help="a network file, plain or packed")
+        if name != "split":
+            own.add_argument("--csv", action="store_true", help="print full-precision CSV")
+        own.add_argument("--threads", type=_positive, metavar="N", help="default: every core")
+        _add_reading(own.add_argument_group("reading an ambiguous file"))
+        if specs:
+            _add_budget(own.add_argument_group("budget for one index"))
+        return own
+
+    command("stats", "describe the giant component, as in Table I", "links.csv")
+
+    evaluate = command(
+        "evaluate", "score indices on hidden links", "links.csv --index cn lp:0.01 katz", True
+    )
+    many: dict[str, Any] = {"nargs": "+", "action": "extend"}
+    evaluate.add_argument(
+        "--index", required=True, metavar="SPEC", **many,
+        help="a row for each; a parameter that is left out is swept",
+    )  # fmt: skip
+    evaluate.add_argument(
+        "--metric", default=[], metavar="NAME", **many,
+        help="beside auc: dc_auc, ap, ndcg, precision[@L], recall[@L]",
+    )  # fmt: skip
+    evaluate.add_argument("--probe", metavar="FILE", help="hide these links, and draw no splits")
+    evaluate.add_argument(
+        "--tune", choices=["probe", "validation"], default="probe",
+        help="where a swept parameter is chosen (default: probe, as in the paper)",
+    )  # fmt: skip
+    _add_protocol(evaluate.add_argument_group("splits"))
+
+    predict = command(
+        "predict", "list the likeliest missing links", "links.csv --index lp:0.01 --top 20", True
+    )
+    predict.add_argument("--index", required=True, metavar="SPEC", help="with its parameter")
+    predict.add_argument("--top", type=_positive, default=10, metavar="K", help="default: 10")
+    predict.add_argument("--node", metavar="LABEL", help="list only this node's links")
+
+    split = command("split", "write the splits as CSV files", "links.csv --out splits")
+    split.add_argument("--out", required=True, metavar="FOLDER", help="where to write them")
+    _add_protocol(split.add_argument_group("splits"))
+
+    commands.add_parser(
+        "reproduce",
+        help="run the paper's workflow in this folder",
+        description="Run the workflow in this folder, with its config.yaml if it has one. "
+        "Further arguments go to Snakemake, and the default is all cores.",
+        usage="localpath reproduce [TARGET ...] [SNAKEMAKE OPTION ...]",
+        epilog="targets: figures, tables, report (the default is these three), compare, "
+        "predictions, splits. example: localpath reproduce figures --cores 2",
+        allow_abbrev=False,
+    )
+    return top
+
+
+def _add_reading(group: Any) -> None:
+    group.add_argument(
+        "--format", help="edgelist, adjacency, xlsx, gml, pajek, graphml, gexf, mtx or mat"
+    )
+    group.add_argument("--columns", metavar="A,B", help="the two ends, by name or counted from 1")
+    group.add_argument(
+        "--header", type=_header, metavar="true|false|LINE", help="is there one, or on which line"
+    )
+    group.add_argument("--separator", help="tab, semicolon, comma, pipe or space")
+    group.add_argument(
+        "--comments", type=_boolean, metavar="true|false", help="do #, %% and // start comments"
+    )
+    group.add_argument("--encoding", help="such as cp1251 or shift_jis")
+    group.add_argument("--member", help="a file in an archive, a sheet, or a MATLAB variable")
+
+
+def _add_protocol(group: Any) -> None:
+    group.add_argument(
+        "--split", choices=["connected", "random"], default="connected",
+        help="connected (the default) keeps the training set in one piece",
+    )  # fmt: skip
+    group.add_argument("--probe-fraction", type=float, default=0.1, metavar="F", help="default: 0.1")
+    group.add_argument("--realisations", type=_positive, default=10, metavar="N", help="default: 10")
+    group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
+    group.add_argument("--name", default="", help="draw the splits of this dataset of the workflow")
+
+
+def _add_budget(group: Any) -> None:
+    for name, default in vars(Budget()).items():
+        flag = f"--{name.replace('_', '-')}"
+        group.add_argument(flag, type=float, default=default, metavar="N", help=f"default: {default:g}")
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
+    return int(text)
+
+
+def _boolean(text: str) -> bool:
+    if text.lower() not in ("true", "yes", "false", "no"):
+        raise argparse.ArgumentTypeError(f"{text!r} is neither true nor false")
+    return text.lower() in ("true", "yes")
+
+
+def _header(text: str) -> bool | int:
+    return _positive(text) if text.isdecimal() else _boolean(text)

@@ -1,0 +1,70 @@
+"""Result files, written whole or not at all, and the same to the byte on every run."""
+
+import csv
+import json
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TextIO
+
+from localpath.errors import LocalpathError
+
+Rows = Sequence[Mapping[str, Any]]
+
+
+@contextmanager
+def replacing(path: str | Path) -> Iterator[TextIO]:
+    path = Path(path)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with partial.open("w", encoding="utf-8", newline="") as file:
+                yield file
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise LocalpathError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def write_text(path: str | Path, text: str) -> None:
+    with replacing(path) as file:
+        file.write(text)
+
+
+def write_json(path: str | Path, value: object) -> None:
+    write_text(path, json.dumps(value, indent=1, ensure_ascii=False) + "\n")
+
+
+def read_json(path: str | Path) -> Any:
+    return json.loads(Path(path).read_bytes())
+
+
+def write_rows(path: str | Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    with replacing(path) as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(header)
+        writer.writerows(rows)
+
+
+def write_csv(path: str | Path, rows: Rows, columns: Sequence[str] = ()) -> None:
+    with replacing(path) as file:
+        print_csv(file, rows, columns)
+
+
+def print_csv(file: TextIO, rows: Rows, columns: Sequence[str] = ()) -> None:
+    """Write at full precision. `columns` come first, and then any others that the rows have."""
+    names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(names)
+    writer.writerows([_cell(row.get(name)) for name in names] for row in rows)
+
+
+def _cell(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from running text as a formula. NaN is an empty cell."""
+    if isinstance(value, str) and re.match(r"\s*[=+@-]|[\t\r]", value):
+        return value if re.fullmatch(r"-\d+(\.\d+)?", value) else f"'{value}"
+    return None if value != value else value

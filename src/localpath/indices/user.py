@@ -1,0 +1,143 @@
+"""An index that is a plain function in the user's own file.
+
+The function is `f(adjacency, sources)` or `f(adjacency, sources, parameter)`, and returns a row of
+scores for each source node. One without an argument called `sources` returns the whole matrix.
+"""
+
+import importlib.util
+import inspect
+import logging
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from localpath.budget import Cost
+from localpath.errors import LocalpathError, located
+from localpath.indices.base import Index, Parameter, Scores
+from localpath.indices.rows import BLOCK_ENTRIES, row_groups, row_tasks
+from localpath.network.graph import Array, Network
+
+log = logging.getLogger(__name__)
+
+#: Up to this many scores are kept, which spares the function a second call for each block.
+KEPT_ENTRIES = 2**25
+
+
+def user_index(path: Path, function_name: str) -> Index:
+    name = f"{path}:{function_name}"
+    with located(f"index {name}"):
+        function = _load(path, function_name)
+        arguments = list(inspect.signature(function).parameters.values())
+        blockwise = [argument.name for argument in arguments[1:2]] == ["sources"]
+    parameter = None
+    if extra := arguments[1 + blockwise :]:
+        default = extra[0].default
+        parameter = Parameter(extra[0].name, (default,) if isinstance(default, int | float) else ())
+
+    def call(network: Network, value: float | None, sources: Array) -> Array:
+        # Whole values go in as integers, so that they can count steps or dimensions.
+        values = [] if value is None else [int(value) if float(value).is_integer() else value]
+        with located(f"index {name}"):
+            with _reported(path):
+                given = [network.adjacency(), *[sources.copy()] * blockwise, *values]
+                result = function(*given)
+                scores = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
+            return _checked(scores, sources, network, partial(_warn_asymmetric, name))
+
+    def cost(network: Network, parameters: int, budget: Any) -> Cost:
+        entries = network.size**2
+        held = min(entries, KEPT_ENTRIES) + 8 * BLOCK_ENTRIES if blockwise else 2 * entries
+        return Cost(4 * parameters * entries, 8 * held)
+
+    return Index(
+        name,
+        function_name,
+        lambda network: lambda value: _scores(partial(call, network, value), network, blockwise),
+        cost,
+        parameter,
+    )
+
+
+def _scores(call: Callable[[Array], Array], network: Network, blockwise: bool) -> Scores:
+    groups = row_groups(network.size) if blockwise else [np.arange(network.size)]
+    kept: dict[int, Array] = {}
+    lock = threading.Lock()  # The user's function need not be safe on threads.
+
+    def rows(sources: Array) -> Array:
+        """The rows of ascending nodes that lie in one group."""
+        group = int(sources[0]) // len(groups[0])
+        with lock:
+            if group not in kept:
+                if network.size**2 > KEPT_ENTRIES:
+                    kept.clear()
+                kept[group] = call(groups[group])
+            return kept[group][sources[0] - groups[group][0] :][: len(sources)]
+
+    def of_pairs(pairs: Array) -> Array:
+        scores = np.empty(len(pairs))
+        for sources in groups:
+            inside = (sources[0] <= pairs[:, 0]) & (pairs[:, 0] <= sources[-1])
+            if inside.any():
+                scores[inside] = rows(sources)[pairs[inside, 0] - sources[0], pairs[inside, 1]]
+        return scores
+
+    return Scores(of_pairs, lambda node: rows(np.array([node]))[0], partial(row_tasks, rows))
+
+
+def _load(path: Path, name: str) -> Callable[..., Any]:
+    if not path.is_file():
+        raise LocalpathError(f"there is no file {path}")
+    spec = importlib.util.spec_from_file_location(f"localpath_user_{path.stem}", path)
+    assert spec is not None
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    if (folder := str(path.parent.resolve())) not in sys.path:
+        sys.path.append(folder)
+    with _reported(path):
+        # Compiled from the text, since cached bytecode can miss an edit made within a second.
+        exec(compile(path.read_bytes(), str(path), "exec"), module.__dict__)
+    if not callable(function := getattr(module, name, None)):
+        raise LocalpathError(f"{path} defines no function {name}")
+    return function  # type: ignore[no-any-return]
+
+
+@contextmanager
+def _reported(path: Path) -> Iterator[None]:
+    """Turn the user's exception into a message, and keep their prints out of the results."""
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f"line {frame.lineno}: " for frame in frames if frame.filename == str(path)]
+        raise LocalpathError(f"{''.join(lines[-1:])}{type(error).__name__}: {error}") from error
+
+
+def _checked(scores: Array, sources: Array, network: Network, warn: Callable[[], None]) -> Array:
+    if scores.shape != (len(sources), network.size) or scores.dtype.kind not in "biuf":
+        raise LocalpathError(
+            f"it returned shape {scores.shape} of {scores.dtype}; expected numbers of shape "
+            f"{(len(sources), network.size)}, a row for each source and a column for each node"
+        )
+    scores = scores.astype(float)
+    scores[np.arange(len(sources)), sources] = 0
+    if not np.isfinite(scores).all():
+        row, column = np.argwhere(~np.isfinite(scores))[0]
+        kind = "NaN" if np.isnan(scores[row, column]) else "an infinite score"
+        x, y = network.labels[[sources[row], column]]
+        raise LocalpathError(f"it returned {kind} for the nodes {x!r} and {y!r}")
+    square = scores[:200, sources[:200]]
+    if not np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max()):
+        warn()
+    return scores
+
+
+@cache
+def _warn_asymmetric(name: str) -> None:
+    log.warning("index %s is not symmetric; a pair takes the score in its lower node's row", name)
