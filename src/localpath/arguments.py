@@ -107,8 +107,12 @@ def _add_protocol(group: Any) -> None:
         "--split", choices=["connected", "random"], default="connected",
         help="connected (the default) keeps the training set in one piece",
     )  # fmt: skip
-    group.add_argument("--probe-fraction", type=float, default=0.1, metavar="F", help="default: 0.1")
-    group.add_argument("--realisations", type=_positive, default=10, metavar="N", help="default: 10")
+    group.add_argument(
+        "--probe-fraction", type=float, default=0.1, metavar="F", help="default: 0.1"
+    )
+    group.add_argument(
+        "--realisations", type=_positive, default=10, metavar="N", help="default: 10"
+    )
     group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
     group.add_argument("--name", default="", help="draw the splits of this dataset of the workflow")
 
@@ -116,7 +120,9 @@ def _add_protocol(group: Any) -> None:
 def _add_budget(group: Any) -> None:
     for name, default in vars(Budget()).items():
         flag = f"--{name.replace('_', '-')}"
-        group.add_argument(flag, type=float, default=default, metavar="N", help=f"default: {default:g}")
+        group.add_argument(
+            flag, type=float, default=default, metavar="N", help=f"default: {default:g}"
+        )
 
 
 def _positive(text: str) -> int:

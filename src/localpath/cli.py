@@ -88,7 +88,7 @@ def _show(rows: Rows, options: Namespace, columns: Sequence[str] = ()) -> None:
 
 def _reproduce(arguments: list[str]) -> NoReturn:
     """Hand over to Snakemake. The user's arguments come last, so they override ours."""
-    from localpath.config import workflow_folder
+    from localpath.pipeline.locations import workflow_folder
 
     folder = workflow_folder()
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(folder / "Snakefile")]

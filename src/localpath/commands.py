@@ -48,9 +48,9 @@ def evaluate(
         given = read_probe(Path(probe), network)
         splits = Splits(network, 1, lambda realisation: given, validate)
     with located(describe(source)):
+        for spec in specs:
+            check_budget(spec, splits, budget)
         grids = [spec.parameters(network) for spec in specs]
-        for spec, grid in zip(specs, grids):
-            check_budget(spec.index, len(grid), splits, budget)
         rows = []
         for spec, grid in zip(specs, grids):
             result = sweep(spec.index, grid, splits, metrics)

@@ -66,5 +66,5 @@ def print_csv(file: TextIO, rows: Rows, columns: Sequence[str] = ()) -> None:
 def _cell(value: object) -> object:
     """An apostrophe keeps a spreadsheet from running text as a formula. NaN is an empty cell."""
     if isinstance(value, str) and re.match(r"\s*[=+@-]|[\t\r]", value):
-        return value if re.fullmatch(r"-\d+(\.\d+)?", value) else f"'{value}"
+        return value if re.fullmatch(r"-\d+(\.\d+)?(e[-+]\d+)?", value) else f"'{value}"
     return None if value != value else value

@@ -11,6 +11,7 @@ from localpath.evaluation.ranking import rankings
 from localpath.evaluation.splits import Split
 from localpath.evaluation.tuning import best_position
 from localpath.indices.base import Index
+from localpath.indices.registry import Spec
 from localpath.network.graph import Array, Network
 from localpath.runtime import progress
 
@@ -63,8 +64,10 @@ class Sweep:
         return rows
 
 
-def check_budget(index: Index, parameters: int, splits: Splits, budget: Budget) -> None:
+def check_budget(spec: Spec, splits: Splits, budget: Budget) -> None:
     """Price a sweep on the whole network, which no training set much exceeds."""
+    index = spec.index
+    parameters = len(spec.values or (index.parameter.grid if index.parameter else [None]))
     runs = splits.count * (2 if splits.validate and parameters > 1 else 1)
     share = Budget(budget.max_memory_mb, budget.max_operations / runs)
     budget.check(index.label, index.cost(splits.network, parameters, share).repeated(runs))

@@ -23,7 +23,12 @@ def timings(network: Network, seconds: float, budget: Budget) -> list[dict[str, 
     _warm_up()
     rows: list[dict[str, object]] = []
     for name in ALGORITHMS:
-        row: dict[str, object] = {"index": name, "milliseconds": None, "bytes": None, "status": "ok"}
+        row: dict[str, object] = {
+            "index": name,
+            "milliseconds": None,
+            "bytes": None,
+            "status": "ok",
+        }
         try:
             budget.check(f"the paper's algorithm for {name}", _cost(name, network))
         except TooLargeError as error:

@@ -18,6 +18,7 @@ from localpath.indices.user import user_index
 from localpath.network.graph import Network
 
 MAX_ORDER = 1000
+_USER_SPEC = re.compile(r"(.+\.py):(\w+)(?:(:)(.*))?")
 
 
 @dataclass(frozen=True)
@@ -72,13 +73,19 @@ def parse_spec(text: str) -> Spec:
     name, colon, values = text.strip().partition(":")
     if name == "scores" and values:
         return Spec(outside_index(values))
-    if own := re.fullmatch(r"(.+\.py):(\w+)(?:(:)(.*))?", text.strip()):
+    if own := _USER_SPEC.fullmatch(text.strip()):
         index, colon, values = user_index(Path(own[1]), own[2]), own[3], own[4]
     else:
         index = _named(name.casefold())
     if colon and index.parameter is None:
         raise LocalpathError(f"{text}: {index.name} takes no parameter")
     return Spec(index, tuple(_number(text, value) for value in values.split(",")) if colon else ())
+
+
+def user_file(text: str) -> Path | None:
+    """The Python file that a SPEC names, if it names one."""
+    own = _USER_SPEC.fullmatch(text.strip())
+    return Path(own[1]) if own else None
 
 
 def _named(name: str) -> Index:

@@ -6,7 +6,7 @@ import re
 import shutil
 import threading
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -30,9 +30,9 @@ def sha256(path: str | Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def unreachable(urls: Iterable[str]) -> set[str]:
+def unreachable(urls: Collection[str]) -> set[str]:
     """The URLs whose host takes no connection. Any answer, an error included, is a sign of life."""
-    by_host = {urlsplit(url)[:2]: url for url in (urls := list(urls))}
+    by_host = {urlsplit(url)[:2]: url for url in urls}
     alive: set[Any] = set()
 
     def knock(host: Any) -> None:

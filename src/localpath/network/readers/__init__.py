@@ -77,7 +77,11 @@ def _open(path: Path, options: ReadOptions) -> tuple[bytes, str, ReadOptions, tu
         return data, "xlsx", options, ()
     extension = Path(name).suffix[1:].casefold()
     binary = b"\0" in data[:20] and not data.startswith((b"\xff\xfe", b"\xfe\xff"))
-    if options.format == "mat" or re.match(rb"MATLAB \d\.\d", data) or (extension == "mat" and binary):
+    if (
+        options.format == "mat"
+        or re.match(rb"MATLAB \d\.\d", data)
+        or (extension == "mat" and binary)
+    ):
         return data, "mat", options, ()
     if member is not None:
         raise LocalpathError(f"it is no archive or workbook, so it has no member {member!r}")

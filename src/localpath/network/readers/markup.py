@@ -26,7 +26,9 @@ def read_markup(data: bytes, options: ReadOptions) -> Listing:
             element.clear()
         elif tag == "edge":
             place = f"edge {len(links) + 1}"
-            links.append((_attribute(element, "source", place), _attribute(element, "target", place)))
+            links.append(
+                (_attribute(element, "source", place), _attribute(element, "target", place))
+            )
             weighted += len(element) > 0 or "weight" in element.attrib
             element.clear()
         elif tag == "graph":

@@ -1,0 +1,15 @@
+"""Judge the paper's claims."""
+
+from typing import TYPE_CHECKING
+
+from localpath.files import write_csv
+from localpath.paper.claims import judge
+from localpath.paper.results import Results
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    claims = judge(Results(), snakemake.params.protocols, snakemake.params.model)
+    write_csv(snakemake.output[0], [claim._asdict() for claim in claims])

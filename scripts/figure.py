@@ -1,0 +1,14 @@
+"""Draw one figure from the result files."""
+
+from typing import TYPE_CHECKING
+
+from localpath.paper.figures import draw
+from localpath.paper.results import Results
+from localpath.paper.style import save
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    save(draw(snakemake.wildcards.name, Results(), snakemake.params.points), *snakemake.output)

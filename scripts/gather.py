@@ -1,0 +1,15 @@
+"""Join the datasets' files of one kind."""
+
+from typing import TYPE_CHECKING
+
+from localpath.files import write_csv
+from localpath.pipeline.summaries import gathered
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    params = snakemake.params
+    rows = gathered(params.cases, snakemake.input, params.missing, params.indices)
+    write_csv(snakemake.output[0], rows)

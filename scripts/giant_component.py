@@ -1,0 +1,23 @@
+"""Store a dataset's giant component, and log what was dropped."""
+
+from typing import TYPE_CHECKING
+
+from localpath.files import write_json
+from localpath.network.load import with_giant
+from localpath.network.store import save_network
+from localpath.pipeline.datasets import open_dataset
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake) as log:
+    whole, origin = open_dataset(list(snakemake.input), snakemake.params.source)
+    network, origin["notes"] = with_giant(whole, origin["notes"])
+    for note in origin["notes"]:
+        log.warning(note)
+    log.info("kept %d nodes and %d links", network.size, len(network.links))
+    save_network(snakemake.output.network, network)
+    write_json(
+        snakemake.output.origin, {"nodes": network.size, "links": len(network.links)} | origin
+    )

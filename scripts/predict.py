@@ -1,0 +1,25 @@
+"""List a dataset's likeliest missing links."""
+
+from typing import TYPE_CHECKING
+
+from localpath.budget import Budget
+from localpath.errors import TooLargeError
+from localpath.files import write_csv
+from localpath.indices.prediction import predictions
+from localpath.indices.registry import parse_spec
+from localpath.pipeline.datasets import open_dataset
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake) as log:
+    params = snakemake.params
+    network, _ = open_dataset(list(snakemake.input.files), params.source)
+    spec, budget = parse_spec(params.options["index"]), Budget(**params.budget)
+    try:
+        rows = predictions(network, spec, params.options["top"], None, budget)
+    except TooLargeError as error:
+        log.warning("too large: %s", error)
+        rows = [{"status": f"too large: {error}"}]
+    write_csv(snakemake.output[0], rows, ["source", "target", "score"])

@@ -1,0 +1,18 @@
+"""Copy the current results into the docs."""
+
+import shutil
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from localpath.files import write_text
+from localpath.paper.report import snapshot_page
+from localpath.paper.results import Results
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    write_text(snakemake.output.page, snapshot_page(Results(), snakemake.params.seed))
+    for picture in snakemake.output.pictures:
+        shutil.copyfile(Path("figures", Path(picture).name), picture)

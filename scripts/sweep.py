@@ -1,0 +1,22 @@
+"""Sweep the paper's indices on a dataset."""
+
+from typing import TYPE_CHECKING
+
+from localpath.budget import Budget
+from localpath.files import write_csv
+from localpath.pipeline.experiments import paper_sweeps, signed
+from localpath.pipeline.storage import open_splits
+from localpath.pipeline.summaries import TUNED_COLUMNS
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    params = snakemake.params
+    splits = open_splits(snakemake.input.network, snakemake.input.splits)
+    everything, best = paper_sweeps(
+        splits, signed(params.epsilon), params.beta, params.fixed, Budget(**params.budget)
+    )
+    write_csv(snakemake.output.sweep, everything, TUNED_COLUMNS)
+    write_csv(snakemake.output.tuned, best, TUNED_COLUMNS)

@@ -1,0 +1,14 @@
+"""Write one table as CSV, Markdown and LaTeX."""
+
+from typing import TYPE_CHECKING
+
+from localpath.paper.formats import save_table
+from localpath.paper.results import Results
+from localpath.paper.tables import TABLES
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    save_table(TABLES[snakemake.wildcards.name](Results()), *snakemake.output)

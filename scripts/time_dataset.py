@@ -1,0 +1,18 @@
+"""Time the paper's algorithms on a dataset's giant component."""
+
+from typing import TYPE_CHECKING
+
+from localpath.budget import Budget
+from localpath.evaluation.timing import timings
+from localpath.files import write_csv
+from localpath.network.store import open_network
+from localpath.pipeline.provenance import hardware
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    network, params = open_network(snakemake.input.network), snakemake.params
+    rows = timings(network, params.seconds, Budget(**params.budget))
+    write_csv(snakemake.output[0], [row | {"hardware": hardware()} for row in rows])

@@ -1,0 +1,17 @@
+"""Trace the traversal of the complete graph on four nodes."""
+
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from localpath.files import write_json
+from localpath.indices.plain import trace
+from localpath.network.graph import numbered
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    write_json(snakemake.output[0], trace(numbered(4, np.array(list(combinations(range(4), 2))))))

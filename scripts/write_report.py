@@ -1,0 +1,14 @@
+"""Write the report."""
+
+from typing import TYPE_CHECKING
+
+from localpath.files import write_text
+from localpath.paper.report import report_page
+from localpath.paper.results import Results
+from localpath.pipeline.jobs import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    write_text(snakemake.output[0], report_page(Results(), snakemake.params.config))

@@ -1,0 +1,54 @@
+"""Tests and fits on the values of a few realisations."""
+
+import numpy as np
+from scipy.special import stdtr, stdtrit
+
+from localpath.network.graph import Array
+
+
+def standard_error(values: Array) -> float:
+    return float(values.std(ddof=1) / np.sqrt(len(values))) if len(values) > 1 else float("nan")
+
+
+def critical_t(count: int, level: float) -> float:
+    """The two-sided critical value for the mean of so many values."""
+    return float(stdtrit(count - 1, (1 + level) / 2))
+
+
+def corrected_t_test(differences: Array, probe_fraction: float) -> tuple[float, float]:
+    """t and the two-sided p of paired differences, over splits that share most of their links.
+
+    The variance of the mean is s²(1/n + probe/training), after Nadeau and Bengio (2003).
+    """
+    count, mean = len(differences), float(differences.mean())
+    if count < 2:
+        return float("nan"), float("nan")
+    variance = differences.var(ddof=1) * (1 / count + probe_fraction / (1 - probe_fraction))
+    if variance == 0:
+        return (float(np.copysign(np.inf, mean)), 0.0) if mean else (0.0, 1.0)
+    t = mean / float(np.sqrt(variance))
+    return t, float(2 * stdtr(count - 1, -abs(t)))
+
+
+def holm(p_values: Array) -> Array:
+    """Holm's step-down adjustment for testing several hypotheses. NaN stays NaN.
+
+    >>> holm(np.array([0.04, 0.01, 0.03])).round(2).tolist()
+    [0.06, 0.03, 0.06]
+    """
+    order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]
+    adjusted = np.full(len(p_values), np.nan)
+    adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
+    return np.minimum(adjusted, 1)
+
+
+def power_law(x: Array, y: Array) -> tuple[float, Array, Array]:
+    """The log-log slope over the larger half of the points, and the fitted line's x and y.
+
+    The smaller half is left out because a complexity is a statement about large inputs.
+    """
+    x, y = (values[np.argsort(x)][max(0, min(len(x) // 2, len(x) - 2)) :] for values in (x, y))
+    if len(x) < 2:
+        return float("nan"), x, y
+    slope, offset = np.polyfit(np.log(x), np.log(y), 1)
+    return float(slope), x, np.exp(offset) * x**slope

@@ -1,0 +1,1 @@
+"""Published values, claims, figures, tables and the report. All of it reads result files."""

@@ -1,0 +1,29 @@
+"""Every checkable claim of the paper, with a computed verdict."""
+
+from typing import Any
+
+from localpath.paper.claims.model import model_claims
+from localpath.paper.claims.networks import network_claims
+from localpath.paper.claims.verdicts import DIFFERS, Claim
+from localpath.paper.published import published
+from localpath.paper.results import Results
+
+_KINDS = ("Table", "Fig.", "Section", "Appendix")
+
+
+def judge(
+    results: Results, protocols: dict[str, dict[str, Any]], model: dict[str, Any]
+) -> list[Claim]:
+    """`protocols` holds each dataset's protocol, and `model` the config's settings of the model."""
+    claims = list(model_claims(results, model))
+    for name in published()["datasets"]:
+        claims += network_claims(results, name, protocols.get(name))
+    claims.sort(key=lambda claim: (_KINDS.index(claim.place.split()[0]), claim.place))
+    return [_with_cause(claim) for claim in claims]
+
+
+def _with_cause(claim: Claim) -> Claim:
+    cause = published()["causes"].get("/".join(claim[:3]))
+    if cause and claim.verdict == DIFFERS:
+        return claim._replace(note=f"{cause} {claim.note}".strip())
+    return claim

@@ -1,0 +1,77 @@
+"""The report's own plots: our AUCs against the paper's, and the AUC against each parameter."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from localpath.evaluation.statistics import standard_error
+from localpath.paper.results import Results
+from localpath.paper.style import GREY, SERIES, canvas, say_empty
+
+
+def agreement_figure(results: Results) -> Figure:
+    claims = results["claims"]
+    cells = claims[claims["quantity"].isin(list(SERIES)) & (claims["verdict"] != "not run")]
+    cells = cells.drop_duplicates(["dataset", "quantity"])
+    figure = canvas(7.4, 3.4)
+    direct, residual = figure.subplots(1, 2, width_ratios=[1, 1.25])
+    if cells.empty:
+        for axes in (direct, residual):
+            say_empty(axes, "none of the paper's\nnetworks was run")
+        return figure
+    names = list(cells["dataset"].unique())
+    for cell in cells.itertuples():
+        aucs = results.values("realisations", "auc", dataset=cell.dataset, index=cell.quantity)
+        paper, error, look = float(cell.paper), standard_error(aucs), SERIES[cell.quantity]
+        place = names.index(cell.dataset) + 0.14 * (list(SERIES).index(cell.quantity) - 2)
+        direct.errorbar(paper, aucs.mean(), error, markerfacecolor="none", **look)
+        residual.errorbar(place, aucs.mean() - paper, error, **look)
+        if cell.verdict == "differs":
+            at = (place, aucs.mean() - paper)
+            residual.annotate("differs", at, (6, 0), textcoords="offset points", va="center")
+    direct.axline((0.9, 0.9), slope=1, color=GREY, linewidth=0.8, zorder=0)
+    direct.set(xlabel="AUC in the paper", ylabel="Our AUC")
+    direct.legend(handles=[Line2D([], [], linestyle="", label=k, **v) for k, v in SERIES.items()])
+    residual.axhline(0, color=GREY, linewidth=0.8, zorder=0)
+    residual.set_xticks(range(len(names)), names)
+    residual.set_ylabel("Ours − the paper's")
+    return figure
+
+
+def parameters_figure(results: Results) -> Figure:
+    """A row for each network. Negative ε has its own panel, since its AUC is often far lower."""
+    names = list(results["sweeps"]["dataset"].unique())
+    figure = canvas(7.4, 0.5 + 1.45 * max(len(names), 1))
+    if not names:
+        say_empty(figure.subplots(), "no network was run")
+        return figure
+    for name, panels in zip(names, figure.subplots(len(names), 3, squeeze=False)):
+        for axes, symbol, sign in zip(
+            panels, (r"$-\epsilon$", r"$\epsilon$", r"$\beta$"), (-1, 1, 1)
+        ):
+            for index in ["Katz"] if "beta" in symbol else ["LP", "LP4"]:
+                _curve(axes, results, name, index, sign)
+            if not axes.lines:
+                say_empty(axes, "too large")
+            axes.set_xlabel(symbol, labelpad=0)
+            axes.tick_params(labelsize=7)
+        panels[0].invert_xaxis()
+        panels[0].set_ylabel("AUC")
+        panels[0].set_title(name, loc="left", weight="bold", parse_math=False)
+    handles = [Line2D([], [], label=index, **SERIES[index]) for index in ("LP", "LP4", "Katz")]
+    handles.append(Line2D([], [], color="black", marker="*", markersize=9, ls="", label="optimum"))
+    figure.legend(handles=handles, loc="outside upper center", ncols=4)
+    return figure
+
+
+def _curve(axes: Axes, results: Results, dataset: str, index: str, sign: int) -> None:
+    rows = results.where("sweeps", dataset=dataset, index=index)
+    means: pd.Series = rows[sign * rows["parameter"] > 0].groupby("parameter")["auc"].mean()
+    if means.empty:
+        return
+    axes.semilogx(sign * means.index, means, markersize=2.5, **SERIES[index])
+    best = results.values("accuracy", "parameter", dataset=dataset, index=index)[0]
+    if best in means.index:
+        colour = SERIES[index]["color"]
+        axes.plot(sign * best, means[best], "*", markersize=11, color=colour, mec="black", zorder=3)

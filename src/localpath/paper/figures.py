@@ -1,0 +1,80 @@
+"""The paper's plots on the model, Figs. 1, 2, 4 and 5, and the way to every figure by its name."""
+
+from collections.abc import Callable, Sequence
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter
+
+from localpath.evaluation.statistics import power_law
+from localpath.paper.diagnostics import agreement_figure, parameters_figure
+from localpath.paper.results import Results
+from localpath.paper.style import GREY, SERIES, canvas, say_empty
+from localpath.paper.traversal import traversal_figure
+
+_SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
+_NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}
+
+
+def draw(name: str, results: Results, points: Sequence[Sequence[float]]) -> Figure:
+    """`points` are the model's points in Fig. 1 or 2."""
+    figures: dict[str, Callable[[], Figure]] = {
+        "fig1_noise": lambda: accuracy_figure(results, points, "noise"),
+        "fig2_density": lambda: accuracy_figure(results, points, "degree"),
+        "fig3_traversal": lambda: traversal_figure(results.json("traversal")),
+        "fig4_time_size": lambda: time_figure(results, "nodes"),
+        "fig5_time_degree": lambda: time_figure(results, "degree"),
+        "agreement": lambda: agreement_figure(results),
+        "parameters": lambda: parameters_figure(results),
+    }
+    return figures[name]()
+
+
+def accuracy_figure(results: Results, points: Sequence[Sequence[float]], axis: str) -> Figure:
+    wanted = pd.DataFrame(points, columns=list(_SYMBOLS))
+    rows = wanted.astype(float).merge(results.where("model_accuracy").astype({"noise": float}))
+    figure = canvas()
+    axes = figure.subplots()
+    axes.axhline(0.5, color=GREY, linestyle=":", linewidth=0.8)
+    for index, own in rows.groupby("index", sort=False):
+        axes.errorbar(
+            own[axis], own["auc_mean"], own["auc_sd"].fillna(0), label=index, **SERIES[index]
+        )
+    axes.set(xlabel=_label(axis), ylabel="Accuracy (AUC)", title=_held(wanted, axis))
+    if len(rows):
+        axes.legend(loc="upper right" if axis == "noise" else "center right")
+    return figure
+
+
+def time_figure(results: Results, axis: str) -> Figure:
+    rows = results.where(f"timing_{axis}")
+    figure = canvas()
+    axes = figure.subplots()
+    if rows.empty:
+        say_empty(axes, "too large")
+        return figure
+    for index, own in rows.groupby("index", sort=False):
+        times = own.groupby(axis)["milliseconds"].agg(["mean", "std"]).fillna(0)
+        slope, x, y = power_law(times.index.to_numpy(), times["mean"].to_numpy())
+        label = f"{index}, slope {slope:.2f}".replace("-", "−") if len(times) > 1 else index
+        bars = [times["std"].clip(upper=0.9 * times["mean"]), times["std"]]
+        axes.errorbar(
+            times.index, times["mean"], bars, linestyle="none", label=label, **SERIES[index]
+        )
+        axes.plot(x, y, color=SERIES[index]["color"])
+    axes.set(xscale="log", yscale="log", xlabel=_label(axis), ylabel="Time (ms)")
+    ticks = sorted(rows[axis].unique())
+    axes.set_xticks(ticks, [str(tick) for tick in ticks])
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.set_title(_held(rows, axis))
+    axes.legend(loc="upper left" if axis == "nodes" else "lower right")
+    return figure
+
+
+def _label(axis: str) -> str:
+    return f"{_NAMES[axis]} ${_SYMBOLS[axis]}$"
+
+
+def _held(rows: pd.DataFrame, axis: str) -> str:
+    fixed = (name for name in _SYMBOLS if name != axis)
+    return ", ".join(f"${_SYMBOLS[name]}$ = {rows[name].iloc[0]:g}" for name in fixed)

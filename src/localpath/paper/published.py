@@ -1,0 +1,21 @@
+"""The paper's own values, from published.yaml."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+
+@cache
+def published() -> dict[str, Any]:
+    return yaml.safe_load(Path(__file__).with_suffix(".yaml").read_bytes())
+
+
+def printed(table: str) -> dict[tuple[str, str], str]:
+    """A table's cells as the paper prints them, by dataset and quantity."""
+    return {
+        (dataset, quantity): row[position]
+        for position, dataset in enumerate(published()["datasets"])
+        for quantity, row in published()[table].items()
+    }

@@ -1,0 +1,131 @@
+"""The workflow's config: its layers, and the checks that a schema cannot make."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from localpath.errors import LocalpathError, located
+from localpath.evaluation.metrics import metric
+from localpath.indices.registry import parse_spec, user_file
+from localpath.network.model import check_model
+from localpath.network.readers.base import ReadOptions
+from localpath.network.readers.text import normalise
+from localpath.network.readers.unpack import read_bytes
+from localpath.pipeline import typed_yaml
+from localpath.pipeline.experiments import signed
+from localpath.pipeline.locations import check_name, workflow_folder
+from localpath.pipeline.points import AXES, points
+
+Config = dict[str, Any]
+READ_KEYS = tuple(field.name for field in fields(ReadOptions))
+_SOURCES = ("path", "url", "networkx")
+
+
+def schema() -> dict[str, Any]:
+    return yaml.safe_load((workflow_folder() / "workflow/schemas/config.schema.yaml").read_bytes())
+
+
+def load_config(files: Sequence[Path] = (), overrides: Mapping[str, Any] | None = None) -> Config:
+    """The defaults, then ./config.yaml, then `files`, then `overrides`.
+
+    A later layer's `datasets`, or any list, replaces an earlier one's.
+    """
+    rules = schema()
+    config = typed_yaml.defaults(rules)
+    places: dict[tuple[Any, ...], str] = {}
+    own = [path for path in (Path("config.yaml"), Path("config.yml")) if path.exists()][:1]
+    layers = [(str(path), _text(path)) for path in (*own, *files)]
+    for name, text in [*layers, ("--config", yaml.safe_dump(dict(overrides or {})))]:
+        with located(name):
+            values, lines = typed_yaml.parse(text, rules)
+        places |= {path: f"{name}: line {line}" for path, line in lines.items()}
+        for key, value in values.items():
+            merged = isinstance(value, dict) and key != "datasets"
+            config[key] = config[key] | value if merged else value
+    if "datasets" not in config:
+        packaged = typed_yaml.parse(_text(workflow_folder() / "config.yaml"), rules)[0]
+        config["datasets"] = packaged.get("datasets", {})
+    _check(config, places)
+    return config
+
+
+def compared_indices(config: Config) -> dict[str, dict[str, Any]]:
+    """The `spec` and `grid` of each index that `compare` runs, by its name in the tables."""
+    entries = {spec: spec for spec in config["compare"]["baselines"]} | config["compare"]["indices"]
+    indices = {}
+    for name, entry in entries.items():
+        entry = {"spec": entry} if isinstance(entry, str) else entry
+        indices[name] = {"grid": _config_grid(entry["spec"].casefold(), config)} | entry
+    return indices
+
+
+def _config_grid(spec: str, config: Config) -> list[float] | None:
+    if spec.rstrip("0123456789") == "lp":
+        return signed(config["epsilon"])
+    return config["beta"] if spec == "katz" else None
+
+
+def _text(path: Path) -> str:
+    with located(path):
+        return normalise(read_bytes(path))[0].decode()
+
+
+def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
+    def at(*path: str) -> AbstractContextManager[None]:
+        nearest = (places[path[:n]] for n in range(len(path), 0, -1) if path[:n] in places)
+        return located(f"{next(nearest, 'config')}: {'.'.join(path)}")
+
+    for name, entry in config["datasets"].items():
+        with at("datasets", name):
+            _check_unique(name, list(config["datasets"]))
+            _check_dataset(entry)
+    with at("model"):
+        for axis in AXES:
+            for point in points(config["model"], axis):
+                check_model(*point)
+    with at("predictions", "index"):
+        _check_spec(config["predictions"]["index"], None)
+    with at("compare", "metrics"):
+        for name in config["compare"]["metrics"]:
+            metric(name)
+    indices = compared_indices(config)
+    for name, entry in indices.items():
+        with at(
+            "compare", "indices" if name in config["compare"]["indices"] else "baselines", name
+        ):
+            if name in config["compare"]["indices"]:
+                _check_unique(name, list(indices))
+            _check_spec(entry["spec"], entry["grid"])
+    with at("compare", "reference"):
+        if (reference := config["compare"]["reference"]) not in indices:
+            raise LocalpathError(f"{reference!r} must be one of the indices: {', '.join(indices)}")
+
+
+def _check_unique(name: str, names: list[str]) -> None:
+    check_name(name)
+    if sum(other.casefold() == name.casefold() for other in names) > 1:
+        raise LocalpathError("another name differs only in case, so their files could collide")
+
+
+def _check_dataset(entry: dict[str, Any]) -> None:
+    if sum(key in entry for key in _SOURCES) != 1:
+        raise LocalpathError(
+            "give just one of `path`, `url` and `networkx`, indented below the name"
+        )
+    if "path" in entry:
+        entry["path"] = str(Path(entry["path"]).expanduser())
+        if not Path(entry["path"]).is_file():
+            raise LocalpathError(f"there is no file {entry['path']}, seen from {Path.cwd()}")
+    ReadOptions(**{key: entry[key] for key in READ_KEYS if key in entry})
+
+
+def _check_spec(spec: str, grid: list[float] | None) -> None:
+    """The user's own file is not run here, but in its job."""
+    if (path := user_file(spec)) is None:
+        parse_spec(spec).with_grid(grid)
+    elif not path.is_file():
+        raise LocalpathError(f"there is no file {path}")

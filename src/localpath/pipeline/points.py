@@ -1,0 +1,25 @@
+"""The points of the model's figures."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+#: What a figure can vary, and the key of the config's `model` that lists its values.
+AXES = {"noise": "noises", "degree": "degrees", "nodes": "sizes"}
+
+
+class Point(NamedTuple):
+    nodes: int
+    degree: int
+    noise: float
+
+    @property
+    def name(self) -> str:
+        """Its folder, and its name in the seeds."""
+        return f"N{self.nodes}_k{self.degree}_p{self.noise:.12g}"
+
+
+def points(model: Mapping[str, Any], *axes: str) -> list[Point]:
+    """The points along each of these axes, in order and once each."""
+    centre = Point(model["nodes"], model["degree"], float(model["noise"]))
+    along = (centre._replace(**{axis: value}) for axis in axes for value in model[AXES[axis]])
+    return sorted({point._replace(noise=float(point.noise)) for point in along})

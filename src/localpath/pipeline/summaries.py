@@ -1,0 +1,54 @@
+"""The jobs' result files, joined into one file for each kind."""
+
+import csv
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from pathlib import Path
+from statistics import fmean, stdev
+from typing import Any
+
+NOT_DOWNLOADED = "not downloaded"
+TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
+PAPER_INDICES = ("CN", "LP", "Katz", "LP*", "LP4")
+
+Rows = list[dict[str, Any]]
+
+
+def gathered(
+    keys: Sequence[Mapping[str, Any]], paths: Sequence[str], missing: Sequence[str] = (),
+    indices: Sequence[str] = (),
+) -> Rows:  # fmt: skip
+    """The rows of each file behind its key's columns. A missing dataset has no file.
+
+    It gets one row that says so, or one for each of `indices`.
+    """
+    files, rows = iter(paths), []
+    for key in keys:
+        if key.get("dataset") in missing:
+            blanks = [{"index": index} for index in indices] or [{}]
+            rows += [{**key, **blank, "status": NOT_DOWNLOADED} for blank in blanks]
+        else:
+            with Path(next(files)).open(encoding="utf-8", newline="") as file:
+                rows += [{**key, **row} for row in csv.DictReader(file)]
+    return rows
+
+
+def accuracy(rows: Rows, keys: Sequence[str]) -> Rows:
+    """The mean and the standard deviation over the realisations, for each key and index."""
+    summary = []
+    for _, grouped in groupby(rows, lambda row: [row[key] for key in (*keys, "index")]):
+        group = list(grouped)
+        row = {key: group[0].get(key) for key in (*keys, "index", "parameter")}
+        row |= _moments(group, "auc")
+        row |= {"realisations": sum(own["status"] == "ok" for own in group)}
+        row |= {"status": group[0]["status"]}
+        summary.append(row | (_moments(group, "validated_auc") if "dataset" in keys else {}))
+    return summary
+
+
+def _moments(group: Rows, column: str) -> dict[str, float | None]:
+    values = [float(row[column]) for row in group if row.get(column)]
+    return {
+        f"{column}_mean": fmean(values) if values else None,
+        f"{column}_sd": stdev(values) if len(values) > 1 else None,
+    }
