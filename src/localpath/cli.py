@@ -21,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
         _reproduce(arguments[1:])
     options = parser().parse_args(arguments)
+    runtime.spare_the_collector()
     log, handler = logging.getLogger("localpath"), logging.StreamHandler()
     log.addHandler(handler)
     try:

@@ -4,11 +4,14 @@ Kernels release the interpreter lock and are spread over Python threads, while B
 thread. Every task is then the same computation on any number of cores, and so is every result.
 """
 
+import atexit
+import gc
 import os
 import sys
 import threading
+import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from functools import cache
@@ -26,6 +29,12 @@ def kernel(function: F) -> F:
     import numba
 
     return numba.njit(cache=True, nogil=True, error_model="numpy")(function)  # type: ignore[return-value]
+
+
+def spare_the_collector() -> None:
+    """For a process of our own. Collecting among Numba's many objects takes a third of a short run."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 def thread_count() -> int:
@@ -86,6 +95,30 @@ def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterab
     """Show a bar on standard error, if that is a terminal and the work lasts over a second."""
     if not sys.stderr.isatty() or threading.current_thread() is not threading.main_thread():
         return items
-    from tqdm import tqdm
+    return _tracked(items, label, total or (len(items) if isinstance(items, Sized) else None))
 
-    return tqdm(items, label, total, leave=False, delay=1)
+
+def _tracked(items: Iterable[T], label: str, total: int | None) -> Iterator[T]:
+    due, task = time.monotonic() + 1, None
+    try:
+        for done, item in enumerate(items):
+            if time.monotonic() > due:
+                if task is None:
+                    _display().start()
+                    task = _display().add_task(label, total=total)
+                _display().update(task, completed=done)
+                due = time.monotonic() + 0.1
+            yield item
+    finally:
+        if task is not None:
+            _display().remove_task(task)
+            if not _display().tasks:
+                _display().stop()
+
+
+@cache
+def _display() -> Any:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    return Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)

@@ -1,6 +1,5 @@
 """Where the probe links rank among all absent pairs: those in neither set of the split."""
 
-import logging
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,8 +12,6 @@ from localpath.indices.base import Block, Index, Polynomial, Scores, Tally
 from localpath.indices.polynomials import coefficients, numerators, row_maxima
 from localpath.network.graph import Array
 from localpath.runtime import parallel_map, progress, serial_blas
-
-log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ The sparse part is factored as LDLᵀ and the dense core is inverted. Columns ar
 at a time, and only the core is ever held whole.
 """
 
+import logging
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -18,8 +19,11 @@ from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
 from localpath.indices.base import Block, Scores
 from localpath.indices.cholesky import invert_upper
 from localpath.indices.elimination import eliminate
+from localpath.network.components import spanning_forest
 from localpath.network.graph import Array, Network
 from localpath.runtime import kernel
+
+log = logging.getLogger(__name__)
 
 #: Columns that are solved together, so that the inner loops are vector instructions.
 WIDTH = 32
@@ -69,7 +73,9 @@ def resolvent(
         return entries if scale is None else entries * (scale[x] + scale[y])
 
     def of_pairs(pairs: Array) -> Array:
-        return scaled(pairs[:, 0], pairs[:, 1], _entries(position[pairs], *factor))
+        entries = _entries(position[pairs], *factor)
+        _warn_of_underflow(network, pairs[entries < 1e-300], coupling)
+        return scaled(pairs[:, 0], pairs[:, 1], entries)
 
     def of_node(node: int) -> Array:
         column = np.empty((network.size, WIDTH))
@@ -82,9 +88,10 @@ def resolvent(
             stop = min(first + WIDTH, network.size)
             _columns(first, stop, first, columns, *factor)
             _blank_known(first, stop, columns, order, position, *known.lists)
-            x, y = order[first:, None], np.resize(order[first:stop], WIDTH)
+            x, y = order[first:, None], padded[first : first + WIDTH]
             yield Block(x, y, scaled(x, y, columns[first:]))
 
+    padded = np.pad(order, (0, WIDTH))
     firsts = np.arange(0, network.size, WIDTH)
     tasks = 1 + network.size // 700
     return Scores(
@@ -92,6 +99,17 @@ def resolvent(
         of_node,
         lambda known: [partial(blocks, known, firsts[task::tasks]) for task in range(tasks)],
     )
+
+
+def _warn_of_underflow(network: Network, pairs: Array, coupling: float) -> None:
+    """These pairs score next to nothing, which is exact only if no path joins them."""
+    if len(pairs):
+        component = spanning_forest(network.size, network.links)[1]
+        if lost := np.count_nonzero(component[pairs[:, 0]] == component[pairs[:, 1]]):
+            log.warning(
+                "at the parameter %g, the scores of %d probe links are too small for a float, so "
+                "they tie with all pairs as distant", coupling, lost,
+            )  # fmt: skip
 
 
 @kernel

@@ -17,6 +17,7 @@ ERROR = "Error: "
 @contextmanager
 def job(context: Any) -> Iterator[logging.Logger]:
     """Run a script's body. `context` has the job's `rule`, `log`, `threads` and `params`."""
+    runtime.spare_the_collector()
     log = logging.getLogger("localpath")
     log.setLevel(logging.INFO)
     log.propagate = False

@@ -1,0 +1,30 @@
+# conda env create -f environment.yml && conda activate localpath
+# A test keeps this list in step with pyproject.toml.
+name: localpath
+channels:
+  - conda-forge
+  - bioconda
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - defusedxml>=0.7
+  - filelock>=3.13
+  - jinja2>=3.1
+  - jsonschema>=4.18
+  - matplotlib-base>=3.9
+  - networkx>=3.3
+  - numba>=0.61
+  - numpy>=2.1
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pooch>=1.8
+  - pyyaml>=6
+  - requests>=2.31
+  - rich>=13
+  - scipy>=1.15
+  - snakemake-minimal>=9.27
+  - tabulate>=0.9
+  - threadpoolctl>=3.5
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,68 @@
+import csv
+import http.server
+import io
+import os
+import socket
+import threading
+from pathlib import Path
+
+import pytest
+
+from localpath.cli import main
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = ROOT.parent / "shared"
+    if not folder.is_dir():
+        stop = pytest.fail if os.environ.get("LOCALPATH_REQUIRE_SHARED") else pytest.skip
+        stop("../shared, with the paper's networks and the reference values, is absent")
+    return folder
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command with --csv, and return its rows and its standard error."""
+
+    def run(*arguments, code=0):
+        assert main([*map(str, arguments), *["--csv"] * (arguments[0] != "split")]) == code
+        out, err = capsys.readouterr()
+        return list(csv.DictReader(io.StringIO(out))), err
+
+    return run
+
+
+@pytest.fixture
+def closed_port():
+    with socket.socket() as bound:
+        bound.bind(("127.0.0.1", 0))
+        yield bound.getsockname()[1]
+
+
+@pytest.fixture
+def server():
+    """A loopback server of one edge list, whose path says how it behaves."""
+    body = (ROOT / "examples/friends.csv").read_bytes()
+    requests = []
+
+    class Handler(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(kind := self.path.split("/")[1])
+            busy = 503 if requests.count("busy") == 1 else 200
+            self.send_response({"moved": 302, "absent": 404, "busy": busy}.get(kind, 200))
+            self.send_header("Location", "/plain/friends.csv")
+            self.send_header("Content-Length", str(2**40 if kind == "huge" else len(body)))
+            self.end_headers()
+            self.wfile.write(body[:100] if kind == "cut" else body)
+
+        def log_message(self, *arguments):
+            pass
+
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as running:
+        threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
+        running.url = lambda kind: f"http://127.0.0.1:{running.server_port}/{kind}/friends.csv"
+        running.body, running.requests = body, requests
+        yield running
+        running.shutdown()

@@ -1,0 +1,90 @@
+"""Independent answers, from dense NumPy and exact fractions."""
+
+import csv
+from fractions import Fraction
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+from localpath.network.load import load
+
+ROOT = Path(__file__).resolve().parents[1]
+FRIENDS = ROOT / "examples/friends.csv"
+
+
+def rows(path):
+    with Path(path).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def paper_file(shared, name):
+    files = {row["dataset"]: row["file"] for row in rows(shared / "datasets/sources.csv")}
+    return shared / "datasets" / files[name]
+
+
+def random_graph(seed, size=40):
+    """Sparse, dense, clustered and symmetric graphs in turn."""
+    return [
+        nx.gnm_random_graph(size, int(1.3 * size), seed),
+        nx.gnp_random_graph(size, 0.5, seed),
+        nx.powerlaw_cluster_graph(size, 3, 0.5, seed),
+        nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, size // 5)),
+    ][seed % 4]
+
+
+def random_network(seed, size=40):
+    return load(random_graph(seed, size))[0]
+
+
+def dense(network):
+    matrix = np.zeros((network.size, network.size))
+    matrix[tuple(network.links.T)] = 1
+    return matrix + matrix.T
+
+
+def dense_scores(spec, a):
+    """The whole score matrix. Rational scores are Fractions, so their ties are exact."""
+    name, _, value = spec.partition(":")
+    k, eye = np.maximum(a.sum(axis=1), 1), np.eye(len(a))
+    exact, degree = a.astype(int).astype(object), np.array([Fraction(int(d)) for d in k])
+    if name.startswith("lp"):
+        score, power = 0, exact
+        for order in range(int(name[2:] or 3) - 1):
+            power = power @ exact
+            score = score + power * Fraction(value) ** order
+        return score
+    if name == "katz":
+        return np.linalg.inv(eye - float(value) * a) - eye
+    if name == "rwr":
+        visits = (1 - float(value)) * np.linalg.inv(eye - float(value) * a / k)
+        return visits + visits.T
+    cn, kx, ky = exact @ exact, degree[:, None], degree[None]
+    return {
+        "cn": lambda: cn,
+        "salton": lambda: np.sqrt((cn**2 / (kx * ky)).astype(float)),
+        "jaccard": lambda: cn / np.maximum(kx + ky - cn, 1),
+        "sorensen": lambda: 2 * cn / (kx + ky),
+        "hpi": lambda: cn / np.minimum(kx, ky),
+        "hdi": lambda: cn / np.maximum(kx, ky),
+        "lhn": lambda: cn / (kx * ky),
+        "pa": lambda: np.outer(a.sum(axis=1), a.sum(axis=1)),
+        "aa": lambda: a / np.log(np.maximum(k, 2)) @ a,
+        "ra": lambda: exact / degree @ exact,
+        "l3": lambda: a / np.sqrt(k) @ a / np.sqrt(k) @ a,
+    }[name]()
+
+
+def levels(scores):
+    """Each score's rank among the distinct ones. Floats within 1e-12 of each other are one."""
+    distinct, position = np.unique(scores, return_inverse=True)
+    if scores.dtype == object:
+        return position
+    return np.cumsum(np.append(0, np.diff(distinct) > 1e-12 * np.abs(distinct[1:])))[position]
+
+
+def candidates(split, matrix):
+    """For each pair outside the training set: its score's level, is it a probe link, its weight."""
+    x, y = np.nonzero(np.triu(1 - dense(split.training), 1))
+    whole = dense(split.network)
+    return levels(matrix[x, y]), whole[x, y] == 1, whole.sum(axis=1)[x] * whole.sum(axis=1)[y]

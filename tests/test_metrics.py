@@ -1,0 +1,102 @@
+from itertools import permutations
+
+import numpy as np
+import pytest
+from oracles import random_network
+from scipy import stats
+from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
+
+from localpath import LocalpathError
+from localpath.evaluation.metrics import metric
+from localpath.evaluation.ranking import Ranking, Standing, rankings
+from localpath.evaluation.splits import Protocol
+from localpath.evaluation.statistics import corrected_t_test, power_law
+from localpath.evaluation.sweeps import Splits, Sweep, sweep
+from localpath.indices.registry import parse_spec
+
+NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")
+
+
+def ranking_of(scores, is_probe):
+    distinct, counts = (part[::-1] for part in np.unique(scores[is_probe], return_counts=True))
+    absent = scores[~is_probe]
+    above, tied = (
+        np.array([test(absent, s).sum() for s in distinct]) for test in (np.greater, np.equal)
+    )
+    return Ranking(counts, Standing(above, tied, len(absent)), None)
+
+
+def measured(scores, is_probe):
+    return [metric(name).compute(ranking_of(scores, is_probe)) for name in NAMES]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_without_ties_the_metrics_are_scikit_learns(seed):
+    rng = np.random.default_rng(seed)
+    is_probe = rng.random(300) < 0.2
+    scores = rng.normal(size=300) + is_probe
+    hits = np.cumsum(is_probe[np.argsort(-scores)])
+    expected = [roc_auc_score(is_probe, scores), average_precision_score(is_probe, scores)]
+    expected += [ndcg_score([is_probe], [scores]), hits[2] / 3, hits[2] / hits[-1]]
+    assert measured(scores, is_probe) == pytest.approx([*expected, hits[hits[-1] - 1] / hits[-1]])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_ties_are_averaged_over_every_order(seed):
+    scores = np.random.default_rng(seed).integers(3, size=6).astype(float)
+    is_probe = np.arange(6) < 3
+    orders = [measured(scores + np.array(order) / 10, is_probe) for order in permutations(range(6))]
+    assert measured(scores, is_probe) == pytest.approx(np.mean(orders, axis=0), abs=1e-12)
+
+
+@pytest.mark.parametrize("above", [0, 10**4, 10**11])
+def test_a_long_tie_is_summed_to_full_precision(above):
+    size, probe = 10**6, 40
+    ranking = Ranking(
+        np.array([probe]), Standing(np.array([above]), np.array([size - probe]), 0), None
+    )
+    place = np.arange(size)
+    precision = (1 + place * (probe - 1) / (size - 1)) / (above + 1 + place)
+    gain = (
+        probe * np.mean(1 / np.log2(above + 2 + place)) / np.sum(1 / np.log2(2 + np.arange(probe)))
+    )
+    assert metric("ap").compute(ranking) == pytest.approx(precision.mean(), rel=1e-8, abs=0)
+    assert metric("ndcg").compute(ranking) == pytest.approx(gain, rel=1e-12)
+
+
+@pytest.mark.parametrize("name", ["f1", "auc@5", "precision@0", "recall@x"])
+def test_an_unknown_metric_lists_the_known(name):
+    with pytest.raises(LocalpathError, match="ndcg"):
+        metric(name)
+
+
+def test_validation_chooses_for_each_realisation_and_the_probe_for_all():
+    probe, validation = (
+        np.array([[[0.9], [0.7]], [[0.5], [0.6]]]),
+        np.array([[[0], [1]], [[1], [0]]]),
+    )
+    assert Sweep([1, 2], ["auc"], probe, None).tuned("auc")[1].tolist() == [0.9, 0.5]
+    assert Sweep([1, 2], ["auc"], probe, validation).tuned("auc")[1].tolist() == [0.7, 0.5]
+
+
+def test_a_sweep_is_its_parameters_one_by_one():
+    network, index, grid = random_network(2), parse_spec("lp4").index, [-0.1, 1e-9, 0.5]
+    split = Protocol().draw(network, 1)
+    swept = sweep(index, grid, Splits(network, 1, lambda realisation: split), ["ap"])
+    alone = [metric("ap").compute(rankings(index, [value], split)[0]) for value in grid]
+    assert swept.probe.ravel().tolist() == alone
+
+
+def test_the_corrected_t_test_widens_the_plain_one():
+    differences = np.random.default_rng(0).normal(0.5, 1, 10)
+    plain = stats.ttest_1samp(differences, 0)
+    assert corrected_t_test(differences, 0) == pytest.approx((plain.statistic, plain.pvalue))
+    assert corrected_t_test(differences, 0.1)[0] == pytest.approx(
+        plain.statistic / (1 + 10 / 9) ** 0.5
+    )
+    assert corrected_t_test(np.zeros(5), 0.1) == (0, 1)
+
+
+def test_a_power_law_ignores_the_small_points():
+    x = np.array([1, 2, 4, 8, 16, 32])
+    assert power_law(x, np.maximum(x**3, 100))[0] == pytest.approx(3)

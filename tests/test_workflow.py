@@ -1,0 +1,135 @@
+"""The whole DAG on the small config, with a dataset that is out of reach and awkward names."""
+
+import os
+import shutil
+import socket
+import subprocess
+
+import pytest
+from oracles import FRIENDS, ROOT, rows
+from workspace import Workspace
+
+ODD = "<b>R&D_1 $5% {x}|#"
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        work = Workspace(tmp_path_factory.mktemp("finished"), mirrors=["absent", "mirror"])
+        url = f"http://127.0.0.1:{closed.getsockname()[1]}/far.csv"
+        work.config["datasets"] = {ODD: {"path": "friends.csv"}, "NA": {"url": url}}
+        shutil.copy(ROOT / "examples/damped_neighbours.py", work / "own.py")
+        work.config["compare"]["indices"] = {
+            "Mine": {"spec": "own.py:damped_neighbours", "grid": [0]},
+            "Outside": "scores:scores/{dataset}/{realisation}.csv",
+        }
+        work.run("all", "compare", "predictions", "splits")
+        work.first_output = work.output
+        work.run()
+        yield work
+
+
+@pytest.fixture
+def work(finished, tmp_path):
+    """A copy to change."""
+    copy = Workspace(tmp_path, **finished.config)
+    shutil.copytree(finished.folder, tmp_path, dirs_exist_ok=True)
+    return copy
+
+
+def test_every_output_is_there(finished):
+    assert len(list(finished.folder.glob("figures/fig[1-5]_*.p[dn][fg]"))) == 10
+    assert len(list(finished.folder.glob("results/tables/table[1-4]_*"))) == 12
+    for name, columns in {
+        "accuracy": "dataset,index,parameter,auc_mean,auc_sd,realisations",
+        "model_accuracy": "nodes,degree,noise,index,parameter,auc_mean,auc_sd,realisations",
+        "claims": "place,dataset,quantity,paper,ours,verdict,note",
+    }.items():
+        assert (finished / f"results/{name}.csv").read_text().startswith(columns)
+    assert {row["verdict"] for row in rows(finished / "results/claims.csv")} == {"not run"}
+    assert len(rows(next(finished.folder.glob("results/predictions/*.csv")))) == 100
+
+
+def test_the_workflow_and_the_command_agree(finished, command):
+    options = ("--name", ODD, "--realisations", 3, "--index", "lp:0.01,0.1,-0.01,-0.1")
+    ours = rows(finished / "results/accuracy.csv")[1]
+    for tune, column in (("probe", "auc_mean"), ("validation", "validated_auc_mean")):
+        (found,), _ = command("evaluate", FRIENDS, *options, "--tune", tune)
+        assert float(found["auc"]) == pytest.approx(float(ours[column]), abs=1e-14)
+
+
+def test_names_stay_text(finished):
+    page = (finished / "results/report.html").read_text()
+    assert "&lt;b&gt;R&amp;D_1" in page and ODD not in page
+    assert 'src="http' not in page and "Comparison of indices" in page
+    assert (
+        r"&lt;b&gt;R&amp;D\_1 \$5% {x}\|#"
+        in (finished / "results/tables/table3_time.md").read_text()
+    )
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_latex_compiles_alone_and_as_input(finished, tmp_path):
+    tables = sorted(finished.folder.glob("results/**/*.tex"))
+    inputs = "".join(f"\\input{{{table}}}" for table in tables)
+    (tmp_path / "all.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{inputs}\end{{document}}"
+    )
+    for path in (tables[0], tmp_path / "all.tex"):
+        done = subprocess.run(
+            ["pdflatex", "-halt-on-error", path], cwd=tmp_path, capture_output=True, input=b""
+        )
+        assert done.returncode == 0, done.stdout.decode(errors="replace")
+
+
+def test_the_comparison(finished):
+    means = {
+        (r["index"], r["metric"]): r["mean"] for r in rows(finished / "results/compare/summary.csv")
+    }
+    assert means["Mine", "auc"] == means["cn", "auc"]
+    assert {row["index"] for row in rows(finished / "results/compare/tests.csv")} == {"cn", "Mine"}
+    assert (
+        "| Outside | no scores | not downloaded |"
+        in (finished / "results/compare/tables/auc.md").read_text()
+    )
+
+
+def test_a_second_run_does_nothing_but_warn(finished):
+    assert not finished.run()
+    for output in (finished.first_output, finished.output):
+        assert output.strip().splitlines()[-2].strip() == "NA: absent/far.csv"
+    assert "not downloaded" in (finished / "results/tables/table2_accuracy.md").read_text()
+
+
+def test_a_deleted_figure_is_drawn_again_with_no_experiment(work):
+    (work / "figures/fig1_noise.pdf").unlink()
+    assert work.run("figures") == {"figure": 1, "figures": 1}
+
+
+def test_a_late_dataset_runs_only_its_own_jobs_and_the_summaries(work):
+    (work / "mirror").mkdir()
+    shutil.copy(FRIENDS, work / "mirror/far.csv")
+    planned = work.run("-n")
+    own = ("download", "giant_component", "topology", "split", "sweep", "time_dataset")
+    assert [planned[rule] for rule in own] == [1] * 6
+    assert not {"model", "model_sweep", "time_model", "traversal"} & set(planned)
+    work.run("results/accuracy.csv")
+    assert {row["status"] for row in rows(work / "results/accuracy.csv")} == {"ok"}
+    assert "Warning" not in work.output
+
+
+def test_an_edit_reruns_what_it_touches(work):
+    with (work / "own.py").open("a") as file:
+        file.write("# edited\n")
+    assert work.run("compare", "-n")["compare_index"] == 1
+    assert not work.run("-n")
+    with (work / "friends.csv").open("a") as file:
+        file.write("Ada,Bo\n")
+    os.utime(work / "friends.csv", (0, 0))
+    assert work.run("-n")["giant_component"] == 1
+
+
+def test_snakemakes_own_report(work):
+    work.run("--report", "own.html")
+    assert "fig1_noise" in (work / "own.html").read_text()
