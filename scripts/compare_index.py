@@ -6,8 +6,8 @@ from localpath.budget import Budget
 from localpath.errors import located
 from localpath.files import write_csv
 from localpath.pipeline.experiments import compared
-from localpath.pipeline.storage import open_splits
 from localpath.pipeline.jobs import job
+from localpath.pipeline.storage import open_splits
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

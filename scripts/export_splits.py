@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.evaluation.exchange import export_splits
-from localpath.pipeline.storage import open_splits
 from localpath.pipeline.jobs import job
+from localpath.pipeline.storage import open_splits
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

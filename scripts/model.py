@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from localpath.network.model import model_network
+from localpath.pipeline.jobs import job
 from localpath.pipeline.storage import save_models
 from localpath.seeds import generator
-from localpath.pipeline.jobs import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,9 +6,9 @@ from localpath.budget import Budget
 from localpath.evaluation.splits import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.experiments import model_sweeps
+from localpath.pipeline.jobs import job
 from localpath.pipeline.storage import open_models
 from localpath.pipeline.summaries import TUNED_COLUMNS
-from localpath.pipeline.jobs import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

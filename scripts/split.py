@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from localpath.evaluation.splits import Protocol
 from localpath.network.store import open_network
-from localpath.pipeline.storage import save_splits
 from localpath.pipeline.jobs import job
+from localpath.pipeline.storage import save_splits
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

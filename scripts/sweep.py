@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from localpath.budget import Budget
 from localpath.files import write_csv
 from localpath.pipeline.experiments import paper_sweeps, signed
+from localpath.pipeline.jobs import job
 from localpath.pipeline.storage import open_splits
 from localpath.pipeline.summaries import TUNED_COLUMNS
-from localpath.pipeline.jobs import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,8 +6,8 @@ from localpath.evaluation.splits import Protocol
 from localpath.evaluation.ties import small_epsilon_rankings, tie_shares
 from localpath.files import write_json
 from localpath.network.store import open_network
-from localpath.pipeline.storage import open_models
 from localpath.pipeline.jobs import job
+from localpath.pipeline.storage import open_models
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,8 +6,8 @@ from localpath.budget import Budget
 from localpath.evaluation.timing import timings
 from localpath.files import write_csv
 from localpath.network.store import open_network
-from localpath.pipeline.provenance import hardware
 from localpath.pipeline.jobs import job
+from localpath.pipeline.provenance import hardware
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -32,7 +32,8 @@ def test_the_shipped_config_and_the_command_use_the_defaults(config):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_the_schema_decides_the_types(config, encoding):
     found = config(
-        "datasets:\r\n\tNO: &a {path: a.csv, columns: '2,3', header: yes}\r\n\t007:\r\n\t\t<<: *a\r\n"
+        "datasets:\r\n\tNO: &a {path: a.csv, columns: '2,3', header: yes}\r\n"
+        "\t007:\r\n\t\t<<: *a\r\n"
         "\tZoë: {path: a.csv, split: Random}\r\nepsilon: [1e-4]\r\nrealisations: '5'\r\n",
         encoding,
     )

@@ -1,4 +1,4 @@
-"""Edge lists as people save them: each is read right, or refused with the option that settles it."""
+"""Edge lists as people save them: read right, or refused with the option that settles it."""
 
 import csv
 import io
@@ -127,7 +127,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, content, optio
         ("", "empty"),
         ("# nothing\n", "no links"),
         ("source,target\n", "no links"),
-        ("1,1\n2,2\n", "no link between two nodes"),
+        ("5,5\n6,6\n", "no link between two nodes"),
         (text(NUMBERS) + "4,", "line 7.*cut off"),
         (text(NUMBERS, "{0} {1} 0.5\n") + "4 3", "line 7.*cut off"),
         (text(WORDS) + 'Ann,"Smi', "line 7.*quote"),

@@ -14,10 +14,30 @@ from localpath.indices import plain
 from localpath.indices.registry import built_in, parse_spec
 from localpath.network.load import load
 
-SPECS = (
-    "cn lp:0.01 lp:-0.01 lp:-0.5 lp:0 lp4:0.1 lp4:-0.25 lp4:1e-9 lp6:0.5 lp16:0.1 katz:0.02 rwr:0.7 "
-    "salton jaccard sorensen hpi hdi lhn pa aa ra l3"
-).split(" ")
+SPECS = [
+    "cn",
+    "lp:0.01",
+    "lp:-0.01",
+    "lp:-0.5",
+    "lp:0",
+    "lp4:0.1",
+    "lp4:-0.25",
+    "lp4:1e-9",
+    "lp6:0.5",
+    "lp16:0.1",
+    "katz:0.02",
+    "rwr:0.7",
+    "salton",
+    "jaccard",
+    "sorensen",
+    "hpi",
+    "hdi",
+    "lhn",
+    "pa",
+    "aa",
+    "ra",
+    "l3",
+]
 
 
 def test_every_built_in_index_is_checked():

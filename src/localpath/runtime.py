@@ -32,7 +32,7 @@ def kernel(function: F) -> F:
 
 
 def spare_the_collector() -> None:
-    """For a process of our own. Collecting among Numba's many objects takes a third of a short run."""
+    """For a process of our own: collecting among Numba's objects is a third of a short run."""
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
 

@@ -1,4 +1,4 @@
-"""The paper's own algorithms, with no short cut. They are what Table III and Figs. 3–5 are about."""
+"""The paper's own algorithms, with no short cut. Table III and Figs. 3–5 are about these."""
 
 import numpy as np
 

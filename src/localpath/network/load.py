@@ -111,7 +111,7 @@ def _dropped(listing: Listing, pairs: Array, links: int) -> list[str]:
     repeats = len(pairs) - loops - links
     both_ways = 0
     if repeats:
-        oriented = np.sort((2 * pair_codes(pairs) + (pairs[:, 0] > pairs[:, 1])))
+        oriented = np.sort(2 * pair_codes(pairs) + (pairs[:, 0] > pairs[:, 1]))
         both_ways = int((np.diff(oriented) != 0).sum() - (np.diff(oriented >> 1) != 0).sum())
     counts = [
         (len(pairs) * listing.directed, "the direction of", "link"),

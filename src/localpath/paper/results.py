@@ -9,17 +9,32 @@ import pandas as pd
 from localpath.files import read_json
 from localpath.network.graph import Array
 
-_TEXT_COLUMNS = "dataset index reference metric status sha256 notes place quantity paper ours note"
+_TEXT_COLUMNS = {
+    *("dataset", "index", "reference", "metric", "status", "sha256", "notes", "hardware"),
+    *("place", "quantity", "paper", "ours", "verdict", "note"),
+}
+_WORDS = {"": float("nan"), "True": True, "False": False}
 
 
 def read_table(path: str | Path) -> pd.DataFrame:
     """Read a result file. Names stay text, even NA or 007, and floats keep every digit."""
-    text = dict.fromkeys(_TEXT_COLUMNS.split(), _text)
-    return pd.read_csv(path, converters=text, float_precision="round_trip")
+    columns = {}
+    for name, cells in pd.read_csv(path, dtype=str, keep_default_na=False).items():
+        numbers = name not in _TEXT_COLUMNS
+        columns[name] = (
+            pd.Series([*map(_number, cells)], dtype=None if len(cells) else float)
+            if numbers
+            else cells.map(_text)
+        )
+    return pd.DataFrame(columns)
 
 
 def _text(cell: str) -> str:
     return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
+
+
+def _number(cell: str) -> float:
+    return _WORDS[cell] if cell in _WORDS else int(cell) if cell.isdecimal() else float(cell)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ _SNIFFED_LINES = 1000
 _LONGEST_CELL_LINES = 100
 #: A word stuck to the mark may be a hashtag as well as a comment.
 _TAG = re.compile(r"#\w")
+_QUOTED_CELL = re.compile(r'(?<![^,;|\s])"[^"]*"(?![^,;|\s])')
 _EXCEL_SEPARATOR = re.compile(r'"?sep=(.)"?\n')
 
 
@@ -23,7 +24,8 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
     declared = _EXCEL_SEPARATOR.match(head[0][1]) if head else None
     plain = [line.rstrip() for _, line in head if not _is_comment(line)]
     plain = plain or [line.rstrip() for _, line in head if _TAG.match(line)]
-    quote = "'" if plain and all(_single_quoted(line) for line in _body(plain)) else '"'
+    plain = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), "\n".join(plain)).split("\n")
+    quote = "'" if _body(plain) and all(_single_quoted(line) for line in _body(plain)) else '"'
     separator = SEPARATORS[options.separator] if options.separator else declared and declared[1]
     separator = separator or _separator(_body(plain), quote)
 

@@ -1,0 +1,1 @@
+"""localpath beside its peers. `make benchmark` runs it."""

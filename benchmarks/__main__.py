@@ -1,0 +1,54 @@
+"""Run the benchmarks, and write their table and plot to benchmarks/output."""
+
+import argparse
+import os
+import re
+import shutil
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks import races, scale
+from benchmarks.graphs import OUTPUT
+from localpath.files import write_text
+from localpath.pipeline.provenance import hardware
+
+PARTS = {
+    "sweep": races.sweep,
+    "cn": races.common_neighbours,
+    "lp": races.local_path,
+    "million": scale.million,
+    "hubs": scale.hubs,
+    "workflow": scale.workflow,
+}
+PACKAGES = ("numpy", "scipy", "numba", "networkit", "networkx", "python-graphblas")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("benchmarks", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
+    parser.add_argument("--docs", action="store_true", help="update docs/performance.md too")
+    options = parser.parse_args()
+    lines = ["| Work | localpath | Peer | Outcome | Target |", "|---|--:|--:|--:|---|"]
+    for part in options.only:
+        for *cells, target, met in PARTS[part]():
+            verdict = "" if met is None else ": met" if met else ": **missed**"
+            lines.append(f"| {' | '.join(cells)} | {target}{verdict} |")
+            print(lines[-1], flush=True)
+    versions = ", ".join(f"{name} {version(name)}" for name in PACKAGES)
+    table = "\n".join(lines) + f"\n\nHardware: {hardware()}. Versions: {versions}.\n"
+    write_text(OUTPUT / "table.md", table)
+    if options.docs:
+        page = Path("docs/performance.md")
+        write_text(
+            page, re.sub(r"(?s)(?<=<!-- table -->\n).*(?=<!-- end -->)", table, page.read_text())
+        )
+        shutil.copyfile(OUTPUT / "scaling.png", "docs/figures/scaling.png")
+
+
+if __name__ == "__main__":
+    if len(cores := sorted(os.sched_getaffinity(0))) > 2:
+        # The targets are for two cores. Start again, so that every library sees just those.
+        os.sched_setaffinity(0, cores[:2])
+        os.execv(sys.executable, sys.orig_argv)
+    main()

@@ -1,0 +1,54 @@
+"""The networks that the benchmarks run on."""
+
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+from localpath.network.components import giant_component
+from localpath.network.graph import Network, numbered
+from localpath.network.load import load
+from localpath.network.sources import fetch
+from localpath.paper.published import published
+from localpath.pipeline.config import load_config
+from localpath.pipeline.datasets import Dataset
+
+OUTPUT = Path("benchmarks/output")
+
+
+def paper_networks() -> dict[str, Network]:
+    config, networks = load_config(), {}
+    for name in published()["datasets"]:
+        dataset, path = Dataset(name, config), OUTPUT / "data" / name
+        fetch(dataset.entry["url"], dataset.entry["sha256"], dataset.mirrored, path, 30, 3)
+        networks[name] = load(path, giant=True)[0]
+    return networks
+
+
+def random_graph(nodes: int) -> Network:
+    """Five links for each node, between uniformly random ends."""
+    return numbered(nodes, np.random.default_rng(0).integers(nodes, size=(5 * nodes, 2)))
+
+
+def heavy_tailed_graph(nodes: int) -> Network:
+    """The same, with ends drawn so that the degrees have a tail of exponent 2.5."""
+    weights = np.arange(1, nodes + 1) ** (-1 / 1.5)
+    ends = np.random.default_rng(0).choice(nodes, (5 * nodes, 2), p=weights / weights.sum())
+    return numbered(nodes, ends)
+
+
+def clustered_graph(nodes: int) -> Network:
+    """Holme and Kim's graph, which has hubs and triangles as real networks do."""
+    return load(nx.powerlaw_cluster_graph(nodes, 3, 0.5, seed=0))[0]
+
+
+def giant(network: Network) -> Network:
+    return giant_component(network)[0]
+
+
+def as_text(network: Network, name: str) -> Path:
+    """Write the links in random order, as a user's file might have them."""
+    path = OUTPUT / "data" / f"{name}.txt"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    np.savetxt(path, np.random.default_rng(0).permutation(network.links), "%d")
+    return path
