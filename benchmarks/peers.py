@@ -26,7 +26,7 @@ def sparse_auc(scores: Any, split: Split) -> float:
     return sorted_auc(upper[tuple(split.probe.T)], others.data, split.network.absent_pairs)
 
 
-def scipy_sweep(split: Split, epsilons: Sequence[float], betas: Sequence[float]) -> list[float]:
+def scipy_sweep(split: Split, epsilons: Sequence[Any], betas: Sequence[Any]) -> list[float]:
     """CN, LP, LP4 and Katz: each power is formed once, and only non-zero scores are sorted."""
     a, absent = split.training.adjacency(), split.network.absent_pairs
     unlinked = np.triu(split.network.adjacency().toarray() == 0, 1)

@@ -39,7 +39,7 @@ def sweep() -> Iterator[Row]:
         own, peer = (
             ours(split, "cn", "lp", "lp4", "katz"),
             partial(peers.scipy_sweep, split, epsilons, betas),
-        )  # type: ignore[arg-type]
+        )
         tolerance = [1e-11] * (1 + 2 * len(epsilons)) + [1e-5] * len(betas)
         assert (np.abs(np.subtract(own(), peer())) < tolerance).all(), name
         times[name] = side_by_side({"ours": own, "peer": peer}, 3)

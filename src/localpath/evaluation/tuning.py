@@ -15,5 +15,5 @@ def best_position(parameters: Sequence[float | None], values: Any) -> int:
     >>> best_position([-0.1, 0.1, 0.5], [0.9, 0.9, 0.9])
     1
     """
-    tied = np.flatnonzero(np.asarray(values) >= np.max(values) - _ROUNDING)
+    tied = np.flatnonzero(np.asarray(values) >= np.max(values) - _ROUNDING).tolist()
     return int(min(tied, key=lambda i: (abs(parameters[i] or 0), -(parameters[i] or 0))))

@@ -72,9 +72,10 @@ _prefetch: Any = _prefetch_intrinsic
 @kernel
 def _expand(
     starts: Array, neighbours: Array, damping: Array, source: int, floor: int, state: Accumulator
-) -> None:
+) -> int:
     """Count the walks from `source`. The longest are counted only if they end above `floor`.
 
+    If those are few, they are only listed, and their number is returned for `_add_listed`.
     The floor must never fall from one call to the next.
     """
     walks, reached, sizes, spans, _, steps, amounts = state
@@ -87,7 +88,6 @@ def _expand(
     for i in range(sizes[0]):
         reached[0, i] = neighbours[starts[source] + i]
         walks[0, reached[0, i]] = 1
-        _prefetch(neighbours, starts[reached[0, i]])
     for level in range(1, last):
         size = np.uint64(0)
         for i in range(sizes[level - 1]):
@@ -102,14 +102,14 @@ def _expand(
                 walks[level, node] += amount
         sizes[level] = size
     if not last:
-        return
+        return 0
 
     # Nearly all the work is the last step. It runs as flat loops, whose cache misses overlap.
     total, counts, ends = 0, walks[last], reached[last]
     for i in range(sizes[last - 1]):
         first, stop = spans[reached[last - 1, i], 0], spans[reached[last - 1, i], 1]
         steps[i, 0], steps[i, 1] = first, stop
-        total += np.int64(stop) - np.int64(first)
+        total += np.int64(stop) - np.int64(first)  # type: ignore[assignment]
         _prefetch(neighbours, first)
         _prefetch(neighbours, first + _STRIDE - 1)
     dense, size = 2 * total > len(counts) - floor, np.uint64(0)
@@ -130,9 +130,42 @@ def _expand(
     if dense:
         for i in range(sizes[last]):
             ends[i] = floor + 1 + i
-    else:
-        for i in range(total):
-            counts[ends[i]] += amounts[i]
+    return 0 if dense else total
+
+
+@kernel
+def _add_listed(state: Accumulator, size: int) -> None:
+    counts, ends = state.walks[-1], state.reached[-1]
+    for i in range(size):
+        counts[ends[i]] += state.amounts[i]
+
+
+@kernel
+def _sift(state: Accumulator, known: Array, marks: Array, turn: int) -> int:
+    """Drop the listed walks that are the only way to their end, and return how many remain.
+
+    On a sparse network that is nearly all of them. They are found in a hash table small enough for
+    the fastest cache, where a collision only keeps a walk that could have gone. A mark holds the
+    turn, so the table is never cleared.
+    """
+    last, ends, amounts = len(state.walks) - 1, state.reached[-1], state.amounts
+    once, mask = np.uint8(2 * turn), np.uint32(len(marks) - 1)
+    again = once | np.uint8(1)
+    for node in known:
+        marks[node & mask] = again
+    for level in range(1, last):
+        for i in range(state.sizes[level]):
+            marks[state.reached[level, i] & mask] = again
+    for i in range(state.sizes[last]):
+        slot = ends[i] & mask
+        marks[slot] = once | np.uint8(marks[slot] | np.uint8(1) == again)
+    kept = 0
+    for i in range(state.sizes[last]):
+        if marks[ends[i] & mask] != once or amounts[i] != 1:
+            ends[kept], amounts[kept] = ends[i], amounts[i]
+            kept += 1
+    state.sizes[last] = kept
+    return kept
 
 
 @kernel
@@ -155,7 +188,7 @@ def between(
             for level in range(len(walks)):
                 for i in range(state.sizes[level]):
                     walks[level, state.reached[level, i]] = 0
-            _expand(starts, neighbours, damping, x, np.int64(-1), state)
+            _add_listed(state, _expand(starts, neighbours, damping, x, np.int64(-1), state))
         for at in range(starts[y], starts[y + 1]):
             factor = damping[neighbours[at]] if len(damping) else 1.0
             for level in range(len(walks)):
@@ -173,7 +206,7 @@ def listed(
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        _expand(starts, neighbours, damping, x, x, state)
+        _add_listed(state, _expand(starts, neighbours, damping, x, x, state))
         _forget(walks, known, known_starts[x], known_starts[x + 1])
         for level in range(1, len(walks)):
             for i in range(sizes[level]):
@@ -190,25 +223,17 @@ def listed(
 
 
 @kernel
-def _take(
-    walks: Array, ends: Array, size: int, floor: int, common: float, counts: Array
-) -> tuple[int, int]:
-    """Move the counts out of a level. Return how many are `common`, and how many others remain.
-
-    The others that lie above the floor end up at the front of `ends` and `counts`.
-    """
+def _take(walks: Array, ends: Array, size: int, floor: int, counts: Array) -> int:
+    """Move a level's counts out. Those above the floor go to the front of `ends` and `counts`."""
     for i in range(size):
         node = ends[i]
         counts[i], walks[node] = walks[node], 0
-    commons = 0
-    for i in range(size):
-        commons += counts[i] == common
     kept = np.uint64(0)
     for i in range(size):
         node, count = ends[i], counts[i]
         ends[kept], counts[kept] = node, count
-        kept += np.uint64((count != 0) & (count != common) & (node > floor))
-    return commons, np.int64(kept)  # type: ignore[return-value]
+        kept += np.uint64((count != 0) & (node > floor))
+    return np.int64(kept)  # type: ignore[return-value]
 
 
 @kernel
@@ -219,18 +244,24 @@ def tallied(
     """As `listed`, but counts that fit in `bits` are tallied in `table` instead."""
     walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
     done = rows = 0
-    last, undamped = len(walks) - 1, np.empty(0)
+    last, undamped, marks = len(walks) - 1, np.empty(0), np.zeros(2**15, np.uint8)
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        _expand(starts, neighbours, undamped, x, x, state)
+        # Start on the next source's cache misses, so that they overlap with this one's work.
+        following = sources[min(done + 1, len(sources) - 1)]
+        for at in range(starts[following], starts[following + 1]):
+            _prefetch(neighbours, starts[neighbours[at]])
+            _prefetch(neighbours, starts[neighbours[at] + 1])
+            _prefetch(walks, neighbours[at])
+        pending = _expand(starts, neighbours, undamped, x, x, state)
+        if 0 < 8 * pending < len(marks) and bits[-1] and not len(weights):
+            remaining = _sift(state, known[known_starts[x] : known_starts[x + 1]], marks, done)
+            table[1, 0] += pending - remaining
+            pending = remaining
+        _add_listed(state, pending)
         _forget(walks, known, known_starts[x], known_starts[x + 1])
         for level in range(1, last + 1):
-            # On a sparse network most pairs are joined by a single walk, of the greatest length.
-            common = 1.0 if level == last and bits[-1] and not len(weights) else -1.0
-            singles, kept = _take(walks[level], reached[level], sizes[level], x, common, counts)
-            if singles:
-                table[1, 0] += singles
-            for i in range(kept):
+            for i in range(_take(walks[level], reached[level], sizes[level], x, counts)):
                 y, cell = reached[level, i], int(counts[i])
                 excess = cell >> bits[level - 1]
                 for other in range(level + 1, last + 1):

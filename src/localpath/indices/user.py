@@ -104,7 +104,7 @@ def _load(path: Path, name: str) -> Callable[..., Any]:
         exec(compile(path.read_bytes(), str(path), "exec"), module.__dict__)
     if not callable(function := getattr(module, name, None)):
         raise LocalpathError(f"{path} defines no function {name}")
-    return function  # type: ignore[no-any-return]
+    return function
 
 
 @contextmanager

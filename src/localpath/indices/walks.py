@@ -42,7 +42,7 @@ def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
 def shares(network: Network, length: int) -> list[Array]:
     """The source nodes, dealt out like cards so that each task gets its part of the hubs."""
     work = traversal_cost(network, length).operations
-    count = int(np.clip(np.sqrt(work / 1e6), 1, 16)) * thread_count() if work > 3e5 else 1
+    count = int(np.clip(work / 1e8, 1, 16)) * thread_count() if work > 3e5 else 1
     return [np.arange(first, network.size, count) for first in range(min(count, network.size))]
 
 

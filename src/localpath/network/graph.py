@@ -75,7 +75,10 @@ class Network:
 
     def without(self, positions: Array) -> "Network":
         """The same nodes, less the links at these positions of `links`."""
-        return Network(self.labels, np.delete(self.links, positions, axis=0))
+        rows = np.ascontiguousarray(self.links).view(np.int64)  # One word a link is much faster.
+        return Network(
+            self.labels, np.delete(rows.ravel(), positions).view(np.int32).reshape(-1, 2)
+        )
 
     def positions(self, pairs: Array) -> Array:
         """Where each ascending pair stands in `links`, or −1 if it is no link."""

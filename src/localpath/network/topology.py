@@ -43,9 +43,8 @@ def distance_counts(network: Network, sources: Array) -> Array:
     """How many nodes lie at each distance from the sources."""
     lists = network.lists
     shares = np.array_split(sources, min(64, len(sources)))
-    return np.trim_zeros(
-        sum(parallel_map(lambda share: _breadth_first(*lists, share), shares, "distances")), "b"
-    )
+    counts = parallel_map(lambda share: _breadth_first(*lists, share), shares, "distances")
+    return np.trim_zeros(sum(counts, np.zeros(network.size, np.int64)), "b")
 
 
 def clustering(network: Network) -> float:

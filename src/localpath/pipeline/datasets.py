@@ -65,7 +65,7 @@ def out_of_reach(datasets: list[Dataset], ask_hosts: bool) -> list[Dataset]:
         dataset
         for dataset in datasets
         if "url" in dataset.entry
-        and not any(Path(path).is_file() for path in (*dataset.files, *dataset.mirrored))
+        and not any(path.is_file() for path in (*map(Path, dataset.files), *dataset.mirrored))
     ]
     urls = {dataset.entry["url"] for dataset in remote}
     dead = unreachable(urls) if ask_hosts else urls

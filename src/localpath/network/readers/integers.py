@@ -21,7 +21,7 @@ def integer_listing(data: bytes, separator: str, layout: Layout) -> Listing | No
     else:
         used = np.zeros(ends.max() + 1, bool)
         used[ends] = True
-        labels, pairs = np.flatnonzero(used), (np.cumsum(used, dtype=np.int32) - 1)[ends]
+        labels, pairs = np.flatnonzero(used), (np.cumsum(used) - 1)[ends]
     return Listing(labels, pairs, weighted=rows * (layout.width > 2))
 
 
@@ -48,7 +48,7 @@ def _parse(text: Array, first_line: int, separator: int, width: int, ends: Array
         elif cell < 2:
             if not 48 <= byte <= 57 or length == 18 or (length and not value):
                 return -1
-            value, length = 10 * value + np.int64(byte) - 48, length + 1
+            value, length = 10 * value + (byte & 15), length + 1
         elif 43 <= byte <= 57 or byte == 101:
             length += 1
         else:

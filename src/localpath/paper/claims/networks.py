@@ -27,7 +27,7 @@ class _Network:
     def __init__(self, results: Results, name: str, protocol: dict[str, Any] | None) -> None:
         self.results, self.name = results, name
         rows = results["topology"][results["topology"]["dataset"] == name].to_dict("records")
-        self.topology = rows[0] if rows else {"status": "not in the config"}
+        self.topology: dict[str, Any] = rows[0] if rows else {"status": "not in the config"}
         self.absent = (
             "" if self.topology["status"] == "ok" else f"{name} is {self.topology['status']}."
         )
