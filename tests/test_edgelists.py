@@ -87,6 +87,16 @@ def test_encodings(read, encoding):
     assert read(text(WORDS).encode(encoding)) == as_set(WORDS)
 
 
+def test_a_hash_inside_a_label_is_kept(read):
+    links = [*WORDS, ("Ann", "Room # 5")]
+    assert read(text(links)) == as_set(links)
+
+
+def test_the_order_of_nodes_ignores_their_spelling(tmp_path):
+    (path := tmp_path / "a.csv").write_text("10.0,9.0\n9.0,E\u0301mile\n9.0,Hana\n")
+    assert load(path)[0].labels.tolist() == ["9.0", "10.0", "Hana", "E\u0301mile"]
+
+
 def test_hashtags_are_not_comments(read):
     links = [(f"#{x}", f"#{y}") for x, y in WORDS]
     assert read("# A comment\n" + text(links)) == as_set(links)
@@ -104,6 +114,7 @@ def test_hashtags_are_not_comments(read):
         (text(NUMBERS, "1600{2}0 {0} {1}\n"), {"columns": "2,3"}, NUMBERS),
         (text(NUMBERS, "{0} {1}\n") + "1 2 4 5\n", {"columns": "1,2"}, NUMBERS),
         (text(WORDS) + "#Ann,Ed\n", {"comments": True}, WORDS),
+        ("#tag,Ed\n" + text(WORDS), {"comments": False}, [("#tag", "Ed"), *WORDS]),
         ("0,1,1\n1,0,0\n1,0,0\n", {"format": "adjacency"}, [("1", "2"), ("1", "3")]),
         (",a,b,c\na,0,2,1\nb,2,0,0\nc,1,0,0\n", {"format": "adjacency"}, ["ab", "ac"]),
         ("a b c\n0 1 1\n1 0 0\n1 0 0\n", {"format": "adjacency"}, ["ab", "ac"]),

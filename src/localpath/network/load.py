@@ -1,6 +1,8 @@
 """A simple undirected network from a file, a NetworkX graph or a SciPy sparse matrix."""
 
+import math
 import os
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -98,12 +100,17 @@ def _in_label_order(listing: Listing) -> tuple[Array, Array]:
     labels = listing.labels
     if isinstance(labels, np.ndarray):
         return labels.astype(TEXT), listing.pairs
-    keys = [
-        (0, int(label), label) if label.isdecimal() and len(label) < 100 else (1, 0, label)
-        for label in labels
-    ]
+    keys = [_sort_key(label) for label in labels]
     order = sorted(range(len(labels)), key=keys.__getitem__)
     return np.array(labels, TEXT)[order], np.argsort(order)[listing.pairs]
+
+
+def _sort_key(label: str) -> tuple[float, str, str]:
+    """The place of 7 is also that of 7.0, and an accent's spelling in Unicode does not matter."""
+    whole = label.removesuffix(".0")
+    if whole.isdecimal() and len(whole) < 100:
+        return int(whole), "", label
+    return math.inf, unicodedata.normalize("NFC", label), label
 
 
 def _dropped(listing: Listing, pairs: Array, links: int) -> list[str]:

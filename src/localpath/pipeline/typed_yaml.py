@@ -6,6 +6,7 @@ schema decides.
 
 import difflib
 import math
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -29,6 +30,10 @@ Lines = dict[tuple[Any, ...], int]
 
 def parse(text: str, schema: dict[str, Any]) -> tuple[dict[str, Any], Lines]:
     """The checked values, and the line of each by its path of keys."""
+    tabbed = re.search(r"(?m)^ *\t\s*[^\s#]", text)
+    if tabbed and re.search(r"(?m)^\t* \s*[^\s#]", text):
+        line = text.count("\n", 0, tabbed.start()) + 1
+        raise LocalpathError(f"line {line}: it is indented with a tab, and other lines with spaces")
     try:
         root = yaml.compose(text.replace("\t", "  ").replace("\xa0", " "), yaml.SafeLoader)
         lines: Lines = {}

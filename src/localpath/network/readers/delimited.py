@@ -8,13 +8,14 @@ from itertools import islice, takewhile
 
 from localpath.errors import LocalpathError, option
 from localpath.network.readers.base import SEPARATORS, ReadOptions
+from localpath.network.readers.headings import end_columns
 from localpath.network.readers.table import PREAMBLE_ROWS, Row, Table, is_number, trimmed
 
 _MARKS = ("#", "%", "//")
 _SNIFFED_LINES = 1000
 _LONGEST_CELL_LINES = 100
 #: A word stuck to the mark may be a hashtag as well as a comment.
-_TAG = re.compile(r"#\w")
+_TAG = re.compile(r"(#|%|//)\w")
 _QUOTED_CELL = re.compile(r'(?<![^,;|\s])"[^"]*"(?![^,;|\s])')
 _EXCEL_SEPARATOR = re.compile(r'"?sep=(.)"?\n')
 
@@ -47,12 +48,17 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
     leading = [line for _, line in takewhile(lambda entry: is_comment(entry[1]), head)]
     comments = tuple(line.strip().lstrip("#%/").strip() for line in leading)
 
+    def may_be_link(line: str) -> bool:
+        if not (named and options.comments is None and _TAG.match(line)):
+            return False
+        cells, prose = split(line), separator == " " and line in leading
+        return len(cells) in widths and not prose and not end_columns(cells)
+
     def rows() -> Iterator[Row]:
-        lines = islice(_lines(data), len(leading) + bool(declared), None)
+        lines = islice(_lines(data), bool(declared), None)
         for number, line in lines:
             if line[0] in '#%/ \t"' and is_comment(line):
-                doubt = named and options.comments is None and _TAG.match(line)
-                if doubt and len(split(line)) in widths:
+                if may_be_link(line):
                     raise LocalpathError(
                         f"line {number}: {line.strip()!r} may be a comment or a link. Set "
                         f"{option('comments', 'true')} to skip such lines, or false to read them."
@@ -89,7 +95,9 @@ def _body(lines: list[str]) -> list[str]:
 def _cells(line: str, separator: str, quote: str) -> list[str] | None:
     """Split a line; None if a quote is left open."""
     if "#" in line and quote not in line:
-        line = re.sub(r"(?<=\S) +# .*", "", line)
+        # Where labels may hold spaces, as in `Room # 5`, a comment must follow a number.
+        remark = r"(?<=\S)\s+# .*" if separator == " " else r"(?<=[,;|\t])( *[\d.]+)\s+# .*"
+        line = re.sub(remark, "" if separator == " " else r"\1", line)
     if separator != " ":
         if quote not in line:
             return trimmed(line.split(separator))
@@ -140,6 +148,8 @@ def _separator(lines: list[str], quote: str) -> str:
         )
 
     shares = {mark: sum(fits(line, mark) for line in lines) for mark in SEPARATORS.values()}
+    if not any(shares.values()):
+        shares = {mark: sum(mark in line for line in lines) for mark in shares}
     best = max(shares, key=lambda mark: shares[mark])
     # Labels with spaces must not make a few bad lines look as if spaces were the separator.
     rival = max(";,|", key=lambda mark: shares[mark])

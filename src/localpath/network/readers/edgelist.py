@@ -95,7 +95,7 @@ def _doubts(labels: list[str]) -> Iterator[str]:
     seen: dict[str, str] = {}
     for label in labels:
         plain = re.sub(r"^0+(?=\d)|\.0+$", "", label) if label[0].isdecimal() else label
-        twin = seen.setdefault(unicodedata.normalize("NFKC", plain).casefold(), label)
+        twin = seen.setdefault(unicodedata.normalize("NFKC", plain).casefold().rstrip(".,;"), label)
         if twin != label:
             yield f"labels are text, so {twin!r} and {label!r} are different nodes"
             break
