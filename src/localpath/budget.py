@@ -11,7 +11,7 @@ FLOPS_PER_OPERATION = 32
 
 @dataclass(frozen=True)
 class Cost:
-    """Elementary steps (about a nanosecond or two each) and working memory in bytes."""
+    """Elementary steps, of one to ten nanoseconds each, and working memory in bytes."""
 
     operations: float
     memory: float

@@ -43,7 +43,7 @@ class Table:
 
 
 def number(value: float, spec: str) -> str:
-    return "–" if value != value else format(value, spec).replace("-", "−")
+    return "–" if value != value else format(value, f"z{spec}").replace("-", "−")
 
 
 def save_table(

@@ -32,14 +32,17 @@ def table1(results: Results, detailed: bool = False) -> Table:
                 q: _compared(c, results, "Table I", row["dataset"], q) for q, c in cells.items()
             }
         rows.append([Cell(row["dataset"]), *cells.values()])
-    notes = []
-    if any(cell.text.startswith("≈") for row in rows for cell in row[1:]):
+    header, notes = ["Networks", *TOPOLOGY], []
+    estimated = [any(cell.text.startswith("≈") for cell in row[1:]) for row in rows]
+    if any(estimated):
+        header.append("Distances")
+        rows = [[*row, Cell("estimated" * own)] for row, own in zip(rows, estimated)]
         notes.append("≈ marks an estimate from the distances of a sample of source nodes.")
     return Table(
         "The giant components: nodes N, links M, mean degree ⟨k⟩, harmonic mean distance ⟨d⟩ and "
         "its arithmetic counterpart, clustering C without the nodes of degree 1, assortativity r, "
         "and heterogeneity H = ⟨k²⟩/⟨k⟩².",
-        ["Networks", *TOPOLOGY],
+        header,
         rows,
         notes,
     )
