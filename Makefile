@@ -20,11 +20,12 @@ benchmark: .venv/ready
 	$(PIP) --requirement benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $(ARGS)
 
-# Bytecode is compiled here because each job would compile it again where Python may not save it.
+# Bytecode and kernels are compiled here, once, rather than by each job that needs them.
 .venv/ready: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "localpath needs Python 3.11 or later; try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(PIP) --requirement requirements.txt
 	$(PIP) --no-build-isolation --editable .
 	$(BIN)/python -m compileall -q src
+	$(BIN)/python -m localpath.precompile
 	touch $@

@@ -14,6 +14,7 @@ from localpath.network.graph import Array
 from localpath.runtime import kernel
 
 NONE = np.empty(0, np.int64)
+_CHUNK = 1024
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,19 +33,21 @@ class Ladder:
         low, high = distinct - slack, np.nextafter(distinct + slack, np.inf)
         firsts = np.flatnonzero(np.append(True, low[1:] >= high[:-1]))
         edges = np.column_stack([low[firsts], np.maximum.reduceat(high, firsts)]).ravel()
-        return cls(edges + 0.0, np.add.reduceat(counts, firsts))
+        return cls(edges, np.add.reduceat(counts, firsts))
 
     def empty(self) -> Array:
         """A histogram: the number of pairs in each slot, and their weight."""
         return np.zeros((2, len(self.edges) + 1), np.int64)
 
     def add(self, histogram: Array, scores: Array, pairs: Array, weights: Array) -> None:
-        """Count the scores that are not zero. `pairs` and `weights` may each be NONE."""
+        """Count scores. `pairs` and `weights` may each be NONE.
+
+        Zeros may be mere padding, so the caller must work out their slot by subtraction.
+        """
         if scores.dtype == object or self.edges.dtype == object:
-            kept = scores != 0
-            slots = np.searchsorted(self._integer_edges, python_integers(scores[kept]), "right")
-            np.add.at(histogram[0], slots, pairs[kept])
-            np.add.at(histogram[1], slots, weights[kept])
+            slots = np.searchsorted(self._integer_edges, python_integers(scores), "right")
+            np.add.at(histogram[0], slots, pairs)
+            np.add.at(histogram[1], slots, weights)
         else:
             _count(scores.ravel().view(np.int64), pairs, weights, *self._lookup, histogram)
 
@@ -65,8 +68,8 @@ class Ladder:
 
 @kernel
 def _ordered(bits: int) -> int:
-    """Turn the bits of a float into an integer that sorts as the float does."""
-    return bits ^ (bits >> 63 & 0x7FFFFFFFFFFFFFFF)
+    """Turn the bits of a float into an integer that sorts as the float does. −0 is 0."""
+    return -(bits & 0x7FFFFFFFFFFFFFFF) if bits < 0 else bits
 
 
 @kernel
@@ -94,19 +97,33 @@ def _count(
     scores: Array, pairs: Array, weights: Array,
     keys: Array, firsts: Array, origin: int, shift: int, histogram: Array,
 ) -> None:  # fmt: skip
-    """Most buckets hold no edge, so most scores find their slot with no search."""
+    """Most buckets hold no edge, so most scores find their slot with no search.
+
+    The others are bisected side by side, a step at a time, which leaves no branch to mispredict.
+    """
     last, one = len(firsts) - 2, np.uint64(1)
-    for i in range(len(scores)):
-        if scores[i] << 1 == 0:
-            continue
-        key = _ordered(scores[i])
-        bucket = np.uint64(min(max((key >> shift) - origin, 0), last))
-        slot, stop = np.uint64(firsts[bucket]), np.uint64(firsts[bucket + one])
-        while slot < stop:
-            middle = (slot + stop) >> one
-            below = keys[middle] <= key
-            slot = middle + one if below else slot
-            stop = stop if below else middle
-        histogram[0, slot] += pairs[i] if len(pairs) else 1
-        if len(weights):
-            histogram[1, slot] += weights[i]
+    low, high = np.empty(_CHUNK, np.uint32), np.empty(_CHUNK, np.uint32)
+    unsettled = np.empty(_CHUNK + 1, np.uint32)
+    for start in range(0, len(scores), _CHUNK):
+        chunk, waiting = scores[start : start + _CHUNK], np.uint64(0)
+        for i in range(len(chunk)):
+            low[i] = min(max((_ordered(chunk[i]) >> shift) - origin, 0), last)
+        for i in range(len(chunk)):
+            low[i], high[i] = firsts[low[i]], firsts[low[i] + one]
+        for i in range(len(chunk)):
+            unsettled[waiting] = i
+            waiting += np.uint64(low[i] < high[i])
+        while waiting:
+            round_, waiting = unsettled[:waiting], np.uint64(0)
+            for at in round_:
+                middle = (np.uint64(low[at]) + high[at]) >> one
+                below = np.uint64(keys[middle] <= _ordered(chunk[at]))
+                low[at] += below * (middle + one - low[at])
+                high[at] = middle + below * (high[at] - middle)
+            for at in round_:
+                unsettled[waiting] = at
+                waiting += np.uint64(low[at] < high[at])
+        for i in range(len(chunk)):
+            histogram[0, low[i]] += pairs[start + i] if len(pairs) else 1
+        for i in range(len(chunk) if len(weights) else 0):
+            histogram[1, low[i]] += weights[start + i]

@@ -255,7 +255,9 @@ def tallied(
             _prefetch(walks, neighbours[at])
         pending = _expand(starts, neighbours, undamped, x, x, state)
         if 0 < 8 * pending < len(marks) and bits[-1] and not len(weights):
-            remaining = _sift(state, known[known_starts[x] : known_starts[x + 1]], marks, done)
+            remaining = _sift(
+                state, known[known_starts[x] : known_starts[x + 1]], marks, np.int64(done)
+            )
             table[1, 0] += pending - remaining
             pending = remaining
         _add_listed(state, pending)

@@ -67,7 +67,8 @@ def time_figure(results: Results, axis: str) -> Figure:
     axes.set_xticks(ticks, [str(tick) for tick in ticks])
     axes.xaxis.set_minor_formatter(NullFormatter())
     axes.set_title(_held(rows, axis))
-    axes.legend(loc="upper left" if axis == "nodes" else "lower right")
+    axes.set_ylim(top=axes.get_ylim()[1] * (1 if axis == "nodes" else 6))  # Room for the legend.
+    axes.legend(loc="upper left")
     return figure
 
 

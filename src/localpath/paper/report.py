@@ -79,7 +79,11 @@ def _content(results: Results) -> dict[str, Any]:
     return {
         "claims": claims,
         "counts": {v: sum(claim["verdict"] == v for claim in claims) for v in VERDICTS},
-        "differences": [claim for claim in claims if claim["verdict"] == "differs"],
+        "by_place": {
+            place: (int((verdicts == "reproduced").sum()), len(verdicts))
+            for place, verdicts in results["claims"].groupby("place", sort=False)["verdict"]
+        },
+        "differences": _differences(claims),
         "missing": list(results["topology"].query("status != 'ok'")["dataset"]),
         "tables": {place: table(results, True) for place, table in zip(places, TABLES.values())},
         "figures": FIGURES,
@@ -88,6 +92,16 @@ def _content(results: Results) -> dict[str, Any]:
         "versions": ", ".join(f"{name} {number}" for name, number in provenance.versions().items()),
         "hardware": sorted({own for name in timed for own in results.values(name, "hardware")}),
     }
+
+
+def _differences(claims: list[dict[str, str]]) -> list[dict[str, str]]:
+    """A number that the paper prints in two tables is listed once, with both places."""
+    listed: dict[tuple[str, ...], dict[str, str]] = {}
+    for claim in (claim for claim in claims if claim["verdict"] == "differs"):
+        key = tuple(value for column, value in claim.items() if column != "place")
+        places = [listed[key]["place"]] if key in listed else []
+        listed[key] = claim | {"place": " and ".join([*places, claim["place"]])}
+    return list(listed.values())
 
 
 def _comparison(results: Results) -> list[Any]:

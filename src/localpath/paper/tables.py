@@ -179,8 +179,6 @@ def _compared(cell: Cell, results: Results, place: str, dataset: str, quantity: 
     for claim in results.where(
         "claims", place=place, dataset=dataset, quantity=quantity
     ).itertuples():
-        detail = f"paper {claim.paper.replace('-', '−')}" + " (differs)" * (
-            claim.verdict == "differs"
-        )
+        detail = "≠ " * (claim.verdict == "differs") + f"paper {claim.paper.replace('-', '−')}"
         return replace(cell, details=(detail,), verdict=claim.verdict)
     return cell
