@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import yaml
+from matplotlib.ticker import LogLocator
 
 from benchmarks import graphs
 from benchmarks.measure import Run, command
@@ -108,6 +109,8 @@ def _plot(curves: dict[str, dict[int, Run]]) -> None:
                 **SERIES[label],
             )
         axes.set(xlabel="Nodes $N$", ylabel=title)
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
         axes.yaxis.set_major_formatter("{x:g}")
+        axes.minorticks_off()
         axes.legend(loc="upper left")
     save(figure, graphs.OUTPUT / "scaling.png")
