@@ -57,6 +57,7 @@ def parameters_figure(results: Results) -> Figure:
             axes.set_xlabel(symbol, labelpad=0)
             axes.tick_params(labelsize=7)
             axes.minorticks_off()
+            axes.margins(y=0.12)  # Room for the star.
         panels[0].invert_xaxis()
         panels[0].set_ylabel("AUC")
         panels[0].set_title(name, loc="left", weight="bold", parse_math=False)

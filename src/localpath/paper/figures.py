@@ -68,7 +68,8 @@ def time_figure(results: Results, axis: str) -> Figure:
     axes.xaxis.set_minor_formatter(NullFormatter())
     axes.set_title(_held(rows, axis))
     axes.set_ylim(top=axes.get_ylim()[1] * (1 if axis == "nodes" else 6))  # Room for the legend.
-    axes.legend(loc="upper left")
+    # A frame keeps the legend's bare markers from reading as data.
+    axes.legend(loc="upper left", frameon=True, fancybox=False, handletextpad=0.2)
     return figure
 
 
