@@ -14,10 +14,11 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     params, machine = snakemake.params, hardware()
+    # The points take turns, so a slow spell of the machine falls on all and bends no slope.
     rows = [
         key | {"realisation": realisation} | row | {"hardware": machine}
-        for key, path in zip(params.cases, snakemake.input)
-        for realisation, network in enumerate(open_models(path), 1)
+        for realisation, networks in enumerate(zip(*map(open_models, snakemake.input)), 1)
+        for key, network in zip(params.cases, networks)
         for row in timings(network, params.seconds, Budget(**params.budget))
     ]
     write_csv(snakemake.output[0], rows)
