@@ -3,14 +3,11 @@
 Numba's cache does not see a change in another file, so kernels that call each other share this one.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 
+from localpath.indices.prefetch import prefetch
 from localpath.network.graph import Array, Network
 from localpath.runtime import kernel
 
@@ -51,24 +48,6 @@ def accumulator(network: Network, length: int) -> Accumulator:
     )
 
 
-@intrinsic
-def _prefetch_intrinsic(context: Any, array: Any, index: Any) -> Any:
-    """Ask the processor to start loading `array.flat[index]`."""
-
-    def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        data = target.make_array(array)(target, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
-        word = ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(function, [address, word(0), word(3), word(1)])
-
-    return types.void(array, types.int64), emit
-
-
-_prefetch: Any = _prefetch_intrinsic
-
-
 @kernel
 def _expand(
     starts: Array, neighbours: Array, damping: Array, source: int, floor: int, state: Accumulator
@@ -95,7 +74,7 @@ def _expand(
             amount = walks[level - 1, inner] * (damping[inner] if len(damping) else 1.0)
             for at in range(starts[inner], starts[inner + 1]):
                 node = neighbours[at]
-                _prefetch(spans, 2 * np.int64(node))
+                prefetch(spans, 2 * np.int64(node))
                 if walks[level, node] == 0:
                     reached[level, size] = node
                     size += _ONE
@@ -110,8 +89,8 @@ def _expand(
         first, stop = spans[reached[last - 1, i], 0], spans[reached[last - 1, i], 1]
         steps[i, 0], steps[i, 1] = first, stop
         total += np.int64(stop) - np.int64(first)  # type: ignore[assignment]
-        _prefetch(neighbours, first)
-        _prefetch(neighbours, first + _STRIDE - 1)
+        prefetch(neighbours, first)
+        prefetch(neighbours, first + _STRIDE - 1)
     dense, size = 2 * total > len(counts) - floor, np.uint64(0)
     for i in range(sizes[last - 1]):
         inner, first, stop = reached[last - 1, i], np.uint64(steps[i, 0]), np.uint64(steps[i, 1])
@@ -138,34 +117,6 @@ def _add_listed(state: Accumulator, size: int) -> None:
     counts, ends = state.walks[-1], state.reached[-1]
     for i in range(size):
         counts[ends[i]] += state.amounts[i]
-
-
-@kernel
-def _sift(state: Accumulator, known: Array, marks: Array, turn: int) -> int:
-    """Drop the listed walks that are the only way to their end, and return how many remain.
-
-    On a sparse network that is nearly all of them. They are found in a hash table small enough for
-    the fastest cache, where a collision only keeps a walk that could have gone. A mark holds the
-    turn, so the table is never cleared.
-    """
-    last, ends, amounts = len(state.walks) - 1, state.reached[-1], state.amounts
-    once, mask = np.uint8(2 * turn), np.uint32(len(marks) - 1)
-    again = once | np.uint8(1)
-    for node in known:
-        marks[node & mask] = again
-    for level in range(1, last):
-        for i in range(state.sizes[level]):
-            marks[state.reached[level, i] & mask] = again
-    for i in range(state.sizes[last]):
-        slot = ends[i] & mask
-        marks[slot] = once | np.uint8(marks[slot] | np.uint8(1) == again)
-    kept = 0
-    for i in range(state.sizes[last]):
-        if marks[ends[i] & mask] != once or amounts[i] != 1:
-            ends[kept], amounts[kept] = ends[i], amounts[i]
-            kept += 1
-    state.sizes[last] = kept
-    return kept
 
 
 @kernel
@@ -244,23 +195,16 @@ def tallied(
     """As `listed`, but counts that fit in `bits` are tallied in `table` instead."""
     walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
     done = rows = 0
-    last, undamped, marks = len(walks) - 1, np.empty(0), np.zeros(2**15, np.uint8)
+    last, undamped = len(walks) - 1, np.empty(0)
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
         # Start on the next source's cache misses, so that they overlap with this one's work.
         following = sources[min(done + 1, len(sources) - 1)]
         for at in range(starts[following], starts[following + 1]):
-            _prefetch(neighbours, starts[neighbours[at]])
-            _prefetch(neighbours, starts[neighbours[at] + 1])
-            _prefetch(walks, neighbours[at])
-        pending = _expand(starts, neighbours, undamped, x, x, state)
-        if 0 < 8 * pending < len(marks) and bits[-1] and not len(weights):
-            remaining = _sift(
-                state, known[known_starts[x] : known_starts[x + 1]], marks, np.int64(done)
-            )
-            table[1, 0] += pending - remaining
-            pending = remaining
-        _add_listed(state, pending)
+            prefetch(neighbours, starts[neighbours[at]])
+            prefetch(neighbours, starts[neighbours[at] + 1])
+            prefetch(walks, neighbours[at])
+        _add_listed(state, _expand(starts, neighbours, undamped, x, x, state))
         _forget(walks, known, known_starts[x], known_starts[x + 1])
         for level in range(1, last + 1):
             for i in range(_take(walks[level], reached[level], sizes[level], x, counts)):

@@ -10,6 +10,7 @@ import numpy as np
 
 from localpath.budget import Cost
 from localpath.indices.base import Tally
+from localpath.indices.sifting import sifted_tally
 from localpath.indices.traversal import BATCH, accumulator, between, listed, tallied
 from localpath.network.graph import Array, Network
 from localpath.runtime import thread_count
@@ -80,6 +81,10 @@ def walk_tallies(
     network: Network, known: Network, sources: Array, length: int, weights: Array | None
 ) -> Iterator[Tally]:
     """Yield the walk counts of the same pairs as `walk_blocks`, with equal small ones merged."""
+    if length == 3 and weights is None:
+        tally, sources = sifted_tally(network, known, sources)
+        if len(tally.pairs):
+            yield tally
     state = accumulator(network, length)
     # Longer walks are more numerous, so their counts get more bits of the table's address.
     share = np.arange(2, length + 1) ** 1.5

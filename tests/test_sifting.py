@@ -1,0 +1,45 @@
+"""LP's tally against SciPy's sparse powers, on both sides of the fast path's limits."""
+
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from localpath.evaluation.splits import Protocol
+from localpath.indices.sifting import sifted_tally
+from localpath.indices.walks import walk_tallies
+from localpath.network.graph import numbered
+
+GRAPHS = {
+    "more nodes than hash slots": lambda: nx.gnm_random_graph(70_000, 150_000, 0),
+    "hubs": lambda: nx.powerlaw_cluster_graph(3000, 4, 0.5, 0),
+    "lattice": lambda: nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30)),
+    "most common neighbours": lambda: nx.complete_bipartite_graph(8, 68),
+    "most walks of length 3": lambda: nx.complete_bipartite_graph(36, 36),
+    "lists longer than a copy": lambda: nx.gnm_random_graph(9000, 90_000, 0),
+}
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_the_tally_is_that_of_the_sparse_powers(name):
+    graph = GRAPHS[name]()
+    # Isolated nodes make any graph sparse enough for the fast path.
+    network = numbered(len(graph) + 10_000, np.array(graph.edges))
+    split = Protocol(split="random").draw(network, 1)
+    sources = np.arange(1, len(graph), 1 + len(graph) // 4000)
+
+    a = split.training.adjacency()
+    second = a[sources] @ a
+    both = sp.coo_array(2**20 * second + second @ a)
+    x, y = sources[both.row], both.col
+    wanted = (y > x) & (network.positions(np.column_stack([x, y])) < 0)
+    cells, pairs = np.unique(both.data[wanted].astype(int), return_counts=True)
+
+    found = Counter()
+    for tally in walk_tallies(split.training, network, sources, 3, None):
+        for (two, three), count in zip(tally.terms.T, tally.pairs):
+            found[2**20 * two + three] += count
+    assert found == dict(zip(cells, pairs))
+    assert sifted_tally(split.training, network, sources)[0].pairs.sum() > 0
