@@ -51,10 +51,9 @@ def accumulator(network: Network, length: int) -> Accumulator:
 @kernel
 def _expand(
     starts: Array, neighbours: Array, damping: Array, source: int, floor: int, state: Accumulator
-) -> int:
+) -> None:
     """Count the walks from `source`. The longest are counted only if they end above `floor`.
 
-    If those are few, they are only listed, and their number is returned for `_add_listed`.
     The floor must never fall from one call to the next.
     """
     walks, reached, sizes, spans, _, steps, amounts = state
@@ -81,7 +80,7 @@ def _expand(
                 walks[level, node] += amount
         sizes[level] = size
     if not last:
-        return 0
+        return
 
     # Nearly all the work is the last step. It runs as flat loops, whose cache misses overlap.
     total, counts, ends = 0, walks[last], reached[last]
@@ -105,18 +104,14 @@ def _expand(
             for j in range(stop - first):
                 ends[size + j], amounts[size + j] = neighbours[first + j], amount
         size += stop - first
-    sizes[last] = len(counts) - floor - 1 if dense else total
     if dense:
+        sizes[last] = len(counts) - floor - 1
         for i in range(sizes[last]):
             ends[i] = floor + 1 + i
-    return 0 if dense else total
-
-
-@kernel
-def _add_listed(state: Accumulator, size: int) -> None:
-    counts, ends = state.walks[-1], state.reached[-1]
-    for i in range(size):
-        counts[ends[i]] += state.amounts[i]
+    else:
+        sizes[last] = total
+        for i in range(total):
+            counts[ends[i]] += amounts[i]
 
 
 @kernel
@@ -139,7 +134,7 @@ def between(
             for level in range(len(walks)):
                 for i in range(state.sizes[level]):
                     walks[level, state.reached[level, i]] = 0
-            _add_listed(state, _expand(starts, neighbours, damping, x, np.int64(-1), state))
+            _expand(starts, neighbours, damping, x, np.int64(-1), state)
         for at in range(starts[y], starts[y + 1]):
             factor = damping[neighbours[at]] if len(damping) else 1.0
             for level in range(len(walks)):
@@ -157,7 +152,7 @@ def listed(
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        _add_listed(state, _expand(starts, neighbours, damping, x, x, state))
+        _expand(starts, neighbours, damping, x, x, state)
         _forget(walks, known, known_starts[x], known_starts[x + 1])
         for level in range(1, len(walks)):
             for i in range(sizes[level]):
@@ -204,7 +199,7 @@ def tallied(
             prefetch(neighbours, starts[neighbours[at]])
             prefetch(neighbours, starts[neighbours[at] + 1])
             prefetch(walks, neighbours[at])
-        _add_listed(state, _expand(starts, neighbours, undamped, x, x, state))
+        _expand(starts, neighbours, undamped, x, x, state)
         _forget(walks, known, known_starts[x], known_starts[x + 1])
         for level in range(1, last + 1):
             for i in range(_take(walks[level], reached[level], sizes[level], x, counts)):
