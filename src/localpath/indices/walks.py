@@ -85,6 +85,8 @@ def walk_tallies(
         tally, sources = sifted_tally(network, known, sources)
         if len(tally.pairs):
             yield tally
+    if not len(sources):
+        return
     state = accumulator(network, length)
     # Longer walks are more numerous, so their counts get more bits of the table's address.
     share = np.arange(2, length + 1) ** 1.5
