@@ -7,11 +7,11 @@ import numpy as np
 
 from localpath.network.components import giant_component
 from localpath.network.graph import Network, numbered
-from localpath.network.load import load
-from localpath.network.sources import fetch
 from localpath.paper.published import published
 from localpath.pipeline.config import load_config
 from localpath.pipeline.datasets import Dataset
+from localpath.reading.downloads import fetch
+from localpath.reading.load import load
 
 OUTPUT = Path("benchmarks/output")
 

@@ -8,8 +8,8 @@ import numpy as np
 import scipy.linalg
 import scipy.sparse as sp
 
+from localpath.arrays import Array
 from localpath.evaluation.splits import Split
-from localpath.network.graph import Array
 
 
 def sorted_auc(probe: Array, others: Array, absent: int) -> float:

@@ -11,8 +11,8 @@ from matplotlib.ticker import LogLocator
 from benchmarks import graphs
 from benchmarks.measure import Run, command
 from benchmarks.races import Row
-from localpath.paper.style import SERIES, canvas, save
 from localpath.pipeline.config import load_config
+from localpath.reporting.style import SERIES, canvas, save
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
 SIZES = (1000, 10_000, 30_000, 100_000, 300_000, 1_000_000)

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.network.sources import fetch
 from localpath.pipeline.datasets import Dataset
 from localpath.pipeline.jobs import job
+from localpath.reading.downloads import fetch
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

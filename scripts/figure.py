@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from localpath.paper.figures import draw
-from localpath.paper.results import Results
-from localpath.paper.style import save
 from localpath.pipeline.jobs import job
+from localpath.reporting.results import Results
+from localpath.reporting.style import save
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

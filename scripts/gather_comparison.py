@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.evaluation.comparison import means, paired_tests
+from localpath.evaluation.significance import means, paired_tests
 from localpath.files import write_csv
-from localpath.paper.results import read_table
 from localpath.pipeline.jobs import job
 from localpath.pipeline.summaries import gathered
+from localpath.reporting.results import read_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 
 from localpath.files import write_json
-from localpath.network.load import with_giant
 from localpath.network.store import save_network
 from localpath.pipeline.datasets import open_dataset
 from localpath.pipeline.jobs import job
+from localpath.reading.load import with_giant
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
 from localpath.errors import TooLargeError
+from localpath.evaluation.prediction import predictions
 from localpath.files import write_csv
-from localpath.indices.prediction import predictions
 from localpath.indices.registry import parse_spec
 from localpath.pipeline.datasets import open_dataset
 from localpath.pipeline.jobs import job

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.paper.comparison import metric_table, ranks_figure, time_figure
-from localpath.paper.formats import save_table
-from localpath.paper.results import Results
-from localpath.paper.style import save
 from localpath.pipeline.jobs import job
+from localpath.reporting.comparison import metric_table, ranks_figure, time_figure
+from localpath.reporting.results import Results
+from localpath.reporting.style import save
+from localpath.reporting.tabular import save_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

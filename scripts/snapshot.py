@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from localpath.files import write_text
 from localpath.paper.report import snapshot_page
-from localpath.paper.results import Results
 from localpath.pipeline.jobs import job
+from localpath.reporting.results import Results
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.paper.formats import save_table
-from localpath.paper.results import Results
 from localpath.paper.tables import TABLES
 from localpath.pipeline.jobs import job
+from localpath.reporting.results import Results
+from localpath.reporting.tabular import save_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from localpath.files import write_json
-from localpath.indices.plain import trace
 from localpath.network.graph import numbered
 from localpath.pipeline.jobs import job
+from localpath.scoring.plain import trace
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from localpath.files import write_text
 from localpath.paper.report import report_page
-from localpath.paper.results import Results
 from localpath.pipeline.jobs import job
+from localpath.reporting.results import Results
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

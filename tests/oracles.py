@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
-from localpath.network.load import load
+from localpath.reading.load import load
 
 ROOT = Path(__file__).resolve().parents[1]
 FRIENDS = ROOT / "examples/friends.csv"

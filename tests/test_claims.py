@@ -7,8 +7,8 @@ import pytest
 from localpath.paper.claims import judge
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.published import printed, published
-from localpath.paper.results import Results
 from localpath.paper.tables import TOPOLOGY
+from localpath.reporting.results import Results
 
 NOISE = np.linspace(-0.003, 0.003, 10)
 

@@ -8,8 +8,8 @@ import pytest
 from oracles import FRIENDS, ROOT, rows
 
 import localpath
-from localpath.indices import rows as row_blocks
 from localpath.indices import user
+from localpath.scoring import rows as row_blocks
 
 EXAMPLE = f"{ROOT}/examples/damped_neighbours.py:damped_neighbours"
 
@@ -27,7 +27,7 @@ def test_the_columns(command):
 
 
 def test_help_loads_no_heavy_library():
-    code = "import sys, localpath.cli; localpath.cli.parser(); print(*sys.modules)"
+    code = "import sys, localpath.cli; localpath.cli.arguments.parser(); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numpy", "numba", "pandas", "scipy", "snakemake"} & set(loaded)
 

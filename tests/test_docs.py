@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from oracles import ROOT
 
-from localpath.arguments import parser
 from localpath.cli import main
+from localpath.cli.arguments import parser
 from localpath.pipeline.config import load_config, schema
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

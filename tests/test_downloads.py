@@ -3,7 +3,7 @@ import hashlib
 import pytest
 
 from localpath import LocalpathError
-from localpath.network.sources import fetch, unreachable
+from localpath.reading.downloads import fetch, unreachable
 
 
 @pytest.mark.parametrize("kind", ["plain", "moved", "busy"])

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from localpath import LocalpathError
-from localpath.network.load import load
-from localpath.network.readers import edgelist
-from localpath.network.readers.base import ReadOptions
+from localpath.reading.listing import ReadOptions
+from localpath.reading.load import load
+from localpath.reading.tables import edgelist
 
 WORDS = [("Ann", "Bo"), ("Bo", "Zoë"), ("Zoë", "Ann"), ("Ann", "Di"), ("Di", "Ed"), ("Ed", "Bo")]
 NUMBERS = [("1", "2"), ("2", "30"), ("30", "1"), ("1", "4"), ("4", "5"), ("5", "2")]

@@ -14,9 +14,9 @@ import scipy.io
 from oracles import FRIENDS, random_graph
 
 from localpath import LocalpathError
-from localpath.network.load import load
-from localpath.network.readers import base
-from localpath.network.readers.base import ReadOptions
+from localpath.reading import listing as base
+from localpath.reading.listing import ReadOptions
+from localpath.reading.load import load
 
 
 def links_of(source, **options):

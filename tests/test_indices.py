@@ -10,9 +10,9 @@ import localpath
 from localpath.evaluation.metrics import auc, degree_corrected_auc
 from localpath.evaluation.ranking import rankings
 from localpath.evaluation.splits import Protocol
-from localpath.indices import plain
 from localpath.indices.registry import built_in, parse_spec
-from localpath.network.load import load
+from localpath.reading.load import load
+from localpath.scoring import plain
 
 SPECS = [
     "cn",

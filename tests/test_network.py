@@ -7,9 +7,9 @@ from oracles import paper_file, random_graph
 
 import localpath
 from localpath.evaluation.ties import tie_shares
-from localpath.network.load import load
 from localpath.network.model import model_network
 from localpath.network.topology import topology
+from localpath.reading.load import load
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -6,9 +6,9 @@ from oracles import paper_file, rows
 
 from localpath.budget import Budget
 from localpath.evaluation.splits import Protocol
-from localpath.network.load import load
 from localpath.network.model import model_network
 from localpath.pipeline.experiments import model_sweeps
+from localpath.reading.load import load
 
 NAMES = ["PPI", "NS", "Grid", "PB", "INT", "USAir"]
 

@@ -8,9 +8,9 @@ import pytest
 import scipy.sparse as sp
 
 from localpath.evaluation.splits import Protocol
-from localpath.indices.sifting import sifted_tally
-from localpath.indices.walks import walk_tallies
+from localpath.kernels.sifting import sifted_tally
 from localpath.network.graph import numbered
+from localpath.scoring.walks import walk_tallies
 
 GRAPHS = {
     "more nodes than hash slots": lambda: nx.gnm_random_graph(70_000, 150_000, 0),
@@ -42,4 +42,4 @@ def test_the_tally_is_that_of_the_sparse_powers(name):
         for (two, three), count in zip(tally.terms.T, tally.pairs):
             found[2**20 * two + three] += count
     assert found == dict(zip(cells, pairs))
-    assert sifted_tally(split.training, network, sources)[0].pairs.sum() > 0
+    assert sifted_tally(split.training.lists, network.lists, sources)[1].sum() > 0

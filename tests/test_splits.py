@@ -5,7 +5,7 @@ from oracles import random_network
 
 from localpath import LocalpathError
 from localpath.evaluation.splits import Protocol, removable
-from localpath.network.load import load
+from localpath.reading.load import load
 
 
 @pytest.mark.parametrize("seed", range(12))

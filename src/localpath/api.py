@@ -14,7 +14,7 @@ from localpath.budget import Budget
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from localpath.network.readers.base import ReadOptions
+    from localpath.reading.listing import ReadOptions
 
 
 def stats(network: Any, *, threads: int | None = None, **reading: Any) -> "DataFrame":
@@ -81,7 +81,7 @@ def _many(names: str | Sequence[str]) -> Sequence[str]:
 
 
 def _options(reading: dict[str, Any]) -> "ReadOptions":
-    from localpath.network.readers.base import ReadOptions
+    from localpath.reading.listing import ReadOptions
 
     return ReadOptions(**reading)
 

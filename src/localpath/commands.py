@@ -11,14 +11,14 @@ from localpath.budget import Budget
 from localpath.errors import LocalpathError, located
 from localpath.evaluation.exchange import export_splits, read_probe
 from localpath.evaluation.metrics import metric
+from localpath.evaluation.prediction import predictions
 from localpath.evaluation.splits import Protocol
 from localpath.evaluation.sweeps import Splits, check_budget, sweep
-from localpath.indices.prediction import predictions
 from localpath.indices.registry import parse_spec
 from localpath.network.graph import Network
-from localpath.network.load import describe, load
-from localpath.network.readers.base import ReadOptions
 from localpath.network.topology import topology
+from localpath.reading.listing import ReadOptions
+from localpath.reading.load import describe, load
 
 log = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ from localpath.evaluation.splits import Split
 from localpath.evaluation.sweeps import Splits
 from localpath.files import write_rows
 from localpath.network.graph import Network
-from localpath.network.load import read_pairs
+from localpath.reading.load import read_pairs
 
 
 def export_splits(splits: Splits, folder: Path) -> None:

@@ -9,9 +9,9 @@ from functools import cache, partial
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.evaluation.ranking import Ranking, Standing
-from localpath.network.graph import Array
 
 #: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
 _SUMMED_RANKS = 512

@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.evaluation.ladder import NONE, Ladder
 from localpath.evaluation.splits import Split
-from localpath.indices.base import Block, Index, Polynomial, Scores, Tally
-from localpath.indices.polynomials import coefficients, numerators, row_maxima
-from localpath.network.graph import Array
 from localpath.runtime import parallel_map, progress, serial_blas
+from localpath.scoring.forms import Block, Index, Polynomial, Scores, Tally
+from localpath.scoring.polynomials import coefficients, numerators, row_maxima
 
 
 @dataclass(frozen=True, eq=False)

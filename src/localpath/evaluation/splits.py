@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.errors import LocalpathError, option
 from localpath.network.components import spanning_forest
-from localpath.network.graph import Array, Network
+from localpath.network.graph import Network
 from localpath.seeds import generator
 
 KINDS = ("connected", "random")

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.budget import Budget
 from localpath.evaluation.metrics import metric
 from localpath.evaluation.ranking import rankings
 from localpath.evaluation.splits import Split
 from localpath.evaluation.tuning import best_position
-from localpath.indices.base import Index
-from localpath.indices.registry import Spec
-from localpath.network.graph import Array, Network
+from localpath.network.graph import Network
 from localpath.runtime import progress
+from localpath.scoring.forms import Index
+from localpath.scoring.spec import Spec
 
 
 @dataclass(frozen=True, eq=False)

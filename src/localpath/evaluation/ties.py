@@ -4,9 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.indices.local_path import local_path
-from localpath.indices.polynomials import coefficients, numerators
-from localpath.network.graph import Array, Network
+from localpath.network.graph import Network
+from localpath.scoring.polynomials import coefficients, numerators
 
 
 def _classes(network: Network, order: int) -> tuple[Array, Array]:

@@ -9,9 +9,9 @@ import numpy as np
 
 from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
 from localpath.errors import TooLargeError
-from localpath.indices.plain import dense_katz, traverse
 from localpath.network.graph import Network, numbered
 from localpath.runtime import serial_blas
+from localpath.scoring.plain import dense_katz, traverse
 
 ALGORITHMS = ("CN", "LP", "Katz")
 #: The parameters change no step of the work. β is in units of 1/λ_max.

@@ -1,1 +1,1 @@
-"""The similarity indices, one family a file, and their registry."""
+"""The formulas of the similarity indices, one family a file, and their registry."""

@@ -6,16 +6,16 @@ from functools import partial
 import numpy as np
 
 from localpath.errors import LocalpathError
-from localpath.indices.base import Index, Parameter, Scores
-from localpath.indices.resolvent import has_small_core, resolvent, resolvent_cost
 from localpath.network.graph import Network
+from localpath.scoring.forms import Index, Parameter, Scores
+from localpath.scoring.resolvent import has_small_core, resolvent, resolvent_cost
 
 #: Nearer than this to divergence, the matrix is singular as far as floats can tell.
 _MARGIN = 1e-10
 
 
 def katz(network: Network, beta: float) -> Scores:
-    """S = βA + β²A² + … = (I − βA)⁻¹ − I (Katz 1953).
+    """S = βA + β²A² + … = (I − βA)⁻¹ − I: Eq. (2) of Lü, Jin and Zhou (2009), after Katz (1953).
 
     >>> from localpath.network.graph import numbered
     >>> path = numbered(3, np.array([[0, 1], [1, 2]]))
@@ -67,4 +67,4 @@ BETA = Parameter(
     check=_check_beta,
 )
 ONWARD = Parameter("c", (0.1, 0.3, 0.5, 0.7, 0.85, 0.95), check=_check_onward)
-INDICES = [_index("Katz", katz, BETA), _index("RWR", rwr, ONWARD)]
+KATZ, RWR = INDICES = [_index("Katz", katz, BETA), _index("RWR", rwr, ONWARD)]

@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from localpath.indices import walks
-from localpath.indices.base import Block, Index, Scores
-from localpath.network.graph import Array, Network
+from localpath.arrays import Array
+from localpath.network.graph import Network
+from localpath.scoring import walks
+from localpath.scoring.forms import Block, Index, Scores
 
 
 def walk_index(

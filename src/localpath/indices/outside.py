@@ -6,11 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.errors import LocalpathError, located
-from localpath.indices.base import Block, Index, Scores
-from localpath.network.graph import Array, Network, pair_codes
-from localpath.network.load import read_pairs
+from localpath.network.graph import Network, pair_codes
+from localpath.reading.load import read_pairs
+from localpath.scoring.forms import Block, Index, Scores
 
 log = logging.getLogger(__name__)
 

@@ -1,67 +1,24 @@
 """From a SPEC, such as `lp:0.01` or `mine.py:score`, to an index and its parameters."""
 
 import math
-import pkgutil
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cache
-from importlib import import_module
 from pathlib import Path
 
-from localpath import indices
 from localpath.errors import LocalpathError
-from localpath.indices.base import Index
-from localpath.indices.local_path import local_path
+from localpath.indices import attachment, global_walks, local_path, neighbourhood
 from localpath.indices.outside import outside_index
 from localpath.indices.user import user_index
-from localpath.network.graph import Network
+from localpath.scoring.forms import Index
+from localpath.scoring.spec import Spec
 
 MAX_ORDER = 1000
 _USER_SPEC = re.compile(r"(.+\.py):(\w+)(?:(:)(.*))?")
 
 
-@dataclass(frozen=True)
-class Spec:
-    """An index with its parameter values. With none, its grid is swept."""
-
-    index: Index
-    values: tuple[float, ...] = ()
-
-    def parameters(self, network: Network) -> list[float | None]:
-        """The values to try on this network, each checked."""
-        parameter = self.index.parameter
-        if parameter is None:
-            return [None]
-        values = self.values or parameter.grid
-        if not values:
-            raise LocalpathError(
-                f"{self.index.name} takes a parameter, so give one or more values, as in "
-                f"{self.index.name}:0.1,0.2"
-            )
-        if parameter.unit and not self.values:
-            unit = parameter.unit(network)
-            values = tuple(float(f"{value * unit:.6g}") for value in values)
-        for value in values:
-            parameter.check(network, value)
-        return list(dict.fromkeys(values))
-
-    def with_grid(self, grid: Sequence[float] | None) -> "Spec":
-        """Sweep this grid, in the units of the index's own, instead."""
-        if not grid:
-            return self
-        if self.index.parameter is None:
-            raise LocalpathError(f"{self.index.name} takes no parameter, so it can have no grid")
-        parameter = replace(self.index.parameter, grid=tuple(map(float, grid)))
-        return Spec(replace(self.index, parameter=parameter), self.values)
-
-
-@cache
 def built_in() -> dict[str, Index]:
-    """Every index that a module of this package lists in its `INDICES`."""
-    modules = pkgutil.iter_modules(indices.__path__, f"{indices.__name__}.")
-    found = (getattr(import_module(module.name), "INDICES", ()) for module in modules)
-    return {index.name: index for listed in found for index in listed}
+    """Every index that a family lists in its `INDICES`."""
+    families = (local_path, global_walks, neighbourhood, attachment)
+    return {index.name: index for family in families for index in family.INDICES}
 
 
 def parse_spec(text: str) -> Spec:
@@ -92,7 +49,7 @@ def _named(name: str) -> Index:
     if name in built_in():
         return built_in()[name]
     if (order := re.fullmatch(r"lp(\d{1,9})", name)) and 3 <= int(order[1]) <= MAX_ORDER:
-        return local_path(int(order[1]))
+        return local_path.local_path(int(order[1]))
     raise LocalpathError(
         f"unknown index {name!r}. The indices are {', '.join(sorted(built_in()))}, lpN for an "
         f"order N from 3 to {MAX_ORDER}, FILE.py:FUNCTION and scores:FILE."

@@ -18,11 +18,12 @@ from typing import Any
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.errors import LocalpathError, located
-from localpath.indices.base import Index, Parameter, Scores
-from localpath.indices.rows import BLOCK_ENTRIES, row_groups, row_tasks
-from localpath.network.graph import Array, Network
+from localpath.network.graph import Network
+from localpath.scoring.forms import Index, Parameter, Scores
+from localpath.scoring.rows import BLOCK_ENTRIES, row_groups, row_tasks
 
 log = logging.getLogger(__name__)
 

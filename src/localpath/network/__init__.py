@@ -1,1 +1,1 @@
-"""From a source to a simple undirected network, its giant component and its topology."""
+"""The graph value, its components and topology, and the model."""

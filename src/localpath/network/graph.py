@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
+from localpath.arrays import Array, Lists
 from localpath.runtime import kernel, serial_blas
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-Array = NDArray[Any]
 TEXT = np.dtypes.StringDType()
 
 
@@ -37,12 +36,8 @@ class Network:
         return self.size * (self.size - 1) // 2 - len(self.links)
 
     @cached_property
-    def lists(self) -> tuple[Array, Array]:
-        """Sorted neighbour lists: node x has `neighbours[starts[x]:starts[x + 1]]`.
-
-        Both are unsigned, which spares the kernels a test for negative indices.
-        """
-        return _neighbour_lists(self.links, self.size)
+    def lists(self) -> Lists:
+        return Lists(*_neighbour_lists(self.links, self.size))
 
     @cached_property
     def degrees(self) -> Array:

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.network.graph import Array, Network, numbered
+from localpath.network.graph import Network, numbered
 from localpath.runtime import kernel
 
 DIMENSIONS = 10

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from localpath.network.graph import Array, Network
+from localpath.arrays import Array
+from localpath.network.graph import Network
 from localpath.runtime import kernel, parallel_map
 from localpath.seeds import generator
 

@@ -1,1 +1,1 @@
-"""Published values, claims, figures, tables and the report. All of it reads result files."""
+"""This paper alone: its published values, claims, figures and tables."""

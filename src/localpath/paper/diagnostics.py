@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from localpath.evaluation.statistics import standard_error
-from localpath.paper.results import Results
-from localpath.paper.style import GREY, SERIES, canvas, say_empty
+from localpath.reporting.results import Results
+from localpath.reporting.style import GREY, SERIES, canvas, say_empty
 
 
 def agreement_figure(results: Results) -> Figure:

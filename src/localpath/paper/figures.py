@@ -8,9 +8,9 @@ from matplotlib.ticker import NullFormatter
 
 from localpath.evaluation.statistics import power_law
 from localpath.paper.diagnostics import agreement_figure, parameters_figure
-from localpath.paper.results import Results
-from localpath.paper.style import GREY, SERIES, canvas, say_empty
-from localpath.paper.traversal import traversal_figure
+from localpath.paper.traversal_figure import traversal_figure
+from localpath.reporting.results import Results
+from localpath.reporting.style import GREY, SERIES, canvas, say_empty
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
 _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}

@@ -8,10 +8,10 @@ import jinja2
 import yaml
 
 from localpath.paper.claims.verdicts import VERDICTS
-from localpath.paper.formats import markdown, markdown_text
-from localpath.paper.results import Results
 from localpath.paper.tables import TABLES
 from localpath.pipeline import provenance
+from localpath.reporting.results import Results
+from localpath.reporting.tabular import markdown, markdown_text
 
 _SPREAD = "Bars show one standard deviation over the realisations."
 _SLOPES = f"Lines are fitted to the larger half of the points. {_SPREAD}"
@@ -110,6 +110,6 @@ def _comparison(results: Results) -> list[Any]:
     needed += [f"figures/compare_{name}.png" for name in ("ranks", "time")]
     if not all((results.root / path).exists() for path in needed):
         return []
-    from localpath.paper.comparison import metric_table
+    from localpath.reporting.comparison import metric_table
 
     return [metric_table(results, name) for name in results["compare/summary"]["metric"].unique()]

@@ -1,14 +1,14 @@
 """The paper's four tables, in its layout. In the report, each cell also shows its comparison."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from localpath.paper.formats import Cell, Table, number
 from localpath.paper.published import printed
-from localpath.paper.results import Results
+from localpath.reporting.results import Results
+from localpath.reporting.tabular import Cell, Table, bold_best, number, reasons
 
 #: Table I's headings, each with its column of topology.csv and its format.
 TOPOLOGY = {
@@ -120,19 +120,6 @@ TABLES = {
     "table3_time": table3,
     "table4_higher_order": table4,
 }
-
-
-def bold_best(cells: list[Cell], best: Callable[..., Cell] = max) -> list[Cell]:
-    """Bold the best cell, and any that prints the same number."""
-    numbers = [cell for cell in cells if cell.value is not None]
-    winner = best(numbers, key=lambda cell: cell.value).text.split()[0] if numbers else None
-    return [replace(cell, bold=cell.text.split()[0] == winner) for cell in cells]
-
-
-def reasons(rows: pd.DataFrame, indices: Iterable[str]) -> list[str]:
-    """Why each cell that is too large was not computed."""
-    large = rows[rows["status"].str.startswith("too large") & rows["index"].isin(list(indices))]
-    return [f"{row.dataset}, {row.status}" for row in large.itertuples()]
 
 
 def _cell(row: dict[str, Any], column: str, spell: Callable[[float], str]) -> Cell:

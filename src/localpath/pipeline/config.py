@@ -12,13 +12,13 @@ from localpath.errors import LocalpathError, located
 from localpath.evaluation.metrics import metric
 from localpath.indices.registry import parse_spec, user_file
 from localpath.network.model import check_model
-from localpath.network.readers.base import ReadOptions
-from localpath.network.readers.text import normalise
-from localpath.network.readers.unpack import read_bytes
 from localpath.pipeline import typed_yaml
 from localpath.pipeline.experiments import signed
 from localpath.pipeline.locations import check_name, workflow_folder
 from localpath.pipeline.points import AXES, points
+from localpath.reading.archives import read_bytes
+from localpath.reading.encoding import normalise
+from localpath.reading.listing import ReadOptions
 
 Config = dict[str, Any]
 READ_KEYS = tuple(field.name for field in fields(ReadOptions))

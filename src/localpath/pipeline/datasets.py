@@ -7,10 +7,10 @@ from typing import Any
 from localpath.errors import LocalpathError
 from localpath.network.components import giant_component
 from localpath.network.graph import Network
-from localpath.network.load import load
-from localpath.network.readers.base import ReadOptions
-from localpath.network.sources import file_name, sha256, unreachable
 from localpath.pipeline.locations import fingerprint, slug
+from localpath.reading.downloads import file_name, sha256, unreachable
+from localpath.reading.listing import ReadOptions
+from localpath.reading.load import load
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,9 @@ from localpath.evaluation.ranking import rankings
 from localpath.evaluation.splits import Protocol
 from localpath.evaluation.sweeps import Splits, Sweep, check_budget, sweep
 from localpath.indices.outside import PLACEHOLDER
-from localpath.indices.registry import Spec, parse_spec
+from localpath.indices.registry import parse_spec
 from localpath.network.graph import Network
+from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from localpath.paper.claims.model import model_claims
-from localpath.paper.claims.networks import network_claims
+from localpath.paper.claims.on_model import model_claims
+from localpath.paper.claims.on_networks import network_claims
 from localpath.paper.claims.verdicts import DIFFERS, Claim
 from localpath.paper.published import published
-from localpath.paper.results import Results
+from localpath.reporting.results import Results
 
 _KINDS = ("Table", "Fig.", "Section", "Appendix")
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.evaluation.statistics import critical_t, standard_error
-from localpath.network.graph import Array
 
 REPRODUCED, DIFFERS, NOT_RUN = VERDICTS = "reproduced", "differs", "not run"
 LEVEL = 0.99

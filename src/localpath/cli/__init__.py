@@ -1,0 +1,5 @@
+"""The `localpath` command."""
+
+from localpath.cli.dispatch import main
+
+__all__ = ["main"]

@@ -1,0 +1,145 @@
+"""The sparse factors of an M-matrix, and entries and columns of its inverse."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from localpath.arrays import Array, Lists
+from localpath.runtime import kernel
+
+#: Columns that are solved together, so that the inner loops are vector instructions.
+WIDTH = 32
+
+
+class Factor(NamedTuple):
+    """`weights` holds −L in the pattern of the elimination, and `core` the core's inverse."""
+
+    starts: Array
+    rows: Array
+    weights: Array
+    pivots: Array
+    core: Array
+
+
+@kernel
+def factorise(links: Array, coupling: float, factor: Factor) -> None:
+    """Eliminate the sparse columns, leaving their Schur complement in the core's upper triangle."""
+    starts, rows, weights, pivots, core = factor
+    sparse = len(starts) - 1
+    for link in range(len(links)):
+        column, row = links[link, 0], links[link, 1]
+        if column >= sparse:
+            core[column - sparse, row - sparse] = -coupling
+        else:
+            at = starts[column]
+            while rows[at] != row:
+                at += 1
+            weights[at] = coupling
+    for column in range(sparse):
+        for first in range(starts[column], starts[column + 1]):
+            target, ratio = np.int64(rows[first]), weights[first] / pivots[column]
+            pivots[target] -= ratio * weights[first]
+            if target >= sparse:
+                for second in range(first + 1, starts[column + 1]):
+                    core[target - sparse, rows[second] - sparse] -= ratio * weights[second]
+            else:
+                at = starts[target]
+                for second in range(first + 1, starts[column + 1]):
+                    while rows[at] != rows[second]:
+                        at += 1
+                    weights[at] += ratio * weights[second]
+            weights[first] = ratio
+    for i in range(len(core)):
+        core[i, i] = pivots[sparse + i]
+
+
+@kernel
+def mirror(matrix: Array) -> None:
+    for band in range(0, len(matrix), 16):
+        for row in range(band, len(matrix)):
+            for column in range(band, min(band + 16, row)):
+                matrix[row, column] = matrix[column, row]
+
+
+@kernel
+def _forward(
+    position: int, starts: Array, rows: Array, weights: Array, values: Array, support: Array
+) -> int:
+    """Solve L y = e into the zeroed `values`, and list where y is not zero.
+
+    That is a path up the elimination tree, and then the core rows of the path's last column.
+    """
+    values[position], support[0], count = 1, position, 1
+    while position < len(starts) - 1 and starts[position] < starts[position + 1]:
+        first, stop = starts[position], starts[position + 1]
+        for at in range(first, stop):
+            values[rows[at]] += weights[at] * values[position]
+        position = np.int64(rows[first])  # type: ignore[assignment]
+        for at in range(first, first + 1 if position < len(starts) - 1 else stop):
+            support[count] = rows[at]
+            count += 1
+    return count
+
+
+@kernel
+def single_entries(pairs: Array, factor: Factor) -> Array:
+    """Single entries, each as a product of two forward solves."""
+    starts, rows, weights, pivots, core = factor
+    size, sparse = len(pivots), len(starts) - 1
+    entries, left, right = np.zeros(len(pairs)), np.zeros(size), np.zeros(size)
+    on_left, on_right = np.empty(size, np.int64), np.empty(size, np.int64)
+    for pair in range(len(pairs)):
+        lefts = _forward(pairs[pair, 0], starts, rows, weights, left, on_left)
+        rights = _forward(pairs[pair, 1], starts, rows, weights, right, on_right)
+        for p in on_left[:lefts]:
+            inner = right[p] / pivots[p] if p < sparse else 0.0
+            for q in on_right[: rights if p >= sparse else 0]:
+                if q >= sparse:
+                    inner += core[p - sparse, q - sparse] * right[q]
+            entries[pair] += left[p] * inner
+            left[p] = 0
+        for q in on_right[:rights]:
+            right[q] = 0
+    return entries
+
+
+@kernel
+def solve_columns(first: int, stop: int, top: int, columns: Array, factor: Factor) -> None:
+    """Solve the columns first … stop − 1, in the rows from `top` down."""
+    starts, rows, weights, pivots, core = factor
+    size, sparse = len(pivots), len(starts) - 1
+    values, support = np.zeros(size), np.empty(size, np.int64)
+    in_core = np.zeros((WIDTH, len(core)))
+    flat = columns.reshape(-1)
+    flat[top * WIDTH : sparse * WIDTH] = 0
+    for column in range(stop - first):
+        for p in support[: _forward(first + column, starts, rows, weights, values, support)]:
+            if p < sparse:
+                columns[p, column] = values[p] / pivots[p]
+            else:
+                _add_multiple(in_core[column], core[p - sparse], values[p])
+            values[p] = 0
+    for i in range(len(core)):
+        for column in range(WIDTH):
+            columns[sparse + i, column] = in_core[column, i]
+    for p in range(sparse - 1, top - 1, -1):
+        for at in range(starts[p], starts[p + 1]):
+            _add_multiple(columns[p], columns[rows[at]], weights[at])
+
+
+@kernel
+def _add_multiple(total: Array, vector: Array, factor: float) -> None:
+    for i in range(len(total)):
+        total[i] += factor * vector[i]
+
+
+@kernel
+def blank_known(
+    first: int, stop: int, columns: Array, order: Array, position: Array, known: Lists
+) -> None:
+    """Zero the links, the diagonal and what lies above it."""
+    starts, neighbours = known
+    for p in range(first, stop):
+        columns[first : p + 1, p - first] = 0
+        for at in range(starts[order[p]], starts[order[p] + 1]):
+            columns[position[neighbours[at]], p - first] = 0

@@ -1,0 +1,159 @@
+"""LP's tally for source nodes with few walks, which on a large sparse network is nearly all.
+
+Most of their walks are the only way to their end. A hash table small enough for the fastest cache
+finds those, and they are merely counted. Only the rest go through an accumulator. Each step is a
+flat loop, because a mispredicted branch for each short list would cost more than the work itself.
+"""
+
+import numpy as np
+
+from localpath.arrays import Array, Lists
+from localpath.kernels.prefetch import prefetch
+from localpath.runtime import kernel
+
+#: A source needs fewer walks than these, of length 1, 2 and 3. A pair has at most one walk for
+#: each of the source's walks that are a step shorter, so its cell `A² * _TWOS + A³` fits 16 bits.
+_ONES, _TWOS, _THREES = 2**6, 2**10, 2**13
+_SLOTS = 2**15
+#: A short list is copied as this many entries, whatever its length.
+_STRIDE = 16
+
+
+def sifted_tally(lists: Lists, known: Lists, sources: Array) -> tuple[Array, Array, Array]:
+    """Each (A², A³) of the pairs x < y that `known` does not link, and how many pairs have it.
+
+    The third array holds the sources that were left undone.
+    """
+    table = np.zeros(_ONES * _TWOS, np.int64)
+    done = _tally(lists, known, sources, table)
+    cells = np.flatnonzero(table[1:] != 0) + 1
+    return np.array(np.divmod(cells, _TWOS), float), table[cells], sources[~done]
+
+
+@kernel
+def _tally(lists: Lists, known: Lists, sources: Array, table: Array) -> Array:
+    starts, neighbours = lists
+    size, floor, done = len(starts) - 1, -1, np.zeros(len(sources), np.bool_)
+    # For each node, the part of its neighbour list that lies above the source.
+    spans = np.column_stack((starts[:-1], starts[1:]))
+    middles, steps = np.empty(_TWOS + 1, np.uint32), np.empty((_TWOS, 2), np.uint32)
+    ends = np.empty(_THREES + _STRIDE, np.uint32)
+    marks, cells = np.zeros(_SLOTS, np.uint8), np.zeros(size, np.uint16)
+    for turn, x in enumerate(sources):
+        # Start on the next source's cache misses, so that they overlap with this one's work.
+        following = sources[min(turn + 1, len(sources) - 1)]
+        for at in range(starts[following], starts[following + 1]):
+            prefetch(neighbours, starts[neighbours[at]])
+            prefetch(neighbours, starts[neighbours[at] + 1])
+        for at in range(starts[floor + 1], starts[x + 1]):
+            spans[neighbours[at], 0] += 1
+        floor = x
+        twos = _list_twos(starts, neighbours, x, spans, middles)
+        if twos < 0:
+            continue
+        room = min(_THREES, size - x)
+        threes = _list_threes(neighbours, spans, middles[:twos], steps, ends[: room + _STRIDE])
+        if threes < 0:
+            continue
+        linked = known.neighbours[known.starts[x] : known.starts[x + 1]]
+        _count(
+            middles[: _above(middles[:twos], x)], ends[:threes], linked, marks, turn, cells, table
+        )
+        done[turn] = True
+    return done
+
+
+@kernel
+def _list_twos(starts: Array, neighbours: Array, x: int, spans: Array, middles: Array) -> int:
+    """List the ends, other than x, of the walks of length 2. Return their number, or −1."""
+    if starts[x + 1] - starts[x] >= _ONES:
+        return -1
+    count = np.uint64(0)
+    for first in range(starts[x], starts[x + 1]):
+        start, stop = starts[neighbours[first]], starts[neighbours[first] + 1]
+        if count + (stop - start) >= _TWOS:
+            return -1
+        for at in range(start, stop):
+            node = neighbours[at]
+            prefetch(spans, 2 * np.int64(node))
+            middles[count] = node
+            count += np.uint64(node != x)
+    return np.int64(count)  # type: ignore[return-value]
+
+
+@kernel
+def _list_threes(neighbours: Array, spans: Array, middles: Array, steps: Array, ends: Array) -> int:
+    """List the ends of one more step within `spans`. Return their number, or −1 for no room."""
+    total = 0
+    for i, node in enumerate(middles):
+        first, stop = spans[node, 0], spans[node, 1]
+        steps[i, 0], steps[i, 1] = first, stop
+        total += np.int64(stop) - np.int64(first)  # type: ignore[assignment]
+        prefetch(neighbours, first)
+        prefetch(neighbours, first + _STRIDE // 2)
+    if total + _STRIDE > len(ends):
+        return -1
+    count = np.uint64(0)
+    for i in range(len(middles)):
+        first, length = np.uint64(steps[i, 0]), np.uint64(steps[i, 1] - steps[i, 0])
+        if length <= _STRIDE and first + _STRIDE <= len(neighbours):
+            for j in range(np.uint64(_STRIDE)):
+                ends[count + j] = neighbours[first + j]
+        else:
+            for j in range(length):
+                ends[count + j] = neighbours[first + j]
+        count += length
+    return total
+
+
+@kernel
+def _above(nodes: Array, floor: int) -> int:
+    """Move the nodes above the floor to the front, and return their number."""
+    kept = np.uint64(0)
+    for node in nodes:
+        nodes[kept] = node
+        kept += np.uint64(node > floor)
+    return np.int64(kept)  # type: ignore[return-value]
+
+
+@kernel
+def _count(
+    twos: Array, threes: Array, linked: Array, marks: Array, turn: int, cells: Array, table: Array
+) -> None:
+    """Add one source's pairs to the table, whose cell 0 takes the repeated and the linked ends.
+
+    A mark holds the turn, so the hash table is never cleared. A collision or a stale mark only
+    sends a single walk through the accumulator.
+    """
+    once, mask = np.uint8(2 * turn), np.uint32(_SLOTS - 1)
+    again = once | np.uint8(1)
+    for node in linked:
+        marks[node & mask] = again
+    for ends in (twos, threes):
+        for node in ends:
+            marks[node & mask] = once | np.uint8(marks[node & mask] | np.uint8(1) == again)
+    twos, threes = (
+        _sift(twos, _TWOS, marks, once, cells, table),
+        _sift(threes, 1, marks, once, cells, table),
+    )
+    for node in linked:
+        cells[node] = 0
+    for ends in (twos, threes):
+        for node in ends:
+            table[cells[node]] += 1
+            cells[node] = 0
+
+
+@kernel
+def _sift(
+    ends: Array, worth: int, marks: Array, once: np.uint8, cells: Array, table: Array
+) -> Array:
+    """Tally the ends that are marked once. Accumulate the others, and return them."""
+    kept, mask = np.uint64(0), np.uint32(_SLOTS - 1)
+    for node in ends:
+        ends[kept] = node
+        kept += np.uint64(marks[node & mask] != once)
+    table[worth] += len(ends) - np.int64(kept)
+    for node in ends[:kept]:
+        cells[node] += worth
+    return ends[:kept]

@@ -1,0 +1,225 @@
+"""The compiled traversal: walk counts from one source node at a time, in a reused accumulator.
+
+Numba's cache does not see a change in another file, so kernels that call each other share this one.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from localpath.arrays import Array, Lists
+from localpath.kernels.prefetch import prefetch
+from localpath.runtime import kernel
+
+#: Pairs in a block or a tally, beyond those of one source node.
+BATCH = 2**16
+#: A short list is copied as this many entries, whatever its length, which needs no branch.
+_STRIDE = 8
+_ONE = np.uint64(1)
+
+
+class Accumulator(NamedTuple):
+    """Level l of `walks` counts the walks of length l + 1, and `reached` lists where they end.
+
+    The list of the last level may repeat nodes, and may hold nodes that no walk reaches.
+    """
+
+    walks: Array
+    reached: Array
+    sizes: Array
+    #: For each node, the part of its neighbour list that lies above `floor`.
+    spans: Array
+    floor: Array
+    #: Scratch space: the spans of the last step, and what each of its walks adds.
+    steps: Array
+    amounts: Array
+
+
+def accumulator(lists: Lists, length: int) -> Accumulator:
+    size, starts = len(lists.starts) - 1, lists.starts
+    return Accumulator(
+        np.zeros((length, size)),
+        np.empty((length, size + _STRIDE), np.uint32),
+        np.zeros(length, np.int64),
+        np.column_stack([starts[:-1], starts[1:]]),
+        np.full(1, -1),
+        np.empty((size, 2), np.uint32),
+        np.empty(size + _STRIDE),
+    )
+
+
+@kernel
+def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumulator) -> None:
+    """Count the walks from `source`. The longest are counted only if they end above `floor`.
+
+    The floor must never fall from one call to the next.
+    """
+    starts, neighbours = lists
+    walks, reached, sizes, spans, _, steps, amounts = state
+    for at in range(starts[state.floor[0] + 1], starts[floor + 1]):
+        spans[neighbours[at], 0] += 1
+    state.floor[0] = floor
+
+    last = len(walks) - 1
+    sizes[0] = starts[source + 1] - starts[source]
+    for i in range(sizes[0]):
+        reached[0, i] = neighbours[starts[source] + i]
+        walks[0, reached[0, i]] = 1
+    for level in range(1, last):
+        size = np.uint64(0)
+        for i in range(sizes[level - 1]):
+            inner = reached[level - 1, i]
+            amount = walks[level - 1, inner] * (damping[inner] if len(damping) else 1.0)
+            for at in range(starts[inner], starts[inner + 1]):
+                node = neighbours[at]
+                prefetch(spans, 2 * np.int64(node))
+                if walks[level, node] == 0:
+                    reached[level, size] = node
+                    size += _ONE
+                walks[level, node] += amount
+        sizes[level] = size
+    if not last:
+        return
+
+    # Nearly all the work is the last step. It runs as flat loops, whose cache misses overlap.
+    total, counts, ends = 0, walks[last], reached[last]
+    for i in range(sizes[last - 1]):
+        first, stop = spans[reached[last - 1, i], 0], spans[reached[last - 1, i], 1]
+        steps[i, 0], steps[i, 1] = first, stop
+        total += np.int64(stop) - np.int64(first)  # type: ignore[assignment]
+        prefetch(neighbours, first)
+        prefetch(neighbours, first + _STRIDE - 1)
+    dense, size = 2 * total > len(counts) - floor, np.uint64(0)
+    for i in range(sizes[last - 1]):
+        inner, first, stop = reached[last - 1, i], np.uint64(steps[i, 0]), np.uint64(steps[i, 1])
+        amount = walks[last - 1, inner] * (damping[inner] if len(damping) else 1.0)
+        if dense:
+            for at in range(first, stop):
+                counts[neighbours[at]] += amount
+        elif stop - first <= _STRIDE and first + _STRIDE <= len(neighbours):
+            for j in range(np.uint64(_STRIDE)):
+                ends[size + j], amounts[size + j] = neighbours[first + j], amount
+        else:
+            for j in range(stop - first):
+                ends[size + j], amounts[size + j] = neighbours[first + j], amount
+        size += stop - first
+    if dense:
+        sizes[last] = len(counts) - floor - 1
+        for i in range(sizes[last]):
+            ends[i] = floor + 1 + i
+    else:
+        sizes[last] = total
+        for i in range(total):
+            counts[ends[i]] += amounts[i]
+
+
+@kernel
+def _forget(walks: Array, nodes: Array, first: int, stop: int) -> None:
+    for level in range(len(walks)):
+        for at in range(first, stop):
+            walks[level, nodes[at]] = 0
+
+
+@kernel
+def between(lists: Lists, damping: Array, pairs: Array, state: Accumulator) -> Array:
+    """Expand a pair's first end to one step short, and take the last step from its second end."""
+    starts, neighbours = lists
+    walks = state.walks
+    terms = np.zeros((len(walks), len(pairs)))
+    for pair in range(len(pairs)):
+        x, y = np.int64(pairs[pair, 0]), pairs[pair, 1]
+        if pair == 0 or x != pairs[pair - 1, 0]:
+            for level in range(len(walks)):
+                for i in range(state.sizes[level]):
+                    walks[level, state.reached[level, i]] = 0
+            _expand(lists, damping, x, np.int64(-1), state)
+        for at in range(starts[y], starts[y + 1]):
+            factor = damping[neighbours[at]] if len(damping) else 1.0
+            for level in range(len(walks)):
+                terms[level, pair] += factor * walks[level, neighbours[at]]
+    return terms
+
+
+@kernel
+def listed(
+    lists: Lists, known: Lists, damping: Array,
+    sources: Array, state: Accumulator, pairs: Array, terms: Array,
+) -> tuple[int, int]:  # fmt: skip
+    """List pairs and their counts until a batch is full. Return the sources done, and the rows."""
+    walks, reached, sizes = state.walks, state.reached, state.sizes
+    done = rows = 0
+    while done < len(sources) and rows <= BATCH:
+        x = sources[done]
+        _expand(lists, damping, x, x, state)
+        _forget(walks, known.neighbours, known.starts[x], known.starts[x + 1])
+        for level in range(1, len(walks)):
+            for i in range(sizes[level]):
+                y = reached[level, i]
+                if y > x and walks[level, y] != 0:
+                    pairs[0, rows], pairs[1, rows] = x, y
+                    for other in range(1, len(walks)):
+                        terms[other - 1, rows] = walks[other, y]
+                        walks[other, y] = 0
+                    rows += 1
+                walks[level, y] = 0
+        done += 1
+    return done, rows
+
+
+@kernel
+def _take(walks: Array, ends: Array, size: int, floor: int, counts: Array) -> int:
+    """Move a level's counts out. Those above the floor go to the front of `ends` and `counts`."""
+    for i in range(size):
+        node = ends[i]
+        counts[i], walks[node] = walks[node], 0
+    kept = np.uint64(0)
+    for i in range(size):
+        node, count = ends[i], counts[i]
+        ends[kept], counts[kept] = node, count
+        kept += np.uint64((count != 0) & (node > floor))
+    return np.int64(kept)  # type: ignore[return-value]
+
+
+@kernel
+def tallied(
+    lists: Lists, known: Lists, weights: Array,
+    sources: Array, state: Accumulator, bits: Array, table: Array, terms: Array, row_weights: Array,
+) -> tuple[int, int]:  # fmt: skip
+    """As `listed`, but counts that fit in `bits` are tallied in `table` instead."""
+    walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
+    done = rows = 0
+    starts, neighbours = lists
+    last, undamped = len(walks) - 1, np.empty(0)
+    while done < len(sources) and rows <= BATCH:
+        x = sources[done]
+        # Start on the next source's cache misses, so that they overlap with this one's work.
+        following = sources[min(done + 1, len(sources) - 1)]
+        for at in range(starts[following], starts[following + 1]):
+            prefetch(neighbours, starts[neighbours[at]])
+            prefetch(neighbours, starts[neighbours[at] + 1])
+            prefetch(walks, neighbours[at])
+        _expand(lists, undamped, x, x, state)
+        _forget(walks, known.neighbours, known.starts[x], known.starts[x + 1])
+        for level in range(1, last + 1):
+            for i in range(_take(walks[level], reached[level], sizes[level], x, counts)):
+                y, cell = reached[level, i], int(counts[i])
+                excess = cell >> bits[level - 1]
+                for other in range(level + 1, last + 1):
+                    count = int(walks[other, y])
+                    cell, excess = (
+                        cell << bits[other - 1] | count,
+                        excess | count >> bits[other - 1],
+                    )
+                weight = weights[x] * weights[y] if len(weights) else 0
+                if excess:
+                    for other in range(1, last + 1):
+                        terms[other - 1, rows] = walks[other, y]
+                    terms[level - 1, rows], row_weights[rows] = counts[i], weight
+                    rows += 1
+                else:
+                    table[np.uint64(cell), 0] += 1
+                    table[np.uint64(cell), 1] += weight
+                for other in range(level + 1, last + 1):
+                    walks[other, y] = 0
+        done += 1
+    return done, rows

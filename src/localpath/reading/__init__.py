@@ -1,0 +1,1 @@
+"""From a URL, a file or a Python object to a network."""

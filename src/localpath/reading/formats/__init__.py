@@ -1,0 +1,1 @@
+"""The named file formats, each recognised by its signature or its extension."""

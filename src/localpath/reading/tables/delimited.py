@@ -1,0 +1,156 @@
+"""Delimited text as a table: its separator, its quotes and its comments."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from localpath.errors import LocalpathError, option
+from localpath.reading.listing import SEPARATORS, ReadOptions
+from localpath.reading.tables.headings import end_columns
+from localpath.reading.tables.table import PREAMBLE_ROWS, Row, Table, is_number, trimmed
+
+_MARKS = ("#", "%", "//")
+_SNIFFED_LINES = 1000
+_LONGEST_CELL_LINES = 100
+#: A word stuck to the mark may be a hashtag as well as a comment.
+_TAG = re.compile(r"(#|%|//)\w")
+_QUOTED_CELL = re.compile(r'(?<![^,;|\s])"[^"]*"(?![^,;|\s])')
+_EXCEL_SEPARATOR = re.compile(r'"?sep=(.)"?\n')
+
+
+def text_table(data: bytes, options: ReadOptions) -> Table:
+    head = list(islice(_lines(data), _SNIFFED_LINES))
+    declared = _EXCEL_SEPARATOR.match(head[0][1]) if head else None
+    plain = [line.rstrip() for _, line in head if not _is_comment(line)]
+    plain = plain or [line.rstrip() for _, line in head if _TAG.match(line)]
+    plain = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), "\n".join(plain)).split("\n")
+    quote = "'" if _body(plain) and all(_single_quoted(line) for line in _body(plain)) else '"'
+    separator = SEPARATORS[options.separator] if options.separator else declared and declared[1]
+    separator = separator or _separator(_body(plain), quote)
+
+    def split(line: str) -> list[str]:
+        return _cells(line, separator, quote) or []
+
+    shapes = [split(line) for line in _body(plain)]
+    # Hashtags show in the second column too, where no comment could be.
+    tags = any(len(cells) > 1 and _TAG.match(cells[1]) for cells in shapes)
+    named = any(cells and not is_number(cells[0]) for cells in shapes)
+    widths = {len(cells) for cells in shapes}
+
+    def is_comment(line: str) -> bool:
+        if options.comments is False:
+            return False
+        is_tag = tags and options.comments is None and _TAG.match(line) and len(split(line)) > 1
+        return _is_comment(line) and not is_tag
+
+    leading = [line for _, line in takewhile(lambda entry: is_comment(entry[1]), head)]
+    comments = tuple(line.strip().lstrip("#%/").strip() for line in leading)
+
+    def may_be_link(line: str) -> bool:
+        if not (named and options.comments is None and _TAG.match(line)):
+            return False
+        cells, prose = split(line), separator == " " and line in leading
+        return len(cells) in widths and not prose and not end_columns(cells)
+
+    def rows() -> Iterator[Row]:
+        lines = islice(_lines(data), bool(declared), None)
+        for number, line in lines:
+            if line[0] in '#%/ \t"' and is_comment(line):
+                if may_be_link(line):
+                    raise LocalpathError(
+                        f"line {number}: {line.strip()!r} may be a comment or a link. Set "
+                        f"{option('comments', 'true')} to skip such lines, or false to read them."
+                    )
+                continue
+            cells = _cells(line, separator, quote)
+            if cells is None:
+                cells = _continued(number, line, lines, separator, quote)
+            if cells:
+                yield Row(number, cells)
+
+    return Table(rows, comments, tuple(split(comments[-1]) if comments else ()), separator, data)
+
+
+def _lines(data: bytes) -> Iterator[tuple[int, str]]:
+    lines = enumerate(io.TextIOWrapper(io.BytesIO(data), "utf-8"), 1)
+    return (entry for entry in lines if not entry[1].isspace())
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith(_MARKS) or re.fullmatch(r'"# [^"]*"\W*', line) is not None
+
+
+def _single_quoted(line: str) -> bool:
+    return re.match(r"\s*'.*?'([\s,;|]|$)", line) is not None
+
+
+def _body(lines: list[str]) -> list[str]:
+    """The lines that are too far down to be a title."""
+    lines = [line for line in lines if line.strip(",;| \t")]
+    return lines[min(PREAMBLE_ROWS, len(lines) // 2) :]
+
+
+def _cells(line: str, separator: str, quote: str) -> list[str] | None:
+    """Split a line; None if a quote is left open."""
+    if "#" in line and quote not in line:
+        # Where labels may hold spaces, as in `Room # 5`, a comment must follow a number.
+        remark = r"(?<=\S)\s+# .*" if separator == " " else r"(?<=[,;|\t])( *[\d.]+)\s+# .*"
+        line = re.sub(remark, "" if separator == " " else r"\1", line)
+    if separator != " ":
+        if quote not in line:
+            return trimmed(line.split(separator))
+        line = re.sub(rf"{quote} +(?={re.escape(separator)}|$)", quote, line.rstrip("\n"))
+        reader = csv.reader(
+            [line], delimiter=separator, quotechar=quote, skipinitialspace=True, strict=True
+        )
+        try:
+            return trimmed(next(reader))
+        except csv.Error:
+            return None
+    if "{" in line:  # NetworkX writes a link's attributes as a dictionary.
+        line = re.sub(r"\s\{(['\"].*)?\}\s*$", lambda found: " {…}" if found[1] else "", line)
+    if quote not in line:
+        return line.split()
+    words = re.findall(rf"{quote}((?:[^{quote}]|{quote}{quote})*){quote}(?!\S)|(\S+)", line)
+    if any(bare.startswith(quote) for _, bare in words):
+        return None
+    return trimmed(bare or quoted.replace(2 * quote, quote) for quoted, bare in words)
+
+
+def _continued(
+    number: int, line: str, lines: Iterator[tuple[int, str]], separator: str, quote: str
+) -> list[str]:
+    """A quoted cell may hold line breaks."""
+    for _, more in islice(lines, _LONGEST_CELL_LINES):
+        line += more
+        if (cells := _cells(line, separator, quote)) is not None:
+            return cells
+    raise LocalpathError(f"line {number}: a quote is misplaced or never closed; is it cut off?")
+
+
+def _separator(lines: list[str], quote: str) -> str:
+    """The separator that splits most lines, the rarer one in labels winning a tie."""
+
+    def fits(line: str, separator: str) -> bool:
+        cells = [cell for cell in _cells(line, separator, quote) or [] if cell]
+        if len(cells) < 2 or cells[0].endswith((",", ";")):
+            return False
+        if separator == " ":
+            return True
+        # In `1 2 0,5` or `a b 0,5`, the comma is a decimal comma.
+        words = line.split(" ")
+        decimal = separator == "," and len(words) > 2 and line.count(",") == 1 and "," in words[-1]
+        numbers = cells[0].split()
+        return not (decimal and is_number(words[-1])) and not (
+            len(numbers) > 1 and all(map(is_number, numbers))
+        )
+
+    shares = {mark: sum(fits(line, mark) for line in lines) for mark in SEPARATORS.values()}
+    if not any(shares.values()):
+        shares = {mark: sum(mark in line for line in lines) for mark in shares}
+    best = max(shares, key=lambda mark: shares[mark])
+    # Labels with spaces must not make a few bad lines look as if spaces were the separator.
+    rival = max(";,|", key=lambda mark: shares[mark])
+    return rival if best == " " and shares[rival] > shares[best] / 2 else best

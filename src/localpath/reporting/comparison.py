@@ -1,0 +1,124 @@
+"""The tables and plots of `compare`."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from localpath.evaluation.metrics import metric
+from localpath.evaluation.significance import ranks
+from localpath.reporting.results import Results
+from localpath.reporting.style import BLUE, GREY, canvas, say_empty
+from localpath.reporting.tabular import Cell, Table, bold_best, reasons
+
+SIGNIFICANCE = 0.05
+
+
+def metric_table(results: Results, name: str) -> Table:
+    runs = results["compare/timing"]
+    datasets, indices = list(runs["dataset"].unique()), list(runs["index"].unique())
+    keys = ["dataset", "index"]
+    means = results.where("compare/summary", metric=name).set_index(keys)
+    tests = results.where("compare/tests", metric=name).set_index(keys)
+    statuses = runs.set_index(keys)["status"]
+
+    def cell(key: tuple[str, str]) -> Cell:
+        if key not in means.index:
+            return Cell(statuses[key].partition(":")[0])
+        mean, error = means.loc[key, ["mean", "se"]]
+        text = f"{mean:.3f}" + (f" ± {error:.3f}" if pd.notna(error) else "")
+        if key in tests.index and tests.loc[key, "p_holm"] < SIGNIFICANCE:
+            text += " ↑" if tests.loc[key, "difference"] > 0 else " ↓"
+        return Cell(text, float(mean))
+
+    columns = [bold_best([cell((dataset, index)) for index in indices]) for dataset in datasets]
+    notes = [
+        f"↑ and ↓: above or below {reference} in a paired test that allows for the overlap of the "
+        f"splits, with Holm's correction over this table, at p < {SIGNIFICANCE}."
+        for reference in tests["reference"].unique()
+    ]
+    return Table(
+        f"{metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
+        ["Index", *datasets],
+        [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
+        notes + reasons(runs, indices),
+    )
+
+
+def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
+    count = results["compare/timing"]["index"].nunique()
+    figure, panels = _panels(len(metrics), 3, 0.9 + 0.16 * count)
+    for name, axes in zip(metrics, panels):
+        own = ranks(results["compare/summary"], name)
+        axes.set_title(metric(name).label)
+        if own.empty:
+            say_empty(axes, "no dataset has\nevery index")
+            continue
+        own = own[own.mean().sort_values(ascending=False, kind="stable").index]
+        rows = np.arange(own.shape[1])
+        axes.hlines(rows, own.min(), own.max(), color="#BBBBBB")
+        axes.plot(own.mean(), rows, "o", color=BLUE)
+        axes.set_yticks(rows, list(own), parse_math=False, size=8)
+        axes.set_xlabel(f"Mean rank and range, {len(own)} networks", size=8)
+        axes.locator_params(axis="x", integer=True)
+    return figure
+
+
+def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
+    """Means over the datasets on which every timed index ran; the time's is geometric."""
+    timed = results.where("compare/timing").dropna(subset="seconds")
+    seconds = timed.pivot(index="dataset", columns="index", values="seconds").dropna()
+    figure, panels = _panels(len(metrics), 2, 3)
+    points = []
+    for name, axes in zip(metrics, panels):
+        if seconds.empty:
+            say_empty(axes, "no dataset has\nevery index")
+            continue
+        rows = results.where("compare/summary", metric=name)
+        wide = rows.pivot(index="dataset", columns="index", values="mean")
+        x = 1000 * np.exp(np.log(seconds.clip(lower=1e-6)).mean())
+        y = wide.loc[seconds.index, x.index].mean()
+        axes.semilogx(x, y, "o", color=BLUE, markersize=3.5)
+        axes.margins(0.2, 0.1)
+        axes.set(xlabel="Processor time of one ranking (ms)", ylabel=metric(name).label)
+        points.append((axes, x, y))
+    figure.draw_without_rendering()
+    for axes, x, y in points:
+        _name_points(axes, x, y)
+    return figure
+
+
+def _panels(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
+    across = min(across, count)
+    down = math.ceil(count / across)
+    figure = canvas(7.4 if across > 1 else 4.2, height * down)
+    return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]
+
+
+def _name_points(axes: Axes, x: pd.Series, y: pd.Series) -> None:
+    """Put each name at the nearest spot where it covers no point and no other name."""
+    dots = axes.transData.transform(np.column_stack([x, y]))
+    taken: list = []
+    spots = [
+        (r * np.cos(a), r * np.sin(a)) for r in range(5, 60, 7) for a in np.arange(8) * np.pi / 4
+    ]
+    for name in y.sort_values(ascending=False).index:
+        label = axes.annotate(
+            name, (x[name], y[name]), spots[0], textcoords="offset points", size=7.5,
+            va="center", parse_math=False, in_layout=False,
+        )  # fmt: skip
+        for spot in spots:
+            label.set(
+                position=spot, ha="left" if spot[0] > 1 else "right" if spot[0] < -1 else "center"
+            )
+            box = label.get_window_extent().padded(1)
+            inside = axes.bbox.count_contains(box.corners()) == 4
+            if inside and not box.count_overlaps(taken) and not box.padded(2).count_contains(dots):
+                break
+        taken.append(box)
+        if math.hypot(*spot) > 6:
+            line = {"arrowstyle": "-", "color": GREY, "linewidth": 0.4, "shrinkA": 2, "shrinkB": 2}
+            axes.annotate("", label.xy, spot, textcoords="offset points", arrowprops=line)

@@ -1,0 +1,66 @@
+"""The result files, read on demand."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from localpath.arrays import Array
+from localpath.files import read_json
+
+_TEXT_COLUMNS = {
+    *("dataset", "index", "reference", "metric", "status", "sha256", "notes", "hardware"),
+    *("place", "quantity", "paper", "ours", "verdict", "note"),
+}
+_WORDS = {"": float("nan"), "True": True, "False": False}
+
+
+def read_table(path: str | Path) -> pd.DataFrame:
+    """Read a result file. Names stay text, even NA or 007, and floats keep every digit."""
+    columns = {}
+    for name, cells in pd.read_csv(path, dtype=str, keep_default_na=False).items():
+        numbers = name not in _TEXT_COLUMNS
+        columns[name] = (
+            pd.Series([*map(_number, cells)], dtype=None if len(cells) else float)
+            if numbers
+            else cells.map(_text)
+        )
+    return pd.DataFrame(columns)
+
+
+def _text(cell: str) -> str:
+    return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
+
+
+def _number(cell: str) -> float:
+    return _WORDS[cell] if cell in _WORDS else int(cell) if cell.isdecimal() else float(cell)
+
+
+@dataclass(frozen=True)
+class Results:
+    """`results["accuracy"]` is results/accuracy.csv, below `root`."""
+
+    root: Path = Path()
+    _read: dict[str, pd.DataFrame] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._read:
+            self._read[name] = read_table(self.root / "results" / f"{name}.csv")
+        return self._read[name]
+
+    def json(self, name: str) -> Any:
+        return read_json(self.root / "results" / f"{name}.json")
+
+    def where(self, name: str, **wanted: Any) -> pd.DataFrame:
+        """The rows that hold a result and have these values."""
+        rows = self[name]
+        if "status" in rows:
+            rows = rows[rows["status"] == "ok"]
+        for column, value in wanted.items():
+            rows = rows[rows[column] == value]
+        return rows
+
+    def values(self, name: str, column: str, **wanted: Any) -> Array:
+        """One column of those rows. It is empty if the experiment did not run."""
+        return self.where(name, **wanted).reindex(columns=[column])[column].dropna().to_numpy()

@@ -1,0 +1,118 @@
+"""A table, and its spelling in CSV, Markdown and LaTeX."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pandas as pd
+
+from localpath.files import write_csv, write_text
+
+_LATEX = {
+    **{character: f"\\{character}" for character in "&%$#_{}"},
+    **{character: f"${character}$" for character in "<>|"},
+    "[": "{[}", "]": "{]}", "*": "{*}", "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "−": "$-$", "±": r"$\pm$",
+    "ε": r"$\epsilon$", "β": r"$\beta$", "⟨": r"$\langle$", "⟩": r"$\rangle$", "≈": r"$\approx$",
+    "↑": r"$\uparrow$", "↓": r"$\downarrow$", "²": "$^2$", "–": "--",
+}  # fmt: skip
+#: Makes the file a document when it is compiled alone, and does nothing under \input.
+_STANDALONE = r"""% Compile this file alone, or \input it. It needs no package.
+\makeatletter\ifx\@nodocument\relax\def\localpathend{}\else
+  \documentclass{article}\pagestyle{empty}\hoffset=-3.6cm\textwidth=19.5cm
+  \begin{document}\def\localpathend{\end{document}}
+\fi\makeatother"""
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    #: The number at full precision, for the CSV.
+    value: float | None = None
+    bold: bool = False
+    #: Smaller lines below the text, in the report.
+    details: tuple[str, ...] = ()
+    verdict: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    notes: Sequence[str] = ()
+
+
+def number(value: float, spec: str) -> str:
+    return "–" if value != value else format(value, f"z{spec}").replace("-", "−")
+
+
+def save_table(
+    table: Table, csv_path: str | Path, md_path: str | Path, tex_path: str | Path
+) -> None:
+    corner = table.header[0] + "_" * (table.header[0] in table.header[1:])
+    names = [corner, *table.header[1:]]
+    values = [
+        [cell.text if cell.value is None else cell.value for cell in row] for row in table.rows
+    ]
+    write_csv(csv_path, [dict(zip(names, row)) for row in values], names)
+    write_text(md_path, markdown(table))
+    write_text(tex_path, latex(table))
+
+
+def markdown_text(text: str) -> str:
+    escaped = re.sub(r"[\\`*_\[\]|$~]", r"\\\g<0>", text)
+    return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def markdown(table: Table) -> str:
+    def cell(own: Cell) -> str:
+        text = f"**{markdown_text(own.text)}**" if own.bold else markdown_text(own.text)
+        return "<br>".join([text, *(f"<sub>{markdown_text(line)}</sub>" for line in own.details)])
+
+    rule = [":--"] + ["--:"] * (len(table.header) - 1)
+    rows = [map(markdown_text, table.header), rule, *(map(cell, row) for row in table.rows)]
+    grid = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    return (
+        "\n\n".join([markdown_text(table.caption), grid, *map(markdown_text, table.notes)]) + "\n"
+    )
+
+
+def latex_text(text: str) -> str:
+    return "".join(_LATEX.get(character, character) for character in text)
+
+
+def latex(table: Table) -> str:
+    def cell(own: Cell) -> str:
+        return rf"\textbf{{{latex_text(own.text)}}}" if own.bold else latex_text(own.text)
+
+    wide = sum(len(own.text) for own in table.rows[0]) > 70
+    lines = [
+        _STANDALONE,
+        r"\begin{table}[htbp]\centering" + wide * r"\scriptsize\setlength{\tabcolsep}{3pt}",
+        rf"\caption{{{latex_text(table.caption)}}}\smallskip",
+        rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
+        r"\hline\hline",
+        " & ".join(map(latex_text, table.header)) + r" \\ \hline",
+        *(" & ".join(map(cell, row)) + r" \\" for row in table.rows),
+        r"\hline\hline",
+        r"\end{tabular}",
+        *(rf"\par\smallskip{{\footnotesize {latex_text(note)}\par}}" for note in table.notes),
+        r"\end{table}",
+        r"\localpathend",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def bold_best(cells: list[Cell], best: Callable[..., Cell] = max) -> list[Cell]:
+    """Bold the best cell, and any that prints the same number."""
+    numbers = [cell for cell in cells if cell.value is not None]
+    winner = best(numbers, key=lambda cell: cell.value).text.split()[0] if numbers else None
+    return [replace(cell, bold=cell.text.split()[0] == winner) for cell in cells]
+
+
+def reasons(rows: pd.DataFrame, indices: Iterable[str]) -> list[str]:
+    """Why each cell that is too large was not computed."""
+    large = rows[rows["status"].str.startswith("too large") & rows["index"].isin(list(indices))]
+    return [f"{row.dataset}, {row.status}" for row in large.itertuples()]

@@ -1,0 +1,64 @@
+"""The paper's own algorithms, with no short cut. Table III and Figs. 3–5 are about these."""
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.kernels.cholesky import invert_upper
+from localpath.network.graph import Network
+from localpath.runtime import kernel
+
+
+def traverse(network: Network, length: int, epsilon: float, sources: int | None = None) -> Array:
+    """Follow every walk of length 2, or 2 and 3, from each of the first `sources` nodes.
+
+    A source's scores are complete before the next begins, and are not kept, so the memory is that
+    of the neighbour lists. The last source's scores are returned.
+    """
+    return _traverse(*network.lists, length == 3, float(epsilon), sources or network.size)
+
+
+def dense_katz(network: Network, beta: float) -> Array:
+    """The upper triangle of (I − βA)⁻¹, by a dense inverse."""
+    matrix = np.eye(network.size)
+    matrix[network.links[:, 0], network.links[:, 1]] = -beta
+    invert_upper(matrix)
+    return matrix
+
+
+def trace(network: Network) -> dict[str, list]:
+    """The traversal from the first node: each node's list, the nodes met at each step, the counts.
+
+    >>> from localpath.network.graph import numbered
+    >>> trace(numbered(3, np.array([[0, 1], [1, 2]])))["steps"]
+    [[1], [0, 2], [1, 1]]
+    """
+    lists = [network.neighbours(node).tolist() for node in range(network.size)]
+    steps = [lists[0]]
+    for _ in range(2):
+        steps.append([onward for node in steps[-1] for onward in lists[node]])
+    second, both = traverse(network, 2, 0, sources=1), traverse(network, 3, 1, sources=1)
+    counts = np.column_stack([second, both - second]).astype(int).tolist()
+    return {"lists": lists, "steps": steps, "counts": counts}
+
+
+@kernel
+def _traverse(starts: Array, neighbours: Array, third: bool, epsilon: float, sources: int) -> Array:
+    size = len(starts) - 1
+    scores, seen = np.zeros(size), np.zeros(size, np.bool_)
+    reached, count = np.empty(size + 1, np.uint32), 0
+    for x in range(sources):
+        for i in range(count):
+            scores[reached[i]], seen[reached[i]] = 0, False
+        count = 0
+        for first in range(starts[x], starts[x + 1]):
+            u = neighbours[first]
+            for second in range(starts[u], starts[u + 1]):
+                v = neighbours[second]
+                scores[v] += 1
+                reached[count], count, seen[v] = v, count + (not seen[v]), True
+                if third:
+                    for last in range(starts[v], starts[v + 1]):
+                        w = neighbours[last]
+                        scores[w] += epsilon
+                        reached[count], count, seen[w] = w, count + (not seen[w]), True
+    return scores

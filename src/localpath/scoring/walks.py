@@ -1,0 +1,112 @@
+"""Counts of short walks: between given pairs, from one node, or streamed over all pairs.
+
+Counts are held in floats, which are exact below 2⁵³; `most_walks` tells whether they stay there.
+A walk may be damped by a factor at each of its inner nodes.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.budget import Cost
+from localpath.kernels.sifting import sifted_tally
+from localpath.kernels.traversal import BATCH, accumulator, between, listed, tallied
+from localpath.network.graph import Network
+from localpath.runtime import thread_count
+from localpath.scoring.forms import Tally
+
+EXACT_FLOATS = 2**53
+#: Small counts are tallied in a table with at most this many bits of address.
+TABLE_BITS = 16
+UNDAMPED = np.empty(0)
+
+
+def most_walks(network: Network, length: int) -> float:
+    """An upper bound on the number of walks of up to this length between two nodes."""
+    walks = np.ones(network.size)
+    for _ in range(length - 1):
+        walks = network.neighbour_sums(walks)
+    return float(walks.max())
+
+
+def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
+    """The cost of visiting the walks up to this length, and of `passes` over the pairs found."""
+    walks, steps = network.degrees.astype(float), 0.0
+    for _ in range(length - 1):
+        walks = np.minimum(network.neighbour_sums(walks), 2 * len(network.links))
+        steps += walks.sum()
+    pairs = np.minimum(walks, network.size).sum() / 2
+    memory = 100 * len(network.links) + 2 * (20 * length + 40) * (network.size + BATCH)
+    return Cost(steps + passes * pairs, memory)
+
+
+def shares(network: Network, length: int) -> list[Array]:
+    """The source nodes, dealt out like cards so that each task gets its part of the hubs."""
+    work = traversal_cost(network, length).operations
+    count = int(np.clip(work / 1e8, 1, 16)) * thread_count() if work > 3e5 else 1
+    return [np.arange(first, network.size, count) for first in range(min(count, network.size))]
+
+
+def walks_from(network: Network, source: int, length: int, damping: Array = UNDAMPED) -> Array:
+    """Row `source` of A², A³, …, up to this length."""
+    walks = np.zeros(network.size)
+    walks[network.neighbours(source)] = 1
+    rows = []
+    for _ in range(length - 1):
+        walks = network.neighbour_sums(walks * damping if len(damping) else walks)
+        rows.append(walks)
+    return np.array(rows)
+
+
+def walks_between(network: Network, pairs: Array, length: int, damping: Array = UNDAMPED) -> Array:
+    """The entries of A², A³, … at these pairs, a column for each pair."""
+    pairs = np.ascontiguousarray(pairs, np.int32)
+    return between(network.lists, damping, pairs, accumulator(network.lists, length - 1))
+
+
+def walk_blocks(
+    network: Network, known: Network, sources: Array, length: int, damping: Array = UNDAMPED
+) -> Iterator[tuple[Array, Array]]:
+    """Yield the pairs x < y that walks join and `known` does not link, and their counts."""
+    state = accumulator(network.lists, length)
+    while len(sources):
+        pairs = np.empty((2, BATCH + network.size), np.int32)
+        terms = np.empty((length - 1, BATCH + network.size))
+        done, rows = listed(network.lists, known.lists, damping, sources, state, pairs, terms)
+        sources = sources[done:]
+        yield pairs[:, :rows], terms[:, :rows]
+
+
+def walk_tallies(
+    network: Network, known: Network, sources: Array, length: int, weights: Array | None
+) -> Iterator[Tally]:
+    """Yield the walk counts of the same pairs as `walk_blocks`, with equal small ones merged."""
+    if length == 3 and weights is None:
+        terms, pairs, sources = sifted_tally(network.lists, known.lists, sources)
+        if len(pairs):
+            yield Tally(terms, pairs, np.zeros_like(pairs))
+    if not len(sources):
+        return
+    state = accumulator(network.lists, length)
+    # Longer walks are more numerous, so their counts get more bits of the table's address.
+    share = np.arange(2, length + 1) ** 1.5
+    address = min(TABLE_BITS, 8 * (length - 1))
+    bits = (address * share / share.sum()).astype(np.int64)
+    shifts = np.cumsum(bits[::-1])[::-1] - bits
+    table = np.zeros((1 << bits.sum(), 2), np.int64)
+    weights = np.empty(0, np.int64) if weights is None else weights
+    while len(sources):
+        terms = np.empty((length - 1, BATCH + network.size))
+        row_weights = np.empty(terms.shape[1], np.int64)
+        done, rows = tallied(
+            network.lists, known.lists, weights, sources, state,
+            bits, table, terms, row_weights,
+        )  # fmt: skip
+        sources = sources[done:]
+        if rows:
+            yield Tally(terms[:, :rows], np.ones(rows, np.int64), row_weights[:rows])
+    cells = np.flatnonzero(table[:, 0])
+    if len(cells):
+        small = cells >> shifts[:, None] & (1 << bits[:, None]) - 1
+        yield Tally(small.astype(float), table[cells, 0], table[cells, 1])
