@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-dep
 .PHONY: reproduce test lint benchmark
 
 reproduce: .venv/ready
-	$(BIN)/snakemake --cores all
+	@$(BIN)/localpath reproduce $(ARGS)
 
 test: .venv/ready
 	$(BIN)/pytest --numprocesses 2 --dist loadfile

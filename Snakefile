@@ -1,7 +1,9 @@
 # Reproduce Lü, Jin and Zhou (arXiv:0905.3558), and run the same experiment on any network.
 
 
+include: "workflow/rules/setup.smk"
 include: "workflow/rules/common.smk"
+include: "workflow/rules/comparison_plan.smk"
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/accuracy.smk"
 include: "workflow/rules/timing.smk"
@@ -13,14 +15,14 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        FIGURES,
+        figure_files(*SHOWN),
         TABLES,
         REPORT,
 
 
 rule figures:
     input:
-        FIGURES,
+        figure_files(*FIGURES or SHOWN),
 
 
 rule tables:
@@ -40,9 +42,9 @@ rule compare:
 
 rule predictions:
     input:
-        each_dataset("results/predictions/{dataset}.csv"),
+        each_dataset("predictions/{dataset}.csv"),
 
 
 rule splits:
     input:
-        each_dataset("results/splits/{dataset}"),
+        each_dataset("splits/{dataset}"),

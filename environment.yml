@@ -8,7 +8,6 @@ channels:
 dependencies:
   - python>=3.11
   - defusedxml>=0.7
-  - filelock>=3.13
   - jinja2>=3.1
   - jsonschema>=4.18
   - matplotlib-base>=3.9
@@ -17,7 +16,6 @@ dependencies:
   - numpy>=2.1
   - openpyxl>=3.1
   - pandas>=2.2
-  - pooch>=1.8
   - pyyaml>=6
   - requests>=2.31
   - rich>=13
@@ -25,6 +23,7 @@ dependencies:
   - snakemake-minimal>=9.27
   - tabulate>=0.9
   - threadpoolctl>=3.5
+  - urllib3>=2
   - pip
   - pip:
       - -e .

@@ -12,7 +12,7 @@ from benchmarks import graphs
 from benchmarks.measure import Run, command
 from benchmarks.races import Row
 from localpath.pipeline.config import load_config
-from localpath.reporting.style import SERIES, canvas, save
+from localpath.reporting.style import SERIES, canvas, save, use_style
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
 SIZES = (1000, 10_000, 30_000, 100_000, 300_000, 1_000_000)
@@ -98,6 +98,7 @@ def workflow() -> Iterator[Row]:
 
 
 def _plot(curves: dict[str, dict[int, Run]]) -> None:
+    use_style()
     figure = canvas(7.4, 3)
     panels = zip(figure.subplots(1, 2), ("seconds", "megabytes"), ("Time (s)", "Peak memory (MB)"))
     for axes, field, title in panels:
@@ -113,4 +114,4 @@ def _plot(curves: dict[str, dict[int, Run]]) -> None:
         axes.yaxis.set_major_formatter("{x:g}")
         axes.minorticks_off()
         axes.legend(loc="upper left")
-    save(figure, graphs.OUTPUT / "scaling.png")
+    save(figure, "scaling", [graphs.OUTPUT / "scaling.png"])

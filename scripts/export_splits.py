@@ -4,12 +4,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.evaluation.exchange import export_splits
+from localpath.evaluation.splits import Protocol
 from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_splits
+from localpath.pipeline.storage import open_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    splits = open_splits(snakemake.input.network, snakemake.input.splits)
+    splits = Protocol(**snakemake.params.protocol).splits(open_network(snakemake.input.network))
     export_splits(splits, Path(snakemake.output[0]))

@@ -11,5 +11,5 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     params = snakemake.params
-    rows = gathered(params.cases, snakemake.input, params.missing, params.indices)
-    write_csv(snakemake.output[0], rows)
+    rows = gathered(params.cases, snakemake.input.parts, params.missing, params.indices)
+    write_csv(snakemake.output[0], rows, params.columns)

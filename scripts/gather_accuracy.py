@@ -10,10 +10,9 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    keys, missing = snakemake.params.cases, snakemake.params.missing
-    present = [key for key in keys if key.get("dataset") not in missing]
-    columns = [*keys[0], *TUNED_COLUMNS]
-    write_csv(snakemake.output.sweeps, gathered(present, snakemake.input.sweep), columns)
-    tuned = gathered(keys, snakemake.input.tuned, missing, PAPER_INDICES)
+    params, columns = snakemake.params, [*snakemake.params.key, *TUNED_COLUMNS]
+    swept = gathered(params.cases, snakemake.input.sweep, params.missing)
+    write_csv(snakemake.output.sweeps, [row for row in swept if "status" not in row], columns)
+    tuned = gathered(params.cases, snakemake.input.tuned, params.missing, PAPER_INDICES)
     write_csv(snakemake.output.realisations, tuned, columns)
-    write_csv(snakemake.output.accuracy, accuracy(tuned, list(keys[0])))
+    write_csv(snakemake.output.accuracy, accuracy(tuned, params.key))

@@ -3,16 +3,16 @@
 from typing import TYPE_CHECKING
 
 from localpath.files import write_json
-from localpath.network.store import save_network
-from localpath.pipeline.datasets import open_dataset
 from localpath.pipeline.jobs import job
+from localpath.pipeline.origins import open_dataset
+from localpath.pipeline.storage import save_network
 from localpath.reading.load import with_giant
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake) as log:
-    whole, origin = open_dataset(list(snakemake.input), snakemake.params.source)
+with job(snakemake, summarised=True) as log:
+    whole, origin = open_dataset(snakemake.params.source, snakemake.input.downloads)
     network, origin["notes"] = with_giant(whole, origin["notes"])
     for note in origin["notes"]:
         log.warning(note)

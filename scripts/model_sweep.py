@@ -1,4 +1,4 @@
-"""Sweep the paper's indices at one point of the model."""
+"""Sweep the paper's indices at some points of the model."""
 
 from typing import TYPE_CHECKING
 
@@ -7,18 +7,23 @@ from localpath.evaluation.splits import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.experiments import model_sweeps
 from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_models
-from localpath.pipeline.summaries import TUNED_COLUMNS
+from localpath.pipeline.model_networks import model_networks
+from localpath.pipeline.points import Point
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    params, networks = snakemake.params, open_models(snakemake.input[0])
-    name = snakemake.wildcards.point
-    protocol = Protocol("random", params.probe_fraction, len(networks), params.seed, name)
-    everything, best = model_sweeps(
-        networks, protocol, params.epsilon, params.beta, Budget(**params.budget)
-    )
-    write_csv(snakemake.output.sweep, everything, TUNED_COLUMNS)
-    write_csv(snakemake.output.tuned, best, TUNED_COLUMNS)
+    params, everything, best = snakemake.params, [], []
+    for point in map(Point._make, params.points):
+        networks = model_networks(point, **params.model)
+        protocol = Protocol(
+            "random", params.probe_fraction, len(networks), params.model["seed"], point.name
+        )
+        swept, tuned = model_sweeps(
+            networks, protocol, params.epsilon, params.beta, Budget(**params.budget)
+        )
+        everything += [point._asdict() | row for row in swept]
+        best += [point._asdict() | row for row in tuned]
+    write_csv(snakemake.output.sweep, everything)
+    write_csv(snakemake.output.tuned, best)

@@ -3,17 +3,19 @@
 from typing import TYPE_CHECKING
 
 from localpath.pipeline.jobs import job
-from localpath.reporting.comparison import metric_table, ranks_figure, time_figure
+from localpath.reporting.comparison_plots import ranks_figure, time_figure
+from localpath.reporting.comparison_tables import metric_table
 from localpath.reporting.results import Results
-from localpath.reporting.style import save
+from localpath.reporting.style import save, use_style
 from localpath.reporting.tabular import save_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    results, metrics, output = Results(), snakemake.params.metrics, snakemake.output
-    for position, name in enumerate(metrics):
-        save_table(metric_table(results, name), *output.tables[3 * position : 3 * position + 3])
-    save(ranks_figure(results, metrics), *output.figures[:2])
-    save(time_figure(results, metrics), *output.figures[2:])
+    use_style(snakemake.params.style["path"])
+    results, metrics = Results(snakemake.input), snakemake.params.metrics
+    for name in metrics:
+        save_table(metric_table(results, name), name, snakemake.output.tables)
+    save(ranks_figure(results, metrics), "compare_ranks", snakemake.output.figures)
+    save(time_figure(results, metrics), "compare_time", snakemake.output.figures)

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    write_text(snakemake.output.page, snapshot_page(Results(), snakemake.params.seed))
+    results = Results(snakemake.input)
+    write_text(snakemake.output.page, snapshot_page(results, snakemake.params.seed))
     for picture in snakemake.output.pictures:
-        shutil.copyfile(Path("figures", Path(picture).name), picture)
+        shutil.copyfile(results.files[f"pictures/{Path(picture).stem}"], picture)

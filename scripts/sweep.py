@@ -3,18 +3,19 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
+from localpath.evaluation.splits import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.experiments import paper_sweeps, signed
 from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_splits
+from localpath.pipeline.storage import open_network
 from localpath.pipeline.summaries import TUNED_COLUMNS
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake):
+with job(snakemake, summarised=True):
     params = snakemake.params
-    splits = open_splits(snakemake.input.network, snakemake.input.splits)
+    splits = Protocol(**params.protocol).splits(open_network(snakemake.input.network))
     everything, best = paper_sweeps(
         splits, signed(params.epsilon), params.beta, params.fixed, Budget(**params.budget)
     )

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 from localpath.budget import Budget
 from localpath.evaluation.timing import timings
 from localpath.files import write_csv
-from localpath.network.store import open_network
 from localpath.pipeline.jobs import job
 from localpath.pipeline.provenance import hardware
+from localpath.pipeline.storage import open_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake):
+with job(snakemake, summarised=True):
     network, params = open_network(snakemake.input.network), snakemake.params
     rows = timings(network, params.seconds, Budget(**params.budget))
     write_csv(snakemake.output[0], [row | {"hardware": hardware()} for row in rows])

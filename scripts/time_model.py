@@ -6,19 +6,22 @@ from localpath.budget import Budget
 from localpath.evaluation.timing import timings
 from localpath.files import write_csv
 from localpath.pipeline.jobs import job
+from localpath.pipeline.model_networks import model_networks
+from localpath.pipeline.points import Point
 from localpath.pipeline.provenance import hardware
-from localpath.pipeline.storage import open_models
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
     params, machine = snakemake.params, hardware()
+    points = [*map(Point._make, params.points)]
+    grown = [model_networks(point, **params.model) for point in points]
     # The points take turns, so a slow spell of the machine falls on all and bends no slope.
     rows = [
-        key | {"realisation": realisation} | row | {"hardware": machine}
-        for realisation, networks in enumerate(zip(*map(open_models, snakemake.input)), 1)
-        for key, network in zip(params.cases, networks)
+        point._asdict() | {"realisation": realisation} | row | {"hardware": machine}
+        for realisation, networks in enumerate(zip(*grown), 1)
+        for point, network in zip(points, networks)
         for row in timings(network, params.seconds, Budget(**params.budget))
     ]
     write_csv(snakemake.output[0], rows)

@@ -11,4 +11,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    write_text(snakemake.output[0], report_page(Results(), snakemake.params.config))
+    params = snakemake.params
+    write_text(
+        snakemake.output[0], report_page(Results(snakemake.input), params.config, params.outdated)
+    )

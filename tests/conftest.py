@@ -1,4 +1,5 @@
 import csv
+import gzip
 import http.server
 import io
 import os
@@ -53,9 +54,17 @@ def server():
             busy = 503 if requests.count("busy") == 1 else 200
             self.send_response({"moved": 302, "absent": 404, "busy": busy}.get(kind, 200))
             self.send_header("Location", "/plain/friends.csv")
-            self.send_header("Content-Length", str(2**40 if kind == "huge" else len(body)))
+            page = b"\n<!-- a portal -->\n<!DOCTYPE html><p>Sign in</p>"
+            sent = {"page": page, "gzip": gzip.compress(body, mtime=0)}.get(kind, body)
+            if kind == "gzip":
+                self.send_header("Content-Encoding", "gzip")
+            self.send_header("Content-Length", str(2**40 if kind == "huge" else len(sent)))
             self.end_headers()
-            self.wfile.write(body[:100] if kind == "cut" else body)
+            self.wfile.write(body[:100] if kind == "cut" else sent)
+
+        def do_CONNECT(self):
+            requests.append("tunnel")
+            self.send_error(403)
 
         def log_message(self, *arguments):
             pass

@@ -55,7 +55,7 @@ def verdicts(tmp_path):
             '{"datasets": {"Grid": {"p_max": 9, "rankings": 1}}, "model": []}'
         )
         protocols = {"Grid": published()["protocol"] | (protocol or {})}
-        claims = judge(Results(tmp_path), protocols, published()["model"])
+        claims = judge(Results(folder.iterdir()), protocols, published()["model"])
         return {claim[:3]: claim.verdict for claim in claims}
 
     return judged

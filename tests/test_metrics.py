@@ -9,9 +9,9 @@ from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 from localpath import LocalpathError
 from localpath.evaluation.metrics import metric
 from localpath.evaluation.ranking import Ranking, Standing, rankings
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.splits import Protocol, Splits
 from localpath.evaluation.statistics import corrected_t_test, power_law
-from localpath.evaluation.sweeps import Splits, Sweep, sweep
+from localpath.evaluation.sweeps import Sweep, sweep
 from localpath.indices.registry import parse_spec
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")

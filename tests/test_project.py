@@ -30,3 +30,9 @@ def test_every_dependency_is_pinned_within_its_range():
 def test_one_version():
     cited = yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"]
     assert cited == PROJECT["version"] == localpath.__version__
+
+
+def test_no_two_source_files_share_a_name_and_none_is_a_link():
+    files = [path for top in ("src", "scripts") for path in (ROOT / top).rglob("[!_]*.py")]
+    assert len({path.name for path in files}) == len(files)
+    assert not any(path.is_symlink() for path in ROOT.iterdir())

@@ -12,6 +12,10 @@ from oracles import ROOT, rows
 
 import localpath
 from localpath.cli import main
+from localpath.paper.tables import TABLES
+from localpath.reporting.parameters import parameters_figure
+from localpath.reporting.results import Results
+from localpath.reporting.tabular import save_table
 
 RELEASE = ROOT / "tests/release"
 COMMANDS = json.loads((RELEASE / "commands.json").read_text())
@@ -78,3 +82,13 @@ def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(tmp_pat
             continue
         for old, new in zip(before, after, strict=True):
             assert all(same(new[key], old[key]) for key in old.keys() - FREE), (path, old, new)
+
+
+def test_stored_results_give_their_tables_and_figures_with_no_experiment(tmp_path):
+    results = Results(STORED.rglob("*.*"))
+    for name, table in TABLES.items():
+        save_table(
+            table(results), name, [f"{tmp_path}/{name}.{kind}" for kind in ("csv", "md", "tex")]
+        )
+        assert rows(tmp_path / f"{name}.csv") == rows(STORED / f"tables/{name}.csv")
+    assert len(parameters_figure(results).axes) == 9

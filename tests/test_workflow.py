@@ -18,7 +18,9 @@ def finished(tmp_path_factory):
         closed.bind(("127.0.0.1", 0))
         work = Workspace(tmp_path_factory.mktemp("finished"), mirrors=["absent", "mirror"])
         url = f"http://127.0.0.1:{closed.getsockname()[1]}/far.csv"
-        work.config["datasets"] = {ODD: {"path": "friends.csv"}, "NA": {"url": url}}
+        work.config["datasets"] = {ODD: {"path": "{a}/{}.csv"}, "NA": {"url": url}}
+        (work / "{a}").mkdir()
+        shutil.copy(FRIENDS, work / "{a}/{}.csv")
         shutil.copy(ROOT / "examples/damped_neighbours.py", work / "own.py")
         work.config["compare"]["indices"] = {
             "Mine": {"spec": "own.py:damped_neighbours", "grid": [0]},
@@ -26,7 +28,6 @@ def finished(tmp_path_factory):
         }
         work.run("all", "compare", "predictions", "splits")
         work.first_output = work.output
-        work.run()
         yield work
 
 
@@ -99,21 +100,23 @@ def test_a_second_run_does_nothing_but_warn(finished):
     assert not finished.run()
     for output in (finished.first_output, finished.output):
         assert output.strip().splitlines()[-2].strip() == "NA: absent/far.csv"
+        assert output.strip().endswith("(Connection refused)")
+        assert "Open results/report.html" in output
     assert "not downloaded" in (finished / "results/tables/table2_accuracy.md").read_text()
 
 
 def test_a_deleted_figure_is_drawn_again_with_no_experiment(work):
     (work / "figures/fig1_noise.pdf").unlink()
-    assert work.run("figures") == {"figure": 1, "figures": 1}
+    assert work.run("figures") == {"draw_accuracy": 1, "figures": 1}
 
 
 def test_a_late_dataset_runs_only_its_own_jobs_and_the_summaries(work):
     (work / "mirror").mkdir()
     shutil.copy(FRIENDS, work / "mirror/far.csv")
     planned = work.run("-n")
-    own = ("download", "giant_component", "topology", "split", "sweep", "time_dataset")
-    assert [planned[rule] for rule in own] == [1] * 6
-    assert not {"model", "model_sweep", "time_model", "traversal"} & set(planned)
+    own = ("download", "giant_component", "topology", "sweep", "time_dataset")
+    assert [planned[rule] for rule in own] == [1] * 5
+    assert not {"model_sweep", "time_model", "traversal"} & set(planned)
     work.run("results/accuracy.csv")
     assert {row["status"] for row in rows(work / "results/accuracy.csv")} == {"ok"}
     assert "Warning" not in work.output
@@ -121,15 +124,62 @@ def test_a_late_dataset_runs_only_its_own_jobs_and_the_summaries(work):
 
 def test_an_edit_reruns_what_it_touches(work):
     with (work / "own.py").open("a") as file:
-        file.write("# edited\n")
+        file.write("EDITED = 1\n")
     assert work.run("compare", "-n")["compare_index"] == 1
-    assert not work.run("-n")
-    with (work / "friends.csv").open("a") as file:
+    assert set(work.run("-n")) == {"write_report", "all"}
+    with (work / "{a}/{}.csv").open("a") as file:
         file.write("Ada,Bo\n")
-    os.utime(work / "friends.csv", (0, 0))
+    os.utime(work / "{a}/{}.csv", (0, 0))
     assert work.run("-n")["giant_component"] == 1
 
 
 def test_snakemakes_own_report(work):
     work.run("--report", "own.html")
     assert "fig1_noise" in (work / "own.html").read_text()
+
+
+@pytest.fixture
+def installed(tmp_path_factory):
+    """Another copy of the project, with new dates, as an upgrade would leave it."""
+    folder = tmp_path_factory.mktemp("installed {x}")
+    shutil.copy(ROOT / "Snakefile", folder)
+    shutil.copy(ROOT / "config.yaml", folder)
+    for name in ("src", "scripts", "workflow", "profiles"):
+        shutil.copytree(ROOT / name, folder / name, copy_function=shutil.copy)
+    return folder
+
+
+def test_an_upgrade_reruns_the_jobs_whose_code_it_touches(work, installed):
+    def after_editing(name):
+        before = (path := installed / "src/localpath" / name).read_text()
+        path.write_text(f"{before}\n# edited\n")
+        planned = work.run("-n", env=os.environ | {"PYTHONPATH": str(installed / "src")})
+        path.write_text(before)
+        return set(planned) - {"all", "write_report"}
+
+    assert after_editing("cli/arguments.py") == set() and "Nothing to be done" in work.output
+    assert after_editing("paper/traversal_figure.py") == {"draw_traversal"}
+    restyled = after_editing("reporting/localpath.mplstyle")
+    assert len(restyled) > 3 and all(rule.startswith(("draw_", "show_")) for rule in restyled)
+    rerun = after_editing("kernels/sifting.py")
+    assert {"sweep", "model_sweep"} <= rerun and not {"time_model", "giant_component"} & rerun
+
+
+def test_a_report_never_shows_the_comparison_of_another_seed(work):
+    work.config |= {"seed": 1, "parts": ["networks"]}
+    assert "compare_index" not in work.run()
+    page = (work / "results/report.html").read_text()
+    assert "Comparison of indices" not in page and "made with another config" in page
+    assert "Fig. 1" not in page and "Table III" not in page
+    assert {"gather_comparison", "write_report"} <= set(work.run("report", "compare", "-n"))
+    assert "results/compare/summary.csv" in work.output.partition("rule write_report:")[2]
+
+
+def test_a_summary_does_not_outlive_a_job_that_was_killed(work):
+    (work / "results/model/1/tuned.csv").unlink()
+    assert {"model_sweep", "draw_accuracy"} <= set(work.run("figures/fig1_noise.pdf", "-n"))
+
+
+def test_results_with_no_record_are_made_again(work):
+    shutil.rmtree(work / ".snakemake")
+    assert {"sweep", "model_sweep", "time_model"} <= set(work.run("-n"))

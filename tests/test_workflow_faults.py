@@ -1,12 +1,18 @@
 """The workflow when it is killed, short of budget, or given bad input."""
 
+import errno
 import os
 import re
 import signal
+import time
+from contextlib import nullcontext
 
 import pytest
 from oracles import ROOT, rows
 from workspace import Workspace
+
+from localpath.pipeline.closing import INTERRUPTED, Run
+from localpath.runtime import kernel
 
 ACCURACY = ["results/accuracy.csv", "results/model_accuracy.csv"]
 
@@ -53,3 +59,60 @@ def test_every_rule_that_runs_has_a_log_threads_memory_and_a_run_time():
     assert len(rules) > 20
     for rule in rules:
         assert all(key in rule for key in ("log:", "threads:", "mem_mb=", "runtime=")), rule
+
+
+def test_keep_going_fills_in_the_other_datasets_until_the_broken_one_is_mended(tmp_path, server):
+    work = Workspace(tmp_path, parts=["networks"], mirrors=["mirror"])
+    (work / "tree.txt").write_text("".join(f"{n} {n + 1}\n" for n in range(30)))
+    work.config["datasets"] |= {"Tree": {"path": "tree.txt"}, "Page": {"url": server.url("page")}}
+    work.run("tables", "--keep-going", code=1, full=False)
+    table = (work / "results/tables/table2_accuracy.md").read_text()
+    assert re.search(r"\| CN \| \**0\.\d+\** \| failed \| failed \|", table)
+    assert "tree-like" in table and "is a web page" in table
+    assert work.output.count("Error: dataset") == 2 and len(work.output.splitlines()) < 20
+    (work / "mirror").mkdir()
+    (work / "mirror/friends.csv").write_bytes(server.body)
+    work.run("tables", "--keep-going", code=1)
+    assert "| 24 | 63 |" in (work / "results/tables/table1_topology.md").read_text()
+    assert "Error: dataset Tree" in work.output and "Error: dataset Page" not in work.output
+
+
+def test_ctrl_c_gives_one_line(tmp_path):
+    with Workspace(tmp_path).start(start_new_session=True, full=False) as process:
+        next(line for line in process.stdout if "jobs done" in line)
+        time.sleep(0.4)
+        os.killpg(process.pid, signal.SIGINT)
+        rest = process.stdout.read()
+    assert process.returncode and rest.strip() == INTERRUPTED
+
+
+def test_a_full_disk_gives_one_line(tmp_path):
+    work = Workspace(tmp_path)
+    (work / "sitecustomize.py").write_text(
+        "import numpy\ndef full(*a, **k): raise OSError(28, 'No space left on device')\n"
+        "numpy.savez = full\n"
+    )
+    path = f"{tmp_path}:{os.environ.get('PYTHONPATH', '')}"
+    work.run("results/topology.csv", code=1, full=False, env=os.environ | {"PYTHONPATH": path})
+    assert work.output.count("Error") == 1 and "the disk is full" in work.output
+
+
+@pytest.mark.parametrize("fault", [errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOSYS, errno.EAGAIN])
+def test_a_lock_that_is_taken_stops_the_run_and_a_missing_one_does_not(
+    tmp_path, monkeypatch, fault
+):
+    def refuse(*arguments):
+        raise OSError(fault, os.strerror(fault))
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("fcntl.flock", refuse)
+    monkeypatch.setattr("signal.signal", lambda *arguments: None)
+    run = Run(tmp_path)
+    with pytest.raises(SystemExit) if fault == errno.EAGAIN else nullcontext():
+        run.begin(keep_going=False)
+    assert run.failed or "no locks" in run.warnings[0]
+
+
+def test_kernels_run_where_nothing_can_be_cached(monkeypatch, caplog):
+    monkeypatch.setattr("numba.core.caching.CacheImpl._locator_classes", [])
+    assert kernel(lambda x: x + 1)(1) == 2 and "NUMBA_CACHE_DIR" in caplog.text

@@ -27,6 +27,7 @@ class Workspace:
             "localpath",
             "reproduce",
             *arguments,
+            *["--full-output"] * options.pop("full", True),
             "--cores",
             str(options.pop("cores", 2)),
         ]

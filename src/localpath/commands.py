@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Sequence
-from functools import lru_cache, partial
 from pathlib import Path
 from statistics import mode
 from typing import Any
@@ -12,8 +11,8 @@ from localpath.errors import LocalpathError, located
 from localpath.evaluation.exchange import export_splits, read_probe
 from localpath.evaluation.metrics import metric
 from localpath.evaluation.prediction import predictions
-from localpath.evaluation.splits import Protocol
-from localpath.evaluation.sweeps import Splits, check_budget, sweep
+from localpath.evaluation.splits import Protocol, Splits
+from localpath.evaluation.sweeps import check_budget, sweep
 from localpath.indices.registry import parse_spec
 from localpath.network.graph import Network
 from localpath.network.topology import topology
@@ -42,8 +41,7 @@ def evaluate(
     network = _network(source, reading)
     validate = protocol.validation if tune == "validation" else None
     if probe is None:
-        draw = lru_cache(maxsize=1)(partial(protocol.draw, network))
-        splits = Splits(network, protocol.realisations, draw, validate)
+        splits = protocol.splits(network, tune == "validation")
     else:
         given = read_probe(Path(probe), network)
         splits = Splits(network, 1, lambda realisation: given, validate)
@@ -75,9 +73,8 @@ def predict(
 
 def split(source: Any, reading: ReadOptions, protocol: Protocol, folder: Path) -> None:
     network = _network(source, reading)
-    draw = partial(protocol.draw, network)
     with located(describe(source)):
-        export_splits(Splits(network, protocol.realisations, draw, protocol.validation), folder)
+        export_splits(protocol.splits(network), folder)
 
 
 def _network(source: Any, reading: ReadOptions, giant: bool = True) -> Network:

@@ -29,3 +29,10 @@ def located(place: object) -> Iterator[None]:
     except LocalpathError as error:
         error.args = (f"{place}: {error}",)
         raise
+
+
+def plainly(error: BaseException) -> str:
+    """One line for an error of the user's, or of the machine's, such as a full disk."""
+    if isinstance(error, OSError):
+        return f"{error.filename}: " * bool(error.filename) + (error.strerror or str(error))
+    return "out of memory" if isinstance(error, MemoryError) else str(error)

@@ -1,6 +1,7 @@
 """Result files, written whole or not at all, and the same to the byte on every run."""
 
 import csv
+import hashlib
 import json
 import os
 import re
@@ -15,14 +16,14 @@ Rows = Sequence[Mapping[str, Any]]
 
 
 @contextmanager
-def replacing(path: str | Path) -> Iterator[TextIO]:
+def replacing(path: str | Path) -> Iterator[Path]:
+    """Give a path to write to, which takes the place of `path` once the block has ended well."""
     path = Path(path)
-    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
+    partial = path.with_name(f".{os.getpid()}.{path.name[-200:]}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            with partial.open("w", encoding="utf-8", newline="") as file:
-                yield file
+            yield partial
             partial.replace(path)
         finally:
             partial.unlink(missing_ok=True)
@@ -30,8 +31,19 @@ def replacing(path: str | Path) -> Iterator[TextIO]:
         raise LocalpathError(f"{path}: cannot be written: {error.strerror}") from None
 
 
+@contextmanager
+def _text_file(path: str | Path) -> Iterator[TextIO]:
+    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
+        yield file
+
+
+def sha256(path: str | Path) -> str:
+    with Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
 def write_text(path: str | Path, text: str) -> None:
-    with replacing(path) as file:
+    with _text_file(path) as file:
         file.write(text)
 
 
@@ -44,14 +56,14 @@ def read_json(path: str | Path) -> Any:
 
 
 def write_rows(path: str | Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    with replacing(path) as file:
+    with _text_file(path) as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)
         writer.writerows(rows)
 
 
 def write_csv(path: str | Path, rows: Rows, columns: Sequence[str] = ()) -> None:
-    with replacing(path) as file:
+    with _text_file(path) as file:
         print_csv(file, rows, columns)
 
 

@@ -6,6 +6,7 @@ thread. Every task is then the same computation on any number of cores, and so i
 
 import atexit
 import gc
+import logging
 import os
 import sys
 import threading
@@ -24,10 +25,23 @@ _state = threading.local()
 
 
 def kernel(function: Callable[..., R]) -> Callable[..., R]:
-    """Compile a function with Numba on first use, and keep the machine code on disk."""
+    """Compile a function with Numba on first use, and keep the machine code on disk if we may."""
     import numba
 
-    return numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    try:
+        compiled.enable_caching()
+    except RuntimeError:
+        _warn_uncached()
+    return compiled
+
+
+@cache
+def _warn_uncached() -> None:
+    logging.getLogger(__name__).warning(
+        "neither the installation nor your home folder can be written to, so every run compiles "
+        "its kernels again. To keep them, set NUMBA_CACHE_DIR to a folder of your own."
+    )
 
 
 def spare_the_collector() -> None:
@@ -76,8 +90,18 @@ def parallel_map(function: Callable[[T], R], items: Sequence[T], label: str = ""
     return iter(progress(results, label, len(items)) if label else results)
 
 
+def hide_progress() -> None:
+    """Show no bar for the work of this thread."""
+    _state.unseen = True
+
+
+def _become_worker() -> None:
+    _state.threads = 1
+    hide_progress()
+
+
 def _pooled(function: Callable[[T], R], items: Sequence[T], workers: int) -> Iterator[R]:
-    pool = ThreadPoolExecutor(workers, initializer=setattr, initargs=(_state, "threads", 1))
+    pool = ThreadPoolExecutor(workers, initializer=_become_worker)
     waiting: deque[Future[R]] = deque()
     try:
         for item in items:
@@ -92,7 +116,7 @@ def _pooled(function: Callable[[T], R], items: Sequence[T], workers: int) -> Ite
 
 def progress(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
     """Show a bar on standard error, if that is a terminal and the work lasts over a second."""
-    if not sys.stderr.isatty() or threading.current_thread() is not threading.main_thread():
+    if not sys.stderr.isatty() or getattr(_state, "unseen", False):
         return items
     return _tracked(items, label, total or (len(items) if isinstance(items, Sized) else None))
 

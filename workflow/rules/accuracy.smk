@@ -1,39 +1,24 @@
-# Splits, and the sweeps of ε and β behind Tables II and IV and Figs. 1 and 2.
+# The sweeps of ε and β behind Tables II and IV and Figs. 1 and 2.
 
-ACCURACY_POINTS = points(config["model"], "noise", "degree")
-
-
-rule split:
-    """A dataset's probe sets, and a validation set inside each training set."""
-    input:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
-    output:
-        "results/datasets/{dataset}/splits.npz",
-    log:
-        "logs/split/{dataset}.log",
-    threads: 1
-    resources:
-        mem_mb=network_memory(),
-        runtime=LONG,
-    params:
-        dataset=of_dataset("name"),
-        protocol=of_dataset("protocol"),
-    script:
-        "../../scripts/split.py"
+# A point of the model is a few seconds of work, so a job takes several.
+ACCURACY_POINTS = model_points("noise", "degree")
+MODEL_BATCHES = {
+    str(first // 5 + 1): ACCURACY_POINTS[first : first + 5]
+    for first in range(0, len(ACCURACY_POINTS), 5)
+}
 
 
 rule sweep:
     """The AUC of the paper's indices at every parameter, on every split of a dataset."""
     input:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
-        splits="results/datasets/{dataset}/splits.npz",
+        network=result("datasets/{dataset}/network.npz"),
+        origin=result("datasets/{dataset}/origin.json"),
+        due=due("datasets/{dataset}/tuned.csv"),
     output:
-        sweep="results/datasets/{dataset}/sweep.csv",
-        tuned="results/datasets/{dataset}/tuned.csv",
+        sweep=result("datasets/{dataset}/sweep.csv"),
+        tuned=result("datasets/{dataset}/tuned.csv"),
     log:
-        "logs/sweep/{dataset}.log",
+        log("sweep/{dataset}"),
     priority: 1
     threads: network_threads
     resources:
@@ -41,33 +26,38 @@ rule sweep:
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
+        protocol=of_dataset("protocol"),
         fixed=lambda w: float(DATASETS[w.dataset].setting("fixed_epsilon")),
-        epsilon=config["epsilon"],
-        beta=config["beta"],
+        epsilon=CONFIG["epsilon"],
+        beta=CONFIG["beta"],
         budget=BUDGET,
+        code=code("sweep"),
     script:
         "../../scripts/sweep.py"
 
 
 rule model_sweep:
-    """The same at one point of the model."""
+    """The same at some points of the model."""
     input:
-        "results/model/{point}/networks.npy",
+        due=due("model/{batch}/tuned.csv", batch=MODEL_BATCHES),
     output:
-        sweep="results/model/{point}/sweep.csv",
-        tuned="results/model/{point}/tuned.csv",
+        sweep=result("model/{batch}/sweep.csv"),
+        tuned=result("model/{batch}/tuned.csv"),
     log:
-        "logs/model_sweep/{point}.log",
+        log("model_sweep/{batch}"),
+    priority: 1
     threads: 1
     resources:
-        mem_mb=model_memory(config["model"]["nodes"]),
+        mem_mb=model_memory(CONFIG["model"]["nodes"]),
         runtime=LONG,
     params:
-        seed=config["seed"],
-        probe_fraction=config["model"]["probe_fraction"],
-        epsilon=config["epsilon"],
-        beta=config["beta"],
+        points=lambda w: MODEL_BATCHES[w.batch],
+        model=MODEL,
+        probe_fraction=CONFIG["model"]["probe_fraction"],
+        epsilon=CONFIG["epsilon"],
+        beta=CONFIG["beta"],
         budget=BUDGET,
+        code=code("model_sweep"),
     script:
         "../../scripts/model_sweep.py"
 
@@ -75,22 +65,25 @@ rule model_sweep:
 rule gather_accuracy:
     """The accuracy on every dataset."""
     input:
-        sweep=each_dataset("results/datasets/{dataset}/sweep.csv"),
-        tuned=each_dataset("results/datasets/{dataset}/tuned.csv"),
+        sweep=each_dataset("datasets/{dataset}/sweep.csv"),
+        tuned=each_dataset("datasets/{dataset}/tuned.csv"),
+        due=due("accuracy.csv"),
     output:
-        sweeps="results/sweeps.csv",
-        realisations="results/realisations.csv",
-        accuracy=report("results/accuracy.csv", category="Data"),
+        sweeps=result("sweeps.csv"),
+        realisations=result("realisations.csv"),
+        accuracy=report(result("accuracy.csv"), category="Data"),
     log:
-        "logs/gather_accuracy.log",
+        log("gather_accuracy"),
     localrule: True
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
+        key=["dataset"],
         cases=DATASET_KEYS,
-        missing=MISSING_NAMES,
+        missing=lambda w: list(MISSING),
+        code=code("gather_accuracy"),
     script:
         "../../scripts/gather_accuracy.py"
 
@@ -98,21 +91,24 @@ rule gather_accuracy:
 rule gather_model_accuracy:
     """The accuracy at every point of the model."""
     input:
-        sweep=[f"results/model/{point.name}/sweep.csv" for point in ACCURACY_POINTS],
-        tuned=[f"results/model/{point.name}/tuned.csv" for point in ACCURACY_POINTS],
+        sweep=[result(f"model/{batch}/sweep.csv") for batch in MODEL_BATCHES],
+        tuned=[result(f"model/{batch}/tuned.csv") for batch in MODEL_BATCHES],
+        due=due("model_accuracy.csv"),
     output:
-        sweeps="results/model_sweeps.csv",
-        realisations="results/model_realisations.csv",
-        accuracy=report("results/model_accuracy.csv", category="Data"),
+        sweeps=result("model_sweeps.csv"),
+        realisations=result("model_realisations.csv"),
+        accuracy=report(result("model_accuracy.csv"), category="Data"),
     log:
-        "logs/gather_model_accuracy.log",
+        log("gather_model_accuracy"),
     localrule: True
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
-        cases=[point._asdict() for point in ACCURACY_POINTS],
+        key=["nodes", "degree", "noise"],
+        cases=[{} for batch in MODEL_BATCHES],
         missing=[],
+        code=code("gather_accuracy"),
     script:
         "../../scripts/gather_accuracy.py"

@@ -1,49 +1,21 @@
-# The config, the datasets that can be had, and the helpers that the rules share.
+# The values and the helpers that the rules share.
 
-import atexit
-import sys
-import time
-from pathlib import Path
+import itertools
 
-import filelock
-from snakemake.exceptions import WorkflowError
-
-from localpath.errors import LocalpathError
 from localpath.files import read_json
-from localpath.pipeline.config import load_config
-from localpath.pipeline.datasets import Dataset, missing_message, out_of_reach
-from localpath.pipeline.jobs import errors_since
-from localpath.pipeline.locations import slug
+from localpath.pipeline.code_versions import code_version
+from localpath.pipeline.failures import reason_in
+from localpath.pipeline.locations import fingerprint, workflow_folder
 from localpath.pipeline.points import AXES, points
+from localpath.pipeline.renewal import mark, renew
 
-STARTED = time.time()
-
-
-def stop(message):
-    print(f"Error: {message}", file=sys.stderr)
-    sys.exit(1)
-
-
-try:
-    settings = load_config(workflow.overwrite_configfiles or (), workflow.config_settings.config)
-except LocalpathError as error:
-    stop(error)
-config.clear()
-config.update(settings)
-
-DATASETS = {slug(name): Dataset(name, settings) for name in config["datasets"]}
-MISSING = out_of_reach(list(DATASETS.values()), ask_hosts=workflow.is_main_process)
-if MISSING and workflow.is_main_process:
-    if config["require_all_datasets"]:
-        stop(f"require_all_datasets is true, and {missing_message(MISSING)}")
-    # Not a handler, since Snakemake calls none when there is nothing to do.
-    atexit.register(print, f"\nWarning: {missing_message(MISSING)}", file=sys.stderr)
-
-MISSING_NAMES = [dataset.name for dataset in MISSING]
-DATASET_KEYS = [{"dataset": name} for name in config["datasets"]]
-POINTS = {point.name: point for point in points(config["model"], *AXES)}
-BUDGET = {key: float(config[key]) for key in ("max_memory_mb", "max_operations")}
-LOCK = filelock.FileLock(".snakemake/localpath.lock", thread_local=False)
+PRESENT = [key for key, dataset in DATASETS.items() if dataset.name not in MISSING]
+DATASET_KEYS = [{"dataset": name} for name in CONFIG["datasets"]]
+BUDGET = {key: float(CONFIG[key]) for key in ("max_memory_mb", "max_operations")}
+MODEL = {key: CONFIG["model"][key] for key in ("dimensions", "realisations")}
+MODEL["seed"] = CONFIG["seed"]
+STYLE = {"path": CONFIG["figures"].get("style")}
+STYLE["content"] = STYLE["path"] and fingerprint(STYLE["path"])
 
 #: Memory in MB of an interpreter with the libraries loaded, and run times in minutes.
 BASE_MB, SHORT, LONG = 600, 15, 240
@@ -51,49 +23,104 @@ BASE_MB, SHORT, LONG = 600, 15, 240
 
 wildcard_constraints:
     dataset="[^/]+",
-    point="[^/]+",
+    batch="[^/]+",
     index="[^/]+",
 
 
-onstart:
-    try:
-        LOCK.acquire(blocking=False)
-    except filelock.Timeout:
-        stop("another run is at work in this folder")
-    except NotImplementedError:
-        print(
-            "Warning: this file system has no locks, so start one run at a time",
-            file=sys.stderr,
-        )
+def result(name):
+    return str(RUN.folder / "results" / name)
 
 
-onerror:
-    for message in errors_since(Path("logs"), STARTED):
-        atexit.register(print, f"\n{message}", file=sys.stderr)
+def results(*names):
+    return [result(name) for name in names]
 
 
-def each_dataset(pattern):
-    """The pattern for each dataset that can be had."""
-    present = (key for key, dataset in DATASETS.items() if dataset not in MISSING)
-    return [pattern.replace("{dataset}", key) for key in present]
+def log(name):
+    return str(RUN.folder / "logs" / f"{name}.log")
+
+
+def each_dataset(name):
+    """A result of each dataset that can be had."""
+    return [result(name.replace("{dataset}", key)) for key in PRESENT]
+
+
+def in_part(part, files):
+    return files if part in CONFIG["parts"] else []
+
+
+def figure_files(*names):
+    """The figures in the formats of the config."""
+    kinds = CONFIG["figures"]["formats"]
+    return [str(RUN.folder / "figures" / f"{name}.{kind}") for name in names for kind in kinds]
+
+
+def pictures(*names):
+    """The same as the report shows them."""
+    return [result(f"pictures/{name}.png") for name in names]
+
+
+def drawn(*names):
+    """What a job that draws these figures writes."""
+    return figure_files(*names) + [report(path, category="Figures") for path in pictures(*names)]
+
+
+def table_files(folder, names):
+    return [result(f"{folder}/{name}.{kind}") for name in names for kind in ("csv", "md", "tex")]
+
+
+def code(script):
+    """A value that changes with any code that the script imports, which reruns its jobs."""
+    return code_version(workflow_folder() / "scripts" / f"{script}.py")
+
+
+def due(name, now=(), **values):
+    """The input that runs a job whose result is gone or has failed; see pipeline/renewal.py."""
+    if not STANDALONE:
+        return []
+    if "{dataset}" in name:
+        values["dataset"] = PRESENT
+    for wildcards in expand_wildcards(values) if IN_CHARGE else ():
+        renew(result(name.format(**wildcards)), wildcards.get("dataset") in now)
+    return mark(result(name))
+
+
+def expand_wildcards(values):
+    return [dict(zip(values, chosen)) for chosen in itertools.product(*values.values())]
+
+
+def made_files():
+    """The files that this run's targets stand for, if it was a real run."""
+    jobs = [] if workflow.dryrun else workflow.dag.targetjobs
+    return [str(path) for job in jobs for path in job.output or job.input]
 
 
 def of_dataset(attribute):
     return lambda wildcards: getattr(DATASETS[wildcards.dataset], attribute)
 
 
-def network_size(wildcards):
+def model_points(*axes):
+    return [list(point) for point in points(CONFIG["model"], *axes)]
+
+
+def download_settings(wildcards, input):
+    """Snakemake tracks no function of `input`, so a new mirror or time-out fetches nothing again."""
+    dataset = DATASETS[wildcards.dataset]
+    source = {"url": dataset.entry["url"], "checksum": dataset.entry.get("sha256")}
+    return source | {"mirrored": dataset.mirrored} | CONFIG["download"]
+
+
+def network_size(input):
     """Nodes and links, which are known once the giant component has been taken."""
-    origin = Path(f"results/datasets/{wildcards.dataset}/origin.json")
-    return [read_json(origin)[key] for key in ("nodes", "links")] if origin.exists() else [0, 0]
+    known = Path(input.origin).is_file() and reason_in(input.origin) is None
+    return [read_json(input.origin)[key] for key in ("nodes", "links")] if known else [0, 0]
 
 
 def network_memory(bytes_a_pair=0):
     """A memory request from the network's size, with N² bytes for work that the budget admits."""
 
     def megabytes(wildcards, input, attempt):
-        nodes, links = network_size(wildcards)
-        quadratic = min(bytes_a_pair * nodes**2 / 1e6, config["max_memory_mb"])
+        nodes, links = network_size(input)
+        quadratic = min(bytes_a_pair * nodes**2 / 1e6, CONFIG["max_memory_mb"])
         return attempt * int(BASE_MB + (300 * nodes + 200 * links) / 1e6 + quadratic)
 
     return megabytes
@@ -101,17 +128,18 @@ def network_memory(bytes_a_pair=0):
 
 def network_threads(wildcards, input):
     """Small networks run best side by side, and a large one shares its work out."""
-    nodes, links = network_size(wildcards)
+    nodes, links = network_size(input)
     return 8 if nodes > 10_000 or links > 50_000 else 1
 
 
 def file_memory(wildcards, input, attempt):
     """Text takes some 30 times its size to read, and a packed file may hold ten times more."""
     packed = (".gz", ".tgz", ".bz2", ".xz", ".zip", ".xlsx", ".mat")
-    files = [Path(path) for path in DATASETS[wildcards.dataset].files if Path(path).exists()]
+    paths = [*input.downloads, DATASETS[wildcards.dataset].entry.get("path", "")]
+    files = [Path(path) for path in paths if Path(path).is_file()]
     size = sum(file.stat().st_size * (10 if file.suffix.lower() in packed else 1) for file in files)
     return attempt * int(BASE_MB + 30 * size / 1e6)
 
 
 def model_memory(nodes):
-    return int(BASE_MB + min(8 * nodes**2 / 1e6, config["max_memory_mb"]))
+    return int(BASE_MB + min(8 * nodes**2 / 1e6, CONFIG["max_memory_mb"]))

@@ -1,54 +1,23 @@
 # Any index against the baselines, under one protocol. A job is one index on one dataset.
 
-from localpath.indices.registry import user_file
-from localpath.pipeline.config import compared_indices
-from localpath.pipeline.experiments import score_files
-
-COMPARED = {slug(name): {"name": name} | entry for name, entry in compared_indices(config).items()}
-METRICS = config["compare"]["metrics"]
-COMPARED_DATA = expand("results/compare/{name}.csv", name=["scores", "summary", "tests", "timing"])
-COMPARED_TABLES = expand(
-    "results/compare/tables/{metric}.{kind}", metric=METRICS, kind=["csv", "md", "tex"]
-)
-COMPARED_FIGURES = expand(
-    "figures/compare_{name}.{kind}", name=["ranks", "time"], kind=["pdf", "png"]
-)
-COMPARISON = COMPARED_DATA + COMPARED_TABLES + COMPARED_FIGURES
-
-
-def compared_spec(wildcards):
-    return COMPARED[wildcards.index]["spec"].replace("{dataset}", wildcards.dataset)
-
-
-def index_files(wildcards):
-    """The user's own Python file, or the score files that an outside method has written."""
-    spec = compared_spec(wildcards)
-    if path := user_file(spec):
-        return [str(path)]
-    return score_files(spec, DATASETS[wildcards.dataset].setting("realisations"))
-
-
-def each_run(name):
-    folders = each_dataset("results/compare/runs/{dataset}")
-    return [f"{folder}/{index}/{name}.csv" for folder in folders for index in COMPARED]
-
 
 rule export_splits:
     """A dataset's splits as CSV files, for outside methods."""
     input:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
-        splits="results/datasets/{dataset}/splits.npz",
+        network=result("datasets/{dataset}/network.npz"),
+        origin=result("datasets/{dataset}/origin.json"),
     output:
-        directory("results/splits/{dataset}"),
+        directory(result("splits/{dataset}")),
     log:
-        "logs/export_splits/{dataset}.log",
+        log("export_splits/{dataset}"),
     threads: 1
     resources:
         mem_mb=network_memory(),
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
+        protocol=of_dataset("protocol"),
+        code=code("export_splits"),
     script:
         "../../scripts/export_splits.py"
 
@@ -56,27 +25,26 @@ rule export_splits:
 rule compare_index:
     """Every metric of one index, on every split of one dataset."""
     input:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
-        splits="results/datasets/{dataset}/splits.npz",
-        own=index_files,
+        network=result("datasets/{dataset}/network.npz"),
+        origin=result("datasets/{dataset}/origin.json"),
+        due=due("compare/runs/{dataset}/{index}/scores.csv", index=COMPARED),
     output:
-        scores="results/compare/runs/{dataset}/{index}/scores.csv",
-        timing="results/compare/runs/{dataset}/{index}/timing.csv",
+        scores=result("compare/runs/{dataset}/{index}/scores.csv"),
+        timing=result("compare/runs/{dataset}/{index}/timing.csv"),
     log:
-        "logs/compare_index/{dataset}/{index}.log",
+        log("compare_index/{dataset}/{index}"),
     threads: network_threads
     resources:
         mem_mb=network_memory(bytes_a_pair=16),
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
-        spec=compared_spec,
-        name=lambda w: COMPARED[w.index]["name"],
-        grid=lambda w: COMPARED[w.index]["grid"],
+        protocol=of_dataset("protocol"),
+        index=lambda w: compared_index(w.dataset, w.index),
         metrics=METRICS,
-        tune=config["compare"]["tune"],
+        tune=CONFIG["compare"]["tune"],
         budget=BUDGET,
+        code=code("compare_index"),
     script:
         "../../scripts/compare_index.py"
 
@@ -86,10 +54,12 @@ rule gather_comparison:
     input:
         scores=each_run("scores"),
         timing=each_run("timing"),
+        due=due("compare/scores.csv"),
     output:
-        [report(path, category="Comparison") for path in COMPARED_DATA],
+        data=[report(path, category="Comparison") for path in COMPARED_DATA],
+        recipe=RECIPE_FILE,
     log:
-        "logs/gather_comparison.log",
+        log("gather_comparison"),
     threads: 1
     resources:
         mem_mb=BASE_MB,
@@ -98,27 +68,32 @@ rule gather_comparison:
         cases=[
             key | {"index": entry["name"]} for key in DATASET_KEYS for entry in COMPARED.values()
         ],
-        missing=MISSING_NAMES,
-        reference=config["compare"]["reference"],
+        missing=lambda w: list(MISSING),
+        reference=lambda w: CONFIG["compare"]["reference"],
         probe_fractions={d.name: d.setting("probe_fraction") for d in DATASETS.values()},
+        recipe=RECIPE,
+        code=code("gather_comparison"),
     script:
         "../../scripts/gather_comparison.py"
 
 
 rule show_comparison:
-    """A table for each metric, and the two plots."""
+    """A table for each metric, and the plots."""
     input:
         COMPARED_DATA,
+        due=due("pictures/compare_ranks.png"),
     output:
         tables=COMPARED_TABLES,
-        figures=[report(path, category="Comparison") for path in COMPARED_FIGURES],
+        figures=drawn(*COMPARED_FIGURES),
     log:
-        "logs/show_comparison.log",
+        log("show_comparison"),
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
         metrics=METRICS,
+        style=STYLE,
+        code=code("show_comparison"),
     script:
         "../../scripts/show_comparison.py"

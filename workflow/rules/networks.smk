@@ -1,14 +1,12 @@
-# From a source to a network: downloads, giant components, topology and the model.
-
-from localpath.indices.registry import user_file
+# From a source to a network: downloads, giant components and topology.
 
 
 rule download:
     """Take a dataset's file from a mirror, or else from its URL."""
     output:
-        "results/downloads/{dataset}/{file}",
+        result("downloads/{dataset}/{file}"),
     log:
-        "logs/download/{dataset}/{file}.log",
+        log("download/{dataset}/{file}"),
     localrule: True
     threads: 1
     resources:
@@ -16,9 +14,10 @@ rule download:
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
-        # With a checksum, the file is the same wherever it comes from.
+        # With a checksum, the file is the same wherever it comes from, and whatever code fetched it.
         identity=lambda w: DATASETS[w.dataset].entry.get("sha256")
         or DATASETS[w.dataset].entry["url"],
+        how=download_settings,
     script:
         "../../scripts/download.py"
 
@@ -26,12 +25,13 @@ rule download:
 rule giant_component:
     """Read the file as a simple undirected graph, and keep its largest component."""
     input:
-        of_dataset("files"),
+        downloads=of_dataset("downloads"),
+        due=due("datasets/{dataset}/network.npz", now=REPLACED),
     output:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
+        network=result("datasets/{dataset}/network.npz"),
+        origin=result("datasets/{dataset}/origin.json"),
     log:
-        "logs/giant_component/{dataset}.log",
+        log("giant_component/{dataset}"),
     threads: 1
     resources:
         mem_mb=file_memory,
@@ -39,6 +39,7 @@ rule giant_component:
     params:
         dataset=of_dataset("name"),
         source=of_dataset("source"),
+        code=code("giant_component"),
     script:
         "../../scripts/giant_component.py"
 
@@ -46,31 +47,34 @@ rule giant_component:
 rule topology:
     """A row of Table I."""
     input:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
+        network=result("datasets/{dataset}/network.npz"),
+        origin=result("datasets/{dataset}/origin.json"),
+        due=due("datasets/{dataset}/topology.csv"),
     output:
-        "results/datasets/{dataset}/topology.csv",
+        result("datasets/{dataset}/topology.csv"),
     log:
-        "logs/topology/{dataset}.log",
+        log("topology/{dataset}"),
     threads: network_threads
     resources:
         mem_mb=network_memory(),
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
-        options={key: config[key] for key in ("exact_distance_nodes", "sampled_sources", "seed")},
+        options={key: CONFIG[key] for key in ("exact_distance_nodes", "sampled_sources", "seed")},
+        code=code("measure_topology"),
     script:
-        "../../scripts/topology.py"
+        "../../scripts/measure_topology.py"
 
 
 rule gather_topology:
     """All the rows of Table I."""
     input:
-        each_dataset("results/datasets/{dataset}/topology.csv"),
+        parts=each_dataset("datasets/{dataset}/topology.csv"),
+        due=due("topology.csv"),
     output:
-        "results/topology.csv",
+        result("topology.csv"),
     log:
-        "logs/gather_topology.log",
+        log("gather_topology"),
     localrule: True
     threads: 1
     resources:
@@ -78,40 +82,23 @@ rule gather_topology:
         runtime=SHORT,
     params:
         cases=DATASET_KEYS,
-        missing=MISSING_NAMES,
+        missing=lambda w: list(MISSING),
         indices=[],
+        columns=[],
+        code=code("gather"),
     script:
         "../../scripts/gather.py"
-
-
-rule model:
-    """The realisations of the model at one point."""
-    output:
-        "results/model/{point}/networks.npy",
-    log:
-        "logs/model/{point}.log",
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=LONG,
-    params:
-        point=lambda w: list(POINTS[w.point]),
-        seed=config["seed"],
-        dimensions=config["model"]["dimensions"],
-        realisations=config["model"]["realisations"],
-    script:
-        "../../scripts/model.py"
 
 
 rule predict:
     """The likeliest missing links of a whole network."""
     input:
-        files=of_dataset("files"),
-        code=[str(path) for path in [user_file(config["predictions"]["index"])] if path],
+        downloads=of_dataset("downloads"),
+        due=due("predictions/{dataset}.csv", now=REPLACED),
     output:
-        "results/predictions/{dataset}.csv",
+        result("predictions/{dataset}.csv"),
     log:
-        "logs/predict/{dataset}.log",
+        log("predict/{dataset}"),
     threads: 1
     resources:
         mem_mb=lambda wildcards, input, attempt: file_memory(wildcards, input, attempt) + BASE_MB,
@@ -119,7 +106,9 @@ rule predict:
     params:
         dataset=of_dataset("name"),
         source=of_dataset("source"),
-        options=config["predictions"],
+        options=CONFIG["predictions"],
+        own_code=own_version(CONFIG["predictions"]["index"]),
         budget=BUDGET,
+        code=code("predict"),
     script:
         "../../scripts/predict.py"

@@ -1,80 +1,146 @@
 # The paper's figures and tables. They read result files, and run no experiment.
 
-FIGURE_INPUTS = {
-    "fig1_noise": ["model_accuracy.csv"],
-    "fig2_density": ["model_accuracy.csv"],
-    "fig3_traversal": ["traversal.json"],
-    "fig4_time_size": ["timing_nodes.csv"],
-    "fig5_time_degree": ["timing_degree.csv"],
-    "agreement": ["claims.csv", "realisations.csv"],
-    "parameters": ["sweeps.csv", "accuracy.csv"],
-}
-FIGURE_AXES = {"fig1_noise": "noise", "fig2_density": "degree"}
-TABLE_INPUTS = {
-    "table1_topology": ["topology.csv"],
-    "table2_accuracy": ["accuracy.csv"],
-    "table3_time": ["timing.csv"],
-    "table4_higher_order": ["accuracy.csv", "topology.csv"],
-}
-FIGURES = expand("figures/{name}.{kind}", name=list(FIGURE_INPUTS)[:5], kind=["pdf", "png"])
-TABLES = expand("results/tables/{name}.{kind}", name=TABLE_INPUTS, kind=["csv", "md", "tex"])
+FIGURES = in_part("model", ["fig1_noise", "fig2_density"])
+FIGURES += in_part("timing", ["fig3_traversal", "fig4_time_size", "fig5_time_degree"])
+ACCURACY_TABLES = table_files(
+    "tables", ["table1_topology", "table2_accuracy", "table4_higher_order"]
+)
+TIME_TABLE = table_files("tables", ["table3_time"])
+TABLES = in_part("networks", ACCURACY_TABLES) + in_part("timing", TIME_TABLE)
 
 
-def figure_points(wildcards):
-    axis = FIGURE_AXES.get(wildcards.name)
-    return [list(point) for point in points(config["model"], axis)] if axis else []
-
-
-rule traversal:
-    """Run the traversal that Fig. 3 shows."""
-    output:
-        "results/traversal.json",
-    log:
-        "logs/traversal.log",
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
-    script:
-        "../../scripts/traversal.py"
-
-
-rule figure:
-    """Draw one figure."""
+rule draw_accuracy:
+    """Figs. 1 and 2."""
     input:
-        lambda w: [f"results/{name}" for name in FIGURE_INPUTS[w.name]],
+        results("model_accuracy.csv"),
+        due=due("pictures/fig1_noise.png"),
     output:
-        "figures/{name}.pdf",
-        report("figures/{name}.png", category="Figures", labels={"figure": "{name}"}),
+        drawn("fig1_noise", "fig2_density"),
     log:
-        "logs/figure/{name}.log",
-    wildcard_constraints:
-        name="|".join(FIGURE_INPUTS),
+        log("draw_accuracy"),
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
-        points=figure_points,
+        points={axis: model_points(axis) for axis in ("noise", "degree")},
+        style=STYLE,
+        code=code("draw_accuracy"),
     script:
-        "../../scripts/figure.py"
+        "../../scripts/draw_accuracy.py"
 
 
-rule table:
-    """Lay out one table."""
+rule draw_traversal:
+    """Fig. 3."""
     input:
-        lambda w: [f"results/{name}" for name in TABLE_INPUTS[w.name]],
+        results("traversal.json"),
+        due=due("pictures/fig3_traversal.png"),
     output:
-        report("results/tables/{name}.csv", category="Tables", labels={"table": "{name}"}),
-        "results/tables/{name}.md",
-        "results/tables/{name}.tex",
+        drawn("fig3_traversal"),
     log:
-        "logs/table/{name}.log",
-    wildcard_constraints:
-        name="|".join(TABLE_INPUTS),
+        log("draw_traversal"),
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
+    params:
+        style=STYLE,
+        code=code("draw_traversal"),
     script:
-        "../../scripts/table.py"
+        "../../scripts/draw_traversal.py"
+
+
+rule draw_timing:
+    """Figs. 4 and 5."""
+    input:
+        results("timing_nodes.csv", "timing_degree.csv"),
+        due=due("pictures/fig4_time_size.png"),
+    output:
+        drawn("fig4_time_size", "fig5_time_degree"),
+    log:
+        log("draw_timing"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        style=STYLE,
+        code=code("draw_timing"),
+    script:
+        "../../scripts/draw_timing.py"
+
+
+rule draw_agreement:
+    """Our AUCs against the paper's."""
+    input:
+        results("claims.csv", "realisations.csv"),
+        due=due("pictures/agreement.png"),
+    output:
+        drawn("agreement"),
+    log:
+        log("draw_agreement"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        style=STYLE,
+        code=code("draw_agreement"),
+    script:
+        "../../scripts/draw_agreement.py"
+
+
+rule draw_parameters:
+    """The AUC against each parameter."""
+    input:
+        results("sweeps.csv", "accuracy.csv"),
+        due=due("pictures/parameters.png"),
+    output:
+        drawn("parameters"),
+    log:
+        log("draw_parameters"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        style=STYLE,
+        code=code("draw_parameters"),
+    script:
+        "../../scripts/draw_parameters.py"
+
+
+rule accuracy_tables:
+    """Tables I, II and IV."""
+    input:
+        results("topology.csv", "accuracy.csv"),
+    output:
+        [report(path, category="Tables") for path in ACCURACY_TABLES],
+    log:
+        log("accuracy_tables"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        code=code("write_tables"),
+    script:
+        "../../scripts/write_tables.py"
+
+
+rule time_table:
+    """Table III."""
+    input:
+        result("timing.csv"),
+    output:
+        [report(path, category="Tables") for path in TIME_TABLE],
+    log:
+        log("time_table"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        code=code("write_tables"),
+    script:
+        "../../scripts/write_tables.py"

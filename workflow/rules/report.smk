@@ -1,81 +1,85 @@
 # The verdict on each claim, the report, and the snapshot in the docs.
 
 from localpath.paper.published import published
-from localpath.pipeline.locations import fingerprint
-from localpath.pipeline.points import Point
 
-REPORT = ["results/claims.csv", "results/report.html"]
-PAPER_DATASETS = [d for d in published()["datasets"] if d in DATASETS and d not in MISSING_NAMES]
-TIE_POINT = Point(published()["model"]["nodes"], published()["model"]["degree"], 0.0).name
-SUMMARIES = expand(
-    "results/{name}.csv",
-    name=["topology", "accuracy", "realisations", "sweeps", "timing"]
-    + ["model_accuracy", "model_realisations", "model_sweeps", "timing_nodes", "timing_degree"],
-)
-PICTURES = expand("figures/{name}.png", name=FIGURE_INPUTS)
-# The report shows a comparison that exists, and never causes one to run.
-COMPARING = "compare" in workflow.dag_settings.targets if workflow.dag_settings else False
+REPORT = results("claims.csv", "report.html")
+PAPER_DATASETS = in_part("networks", [name for name in published()["datasets"] if name in PRESENT])
+TIE_POINT = [published()["model"]["nodes"], published()["model"]["degree"], 0]
+TIE_POINTS = in_part("model", [point for point in model_points(*AXES) if point == TIE_POINT])
+SUMMARIES = [
+    *in_part("networks", results("topology.csv", "accuracy.csv", "realisations.csv", "sweeps.csv")),
+    *in_part("model", results("model_accuracy.csv", "model_realisations.csv", "model_sweeps.csv")),
+    *in_part(
+        "timing", results("topology.csv", "timing.csv", "timing_nodes.csv", "timing_degree.csv")
+    ),
+]
+SHOWN = FIGURES + in_part("networks", ["agreement"] * bool(PAPER_DATASETS) + ["parameters"])
 
 
 rule ties:
     """Count the ties of CN, and the rankings of LP at small ε, as the paper's text does."""
     input:
-        networks=expand("results/datasets/{name}/network.npz", name=PAPER_DATASETS),
-        model=[f"results/model/{TIE_POINT}/networks.npy"] if TIE_POINT in POINTS else [],
+        networks=[result(f"datasets/{name}/network.npz") for name in PAPER_DATASETS],
+        due=due("ties.json"),
     output:
-        "results/ties.json",
+        result("ties.json"),
     log:
-        "logs/ties.log",
+        log("ties"),
     threads: 1
     resources:
         mem_mb=2 * BASE_MB,
         runtime=SHORT,
     params:
         names=PAPER_DATASETS,
-        seed=config["seed"],
+        points=TIE_POINTS,
+        model=MODEL,
+        code=code("count_ties"),
     script:
-        "../../scripts/ties.py"
+        "../../scripts/count_ties.py"
 
 
 rule claims:
     """Judge every claim of the paper."""
     input:
         SUMMARIES,
-        "results/ties.json",
+        result("ties.json") if PAPER_DATASETS or TIE_POINTS else [],
+        due=due("claims.csv"),
     output:
-        report("results/claims.csv", category="Verdicts"),
+        report(result("claims.csv"), category="Verdicts"),
     log:
-        "logs/claims.log",
+        log("claims"),
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
-        model=config["model"],
+        model=CONFIG["model"],
         protocols={d.name: d.protocol for d in DATASETS.values()},
+        code=code("judge_claims"),
     script:
-        "../../scripts/claims.py"
+        "../../scripts/judge_claims.py"
 
 
 rule write_report:
     """The report, as one page."""
     input:
         SUMMARIES,
-        PICTURES,
-        "results/claims.csv",
-        COMPARISON if COMPARING else [],
+        pictures(*SHOWN),
+        result("claims.csv"),
+        shown_comparison,
     output:
-        report("results/report.html", category="Verdicts"),
+        report(result("report.html"), category="Verdicts"),
     log:
-        "logs/write_report.log",
+        log("write_report"),
     localrule: True
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
-        config=settings,
-        comparison=[fingerprint(path) for path in COMPARED_DATA if Path(path).exists()],
+        config=CONFIG,
+        outdated=lambda w: Path(COMPARED_DATA[0]).exists() and not shown_comparison(w),
+        code=code("write_report"),
     script:
         "../../scripts/write_report.py"
 
@@ -84,19 +88,20 @@ rule snapshot:
     """Refresh the page of results in the docs."""
     input:
         SUMMARIES,
-        PICTURES,
-        "results/claims.csv",
+        pictures(*SHOWN),
+        result("claims.csv"),
     output:
         page="docs/results.md",
-        pictures=expand("docs/figures/{name}.png", name=FIGURE_INPUTS),
+        pictures=[f"docs/figures/{name}.png" for name in SHOWN],
     log:
-        "logs/snapshot.log",
+        log("snapshot"),
     localrule: True
     threads: 1
     resources:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
-        seed=config["seed"],
+        seed=CONFIG["seed"],
+        code=code("snapshot"),
     script:
         "../../scripts/snapshot.py"

@@ -1,4 +1,4 @@
-# Timing runs. Each claims every core and uses one, so that no other job runs beside it.
+# Timing runs. Each claims every core and times on one, so that no other job runs beside it.
 
 ALL_CORES = workflow.resource_settings.cores or 1
 
@@ -6,20 +6,22 @@ ALL_CORES = workflow.resource_settings.cores or 1
 rule time_dataset:
     """A column of Table III."""
     input:
-        network="results/datasets/{dataset}/network.npz",
-        origin="results/datasets/{dataset}/origin.json",
+        network=result("datasets/{dataset}/network.npz"),
+        origin=result("datasets/{dataset}/origin.json"),
+        due=due("datasets/{dataset}/timing.csv"),
     output:
-        "results/datasets/{dataset}/timing.csv",
+        result("datasets/{dataset}/timing.csv"),
     log:
-        "logs/time_dataset/{dataset}.log",
+        log("time_dataset/{dataset}"),
     threads: ALL_CORES
     resources:
         mem_mb=network_memory(bytes_a_pair=8),
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
-        seconds=float(config["timing_seconds"]),
+        seconds=float(CONFIG["timing_seconds"]),
         budget=BUDGET,
+        code=code("time_dataset"),
     script:
         "../../scripts/time_dataset.py"
 
@@ -27,11 +29,12 @@ rule time_dataset:
 rule gather_timing:
     """All the columns of Table III."""
     input:
-        each_dataset("results/datasets/{dataset}/timing.csv"),
+        parts=each_dataset("datasets/{dataset}/timing.csv"),
+        due=due("timing.csv"),
     output:
-        "results/timing.csv",
+        result("timing.csv"),
     log:
-        "logs/gather_timing.log",
+        log("gather_timing"),
     localrule: True
     threads: 1
     resources:
@@ -39,8 +42,10 @@ rule gather_timing:
         runtime=SHORT,
     params:
         cases=DATASET_KEYS,
-        missing=MISSING_NAMES,
+        missing=lambda w: list(MISSING),
         indices=["CN", "LP", "Katz"],
+        columns=["dataset", "index", "milliseconds", "bytes"],
+        code=code("gather"),
     script:
         "../../scripts/gather.py"
 
@@ -48,18 +53,38 @@ rule gather_timing:
 rule time_model:
     """Every point of Fig. 4 (nodes) or Fig. 5 (degree)."""
     input:
-        lambda w: [f"results/model/{p.name}/networks.npy" for p in points(config["model"], w.axis)],
+        due=due("timing_{axis}.csv", axis=["nodes", "degree"]),
     output:
-        "results/timing_{axis,nodes|degree}.csv",
+        result("timing_{axis,nodes|degree}.csv"),
     log:
-        "logs/time_model/{axis}.log",
+        log("time_model/{axis}"),
     threads: ALL_CORES
     resources:
-        mem_mb=model_memory(max(point.nodes for point in POINTS.values())),
+        mem_mb=model_memory(max(point[0] for point in model_points(*AXES))),
         runtime=LONG,
     params:
-        cases=lambda w: [point._asdict() for point in points(config["model"], w.axis)],
-        seconds=float(config["timing_seconds"]),
+        points=lambda w: model_points(w.axis),
+        model=MODEL,
+        seconds=float(CONFIG["timing_seconds"]),
         budget=BUDGET,
+        code=code("time_model"),
     script:
         "../../scripts/time_model.py"
+
+
+rule traversal:
+    """Run the traversal that Fig. 3 shows."""
+    input:
+        due=due("traversal.json"),
+    output:
+        result("traversal.json"),
+    log:
+        log("traversal"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        code=code("trace_traversal"),
+    script:
+        "../../scripts/trace_traversal.py"

@@ -44,6 +44,20 @@ properties:
     properties:
       timeout: {<<: *positive, default: 30}
       retries: {type: integer, minimum: 0, default: 3}
+  output: {<<: *text, default: .}
+  parts:
+    <<: *list
+    items: {type: string, enum: [networks, model, timing]}
+    default: [networks, model, timing]
+  figures:
+    type: object
+    additionalProperties: false
+    properties:
+      formats:
+        <<: *list
+        items: {type: string, enum: [pdf, png, svg, eps, jpg, tiff]}
+        default: [pdf, png]
+      style: *text
   seed: {type: integer, default: 0}
   realisations: {<<: *count, default: 10}
   probe_fraction: {<<: *fraction, default: 0.1}

@@ -74,10 +74,16 @@ def parser() -> argparse.ArgumentParser:
     _add_protocol(split.add_argument_group("splits"))
 
     commands.add_parser(
+        "init",
+        help="write the default config.yaml into this folder",
+        description="Write the default config.yaml into this folder, unless it has one.",
+    )
+    commands.add_parser(
         "reproduce",
         help="run the paper's workflow in this folder",
         description="Run the workflow in this folder, with its config.yaml if it has one. "
-        "Further arguments go to Snakemake, and the default is all cores.",
+        "Further arguments go to Snakemake, and the default is all cores. "
+        "--full-output shows all that Snakemake prints, instead of a progress bar.",
         usage="localpath reproduce [TARGET ...] [SNAKEMAKE OPTION ...]",
         epilog="targets: figures, tables, report (the default is these three), compare, "
         "predictions, splits. example: localpath reproduce figures --cores 2",

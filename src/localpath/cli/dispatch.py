@@ -7,37 +7,48 @@ from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import fields
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 from localpath import runtime
 from localpath.budget import Budget
+from localpath.cli import workflow
 from localpath.cli.arguments import parser
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, plainly
 from localpath.files import Rows, print_csv
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
-        _reproduce(arguments[1:])
-    options = parser().parse_args(arguments)
-    runtime.spare_the_collector()
     log, handler = logging.getLogger("localpath"), logging.StreamHandler()
     log.addHandler(handler)
     try:
-        with runtime.threads(options.threads):
-            _run(options)
+        if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
+            workflow.reproduce(arguments[1:])
+        elif (options := parser().parse_args(arguments)).command == "init":
+            workflow.init()
+        else:
+            runtime.spare_the_collector()
+            with runtime.threads(options.threads):
+                _run(options)
         sys.stdout.flush()
-    except (LocalpathError, MemoryError) as error:
-        print(f"localpath: error: {str(error) or 'out of memory'}", file=sys.stderr)
-        return 1
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
+    except (LocalpathError, MemoryError, OSError) as error:
+        print(f"localpath: error: {plainly(error)}", file=sys.stderr)
+        if isinstance(error, OSError):
+            _drop_output()
+        return 1
     except KeyboardInterrupt:
+        print("localpath: interrupted", file=sys.stderr)
         return 130
     finally:
         log.removeHandler(handler)
     return 0
+
+
+def _drop_output() -> None:
+    """Python would try once more to write it at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run(options: Namespace) -> None:
@@ -85,19 +96,3 @@ def _show(rows: Rows, options: Namespace, columns: Sequence[str] = ()) -> None:
         print(tabulate(zip(names, cells[0]), tablefmt="plain", disable_numparse=True))
     else:
         print(tabulate(cells, names, disable_numparse=True))
-
-
-def _reproduce(arguments: list[str]) -> NoReturn:
-    """Hand over to Snakemake. The user's arguments come last, so they override ours."""
-    from localpath.pipeline.locations import workflow_folder
-
-    folder = workflow_folder()
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(folder / "Snakefile")]
-    command += ["--workflow-profile", str(folder / "workflow/profiles/default")]
-    if "--profile" not in (word.partition("=")[0] for word in arguments):
-        command += ["--cores", "all"]
-    # The packaged cluster profile goes by the same path as in a checkout.
-    packaged = "workflow/profiles/slurm"
-    if not Path(packaged).exists():
-        arguments = [str(folder / word) if word == packaged else word for word in arguments]
-    os.execv(sys.executable, command + arguments)

@@ -5,8 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from localpath.errors import LocalpathError, located
-from localpath.evaluation.splits import Split
-from localpath.evaluation.sweeps import Splits
+from localpath.evaluation.splits import Split, Splits
 from localpath.files import write_rows
 from localpath.network.graph import Network
 from localpath.reading.load import read_pairs

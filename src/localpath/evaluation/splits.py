@@ -1,7 +1,8 @@
 """The division of a network's links into a training set and a probe set."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -58,6 +59,10 @@ class Protocol:
         if self.realisations < 1:
             raise LocalpathError(f"realisations must be 1 or more, not {self.realisations}")
 
+    def splits(self, network: Network, validated: bool = True) -> "Splits":
+        draw = lru_cache(maxsize=1)(partial(self.draw, network))
+        return Splits(network, self.realisations, draw, self.validation if validated else None)
+
     def draw(self, network: Network, realisation: int) -> Split:
         """The split of a realisation, counted from 1."""
         candidates, wanted = self._candidates(network, self._order(network, realisation, "probe"))
@@ -92,3 +97,14 @@ def removable(network: Network, order: Array) -> Array:
     """
     stays = spanning_forest(network.size, np.take(network.links, order[::-1], axis=0))[0][::-1]
     return order[~stays]
+
+
+@dataclass(frozen=True, eq=False)
+class Splits:
+    """A network's realisations, made when they are needed. They count from 1."""
+
+    network: Network
+    count: int
+    draw: Callable[[int], Split]
+    #: From a split and its realisation to the split inside its training set, if one is wanted.
+    validate: Callable[[Split, int], Split] | None = None

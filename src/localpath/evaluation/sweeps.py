@@ -1,6 +1,6 @@
 """An index at every parameter on every realisation, and the choice of the parameter."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,23 +9,11 @@ from localpath.arrays import Array
 from localpath.budget import Budget
 from localpath.evaluation.metrics import metric
 from localpath.evaluation.ranking import rankings
-from localpath.evaluation.splits import Split
+from localpath.evaluation.splits import Split, Splits
 from localpath.evaluation.tuning import best_position
-from localpath.network.graph import Network
 from localpath.runtime import progress
 from localpath.scoring.forms import Index
 from localpath.scoring.spec import Spec
-
-
-@dataclass(frozen=True, eq=False)
-class Splits:
-    """A network's realisations, made when they are needed. They count from 1."""
-
-    network: Network
-    count: int
-    draw: Callable[[int], Split]
-    #: From a split and its realisation to the split inside its training set, if one is wanted.
-    validate: Callable[[Split, int], Split] | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,33 +1,17 @@
-"""The paper's plots on the model, Figs. 1, 2, 4 and 5, and the way to every figure by its name."""
+"""The paper's plots on the model, Figs. 1, 2, 4 and 5."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
 from localpath.evaluation.statistics import power_law
-from localpath.paper.diagnostics import agreement_figure, parameters_figure
-from localpath.paper.traversal_figure import traversal_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import GREY, SERIES, canvas, say_empty
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
 _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}
-
-
-def draw(name: str, results: Results, points: Sequence[Sequence[float]]) -> Figure:
-    """`points` are the model's points in Fig. 1 or 2."""
-    figures: dict[str, Callable[[], Figure]] = {
-        "fig1_noise": lambda: accuracy_figure(results, points, "noise"),
-        "fig2_density": lambda: accuracy_figure(results, points, "degree"),
-        "fig3_traversal": lambda: traversal_figure(results.json("traversal")),
-        "fig4_time_size": lambda: time_figure(results, "nodes"),
-        "fig5_time_degree": lambda: time_figure(results, "degree"),
-        "agreement": lambda: agreement_figure(results),
-        "parameters": lambda: parameters_figure(results),
-    }
-    return figures[name]()
 
 
 def accuracy_figure(results: Results, points: Sequence[Sequence[float]], axis: str) -> Figure:

@@ -9,7 +9,7 @@ import yaml
 
 @cache
 def published() -> dict[str, Any]:
-    return yaml.safe_load(Path(__file__).with_suffix(".yaml").read_bytes())
+    return yaml.safe_load(Path(__file__).with_name("published.yaml").read_bytes())
 
 
 def printed(table: str) -> dict[tuple[str, str], str]:

@@ -1,15 +1,17 @@
 """The report as one HTML page, and its snapshot in Markdown for the docs."""
 
-import base64
 from pathlib import Path
 from typing import Any
 
-import jinja2
+import pandas as pd
 import yaml
 
 from localpath.paper.claims.verdicts import VERDICTS
+from localpath.paper.published import published
 from localpath.paper.tables import TABLES
 from localpath.pipeline import provenance
+from localpath.reporting.comparison_tables import metric_table
+from localpath.reporting.page import render
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import markdown, markdown_text
 
@@ -37,44 +39,83 @@ DIAGNOSTICS = {
 }
 
 
-def report_page(results: Results, config: dict[str, Any]) -> str:
-    def embedded(name: str) -> str:
-        picture = (results.root / "figures" / f"{name}.png").read_bytes()
-        return f"data:image/png;base64,{base64.b64encode(picture).decode()}"
+#: What the tables are called in a study of other networks, in the order of their interest there.
+SUBJECTS = {
+    "Table II": "Accuracy",
+    "Table I": "The networks",
+    "Table IV": "Longer walks",
+    "Table III": "Time",
+}
+_TEMPLATES = Path(__file__).with_name("templates")
 
-    return _template("report.html").render(
-        **_content(results),
-        comparison=_comparison(results),
-        embedded=embedded,
+
+def report_page(results: Results, config: dict[str, Any], outdated_comparison: bool = False) -> str:
+    content, topology = _content(results), results["topology"]
+    papers = (
+        topology["sha256"].isin(published()["datasets"].values()) if "sha256" in topology else []
+    )
+    awaited = topology["dataset"].isin(published()["datasets"]) & (topology["status"] != "ok")
+    own_study = "accuracy" in results.files and not (any(papers) or awaited.any())
+    if own_study:
+        tables = content["tables"]
+        content["tables"] = {place: tables[place] for place in SUBJECTS if place in tables}
+    metrics = results["compare/summary"]["metric"].unique()
+    return render(
+        _TEMPLATES / "report.html",
+        results,
+        **content,
+        title="Link prediction on your networks"
+        if own_study
+        else "Does the local path paper hold?",
+        own_study=own_study,
+        subjects=SUBJECTS,
+        winners=_winners(results),
+        judged=content["counts"]["not run"] < len(content["claims"]),
+        comparison=[metric_table(results, name) for name in metrics],
+        outdated_comparison=outdated_comparison,
         config=config,
         config_text=yaml.safe_dump(
             config, sort_keys=False, allow_unicode=True, default_flow_style=None
         ),
-        datasets=results["topology"].fillna("").to_dict("records"),
+        datasets=topology.fillna("").to_dict("records"),
         commit=provenance.commit(),
     )
 
 
+def _winners(results: Results) -> list[str]:
+    rows = results.where("accuracy")
+    lines = []
+    for name, own in rows[rows["index"].isin(["CN", "LP", "Katz"])].groupby("dataset", sort=False):
+        ranked = own.sort_values("auc_mean", ascending=False, kind="stable")
+        aucs = (f"{index} {auc:.3f}" for index, auc in zip(ranked["index"], ranked["auc_mean"]))
+        lines.append(f"{name}, from the highest AUC down: {', '.join(aucs)}.")
+    return lines
+
+
 def snapshot_page(results: Results, seed: int) -> str:
-    page = _template("snapshot.md")
-    return page.render(**_content(results), seed=seed, markdown=markdown, text=markdown_text)
-
-
-def _template(name: str) -> jinja2.Template:
-    return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
-        autoescape=jinja2.select_autoescape(),
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    ).get_template(name)
+    content = _content(results) | {"seed": seed, "markdown": markdown, "text": markdown_text}
+    return render(_TEMPLATES / "snapshot.md", results, **content)
 
 
 def _content(results: Results) -> dict[str, Any]:
     claims = results["claims"].to_dict("records")
-    places = ("Table I", "Table II", "Table III", "Table IV")
-    accuracy = results.where("accuracy").dropna(subset="validated_auc_mean")
-    accuracy = accuracy.assign(bias=accuracy["auc_mean"] - accuracy["validated_auc_mean"])
+    sources = {
+        "Table I": "topology",
+        "Table II": "accuracy",
+        "Table III": "timing",
+        "Table IV": "accuracy",
+    }
+    tuning = [
+        row | {"bias": row["auc_mean"] - row["validated_auc_mean"]}
+        for row in results.where("accuracy").to_dict("records")
+        if pd.notna(row["validated_auc_mean"])
+    ]
+    empty = pd.concat([results[name][["dataset", "status"]] for name in ("topology", "accuracy")])
+    empty = empty[empty["status"].str.startswith(("failed", "not"))].drop_duplicates()
+
+    def drawn(pictures: dict[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
+        return {key: own for key, own in pictures.items() if f"pictures/{own[0]}" in results.files}
+
     timed = ("timing", "timing_nodes", "timing_degree")
     return {
         "claims": claims,
@@ -84,11 +125,17 @@ def _content(results: Results) -> dict[str, Any]:
             for place, verdicts in results["claims"].groupby("place", sort=False)["verdict"]
         },
         "differences": _differences(claims),
-        "missing": list(results["topology"].query("status != 'ok'")["dataset"]),
-        "tables": {place: table(results, True) for place, table in zip(places, TABLES.values())},
-        "figures": FIGURES,
-        "diagnostics": DIAGNOSTICS,
-        "tuning": accuracy.sort_values("bias", ascending=False).to_dict("records"),
+        "missing": {
+            status.rstrip("."): list(names) for status, names in empty.groupby("status")["dataset"]
+        },
+        "tables": {
+            place: table(results, True)
+            for (place, source), table in zip(sources.items(), TABLES.values())
+            if source in results.files
+        },
+        "figures": drawn(FIGURES),
+        "diagnostics": drawn(DIAGNOSTICS),
+        "tuning": sorted(tuning, key=lambda row: -row["bias"]),
         "versions": ", ".join(f"{name} {number}" for name, number in provenance.versions().items()),
         "hardware": sorted({own for name in timed for own in results.values(name, "hardware")}),
     }
@@ -102,14 +149,3 @@ def _differences(claims: list[dict[str, str]]) -> list[dict[str, str]]:
         places = [listed[key]["place"]] if key in listed else []
         listed[key] = claim | {"place": " and ".join([*places, claim["place"]])}
     return list(listed.values())
-
-
-def _comparison(results: Results) -> list[Any]:
-    """The tables of `compare`, if it has been run."""
-    needed = [f"results/compare/{name}.csv" for name in ("summary", "tests", "timing")]
-    needed += [f"figures/compare_{name}.png" for name in ("ranks", "time")]
-    if not all((results.root / path).exists() for path in needed):
-        return []
-    from localpath.reporting.comparison import metric_table
-
-    return [metric_table(results, name) for name in results["compare/summary"]["metric"].unique()]

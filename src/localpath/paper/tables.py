@@ -44,7 +44,7 @@ def table1(results: Results, detailed: bool = False) -> Table:
         "and heterogeneity H = ⟨k²⟩/⟨k⟩².",
         header,
         rows,
-        notes,
+        notes + reasons(results["topology"]),
     )
 
 

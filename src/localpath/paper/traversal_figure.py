@@ -68,5 +68,5 @@ def _steps(axes: Axes, trace: dict[str, Any]) -> None:
         for node, (second, third) in enumerate(trace["counts"])
         if node
     )
-    axes.text(0.5, -3.7, "        ".join(scores), ha="center", va="center", size=10)
+    axes.text(0.5, -3.7, "        ".join(scores), ha="center", va="center", size="large")
     axes.set(xlim=(-0.1, 1.01), ylim=(-4, 0.3))

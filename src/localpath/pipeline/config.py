@@ -1,5 +1,6 @@
 """The workflow's config: its layers, and the checks that a schema cannot make."""
 
+import json
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import fields
@@ -29,17 +30,21 @@ def schema() -> dict[str, Any]:
     return yaml.safe_load((workflow_folder() / "workflow/schemas/config.schema.yaml").read_bytes())
 
 
-def load_config(files: Sequence[Path] = (), overrides: Mapping[str, Any] | None = None) -> Config:
+def load_config(
+    files: Sequence[Path] = (), overrides: Mapping[str, Any] | None = None, as_module: bool = False
+) -> Config:
     """The defaults, then ./config.yaml, then `files`, then `overrides`.
 
+    In a module of another workflow, the files are that workflow's, and are left alone.
     A later layer's `datasets`, or any list, replaces an earlier one's.
     """
     rules = schema()
     config = typed_yaml.defaults(rules)
     places: dict[tuple[Any, ...], str] = {}
     own = [path for path in (Path("config.yaml"), Path("config.yml")) if path.exists()][:1]
-    layers = [(str(path), _text(path)) for path in (*own, *files)]
-    for name, text in [*layers, ("--config", yaml.safe_dump(dict(overrides or {})))]:
+    layers = [(str(path), _text(path)) for path in (*own, *files) if not as_module]
+    given = yaml.safe_dump(json.loads(json.dumps(overrides or {}, default=str)), sort_keys=False)
+    for name, text in [*layers, ("the module's config" if as_module else "--config", given)]:
         with located(name):
             values, lines = typed_yaml.parse(text, rules)
         places |= {path: f"{name}: line {line}" for path, line in lines.items()}
@@ -83,6 +88,15 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
         with at("datasets", name):
             _check_unique(name, list(config["datasets"]))
             _check_dataset(entry)
+    with at("output"):
+        config["output"] = str(Path(config["output"]).expanduser())
+        if set("{}") & set(config["output"]):
+            raise LocalpathError("Snakemake cannot write to a folder with { or } in its name")
+        if Path(config["output"]).is_file():
+            raise LocalpathError(f"{config['output']} is a file, and not a folder")
+    if "style" in config["figures"]:
+        with at("figures", "style"):
+            config["figures"]["style"] = _existing(config["figures"]["style"])
     with at("model"):
         for axis in AXES:
             for point in points(config["model"], axis):
@@ -117,10 +131,14 @@ def _check_dataset(entry: dict[str, Any]) -> None:
             "give just one of `path`, `url` and `networkx`, indented below the name"
         )
     if "path" in entry:
-        entry["path"] = str(Path(entry["path"]).expanduser())
-        if not Path(entry["path"]).is_file():
-            raise LocalpathError(f"there is no file {entry['path']}, seen from {Path.cwd()}")
+        entry["path"] = _existing(entry["path"])
     ReadOptions(**{key: entry[key] for key in READ_KEYS if key in entry})
+
+
+def _existing(path: str) -> str:
+    if not Path(path).expanduser().is_file():
+        raise LocalpathError(f"there is no file {path}, seen from {Path.cwd()}")
+    return str(Path(path).expanduser())
 
 
 def _check_spec(spec: str, grid: list[float] | None) -> None:

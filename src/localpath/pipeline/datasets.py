@@ -1,16 +1,14 @@
 """The config's datasets: where each comes from, and which cannot be had."""
 
+import filecmp
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from localpath.errors import LocalpathError
-from localpath.network.components import giant_component
-from localpath.network.graph import Network
+from localpath.pipeline.failures import reason_in
 from localpath.pipeline.locations import fingerprint, slug
-from localpath.reading.downloads import file_name, sha256, unreachable
+from localpath.reading.downloads import file_name, is_web_page, unreachable
 from localpath.reading.listing import ReadOptions
-from localpath.reading.load import load
 
 
 @dataclass(frozen=True)
@@ -32,18 +30,27 @@ class Dataset:
         return {key: self.setting(key) for key in keys} | {"name": self.name}
 
     @property
-    def files(self) -> list[str]:
-        """The file that is read, if there is one."""
-        if "url" in self.entry:
-            return [f"results/downloads/{slug(self.name)}/{file_name(self.entry['url'])}"]
-        return [self.entry["path"]] if "path" in self.entry else []
+    def downloads(self) -> list[str]:
+        """Where its file is kept, if it comes from a URL."""
+        folder = Path(self.config["output"], "results/downloads", slug(self.name))
+        return [str(folder / file_name(self.entry["url"]))] if "url" in self.entry else []
+
+    def drop_wrong_download(self) -> bool:
+        """Delete a download that failed, is a web page, or is not what a mirror now holds."""
+        for path in filter(Path.is_file, map(Path, self.downloads)):
+            copy = next(filter(Path.is_file, self.mirrored), None)
+            replaced = copy and "sha256" not in self.entry and not filecmp.cmp(copy, path, False)
+            if replaced or is_web_page(path) or reason_in(path) is not None:
+                path.unlink()
+                return True
+        return False
 
     @property
     def source(self) -> dict[str, Any]:
         """All that decides the network, apart from a downloaded file."""
-        keys = ("networkx", "sha256", *vars(ReadOptions()))
+        keys = ("path", "networkx", "sha256", *vars(ReadOptions()))
         source = {key: self.entry[key] for key in keys if key in self.entry}
-        return source | ({"content": fingerprint(*self.files)} if "path" in self.entry else {})
+        return source | ({"content": fingerprint(source["path"])} if "path" in self.entry else {})
 
     @property
     def mirror_names(self) -> list[Path]:
@@ -59,21 +66,23 @@ class Dataset:
         return [mirror / name for mirror in mirrors for name in self.mirror_names]
 
 
-def out_of_reach(datasets: list[Dataset], ask_hosts: bool) -> list[Dataset]:
-    """The datasets that are not downloaded, in no mirror, and on a host that does not answer."""
-    remote = [
-        dataset
+def out_of_reach(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
+    """Why each dataset that is not downloaded and in no mirror cannot be had, by its name."""
+    remote = {
+        dataset.name: dataset.entry["url"]
         for dataset in datasets
         if "url" in dataset.entry
-        and not any(path.is_file() for path in (*map(Path, dataset.files), *dataset.mirrored))
-    ]
-    urls = {dataset.entry["url"] for dataset in remote}
-    dead = unreachable(urls) if ask_hosts else urls
-    return [dataset for dataset in remote if dataset.entry["url"] in dead]
+        and not any(path.is_file() for path in (*map(Path, dataset.downloads), *dataset.mirrored))
+    }
+    if not (remote and ask_hosts):
+        return dict.fromkeys(remote, "")
+    dead = unreachable(remote.values(), datasets[0].config["download"]["timeout"])
+    return {name: dead[url] for name, url in remote.items() if url in dead}
 
 
-def missing_message(missing: list[Dataset]) -> str:
-    mirrors = missing[0].config["mirrors"]
+def missing_message(reasons: dict[str, str], config: dict[str, Any]) -> str:
+    missing = [Dataset(name, config) for name in reasons]
+    mirrors = config["mirrors"]
     folder = Path(mirrors[0] if mirrors else "data/mirror")
     lines = [
         f"{len(missing)} of the datasets could not be downloaded: no mirror has them, and their "
@@ -83,24 +92,5 @@ def missing_message(missing: list[Dataset]) -> str:
     ]
     for dataset in missing:
         lines += [f"  {dataset.name}: {folder / dataset.mirror_names[-1]}"]
-        lines += [f"    from {dataset.entry['url']}"]
+        lines += [f"    from {dataset.entry['url']} ({reasons[dataset.name]})"]
     return "\n".join(lines)
-
-
-def open_dataset(files: list[str], source: dict[str, Any]) -> tuple[Network, dict[str, Any]]:
-    """The whole network, and a record of its origin."""
-    checksum = sha256(files[0]) if files else ""
-    if files and source.get("sha256", checksum).lower() != checksum:
-        raise LocalpathError(
-            f"wrong checksum: {files[0]} has SHA-256 {checksum}, not {source['sha256']}"
-        )
-    options = ReadOptions(**{key: source[key] for key in vars(ReadOptions()) if key in source})
-    network, notes = load(files[0] if files else _shipped(source["networkx"]), options)
-    components = giant_component(network)[1] + 1
-    return network, {"sha256": checksum, "components": components, "notes": notes}
-
-
-def _shipped(name: str) -> Any:
-    import networkx
-
-    return getattr(networkx, f"{name}_graph")()

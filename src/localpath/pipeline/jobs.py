@@ -8,43 +8,68 @@ from pathlib import Path
 from typing import Any
 
 from localpath import runtime
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, plainly
+from localpath.pipeline.failures import KEEP_GOING, EarlierError, leave_reason
 
 #: How a job's log marks a message for the user.
 ERROR = "Error: "
 
 
 @contextmanager
-def job(context: Any) -> Iterator[logging.Logger]:
-    """Run a script's body. `context` has the job's `rule`, `log`, `threads` and `params`."""
+def job(context: Any, summarised: bool = False) -> Iterator[logging.Logger]:
+    """Run a script's body. `context` has the job's `rule`, `log`, `threads`, `params`, `output`.
+
+    A job is `summarised` if only other jobs read its output, and they can do without it.
+    """
     runtime.spare_the_collector()
-    log = logging.getLogger("localpath")
-    log.setLevel(logging.INFO)
-    log.propagate = False
-    log.addHandler(logging.FileHandler(Path(context.log[0]), "w", "utf-8"))
+    runtime.hide_progress()
     name = context.params.get("dataset")
     prefix = f"dataset {name}: " if name else ""
-    console = logging.StreamHandler()
-    console.setLevel(logging.WARNING)
-    console.setFormatter(logging.Formatter(prefix.replace("%", "%%") + "%(message)s"))
-    log.addHandler(console)
+    log = logging.getLogger("localpath")
     try:
+        _start_log(log, Path(context.log[0]), prefix)
         with runtime.threads(context.threads):
             yield log
-    except LocalpathError as error:
-        console.setFormatter(None)
-        log.error("%s%s%s", ERROR, prefix, error)
-        sys.exit(1)
+    except (LocalpathError, MemoryError, OSError) as error:
+        going_on = summarised and KEEP_GOING.exists()
+        if not (going_on and isinstance(error, EarlierError)):
+            _record(Path(context.log[0]), f"{ERROR}{prefix}{plainly(error)}")
+        if not going_on:
+            sys.exit(1)
+        try:
+            leave_reason(context.output, plainly(error))
+        except LocalpathError:
+            sys.exit(1)
     except Exception:
         log.info("%s failed", context.rule, exc_info=True)
         raise
-    log.info("%s finished", context.rule)
+    else:
+        log.info("%s finished", context.rule)
 
 
-def errors_since(folder: Path, moment: float) -> list[str]:
-    """The messages for the user in the logs that were written after this time."""
-    logs = (path for path in sorted(folder.rglob("*.log")) if path.stat().st_mtime >= moment)
-    texts = (f"\n{path.read_text('utf-8', 'replace')}" for path in logs)
-    return [
-        ERROR + text.partition(f"\n{ERROR}")[2].strip() for text in texts if f"\n{ERROR}" in text
-    ]
+def _start_log(log: logging.Logger, path: Path, prefix: str) -> None:
+    logging.raiseExceptions = False  # A full disk is reported once, by the job.
+    log.setLevel(logging.INFO)
+    log.propagate = False
+    path.write_text("")
+    log.addHandler(logging.FileHandler(path, "a", "utf-8"))
+    console = logging.StreamHandler()
+    console.setLevel(logging.WARNING)
+    over_the_bar = "\r\x1b[K" * sys.stderr.isatty()
+    console.setFormatter(logging.Formatter(f"{over_the_bar}{prefix.replace('%', '%%')}%(message)s"))
+    log.addHandler(console)
+
+
+def _record(path: Path, message: str) -> None:
+    """The run's last lines repeat what the logs hold."""
+    try:
+        with path.open("a", encoding="utf-8") as file:
+            print(message, file=file)
+    except OSError:
+        print(message, file=sys.stderr)
+
+
+def errors_in(log: Path) -> str:
+    """The messages for the user in a job's log."""
+    text = f"\n{log.read_text('utf-8', 'replace')}" if log.is_file() else ""
+    return "".join(text.partition(f"\n{ERROR}")[1:]).strip()

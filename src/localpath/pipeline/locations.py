@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from localpath.errors import LocalpathError
-from localpath.reading.downloads import sha256
+from localpath.files import sha256
 
 _HASHED_BYTES = 2**25
 

@@ -1,11 +1,13 @@
 """The jobs' result files, joined into one file for each kind."""
 
 import csv
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 from statistics import fmean, stdev
 from typing import Any
+
+from localpath.pipeline.failures import reason_in
 
 NOT_DOWNLOADED = "not downloaded"
 TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
@@ -15,21 +17,23 @@ Rows = list[dict[str, Any]]
 
 
 def gathered(
-    keys: Sequence[Mapping[str, Any]], paths: Sequence[str], missing: Sequence[str] = (),
+    keys: Sequence[Mapping[str, Any]], paths: Sequence[str], missing: Collection[str] = (),
     indices: Sequence[str] = (),
 ) -> Rows:  # fmt: skip
     """The rows of each file behind its key's columns. A missing dataset has no file.
 
-    It gets one row that says so, or one for each of `indices`.
+    It gets one row that says so, or one for each of `indices`, and so does one whose job failed.
     """
     files, rows = iter(paths), []
     for key in keys:
-        if key.get("dataset") in missing:
-            blanks = [{"index": index} for index in indices] or [{}]
-            rows += [{**key, **blank, "status": NOT_DOWNLOADED} for blank in blanks]
-        else:
-            with Path(next(files)).open(encoding="utf-8", newline="") as file:
+        path = None if key.get("dataset") in missing else next(files)
+        if path and reason_in(path) is None:
+            with Path(path).open(encoding="utf-8", newline="") as file:
                 rows += [{**key, **row} for row in csv.DictReader(file)]
+        else:
+            status = f"failed: {reason_in(path)}" if path else NOT_DOWNLOADED
+            blanks = [{"index": index} for index in indices] or [{}]
+            rows += [{**key, **blank, "status": status} for blank in blanks]
     return rows
 
 

@@ -1,22 +1,28 @@
 """A dataset's file, from a mirror folder or from its URL."""
 
-import hashlib
+import gzip
 import logging
 import re
 import shutil
-import threading
 import time
+import zlib
 from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 from urllib.parse import unquote, urlsplit
 
 from localpath.errors import LocalpathError
+from localpath.files import replacing, sha256
 
 log = logging.getLogger(__name__)
 
-#: Seconds in which a host must accept a connection, to count as reachable.
-REACH_SECONDS = 4
+MAX_DOWNLOAD_BYTES = 4 * 2**30
+_WEB_PAGE = rb"(?is)[^<\w]*(<[?!][^>]*>\s*)*<(!doctype html|html|head|body)\b"
+
+
+class _PassingError(LocalpathError):
+    """A fault that another try may not meet."""
 
 
 def file_name(url: str) -> str:
@@ -25,38 +31,34 @@ def file_name(url: str) -> str:
     return re.sub(r"[^\w.+-]", "_", name).lstrip(".") or "download"
 
 
-def sha256(path: str | Path) -> str:
-    with Path(path).open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def is_web_page(path: Path) -> bool:
+    with path.open("rb") as file:
+        return re.match(_WEB_PAGE, file.read(4096)) is not None
 
 
-def unreachable(urls: Collection[str]) -> set[str]:
-    """The URLs whose host takes no connection. Any answer, an error included, is a sign of life."""
+def unreachable(urls: Collection[str], timeout: float) -> dict[str, str]:
+    """The URLs whose host takes no connection, each with the reason.
+
+    Each address of a host gets the whole time-out, as in a download. Any answer is a sign of life,
+    a proxy's refusal included, and the download will then say what it was.
+    """
     by_host = {urlsplit(url)[:2]: url for url in urls}
-    alive: set[Any] = set()
 
-    def knock(host: Any) -> None:
+    def knock(url: str) -> str | None:
         import requests
-        from urllib3.exceptions import ProtocolError
+        from urllib3.exceptions import ConnectTimeoutError
 
         try:
-            requests.head(by_host[host], timeout=(REACH_SECONDS, 1))
-        except requests.ConnectionError as error:
-            tls = isinstance(error, requests.exceptions.SSLError)
-            if not (tls or isinstance(error.args[0], ProtocolError)):
-                return
-        except requests.RequestException:
-            pass
-        alive.add(host)
+            requests.head(url, timeout=(timeout, min(timeout, 5)))
+        except requests.RequestException as error:
+            # A refused connection and an unknown name are kinds of ConnectTimeoutError too.
+            if any(isinstance(cause, ConnectTimeoutError) for cause in _causes(error)):
+                return _reason(error)
+        return None
 
-    # A name look-up obeys no time-out, so the threads are left behind at the deadline.
-    deadline = time.monotonic() + REACH_SECONDS + 2
-    threads = [threading.Thread(target=knock, args=[host], daemon=True) for host in by_host]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join(max(0, deadline - time.monotonic()))
-    return {url for url in urls if urlsplit(url)[:2] not in alive}
+    pool = ThreadPoolExecutor()
+    reasons = dict(zip(by_host, pool.map(knock, by_host.values())))
+    return {url: reason for url in urls if (reason := reasons[urlsplit(url)[:2]])}
 
 
 def fetch(
@@ -64,44 +66,88 @@ def fetch(
     timeout: float, retries: int,
 ) -> None:  # fmt: skip
     """Write the file to `target`, whole or not at all. `mirrored` lists where it may already be."""
-    target.parent.mkdir(parents=True, exist_ok=True)
     copy = next((path for path in mirrored if path.is_file()), None)
-    if copy is None:
-        _download(url, checksum, target, timeout, retries)
-    elif checksum and (found := sha256(copy)) != checksum.lower():
-        raise LocalpathError(f"wrong checksum: {copy} has SHA-256 {found}, not {checksum}")
-    else:
-        shutil.copyfile(copy, partial := target.with_name(f".{target.name}.part"))
-        partial.replace(target)
-    log.info("took %s, with SHA-256 %s", copy or url, sha256(target))
+    with replacing(target) as partial:
+        if copy:
+            shutil.copyfile(copy, partial)
+        elif _download(url, partial, timeout, retries):
+            # A server may call a .gz file's own compression the encoding of the transfer.
+            as_sent = sha256(partial) == checksum.lower() if checksum else url.endswith("gz")
+            if not as_sent:
+                _unzip(url, partial)
+        if is_web_page(partial):
+            raise LocalpathError(
+                f"{copy or url} is a web page, and not the file. Give the address of the raw file, "
+                f"or save it as {mirrored[-1] if mirrored else 'a file in a mirror'}."
+            )
+        found = sha256(partial)
+        if checksum and found != checksum.lower():
+            raise LocalpathError(
+                f"wrong checksum: {copy or url} has SHA-256 {found}, not {checksum}"
+            )
+    log.info("took %s, with SHA-256 %s", copy or url, found)
 
 
-def _download(url: str, checksum: str | None, target: Path, timeout: float, retries: int) -> None:
-    import pooch
+def _download(url: str, path: Path, timeout: float, retries: int) -> bool:
+    """Store the bytes as they are sent, and return whether the server calls them gzip."""
+    for attempt in range(retries):
+        try:
+            return _receive(url, path, timeout)
+        except _PassingError as error:
+            log.info("%s; trying again", error)
+            time.sleep(min(0.5 * 2**attempt, 10))
+    return _receive(url, path, timeout)
+
+
+def _receive(url: str, path: Path, timeout: float) -> bool:
     import requests
+    from urllib3.exceptions import HTTPError, ReadTimeoutError
 
-    from localpath.reading.listing import MAX_FILE_BYTES
-
-    def limit_size(response: Any, **_: Any) -> None:
-        declared = response.headers.get("content-length", "")
-        if declared.isdecimal() and int(declared) > MAX_FILE_BYTES:
-            raise OverflowError(f"it has {declared} bytes, and the limit is {MAX_FILE_BYTES:,}")
-
-    pooch.get_logger().setLevel(logging.WARNING)
-    target.unlink(missing_ok=True)
-    store = pooch.Pooch(
-        target.parent, "", {target.name: checksum}, {target.name: url}, retry_if_failed=retries
-    )
-    downloader = pooch.HTTPDownloader(
-        timeout=timeout, chunk_size=2**20, hooks={"response": limit_size}
-    )
+    plain = {"Accept-Encoding": "identity"}
     try:
-        store.fetch(target.name, downloader=downloader)
-    except requests.exceptions.ChunkedEncodingError:
-        raise LocalpathError(f"the download of {url} was cut off") from None
-    except (requests.RequestException, OverflowError) as error:
-        raise LocalpathError(f"cannot download {url}: {error}") from None
-    except ValueError as error:
-        found = re.search(r"but got (\w+)", str(error))
-        cause = f"has SHA-256 {found[1]}, not {checksum}" if found else str(error)
-        raise LocalpathError(f"wrong checksum: {url} {cause}") from None
+        with requests.get(url, headers=plain, timeout=timeout, stream=True) as response:
+            if (status := response.status_code) >= 300:
+                kind = _PassingError if status >= 500 or status in (408, 429) else LocalpathError
+                raise kind(f"cannot download {url}: the answer was {status} {response.reason}")
+            _check_size(url, response.raw.length_remaining or 0)
+            with path.open("wb") as file:
+                _copy(url, response.raw, file)
+            return "gzip" in response.headers.get("Content-Encoding", "").lower()
+    except requests.RequestException as error:
+        kind = LocalpathError if "Tunnel connection failed: 4" in str(error) else _PassingError
+        raise kind(f"cannot download {url}: {_reason(error)}") from None
+    except ReadTimeoutError:
+        raise _PassingError(f"the download of {url} stalled for {timeout:g} s") from None
+    except HTTPError:
+        raise _PassingError(f"the download of {url} was cut off") from None
+
+
+def _unzip(url: str, path: Path) -> None:
+    with replacing(path) as plain, gzip.open(path) as packed, plain.open("wb") as file:
+        try:
+            _copy(url, packed, file)
+        except (EOFError, gzip.BadGzipFile, zlib.error):
+            raise LocalpathError(f"{url} was sent as gzip, and is cut off or damaged") from None
+
+
+def _copy(url: str, stream: Any, file: BinaryIO) -> None:
+    while piece := stream.read(2**20):
+        file.write(piece)
+        _check_size(url, file.tell())
+
+
+def _check_size(url: str, size: int) -> None:
+    if size > MAX_DOWNLOAD_BYTES:
+        raise LocalpathError(f"{url} is over the limit of {MAX_DOWNLOAD_BYTES:,} bytes")
+
+
+def _causes(error: BaseException) -> list[BaseException]:
+    """The error, and those that led to it."""
+    inner = error.__cause__ or error.__context__
+    return [error, *(_causes(inner) if inner else ())]
+
+
+def _reason(error: BaseException) -> str:
+    root = _causes(error)[-1]
+    proxy = any(type(cause).__name__ == "ProxyError" for cause in _causes(error))
+    return "the proxy: " * proxy + (getattr(root, "strerror", None) or str(root))

@@ -1,6 +1,6 @@
 """The result files, read on demand."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ _TEXT_COLUMNS = {
     *("dataset", "index", "reference", "metric", "status", "sha256", "notes", "hardware"),
     *("place", "quantity", "paper", "ours", "verdict", "note"),
 }
+_KEY_COLUMNS = ("nodes", "degree", "noise", "parameter", "milliseconds", "bytes")
 _WORDS = {"": float("nan"), "True": True, "False": False}
 
 
@@ -37,20 +38,24 @@ def _number(cell: str) -> float:
     return _WORDS[cell] if cell in _WORDS else int(cell) if cell.isdecimal() else float(cell)
 
 
-@dataclass(frozen=True)
 class Results:
-    """`results["accuracy"]` is results/accuracy.csv, below `root`."""
+    """`results["accuracy"]` is results/accuracy.csv.
 
-    root: Path = Path()
-    _read: dict[str, pd.DataFrame] = field(default_factory=dict)
+    Only the given files are read. Any other is taken as empty, whatever an earlier run has left.
+    """
+
+    def __init__(self, paths: Iterable[str | Path]) -> None:
+        names = {Path(path).with_suffix("").as_posix(): Path(path) for path in paths}
+        self.files = {name.rpartition("results/")[2]: path for name, path in names.items()}
+        self._read: dict[str, pd.DataFrame] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._read:
-            self._read[name] = read_table(self.root / "results" / f"{name}.csv")
+            self._read[name] = read_table(self.files[name]) if name in self.files else _empty()
         return self._read[name]
 
     def json(self, name: str) -> Any:
-        return read_json(self.root / "results" / f"{name}.json")
+        return read_json(self.files[name]) if name in self.files else None
 
     def where(self, name: str, **wanted: Any) -> pd.DataFrame:
         """The rows that hold a result and have these values."""
@@ -64,3 +69,8 @@ class Results:
     def values(self, name: str, column: str, **wanted: Any) -> Array:
         """One column of those rows. It is empty if the experiment did not run."""
         return self.where(name, **wanted).reindex(columns=[column])[column].dropna().to_numpy()
+
+
+def _empty() -> pd.DataFrame:
+    kinds = dict.fromkeys(_TEXT_COLUMNS, str) | dict.fromkeys(_KEY_COLUMNS, float)
+    return pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in kinds.items()})

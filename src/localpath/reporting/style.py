@@ -1,11 +1,21 @@
 """The look of every figure."""
 
+import logging
+import re
+import shutil
+import tempfile
+from collections.abc import Iterable
+from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import Any
 
-import matplotlib as mpl
+import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from localpath.errors import LocalpathError, located
+from localpath.files import replacing
+from localpath.reading.encoding import normalise
 
 #: The colour-blind-safe palette of Okabe and Ito.
 BLUE, VERMILION, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"
@@ -18,22 +28,32 @@ SERIES: dict[str, dict[str, Any]] = {
     "LP*": {"color": ORANGE, "marker": "v"},
     "LP4": {"color": PURPLE, "marker": "D"},
 }
-_SETTINGS: Any = {
-    "font.size": 9,
-    "axes.titlesize": 9,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "lines.linewidth": 1.1,
-    "lines.markersize": 4.5,
-    "errorbar.capsize": 2,
-    "legend.frameon": False,
-    "legend.fontsize": 8,
-    "pdf.fonttype": 42,
-}
+
+
+_UNDATED: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+
+
+def use_style(own: str | None = None) -> None:
+    """Take our style sheet, and the user's own over it."""
+    matplotlib.style.use(["default", Path(__file__).with_name("localpath.mplstyle")])
+    if own is None:
+        return
+    # Matplotlib merely logs a line that it cannot use.
+    complaints, log = BufferingHandler(10**6), logging.getLogger("matplotlib")
+    complaints.setLevel(logging.WARNING)
+    log.addHandler(complaints)
+    try:
+        with tempfile.TemporaryDirectory() as folder, located(own):
+            (copy := Path(folder, "style")).write_bytes(normalise(Path(own).read_bytes())[0])
+            matplotlib.style.use(copy)
+    finally:
+        log.removeHandler(complaints)
+    for record in complaints.buffer:
+        cause = record.getMessage().strip().splitlines()[0]
+        raise LocalpathError(f"{own}: {re.sub(r' in file .*?,', ',', cause)}")
 
 
 def canvas(width: float = 4.2, height: float = 3.2) -> Figure:
-    mpl.rcParams.update(_SETTINGS)
     return Figure((width, height), layout="constrained")
 
 
@@ -42,9 +62,14 @@ def say_empty(axes: Axes, reason: str) -> None:
     axes.set(xticks=[], yticks=[])
 
 
-def save(figure: Figure, *paths: str | Path) -> None:
-    """Write the figure with no date in it, so that the same data give the same file."""
-    for path in paths:
-        metadata = {"CreationDate": None} if Path(path).suffix == ".pdf" else None
-        figure.savefig(path, dpi=200, metadata=metadata)
+def save(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
+    """Write it to each output with this name, undated, so that the same data give the same file."""
+    written: dict[str, Path] = {}
+    for path in (path for path in map(Path, outputs) if path.stem == name):
+        with replacing(path) as partial:
+            if path.suffix in written:
+                shutil.copyfile(written[path.suffix], partial)
+            else:
+                figure.savefig(partial, metadata=_UNDATED.get(path.suffix))
+        written[path.suffix] = path
         figure.set_layout_engine("none")

@@ -48,17 +48,17 @@ def number(value: float, spec: str) -> str:
     return "–" if value != value else format(value, f"z{spec}").replace("-", "−")
 
 
-def save_table(
-    table: Table, csv_path: str | Path, md_path: str | Path, tex_path: str | Path
-) -> None:
+def save_table(table: Table, name: str, outputs: Iterable[str]) -> None:
+    """Write it to the three outputs with this name."""
+    paths = {Path(path).suffix: path for path in outputs if Path(path).stem == name}
     corner = table.header[0] + "_" * (table.header[0] in table.header[1:])
     names = [corner, *table.header[1:]]
     values = [
         [cell.text if cell.value is None else cell.value for cell in row] for row in table.rows
     ]
-    write_csv(csv_path, [dict(zip(names, row)) for row in values], names)
-    write_text(md_path, markdown(table))
-    write_text(tex_path, latex(table))
+    write_csv(paths[".csv"], [dict(zip(names, row)) for row in values], names)
+    write_text(paths[".md"], markdown(table))
+    write_text(paths[".tex"], latex(table))
 
 
 def markdown_text(text: str) -> str:
@@ -112,7 +112,8 @@ def bold_best(cells: list[Cell], best: Callable[..., Cell] = max) -> list[Cell]:
     return [replace(cell, bold=cell.text.split()[0] == winner) for cell in cells]
 
 
-def reasons(rows: pd.DataFrame, indices: Iterable[str]) -> list[str]:
-    """Why each cell that is too large was not computed."""
-    large = rows[rows["status"].str.startswith("too large") & rows["index"].isin(list(indices))]
-    return [f"{row.dataset}, {row.status}" for row in large.itertuples()]
+def reasons(rows: pd.DataFrame, indices: Iterable[str] = ()) -> list[str]:
+    """Why each cell that is too large, or whose job failed, is empty."""
+    empty = rows[rows["status"].str.startswith(("too large", "failed"))]
+    empty = empty[empty["index"].isin(list(indices))] if indices else empty
+    return list(dict.fromkeys(f"{row.dataset}, {row.status}" for row in empty.itertuples()))

@@ -128,7 +128,7 @@ def _parameters(results: Results, same: bool) -> Iterator[Statement]:
 
 def _ties(results: Results, same: bool) -> Iterator[Statement]:
     """The paper's shares are taken to come from one network."""
-    networks = results.json("ties")["model"] if same else []
+    networks = (results.json("ties") or {}).get("model", []) if same else []
     for key, paper in published()["text"]["model_ties"].items():
         shares = np.array([network[key] for network in networks])
         yield "Section III", TIE_SHARES[key], paper, rule.sampled(paper, shares, 1)

@@ -27,9 +27,9 @@ class _Network:
     def __init__(self, results: Results, name: str, protocol: dict[str, Any] | None) -> None:
         self.results, self.name = results, name
         rows = results["topology"][results["topology"]["dataset"] == name].to_dict("records")
-        self.topology: dict[str, Any] = rows[0] if rows else {"status": "not in the config"}
+        self.topology: dict[str, Any] = rows[0] if rows else {"status": "not in this run"}
         self.absent = (
-            "" if self.topology["status"] == "ok" else f"{name} is {self.topology['status']}."
+            "" if self.topology["status"] == "ok" else f"{name}: {self.topology['status']}."
         )
         if not self.absent and self.topology["sha256"] != published()["datasets"][name]:
             self.absent = f"This {name} is not the paper's file."
@@ -101,7 +101,8 @@ def _times(own: _Network) -> Iterator[Claim]:
 
 def _counts(own: _Network) -> Iterator[Claim]:
     text = published()["text"]
-    ties = None if own.absent else own.results.json("ties")["datasets"][own.name]
+    counted = own.results.json("ties")
+    ties = counted["datasets"].get(own.name) if counted and not own.absent else None
     for key, paper in text.get(f"{own.name}_ties", {}).items():
         outcome = rule.not_run()
         if ties:

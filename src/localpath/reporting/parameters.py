@@ -1,42 +1,12 @@
-"""The report's own plots: our AUCs against the paper's, and the AUC against each parameter."""
+"""The AUC against each parameter."""
 
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from localpath.evaluation.statistics import standard_error
 from localpath.reporting.results import Results
-from localpath.reporting.style import GREY, SERIES, canvas, say_empty
-
-
-def agreement_figure(results: Results) -> Figure:
-    claims = results["claims"]
-    cells = claims[claims["quantity"].isin(list(SERIES)) & (claims["verdict"] != "not run")]
-    cells = cells.drop_duplicates(["dataset", "quantity"])
-    figure = canvas(7.4, 3.4)
-    direct, residual = figure.subplots(1, 2, width_ratios=[1, 1.25])
-    if cells.empty:
-        for axes in (direct, residual):
-            say_empty(axes, "none of the paper's\nnetworks was run")
-        return figure
-    names = list(cells["dataset"].unique())
-    for cell in cells.itertuples():
-        aucs = results.values("realisations", "auc", dataset=cell.dataset, index=cell.quantity)
-        paper, error, look = float(cell.paper), standard_error(aucs), SERIES[cell.quantity]
-        place = names.index(cell.dataset) + 0.14 * (list(SERIES).index(cell.quantity) - 2)
-        direct.errorbar(paper, aucs.mean(), error, markerfacecolor="none", **look)
-        residual.errorbar(place, aucs.mean() - paper, error, **look)
-        if cell.verdict == "differs":
-            at = (place, aucs.mean() - paper)
-            residual.annotate("differs", at, (6, 0), textcoords="offset points", va="center")
-    direct.axline((0.9, 0.9), slope=1, color=GREY, linewidth=0.8, zorder=0)
-    direct.set(xlabel="AUC in the paper", ylabel="Our AUC")
-    direct.legend(handles=[Line2D([], [], linestyle="", label=k, **v) for k, v in SERIES.items()])
-    residual.axhline(0, color=GREY, linewidth=0.8, zorder=0)
-    residual.set_xticks(range(len(names)), names)
-    residual.set_ylabel("Ours − the paper's")
-    return figure
+from localpath.reporting.style import SERIES, canvas, say_empty
 
 
 def parameters_figure(results: Results) -> Figure:
@@ -55,7 +25,7 @@ def parameters_figure(results: Results) -> Figure:
             if not axes.lines:
                 say_empty(axes, "too large")
             axes.set_xlabel(symbol, labelpad=0)
-            axes.tick_params(labelsize=7)
+            axes.tick_params(labelsize="small")
             axes.minorticks_off()
             axes.margins(y=0.12)  # Room for the star.
         panels[0].invert_xaxis()

@@ -11,5 +11,5 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    claims = judge(Results(), snakemake.params.protocols, snakemake.params.model)
+    claims = judge(Results(snakemake.input), snakemake.params.protocols, snakemake.params.model)
     write_csv(snakemake.output[0], [claim._asdict() for claim in claims])

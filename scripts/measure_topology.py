@@ -3,14 +3,14 @@
 from typing import TYPE_CHECKING
 
 from localpath.files import read_json, write_csv
-from localpath.network.store import open_network
 from localpath.network.topology import topology
 from localpath.pipeline.jobs import job
+from localpath.pipeline.storage import open_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake):
+with job(snakemake, summarised=True):
     row = topology(open_network(snakemake.input.network), **snakemake.params.options)
     origin = read_json(snakemake.input.origin)
     origin |= {"notes": "; ".join(origin["notes"]), "status": "ok"}

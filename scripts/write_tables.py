@@ -1,5 +1,6 @@
-"""Write one table as CSV, Markdown and LaTeX."""
+"""Write some of the paper's tables as CSV, Markdown and LaTeX."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.paper.tables import TABLES
@@ -11,4 +12,5 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    save_table(TABLES[snakemake.wildcards.name](Results()), *snakemake.output)
+    for name in dict.fromkeys(Path(path).stem for path in snakemake.output):
+        save_table(TABLES[name](Results(snakemake.input)), name, snakemake.output)

@@ -1,4 +1,4 @@
-"""The tables and plots of `compare`."""
+"""The plots of `compare`."""
 
 import math
 from collections.abc import Sequence
@@ -12,40 +12,6 @@ from localpath.evaluation.metrics import metric
 from localpath.evaluation.significance import ranks
 from localpath.reporting.results import Results
 from localpath.reporting.style import BLUE, GREY, canvas, say_empty
-from localpath.reporting.tabular import Cell, Table, bold_best, reasons
-
-SIGNIFICANCE = 0.05
-
-
-def metric_table(results: Results, name: str) -> Table:
-    runs = results["compare/timing"]
-    datasets, indices = list(runs["dataset"].unique()), list(runs["index"].unique())
-    keys = ["dataset", "index"]
-    means = results.where("compare/summary", metric=name).set_index(keys)
-    tests = results.where("compare/tests", metric=name).set_index(keys)
-    statuses = runs.set_index(keys)["status"]
-
-    def cell(key: tuple[str, str]) -> Cell:
-        if key not in means.index:
-            return Cell(statuses[key].partition(":")[0])
-        mean, error = means.loc[key, ["mean", "se"]]
-        text = f"{mean:.3f}" + (f" ± {error:.3f}" if pd.notna(error) else "")
-        if key in tests.index and tests.loc[key, "p_holm"] < SIGNIFICANCE:
-            text += " ↑" if tests.loc[key, "difference"] > 0 else " ↓"
-        return Cell(text, float(mean))
-
-    columns = [bold_best([cell((dataset, index)) for index in indices]) for dataset in datasets]
-    notes = [
-        f"↑ and ↓: above or below {reference} in a paired test that allows for the overlap of the "
-        f"splits, with Holm's correction over this table, at p < {SIGNIFICANCE}."
-        for reference in tests["reference"].unique()
-    ]
-    return Table(
-        f"{metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
-        ["Index", *datasets],
-        [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
-        notes + reasons(runs, indices),
-    )
 
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
@@ -61,8 +27,8 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
         rows = np.arange(own.shape[1])
         axes.hlines(rows, own.min(), own.max(), color="#BBBBBB")
         axes.plot(own.mean(), rows, "o", color=BLUE)
-        axes.set_yticks(rows, list(own), parse_math=False, size=8)
-        axes.set_xlabel(f"Mean rank and range, {len(own)} networks", size=8)
+        axes.set_yticks(rows, list(own), parse_math=False, size="small")
+        axes.set_xlabel(f"Mean rank and range, {len(own)} networks", size="small")
         axes.locator_params(axis="x", integer=True)
     return figure
 
@@ -107,7 +73,7 @@ def _name_points(axes: Axes, x: pd.Series, y: pd.Series) -> None:
     ]
     for name in y.sort_values(ascending=False).index:
         label = axes.annotate(
-            name, (x[name], y[name]), spots[0], textcoords="offset points", size=7.5,
+            name, (x[name], y[name]), spots[0], textcoords="offset points", size="small",
             va="center", parse_math=False, in_layout=False,
         )  # fmt: skip
         for spot in spots:

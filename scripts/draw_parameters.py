@@ -1,0 +1,15 @@
+"""Draw the AUC against each parameter."""
+
+from typing import TYPE_CHECKING
+
+from localpath.pipeline.jobs import job
+from localpath.reporting.parameters import parameters_figure
+from localpath.reporting.results import Results
+from localpath.reporting.style import save, use_style
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    use_style(snakemake.params.style["path"])
+    save(parameters_figure(Results(snakemake.input)), "parameters", snakemake.output)

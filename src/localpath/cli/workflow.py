@@ -1,0 +1,66 @@
+"""The commands that set up and run the workflow."""
+
+import os
+import re
+import shutil
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from localpath.errors import LocalpathError
+from localpath.files import replacing
+from localpath.pipeline.locations import workflow_folder
+
+#: With one of these, Snakemake's own output is what the user asks for.
+_WORDY = (
+    "--full-output",
+    "--logger",
+    "--verbose",
+    "--dry-run",
+    "--dryrun",
+    "--lint",
+    "--report",
+    "--list",
+    "--debug",
+    "--printshellcmds",
+)
+
+
+def init() -> None:
+    if Path("config.yaml").exists() or Path("config.yml").exists():
+        raise LocalpathError("this folder has a config already, and it was left as it is")
+    with replacing("config.yaml") as partial:
+        shutil.copyfile(workflow_folder() / "config.yaml", partial)
+    print("wrote config.yaml; edit it, and then run `localpath reproduce`", file=sys.stderr)
+
+
+def reproduce(arguments: list[str]) -> None:
+    """Hand over to Snakemake. The user's arguments come last, so they override ours."""
+    folder = workflow_folder()
+    ours = ["--workflow-profile", str(folder / "profiles/default")]
+    if "--profile" not in (word.partition("=")[0] for word in arguments):
+        ours += ["--cores", "all"]
+    if not any(
+        word.startswith(_WORDY) or re.fullmatch(r"-[a-zA-Z]*[npl][a-zA-Z]*", word)
+        for word in arguments
+    ):
+        ours += ["--logger", "localpath"]
+    # The packaged cluster profile goes by the same path as in a checkout.
+    packaged = "workflow/profiles/slurm"
+    if not Path(packaged).exists():
+        arguments = [str(folder / word) if word == packaged else word for word in arguments]
+    _find_a_cache()
+    from snakemake.cli import main
+
+    theirs = [word for word in arguments if word != "--full-output"]
+    main([*ours, "--snakefile", str(folder / "Snakefile"), *theirs])
+
+
+def _find_a_cache() -> None:
+    """Snakemake, Numba and Matplotlib keep files in the home folder, which may be closed to us."""
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path("~/.cache").expanduser())
+    with suppress(OSError):
+        cache.mkdir(parents=True, exist_ok=True)
+    if not os.access(cache, os.W_OK):
+        for name in ("XDG_CACHE_HOME", "MPLCONFIGDIR"):
+            os.environ[name] = str(Path(".snakemake/cache").resolve())

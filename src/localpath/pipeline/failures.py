@@ -1,0 +1,38 @@
+"""Under --keep-going, a job that fails leaves its reason in place of its results.
+
+The summaries can then be made, and say why a cell is empty. The next run tries the job again.
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from localpath.errors import LocalpathError
+from localpath.files import write_text
+
+#: This file exists while a run keeps going. Jobs on a cluster are not told of the flag.
+KEEP_GOING = Path(".snakemake/localpath/keep_going")
+_MARK = b"\0failed: "
+
+
+class EarlierError(LocalpathError):
+    """A job that this one depends on has failed, and has been reported."""
+
+
+def leave_reason(outputs: Iterable[str], reason: str) -> None:
+    for path in outputs:
+        write_text(path, _MARK.decode() + reason)
+
+
+def reason_in(path: str | Path) -> str | None:
+    """Why the job that should have written this file failed, if it did."""
+    if not Path(path).is_file():
+        return None
+    with Path(path).open("rb") as file:
+        return file.read().decode() if file.read(len(_MARK)) == _MARK else None
+
+
+def sound(path: str) -> str:
+    """The path, if it holds a result."""
+    if (reason := reason_in(path)) is not None:
+        raise EarlierError(reason)
+    return path

@@ -1,0 +1,91 @@
+"""A study of one's own networks, alone and as a module of another workflow."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+from oracles import ROOT, rows
+from workspace import Workspace
+
+from localpath import LocalpathError
+from localpath.cli import main
+from localpath.pipeline.code_versions import code_version
+from localpath.pipeline.config import load_config
+from localpath.reporting.style import use_style
+
+
+def test_init_writes_the_default_config_once(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    defaults = load_config()
+    assert main(["init"]) == 0 and load_config() == defaults
+    (tmp_path / "config.yaml").write_text("seed: 3\n")
+    assert main(["init"]) == 1 and load_config()["seed"] == 3
+
+
+def test_own_folder_parts_formats_and_style(tmp_path):
+    figures = {"formats": ["svg"], "style": "big.mplstyle"}
+    work = Workspace(tmp_path, output="my study", parts=["networks"], figures=figures)
+    (work / "big.mplstyle").write_text("font.size: 12\nsvg.fonttype: none\n")
+    work.run(full=False)
+    lines = work.output.splitlines()
+    assert len(lines) < 15 and lines[-1] == "Open my study/results/report.html"
+    assert {path.name for path in (work / "my study").iterdir()} == {"results", "figures", "logs"}
+    assert not (work / "results").exists() and not list(tmp_path.glob("*/results/*model*"))
+    assert not list(tmp_path.glob("*/results/*timing*"))
+    assert {path.suffix for path in (work / "my study/figures").iterdir()} == {".svg"}
+    assert re.search(r"font(-size)?: 12px", (work / "my study/figures/parameters.svg").read_text())
+    page = (work / "my study/results/report.html").read_text()
+    assert "Karate, from the highest AUC down" in page and "not run" not in page
+    (work / "big.mplstyle").write_text("font.size: 11\n")
+    assert set(work.run("-n")) == {"draw_parameters", "write_report", "all"}
+
+
+@pytest.mark.parametrize("line", ["font.sise: 12", "font.size: large print", "font.size = 12"])
+def test_a_fault_in_the_style_names_its_line(tmp_path, line):
+    (path := tmp_path / "a.mplstyle").write_text(f"# Mine\n{line}\n", "utf-8-sig")
+    with pytest.raises(LocalpathError, match=r"a\.mplstyle: .*line 2"):
+        use_style(str(path))
+
+
+def snakemake(folder, *arguments):
+    command = [sys.executable, "-m", "snakemake", *arguments]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+
+
+def test_a_module_takes_the_config_that_it_is_given(tmp_path):
+    (tmp_path / "config.yaml").write_text("samples_of_the_importer: 3\n")
+    (tmp_path / "Snakefile").write_text(
+        f"""
+configfile: "config.yaml"
+module paths:
+    snakefile: "{ROOT}/Snakefile"
+    config: {{"datasets": {{"Club": {{"networkx": "karate_club"}}}}, "realisations": 2}}
+    prefix: "inner"
+use rule * from paths as paths_*
+assert config == {{"samples_of_the_importer": 3}}
+"""
+    )
+    done = snakemake(tmp_path, "inner/results/accuracy.csv", "--cores", "2")
+    assert done.returncode == 0, done.stderr
+    found = rows(tmp_path / "inner/results/accuracy.csv")
+    assert {(row["dataset"], row["realisations"]) for row in found} == {("Club", "2")}
+
+
+def test_snakemakes_linter_asks_only_for_environments(tmp_path):
+    done = snakemake(
+        tmp_path, "-s", ROOT / "Snakefile", "--lint", "--configfile", ROOT / "tests/small.yaml"
+    )
+    (complaint,) = set(re.findall(r"(?m)^ +\* (.*)", done.stderr + done.stdout))
+    assert complaint.startswith("Specify a conda environment")
+
+
+def test_a_users_index_changes_with_the_files_that_it_imports(tmp_path):
+    versions = []
+    for number, (helper, other) in enumerate(["aa", "ab", "ba"]):
+        (folder := tmp_path / str(number)).mkdir()
+        (folder / "own.py").write_text("def f():\n    from helper import g\n")
+        (folder / "helper.py").write_text(f"import own\ng = '{helper}'\n")
+        (folder / "other.py").write_text(other)
+        versions.append(code_version(folder / "own.py", folder))
+    assert versions[0] == versions[1] != versions[2]

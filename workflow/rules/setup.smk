@@ -1,0 +1,60 @@
+# The config, the datasets that can be had, and how a run begins and ends.
+
+import atexit
+import sys
+from pathlib import Path
+
+from snakemake.logging import logger as snakemake_log
+
+from localpath.pipeline.closing import Run, stop
+
+# Imported as a module, the workflow leaves the start and the end of a run to its importer.
+STANDALONE = workflow.modifier.is_main_snakefile()
+IN_CHARGE = STANDALONE and workflow.is_main_process
+RUN = Run(Path())
+if IN_CHARGE:
+    sys.excepthook = RUN.on_exception
+    snakemake_log.addFilter(RUN)
+    # Python would answer Ctrl-C with a traceback, so a job's shell takes it and ends the job.
+    shell.prefix("set -euo pipefail; trap 'kill $! 2>/dev/null' INT TERM; ")
+    shell.suffix("& wait $!")
+if workflow.is_main_process:
+    # Not a handler, since Snakemake calls none when there is nothing to do.
+    atexit.register(lambda: RUN.close(made_files() if STANDALONE and workflow.scheduler else []))
+
+from localpath.errors import LocalpathError
+from localpath.pipeline.config import load_config
+from localpath.pipeline.datasets import Dataset, missing_message, out_of_reach
+from localpath.pipeline.locations import slug
+
+try:
+    if STANDALONE:
+        CONFIG = load_config(workflow.overwrite_configfiles or (), workflow.config_settings.config)
+    else:
+        CONFIG = load_config(overrides=config, as_module=bool(config))
+except LocalpathError as error:
+    stop(error)
+
+RUN.folder = Path(CONFIG["output"])
+DATASETS = {slug(name): Dataset(name, CONFIG) for name in CONFIG["datasets"]}
+REPLACED = [
+    key for key, d in DATASETS.items() if workflow.is_main_process and d.drop_wrong_download()
+]
+MISSING = out_of_reach(list(DATASETS.values()), ask_hosts=workflow.is_main_process)
+if MISSING and workflow.is_main_process:
+    if CONFIG["require_all_datasets"]:
+        stop(f"require_all_datasets is true, and {missing_message(MISSING, CONFIG)}")
+    RUN.warnings.append(missing_message(MISSING, CONFIG))
+
+
+onstart:
+    RUN.begin(workflow.execution_settings.keep_going)
+
+
+onsuccess:
+    if RUN.errors():
+        sys.exit(1)
+
+
+onerror:
+    RUN.failed = True
