@@ -75,6 +75,6 @@ done
 jobs=$(scontrol --oneliner show job)
 echo "$(grep -c JobState=COMPLETED <<<"$jobs") jobs ran on SLURM."
 if grep -q rule_download <<<"$jobs"; then echo "A download left the submitting host." >&2; exit 1; fi
-[ "$(grep rule_time_ <<<"$jobs" | grep -c 'OverSubscribe=NO')" = 4 ] || { echo "The timing jobs were not exclusive." >&2; exit 1; }
+[ "$(grep -E "rule_time_(dataset|model)" <<<"$jobs" | grep -c 'OverSubscribe=NO')" = 4 ] || { echo "The timing jobs were not exclusive." >&2; exit 1; }
 [ "$(grep rule_sweep <<<"$jobs" | grep -c 'OverSubscribe=OK')" -gt 0 ] || { echo "The sweeps did not share their node." >&2; exit 1; }
 echo "The accuracy files are those of a local run."

@@ -1,6 +1,7 @@
 """`snakemake --logger localpath`: one progress bar, and warnings and errors. Nothing else."""
 
 import logging
+import shutil
 import sys
 import time
 from pathlib import Path
@@ -57,7 +58,9 @@ class LogHandler(LogHandlerBase):
     def _job_failed(self, rule: str, logs: list[str]) -> None:
         from localpath.pipeline.jobs import errors_in
 
-        if not any(errors_in(Path(log)) for log in logs):
+        folders = [Path(log).parent for log in logs if Path(log).parent.is_dir()]
+        full = any(not shutil.disk_usage(folder).free for folder in folders)
+        if not (full or any(errors_in(Path(log)) for log in logs)):
             self._say(f"A job of the rule {rule} ended early; its log is {', '.join(logs)}")
 
     def _say(self, message: str) -> None:

@@ -12,18 +12,7 @@ from localpath.files import replacing
 from localpath.pipeline.locations import workflow_folder
 
 #: With one of these, Snakemake's own output is what the user asks for.
-_WORDY = (
-    "--full-output",
-    "--logger",
-    "--verbose",
-    "--dry-run",
-    "--dryrun",
-    "--lint",
-    "--report",
-    "--list",
-    "--debug",
-    "--printshellcmds",
-)
+_WORDY = "full-output|logger|verbose|dry-?run|lint|report|list|debug|printshellcmds"
 
 
 def init() -> None:
@@ -40,10 +29,7 @@ def reproduce(arguments: list[str]) -> None:
     ours = ["--workflow-profile", str(folder / "profiles/default")]
     if "--profile" not in (word.partition("=")[0] for word in arguments):
         ours += ["--cores", "all"]
-    if not any(
-        word.startswith(_WORDY) or re.fullmatch(r"-[a-zA-Z]*[npl][a-zA-Z]*", word)
-        for word in arguments
-    ):
+    if not any(re.match(rf"--({_WORDY})|-[a-zA-Z]*[npl][a-zA-Z]*$", word) for word in arguments):
         ours += ["--logger", "localpath"]
     # The packaged cluster profile goes by the same path as in a checkout.
     packaged = "workflow/profiles/slurm"

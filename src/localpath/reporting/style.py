@@ -1,8 +1,8 @@
 """The look of every figure."""
 
+import io
 import logging
 import re
-import shutil
 import tempfile
 from collections.abc import Iterable
 from logging.handlers import BufferingHandler
@@ -64,12 +64,12 @@ def say_empty(axes: Axes, reason: str) -> None:
 
 def save(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
     """Write it to each output with this name, undated, so that the same data give the same file."""
-    written: dict[str, Path] = {}
+    drawn: dict[str, io.BytesIO] = {}
     for path in (path for path in map(Path, outputs) if path.stem == name):
+        if path.suffix not in drawn:
+            # In memory first, because the PDF writer hides a full disk behind an error of its own.
+            drawn[path.suffix] = buffer = io.BytesIO()
+            figure.savefig(buffer, format=path.suffix[1:], metadata=_UNDATED.get(path.suffix))
         with replacing(path) as partial:
-            if path.suffix in written:
-                shutil.copyfile(written[path.suffix], partial)
-            else:
-                figure.savefig(partial, metadata=_UNDATED.get(path.suffix))
-        written[path.suffix] = path
+            partial.write_bytes(drawn[path.suffix].getvalue())
         figure.set_layout_engine("none")
