@@ -16,6 +16,7 @@ dependencies:
   - numpy>=2.1
   - openpyxl>=3.1
   - pandas>=2.2
+  - pyarrow>=17
   - pyyaml>=6
   - requests>=2.31
   - rich>=13

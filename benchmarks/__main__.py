@@ -18,6 +18,7 @@ PARTS = {
     "cn": races.common_neighbours,
     "lp": races.local_path,
     "million": scale.million,
+    "labels": scale.labels,
     "hubs": scale.hubs,
     "workflow": scale.workflow,
 }

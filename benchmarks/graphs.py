@@ -46,9 +46,9 @@ def giant(network: Network) -> Network:
     return giant_component(network)[0]
 
 
-def as_text(network: Network, name: str) -> Path:
+def as_text(network: Network, name: str, row: str = "%d %d") -> Path:
     """Write the links in random order, as a user's file might have them."""
     path = OUTPUT / "data" / f"{name}.txt"
     path.parent.mkdir(parents=True, exist_ok=True)
-    np.savetxt(path, np.random.default_rng(0).permutation(network.links), "%d")
+    np.savetxt(path, np.random.default_rng(0).permutation(network.links), row)
     return path

@@ -12,6 +12,7 @@ from benchmarks import graphs
 from benchmarks.measure import Run, command
 from benchmarks.races import Row
 from localpath.pipeline.config import load_config
+from localpath.reading.load import load
 from localpath.reporting.style import SERIES, canvas, save, use_style
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
@@ -115,3 +116,24 @@ def _plot(curves: dict[str, dict[int, Run]]) -> None:
         axes.minorticks_off()
         axes.legend(loc="upper left")
     save(figure, "scaling", [graphs.OUTPUT / "scaling.png"])
+
+
+def labels() -> Iterator[Row]:
+    network = graphs.random_graph(1_000_000)
+    rows = {"numbers": "%d,%d,700", "names": "ENSP%d,ENSP%d,700"}
+    files = [graphs.as_text(network, name, row) for name, row in rows.items()]
+    assert len({len(load(path)[0].links) for path in files}) == 1
+    numbers, names = (evaluate(path, "lp:0.01", 3) for path in files)
+    yield against("`evaluate` LP, 5,000,000 rows with text labels", names, "integers", numbers, 1.5)
+
+
+def against(work: str, run: Run, name: str, other: Run, limit: float) -> Row:
+    ratio = run.seconds / other.seconds
+    return (
+        work,
+        spelled(run),
+        f"{name} {spelled(other)}",
+        f"{ratio:.2f}× the time",
+        f"≤ {limit}×",
+        ratio <= limit,
+    )

@@ -13,7 +13,9 @@ if TYPE_CHECKING:
 
 with job(snakemake, summarised=True) as log:
     whole, origin = open_dataset(snakemake.params.source, snakemake.input.downloads)
-    network, origin["notes"] = with_giant(whole, origin["notes"])
+    network, origin["notes"] = with_giant(
+        whole, origin["notes"], "columns" not in snakemake.params.source
+    )
     for note in origin["notes"]:
         log.warning(note)
     log.info("kept %d nodes and %d links", network.size, len(network.links))

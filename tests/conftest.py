@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from localpath.cli import main
+from localpath.errors import warn_once
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -75,3 +76,8 @@ def server():
         running.body, running.requests = body, requests
         yield running
         running.shutdown()
+
+
+@pytest.fixture(autouse=True)
+def fresh_warnings():
+    warn_once.cache_clear()

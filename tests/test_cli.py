@@ -121,4 +121,4 @@ def test_an_outside_method_joins_through_exported_splits(command, tmp_path):
     one = ("--probe", tmp_path / "1/probe.csv", "--index", f"scores:{tmp_path}/1.tsv", "jaccard")
     assert len(set(aucs(command("evaluate", FRIENDS, *one)[0]))) == 1
     (tmp_path / "1.tsv").write_text("Ada,Bo,1\nBo,Ada,2\n")
-    assert "lines 1 and 2" in command("evaluate", FRIENDS, *one, code=1)[1]
+    assert "line 1 and line 2" in command("evaluate", FRIENDS, *one, code=1)[1]

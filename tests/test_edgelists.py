@@ -62,6 +62,10 @@ def text(links, row="{0},{1}\n"):
         ("", "{0} {1} {{'weight': 4}}\n"),
         ("", "{0} {1} # a remark\n# another, longer\n"),
         ("", ",{0},{1}\n"),
+        ("", "{2},{0},{1}\n"),
+        ("", "e{2},{0},{1}\n"),
+        ("", "{0} knows {1}\n"),
+        ("", "1600{2}0 {0} {1}\n"),
         ("sep=;\n", "{0};{1}\n"),
         ("% sym unweighted\n% 6 5 5\n", "{0} {1}\n"),
         ("# id source target\n", "{2} {0} {1}\n"),
@@ -108,16 +112,11 @@ def test_hashtags_are_not_comments(read):
         ("who,whom\n" + text(WORDS), {"header": True}, WORDS),
         ("Xi,Yu\n" + text(WORDS), {"header": False}, [("Xi", "Yu"), *WORDS]),
         ("5 6\n" + text(NUMBERS, "{0} {1}\n"), {"header": 1}, NUMBERS),
-        (text(NUMBERS, "{2},{0},{1}\n"), {"columns": "2,3"}, NUMBERS),
-        (text(WORDS, "e{2},{0},{1}\n"), {"columns": [2, 3]}, WORDS),
-        (text(WORDS, "{0} knows {1}\n"), {"columns": "1,3"}, WORDS),
-        (text(NUMBERS, "1600{2}0 {0} {1}\n"), {"columns": "2,3"}, NUMBERS),
+        ("7 1 2\n9 2 30\n7 30 1\n8 1 4\n9 4 5\n6 5 2\n", {"columns": [2, 3]}, NUMBERS),
         (text(NUMBERS, "{0} {1}\n") + "1 2 4 5\n", {"columns": "1,2"}, NUMBERS),
         (text(WORDS) + "#Ann,Ed\n", {"comments": True}, WORDS),
         ("#tag,Ed\n" + text(WORDS), {"comments": False}, [("#tag", "Ed"), *WORDS]),
-        ("0,1,1\n1,0,0\n1,0,0\n", {"format": "adjacency"}, [("1", "2"), ("1", "3")]),
-        (",a,b,c\na,0,2,1\nb,2,0,0\nc,1,0,0\n", {"format": "adjacency"}, ["ab", "ac"]),
-        ("a b c\n0 1 1\n1 0 0\n1 0 0\n", {"format": "adjacency"}, ["ab", "ac"]),
+        ("0,1,1\n0,0,0\n1,0,0\n", {"format": "adjacency"}, [("1", "2"), ("1", "3")]),
         (
             "Иван,Анна\nАнна,Олег\n".encode("cp1251"),
             {"encoding": "cp1251"},
@@ -179,5 +178,5 @@ def test_the_fast_path_reads_as_the_general_one(read, monkeypatch, row):
     links = np.random.default_rng(0).integers(10**12, size=60)[np.arange(400) ** 2 % 59]
     content = "# made up\n" + text(links.reshape(-1, 2), row)
     general = read(content)
-    monkeypatch.setattr(edgelist, "FAST_PATH_BYTES", 0)
+    monkeypatch.setattr(edgelist, "LARGE_BYTES", 0)
     assert read(content) == general

@@ -139,7 +139,6 @@ def test_an_archive_writes_nothing(tmp_path, monkeypatch, pack):
         ("*Vertices 99999999999\n*Edges\n1 2\n", "limit is 50,000,000"),
         ("%%MatrixMarket matrix coordinate pattern general\n900000000 900000000 1\n1 2\n", "limit"),
         ("%%MatrixMarket matrix coordinate pattern general\n9 9 99999999999\n1 2\n", "cut off"),
-        ("%%MatrixMarket matrix coordinate pattern general\n3 4 1\n1 2\n", "not square"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3"),
     ],
 )

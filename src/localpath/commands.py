@@ -1,6 +1,7 @@
 """What the command and the Python API both do. Each function returns the rows of a table."""
 
 import logging
+import os
 from collections.abc import Sequence
 from pathlib import Path
 from statistics import mode
@@ -79,6 +80,6 @@ def split(source: Any, reading: ReadOptions, protocol: Protocol, folder: Path) -
 
 def _network(source: Any, reading: ReadOptions, giant: bool = True) -> Network:
     network, notes = load(source, reading, giant)
-    for note in notes:
+    for note in notes[not isinstance(source, str | os.PathLike) :]:  # A graph needs no reading.
         log.warning("%s: %s", describe(source), note)
     return network

@@ -1,7 +1,9 @@
 """The errors that a user can cause, and can mend from the message alone."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 
 class LocalpathError(ValueError):
@@ -36,3 +38,9 @@ def plainly(error: BaseException) -> str:
     if isinstance(error, OSError):
         return f"{error.filename}: " * bool(error.filename) + (error.strerror or str(error))
     return "out of memory" if isinstance(error, MemoryError) else str(error)
+
+
+@cache
+def warn_once(message: str) -> None:
+    """For a remark that a sweep would otherwise repeat at every step."""
+    logging.getLogger("localpath").warning(message)

@@ -6,7 +6,6 @@ thread. Every task is then the same computation on any number of cores, and so i
 
 import atexit
 import gc
-import logging
 import os
 import sys
 import threading
@@ -17,6 +16,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from typing import Any, TypeVar
+
+from localpath.errors import warn_once
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -32,16 +33,11 @@ def kernel(function: Callable[..., R]) -> Callable[..., R]:
     try:
         compiled.enable_caching()
     except RuntimeError:
-        _warn_uncached()
+        warn_once(
+            "neither the installation nor your home folder can be written to, so every run "
+            "compiles its kernels again. To keep them, set NUMBA_CACHE_DIR to a folder of your own."
+        )
     return compiled
-
-
-@cache
-def _warn_uncached() -> None:
-    logging.getLogger(__name__).warning(
-        "neither the installation nor your home folder can be written to, so every run compiles "
-        "its kernels again. To keep them, set NUMBA_CACHE_DIR to a folder of your own."
-    )
 
 
 def spare_the_collector() -> None:

@@ -25,13 +25,16 @@ properties:
         credit: *text
         format:
           type: string
-          enum: [edgelist, adjacency, xlsx, gml, pajek, graphml, gexf, mtx, mat]
+          enum:
+            [edgelist, adjacency, adjlist, xlsx, parquet, gml, pajek, graphml, gexf, json, sif, tgf,
+             dl, metis, mtx, mat, npy, npz]
         columns: {<<: *list, items: *text, minItems: 2, maxItems: 2}
         header: {type: [boolean, integer], minimum: 1}
         separator: {type: string, enum: [tab, semicolon, comma, pipe, space]}
         comments: {type: boolean}
         encoding: *text
         member: *text
+        zeros: {type: string, enum: [keep, drop]}
         realisations: *count
         probe_fraction: *fraction
         split: *split

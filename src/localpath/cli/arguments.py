@@ -93,9 +93,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def _add_reading(group: Any) -> None:
-    group.add_argument(
-        "--format", help="edgelist, adjacency, xlsx, gml, pajek, graphml, gexf, mtx or mat"
-    )
+    group.add_argument("--format", help="such as edgelist, adjacency, adjlist, gml, pajek or mtx")
     group.add_argument("--columns", metavar="A,B", help="the two ends, by name or counted from 1")
     group.add_argument(
         "--header", type=_header, metavar="true|false|LINE", help="is there one, or on which line"
@@ -106,6 +104,7 @@ def _add_reading(group: Any) -> None:
     )
     group.add_argument("--encoding", help="such as cp1251 or shift_jis")
     group.add_argument("--member", help="a file in an archive, a sheet, or a MATLAB variable")
+    group.add_argument("--zeros", metavar="keep|drop", help="is a row with the value 0 a link")
 
 
 def _add_protocol(group: Any) -> None:

@@ -31,10 +31,10 @@ def export_splits(splits: Splits, folder: Path) -> None:
 def read_probe(path: Path, network: Network) -> Split:
     """The split whose probe set is listed in this file."""
     with located(path):
-        pairs, lines, _ = read_pairs(path, network)
+        pairs, place, _ = read_pairs(path, network)
         positions = network.positions(pairs)
         if (positions < 0).any():
             at = positions.argmin()
             x, y = network.labels[pairs[at]]
-            raise LocalpathError(f"line {lines[at]}: {x} – {y} is not a link of the network")
+            raise LocalpathError(f"{place(at)}: {x} – {y} is not a link of the network")
         return Split(network, np.unique(positions))

@@ -17,6 +17,7 @@ def local_path(order: int) -> Index:
     - Order 2 is common neighbours, S = A²: Eq. (1).
     - Order 3 is the local path index, S = A² + εA³: Eq. (3).
 
+    >>> import numpy as np
     >>> from localpath.network.graph import numbered
     >>> path = numbered(4, np.array([[0, 1], [1, 2], [2, 3]]))
     >>> local_path(3).scorer(path)(0.01).of_pairs(np.array([[0, 2], [0, 3]])).tolist()

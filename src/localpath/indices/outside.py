@@ -45,13 +45,15 @@ def outside_index(pattern: str) -> Index:
 
 def _read(path: Path, network: Network) -> Scores:
     """Scores become ranks from 1 up, so that a pair left out ranks below every listed pair."""
-    pairs, lines, scores = read_pairs(path, network, scored=True)
+    pairs, place, scores = read_pairs(path, network, scored=True)
     order = np.argsort(pair_codes(pairs), kind="stable")
-    codes, lines, scores = pair_codes(pairs)[order], lines[order], scores[order]
+    codes, scores = pair_codes(pairs)[order], scores[order]
     repeated = np.diff(codes) == 0
     if (clash := repeated & ~np.isclose(scores[1:], scores[:-1], rtol=1e-6, atol=0)).any():
         at = clash.argmax()
-        raise LocalpathError(f"lines {lines[at]} and {lines[at + 1]} give one pair two scores")
+        raise LocalpathError(
+            f"{place(order[at])} and {place(order[at + 1])} give one pair two scores"
+        )
     kept = np.append(True, ~repeated) & (codes >> 32 != codes & 0xFFFFFFFF)
     if not kept.any():
         raise LocalpathError("it scores no pair of two different nodes")

@@ -6,13 +6,12 @@ scores for each source node. One without an argument called `sources` returns th
 
 import importlib.util
 import inspect
-import logging
 import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,12 +19,10 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Cost
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, located, warn_once
 from localpath.network.graph import Network
 from localpath.scoring.forms import Index, Parameter, Scores
 from localpath.scoring.rows import BLOCK_ENTRIES, row_groups, row_tasks
-
-log = logging.getLogger(__name__)
 
 #: Up to this many scores are kept, which spares the function a second call for each block.
 KEPT_ENTRIES = 2**25
@@ -50,7 +47,7 @@ def user_index(path: Path, function_name: str) -> Index:
                 given = [network.adjacency(), *[sources.copy()] * blockwise, *values]
                 result = function(*given)
                 scores = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
-            return _checked(scores, sources, network, partial(_warn_asymmetric, name))
+            return _checked(scores, sources, network, name)
 
     def cost(network: Network, parameters: int, budget: Any) -> Cost:
         entries = network.size**2
@@ -120,7 +117,7 @@ def _reported(path: Path) -> Iterator[None]:
         raise LocalpathError(f"{''.join(lines[-1:])}{type(error).__name__}: {error}") from error
 
 
-def _checked(scores: Array, sources: Array, network: Network, warn: Callable[[], None]) -> Array:
+def _checked(scores: Array, sources: Array, network: Network, name: str) -> Array:
     if scores.shape != (len(sources), network.size) or scores.dtype.kind not in "biuf":
         raise LocalpathError(
             f"it returned shape {scores.shape} of {scores.dtype}; expected numbers of shape "
@@ -135,10 +132,8 @@ def _checked(scores: Array, sources: Array, network: Network, warn: Callable[[],
         raise LocalpathError(f"it returned {kind} for the nodes {x!r} and {y!r}")
     square = scores[:200, sources[:200]]
     if not np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max()):
-        warn()
+        warn_once(
+            f"index {name} gives x–y and y–x different scores. The score in the row of the node "
+            "whose label comes first is used."
+        )
     return scores
-
-
-@cache
-def _warn_asymmetric(name: str) -> None:
-    log.warning("index %s is not symmetric; a pair takes the score in its lower node's row", name)

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 TEXT = np.dtypes.StringDType()
+#: Marks the labels of a two-mode network's second side, if the first side has some of the same.
+SECOND_SIDE = "right:"
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,12 +8,15 @@ import re
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from localpath.errors import LocalpathError, option
 from localpath.reading import listing as base
+from localpath.reading.tables.headings import end_columns
 
 #: Past `_SMALL` bytes, data that unpacks to this many times its size is no network.
 MAX_RATIO = 2000
@@ -24,11 +27,17 @@ _STREAMS: dict[bytes, Callable[..., Any]] = {
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
+#: Past this many lines, the same goes for so many lines to each packed byte.
+_FEW_LINES, _LINES_A_BYTE = 2**23, 20
 _CLUTTER = re.compile(
-    r"(^|/)(__MACOSX/|\.[^/.][^/]*$|(readme|licen[cs]e|citation|meta\.|ent\.)[^/]*$)"
-    r"|\.(md|pdf|html?|png|jpe?g|bib)$",
-    re.IGNORECASE,
+    r"(?i)(^|/)(__MACOSX/|\.[^/.][^/]*$|(readme|licen[cs]e|citation\b|meta\.|ent\.)[^/]*$)"
+    r"|\.(md|pdf|html?|png|jpe?g|bib|cff|m|r|py|docx?)$"
 )
+_ABOUT_NODES = re.compile(r"(?i)node|vertices|label|feat|attr|target|propert|props|content|meta")
+_ABOUT_LINKS = re.compile(r"(?i)(^|[\W_])(edge(s|_?list)?|links|cites|A\.txt$)([\W_]|$)|^out\.")
+_PROSE = {"the", "of", "and", "is", "in", "from", "this", "by", "as", "for", "are", "file"}
+#: Each file of an archive, as a function that reads so many of its bytes, or all.
+Members = dict[str, Callable[[int | None], bytes]]
 _DAMAGED = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 
 
@@ -43,40 +52,76 @@ def read_bytes(path: Path) -> bytes:
 
 def unpack(data: bytes, name: str, member: str | None) -> tuple[bytes, str, str | None]:
     """Return the innermost bytes, their file name, and `member` if no archive has used it."""
-    limit = min(base.MAX_UNPACKED_BYTES, max(_SMALL, MAX_RATIO * len(data)))
-    try:
-        for _ in range(_DEPTH):
-            if opener := next((o for magic, o in _STREAMS.items() if re.match(magic, data)), None):
-                data = _read(opener(io.BytesIO(data)), limit)
-                name = re.sub(r"(?i)\.(t?gz|t?bz2?|t?xz)$", "", name)
-            elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-                archive = zipfile.ZipFile(io.BytesIO(data))
-                files = {entry.filename: entry for entry in archive.infolist()}
-                if is_workbook(data):
-                    _check_size(sum(entry.file_size for entry in files.values()), limit)
-                    return data, name, member
-                name, member = _pick([n for n in files if not n.endswith("/")], member), None
-                _check_size(files[name].file_size, limit)
-                data = _read(archive.open(name), limit)
-            elif data[257:262] == b"ustar":
-                with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as bundle:
-                    entries = {entry.name: entry for entry in bundle if entry.isfile()}
-                    name, member = _pick(list(entries), member), None
-                    _check_size(entries[name].size, limit)
-                    data = _read(bundle.extractfile(entries[name]), limit)
-            else:
-                return data, name, member
-    except _DAMAGED as error:
-        raise LocalpathError(f"the archive is cut off or damaged ({error})") from None
-    except RuntimeError:
-        raise LocalpathError("the archive is encrypted or oddly packed; unpack it first") from None
+    packed = len(data)
+    for _ in range(_DEPTH):
+        if stream := _decompressed(data, packed):
+            data, name = stream, re.sub(r"(?i)\.(t?gz|t?bz2?|t?xz)$", "", name)
+        elif (files := members(data, packed)) is not None and not bundle_format(data):
+            name, member = _pick(files, member), None
+            data = files[name](None)
+        else:
+            return data, name, member
     raise LocalpathError(f"archives are nested {_DEPTH} deep or more; unpack it first")
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04") and "xl/workbook.xml" in (
-        zipfile.ZipFile(io.BytesIO(data)).namelist()
-    )
+def members(data: bytes, packed: int | None = None) -> Members | None:
+    """The files in a zip or tar archive, or None if it is neither."""
+    packed = packed or len(data)
+    data = _decompressed(data, packed) or data
+
+    def read(opener: Callable[[], Any], size: int, wanted: int | None) -> bytes:
+        with _explained():
+            if wanted:
+                return bytes(opener().read(wanted))
+            _check_size(size, packed)
+            return _read(opener(), packed)
+
+    with _explained():
+        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            archive = zipfile.ZipFile(io.BytesIO(data))
+            entries = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
+            if bundle_format(data):
+                _check_size(sum(entry.file_size for entry in entries), packed)
+            return {
+                e.filename: partial(read, partial(archive.open, e), e.file_size) for e in entries
+            }
+        if data[257:262] == b"ustar":
+            bundle = tarfile.TarFile(fileobj=io.BytesIO(data))
+            files = [entry for entry in bundle if entry.isfile()]
+            return {e.name: partial(read, partial(bundle.extractfile, e), e.size) for e in files}
+    return None
+
+
+def _decompressed(data: bytes, packed: int) -> bytes | None:
+    opener = next((own for magic, own in _STREAMS.items() if re.match(magic, data)), None)
+    with _explained():
+        return None if opener is None else _read(opener(io.BytesIO(data)), packed) or b"\n"
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except LocalpathError:
+        raise
+    except RuntimeError:
+        raise LocalpathError("the archive is encrypted or oddly packed; unpack it first") from None
+    except (*_DAMAGED, ValueError, OverflowError) as error:
+        ended = re.search("ended before|not a zip file|unexpected end", str(error))
+        raise LocalpathError(
+            f"the archive is {'cut off' if ended else 'damaged'} ({error})"
+        ) from None
+
+
+def bundle_format(data: bytes) -> str | None:
+    """xlsx or npz, for a zip archive that is one file to its user."""
+    if not data.startswith(b"PK\x03\x04"):
+        return None
+    with _explained():
+        names = zipfile.ZipFile(io.BytesIO(data)).namelist()
+    if "xl/workbook.xml" in names:
+        return "xlsx"
+    return "npz" if names and all(name.endswith(".npy") for name in names) else None
 
 
 def choose(names: Sequence[str], likely: Sequence[str], member: str | None, kind: str) -> str:
@@ -96,22 +141,43 @@ def choose(names: Sequence[str], likely: Sequence[str], member: str | None, kind
     return likely[0]
 
 
-def _pick(names: list[str], member: str | None) -> str:
-    likely = [name for name in names if not _CLUTTER.search(PurePosixPath(name).as_posix())]
-    return choose(names, likely, member, "file")
+def _pick(files: Members, member: str | None) -> str:
+    """Narrow the files down, by their names and their first lines, for as long as some are left."""
+    likely = [name for name in files if not _CLUTTER.search(PurePosixPath(name).as_posix())]
+    heads = {name: files[name](2000).decode("latin-1") for name in likely[:100] if not member}
+
+    def is_no_prose(name: str) -> bool:
+        words = heads.get(name, "").split()
+        return 10 * sum(word.lower() in _PROSE for word in words) <= len(words)
+
+    def is_about_links(name: str) -> bool:
+        top = re.split("[,;\t]", heads.get(name, "").partition("\n")[0][:300])
+        return bool(_ABOUT_LINKS.search(PurePosixPath(name).name) or end_columns(top))
+
+    def is_not_about_nodes(name: str) -> bool:
+        return not _ABOUT_NODES.search(PurePosixPath(name).name)
+
+    for test in (is_no_prose, is_not_about_nodes, is_about_links):
+        likely = list(filter(test, likely)) or likely
+    return choose(list(files), likely, member, "file")
 
 
-def _check_size(size: int, limit: int) -> None:
-    if size > limit:
+def _check_size(size: int, packed: int) -> None:
+    if size > (limit := min(base.MAX_UNPACKED_BYTES, max(_SMALL, MAX_RATIO * packed))):
         raise LocalpathError(
             f"it unpacks to more than {limit:,} bytes; the limit is {base.MAX_UNPACKED_BYTES:,} "
             f"bytes, and {MAX_RATIO} times the packed size"
         )
 
 
-def _read(stream: Any, limit: int) -> bytes:
-    unpacked = io.BytesIO()
+def _read(stream: Any, packed: int) -> bytes:
+    unpacked, lines = io.BytesIO(), 0
     while piece := stream.read(2**24):
         unpacked.write(piece)
-        _check_size(unpacked.tell(), limit)
+        _check_size(unpacked.tell(), packed)
+        if (lines := lines + piece.count(b"\n")) > max(_FEW_LINES, _LINES_A_BYTE * packed):
+            raise LocalpathError(
+                f"its {packed:,} bytes unpack to over {lines:,} lines, so nearly all must be "
+                "repeats. Remove those, or unpack it first."
+            )
     return unpacked.getvalue()

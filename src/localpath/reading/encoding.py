@@ -12,6 +12,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_BINARY = "it is a binary file, and not in a format that localpath reads"
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 #: Western text has accented letters here and there. Another code page, read as Western, gives
 #: long runs of them, or symbols inside words.
@@ -24,11 +25,9 @@ def normalise(data: bytes, encoding: str | None = None) -> tuple[bytes, tuple[st
     if encoding or not data.isascii() or b"\0" in data:
         text, notes = _decode(data, encoding)
         if "\0" in text.rstrip("\0"):
-            raise LocalpathError(
-                f"it is not text, nor a binary format that localpath reads. If it is text, set "
-                f"{option('encoding', 'utf-16-le')}, or another encoding."
-            )
-        data = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\0").encode()
+            raise LocalpathError(_BINARY)
+        text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\0")
+        data = text.encode(errors="replace")
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return data.rstrip(b"\x1a"), notes
@@ -36,7 +35,12 @@ def normalise(data: bytes, encoding: str | None = None) -> tuple[bytes, tuple[st
 
 def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     named = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    named = named or encoding or _unmarked(data)
+    marked = named or encoding
+    named = marked or _unmarked(data)
+    wide = (named or "").startswith("utf-16")
+    head = data[:4096].decode(named if wide and named else "latin-1", "replace").rstrip("\0")
+    if not marked and len(re.findall("[\0-\x08\x0e-\x19\ufffd]", head)) > len(head) / 50:
+        raise LocalpathError(_BINARY)
     try:
         return data.decode(named or "utf-8"), ()
     except LookupError:

@@ -8,7 +8,6 @@ The sparse part is factored as LDLᵀ and the dense core is inverted. Columns ar
 at a time, and only the core is ever held whole.
 """
 
-import logging
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
@@ -16,6 +15,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
+from localpath.errors import warn_once
 from localpath.kernels.cholesky import invert_upper
 from localpath.kernels.elimination import Elimination, minimum_degree_order
 from localpath.kernels.factors import (
@@ -30,8 +30,6 @@ from localpath.kernels.factors import (
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
 from localpath.scoring.forms import Block, Scores
-
-log = logging.getLogger(__name__)
 
 #: The largest core that several threads may each hold a copy of.
 SMALL_CORE = 3000
@@ -75,7 +73,7 @@ def resolvent(
 
     def of_pairs(pairs: Array) -> Array:
         entries = single_entries(position[pairs], factor)
-        _warn_of_underflow(network, pairs[entries < 1e-300], coupling)
+        _warn_of_underflow(network, pairs[entries < 1e-300])
         return scaled(pairs[:, 0], pairs[:, 1], entries)
 
     def of_node(node: int) -> Array:
@@ -102,12 +100,12 @@ def resolvent(
     )
 
 
-def _warn_of_underflow(network: Network, pairs: Array, coupling: float) -> None:
+def _warn_of_underflow(network: Network, pairs: Array) -> None:
     """These pairs score next to nothing, which is exact only if no path joins them."""
     if len(pairs):
         component = spanning_forest(network.size, network.links)[1]
-        if lost := np.count_nonzero(component[pairs[:, 0]] == component[pairs[:, 1]]):
-            log.warning(
-                "at the parameter %g, the scores of %d probe links are too small for a float, so "
-                "they tie with all pairs as distant", coupling, lost,
-            )  # fmt: skip
+        if (component[pairs[:, 0]] == component[pairs[:, 1]]).any():
+            warn_once(
+                "at the smallest parameters, the scores of the most distant pairs are too small "
+                "for a float, so those pairs tie"
+            )

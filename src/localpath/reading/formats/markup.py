@@ -6,40 +6,70 @@ from collections.abc import Iterator
 from typing import Any
 
 from localpath.errors import LocalpathError
-from localpath.reading.listing import Listing, ReadOptions, declared_listing
+from localpath.reading.listing import Link, Listing, ReadOptions, declared_listing
 
 
 def read_markup(data: bytes, options: ReadOptions) -> Listing:
-    names: dict[str, str | None] = {}
-    links: list[tuple[str, str]] = []
-    name_keys: list[str] = []
-    directed, weighted, graphs = False, 0, 0
+    nodes: dict[str, dict[str, str]] = {}
+    links: list[Link] = []
+    titles: dict[tuple[str, str], str] = {}
+    defaults: dict[str, str] = {}
+    directed, tag = False, ""
     for tag, element in _elements(data):
-        if tag == "key" and element.get("attr.name", "").casefold() in ("name", "label"):
-            name_keys.append(element.get("id"))
+        if tag == "key":
+            title = element.get("attr.name", "")
+            titles["node", element.get("id")] = titles["edge", element.get("id")] = title
+            for child in element if title and element.get("for") == "edge" else ():
+                if _tag(child) == "default":
+                    defaults[title] = child.text
+        elif tag == "attributes":
+            kind = element.get("class", "node")
+            titles |= {(kind, child.get("id")): child.get("title", "") for child in element}
         elif tag == "node":
-            key = _attribute(element, "id", f"node {len(names) + 1}")
-            texts = (child.text for child in element if child.get("key") in name_keys)
+            key = _attribute(element, "id", f"node {len(nodes) + 1}")
+            fields = _fields(element, titles)
+            names = (text for title, text in fields.items() if title.lower() in ("name", "label"))
             # In GraphML an id that is a word is already the name that the user gave.
-            name = next(texts, None) if re.fullmatch(r"n?\d+", key) else None
-            names[key] = element.get("label", name and name.strip())
+            name = next(names, "") if re.fullmatch(r"(n?\d+:*)+", key[:40]) else ""
+            nodes[key] = fields | {"label": element.get("label", name)}
             element.clear()
         elif tag == "edge":
             place = f"edge {len(links) + 1}"
-            links.append(
-                (_attribute(element, "source", place), _attribute(element, "target", place))
-            )
-            weighted += len(element) > 0 or "weight" in element.attrib
+            source, target = (_attribute(element, end, place) for end in ("source", "target"))
+            own = {k: v for k, v in element.items() if k in ("weight", "start", "timestamp")}
+            links.append((source, target, defaults | own | _fields(element, titles)))
+            directed |= element.get("type") == "directed" or element.get("directed") == "true"
             element.clear()
         elif tag == "graph":
             directed |= element.get("edgedefault", element.get("defaultedgetype")) == "directed"
         elif tag == "hyperedge":
             raise LocalpathError("it has hyperedges, which are not links between two nodes")
-        elif tag == "graphml":
-            graphs = sum(child.tag.rpartition("}")[2] == "graph" for child in element)
-    if graphs > 1:
-        raise LocalpathError(f"it holds {graphs} graphs; keep one in the file")
-    return declared_listing(names, links, directed, weighted)
+        elif tag == "graphml" and sum(_tag(child) == "graph" for child in element) > 1:
+            raise LocalpathError("it holds several graphs; keep one in the file")
+    if tag not in ("graphml", "gexf", "graph"):
+        raise LocalpathError(f"it is XML about <{tag}>, and neither GraphML nor GEXF")
+    if tag == "gexf" and any("weight" in fields for *_, fields in links):
+        links = [(x, y, {"weight": 1, **fields}) for x, y, fields in links]  # GEXF's default.
+    how = {"graphml": "GraphML", "gexf": "GEXF"}.get(tag, "an XML graph")
+    return declared_listing(how, nodes, links, directed)
+
+
+def _tag(element: Any) -> str:
+    return str(element.tag.rpartition("}")[2])
+
+
+def _fields(element: Any, titles: dict[tuple[str, str], str]) -> dict[str, str]:
+    """The attributes of a node or an edge. yEd keeps a node's label within its drawing."""
+    fields, kind = {}, _tag(element)
+    for child in element.iter():
+        text = (child.text or "").strip()
+        if _tag(child) == "data" and (title := titles.get((kind, child.get("key")))):
+            fields[title] = text
+        elif _tag(child) == "attvalue" and (title := titles.get((kind, child.get("for")))):
+            fields[title] = child.get("value")
+        elif _tag(child) in ("NodeLabel", "Label.Text") and text:
+            fields.setdefault("label", text)
+    return fields
 
 
 def _attribute(element: Any, name: str, place: str) -> str:
@@ -55,8 +85,9 @@ def _elements(data: bytes) -> Iterator[tuple[str, Any]]:
     data = re.sub(rb"\A\s*<\?xml[^>]*\?>", b"", data)
     try:
         for _, element in ElementTree.iterparse(io.BytesIO(data)):
-            yield element.tag.rpartition("}")[2], element
+            yield _tag(element), element
     except DefusedXmlException:
         raise LocalpathError("it declares XML entities, which are never expanded") from None
     except ElementTree.ParseError as error:
-        raise LocalpathError(f"it is cut off, or not valid XML: {error}") from None
+        ended = re.match("no element found|unclosed|partial character", str(error))
+        raise LocalpathError(f"it is {'cut off' if ended else 'not valid XML'}: {error}") from None

@@ -4,27 +4,41 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import accumulate, islice, takewhile
 
 from localpath.errors import LocalpathError, option
 from localpath.reading.listing import SEPARATORS, ReadOptions
 from localpath.reading.tables.headings import end_columns
-from localpath.reading.tables.table import PREAMBLE_ROWS, Row, Table, is_number, trimmed
+from localpath.reading.tables.table import (
+    PREAMBLE_ROWS,
+    SHEET_ERRORS,
+    Row,
+    Table,
+    is_number,
+    trimmed,
+)
 
 _MARKS = ("#", "%", "//")
 _SNIFFED_LINES = 1000
 _LONGEST_CELL_LINES = 100
+_LONGEST_LINE = 2**21
 #: A word stuck to the mark may be a hashtag as well as a comment.
 _TAG = re.compile(r"(#|%|//)\w")
 _QUOTED_CELL = re.compile(r'(?<![^,;|\s])"[^"]*"(?![^,;|\s])')
+_DICTIONARY = re.compile(r"""[\s,;|]\{(['"]|\}\s*$)""")
+_ATTRIBUTE = re.compile(r"""['"]([^'"]+)['"]: (?:np\.\w+\()?['"]?([^,'")}]*)""")
+#: NetworkX names the nodes of a lattice (0, 1), (0, 2), …
+_TUPLES = re.compile(r"(\([^()]*\)) (\([^()]*\))(?!\S)")
 _EXCEL_SEPARATOR = re.compile(r'"?sep=(.)"?\n')
 
 
 def text_table(data: bytes, options: ReadOptions) -> Table:
     head = list(islice(_lines(data), _SNIFFED_LINES))
+    head = head[: 1 + sum(size < 2**19 for size in accumulate(len(line) for _, line in head))]
     declared = _EXCEL_SEPARATOR.match(head[0][1]) if head else None
     plain = [line.rstrip() for _, line in head if not _is_comment(line)]
     plain = plain or [line.rstrip() for _, line in head if _TAG.match(line)]
+    plain = [split_attributes(line)[0] for line in plain]
     plain = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), "\n".join(plain)).split("\n")
     quote = "'" if _body(plain) and all(_single_quoted(line) for line in _body(plain)) else '"'
     separator = SEPARATORS[options.separator] if options.separator else declared and declared[1]
@@ -35,7 +49,7 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
 
     shapes = [split(line) for line in _body(plain)]
     # Hashtags show in the second column too, where no comment could be.
-    tags = any(len(cells) > 1 and _TAG.match(cells[1]) for cells in shapes)
+    tags = any(_TAG.match(c[1]) and c[1] not in SHEET_ERRORS for c in shapes if len(c) > 1)
     named = any(cells and not is_number(cells[0]) for cells in shapes)
     widths = {len(cells) for cells in shapes}
 
@@ -70,15 +84,45 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
             if cells:
                 yield Row(number, cells)
 
-    return Table(rows, comments, tuple(split(comments[-1]) if comments else ()), separator, data)
+    def spread() -> list[Row]:
+        starts = range(len(data) // 50, len(data), len(data) // 50 + 1)
+        pieces = (data[at : at + 2**14].decode(errors="replace").split("\n")[1:-1] for at in starts)
+        return [Row(0, split(line)) for lines in pieces for line in lines[:100]]
+
+    marks = {mark: name for name, mark in SEPARATORS.items()}
+    name = f"a table separated by {marks.get(separator, repr(separator))}s"
+    header = tuple(split(comments[-1]) if comments else ())
+    return Table(rows, comments, header, separator, data, spread, name=name)
+
+
+def split_attributes(line: str) -> tuple[str, str]:
+    """NetworkX ends a line with the link's attributes, as a dictionary.
+
+    >>> split_attributes("a b {'weight': 1, 'year': 2001}")
+    ('a b', "{'weight': 1, 'year': 2001}")
+    """
+    found = line.rstrip().endswith("}") and _DICTIONARY.search(line)
+    return (line[: found.start()], line[found.start() + 1 :].rstrip()) if found else (line, "")
+
+
+def attributes(dictionary: str) -> dict[str, str]:
+    return dict(_ATTRIBUTE.findall(dictionary))
 
 
 def _lines(data: bytes) -> Iterator[tuple[int, str]]:
-    lines = enumerate(io.TextIOWrapper(io.BytesIO(data), "utf-8"), 1)
-    return (entry for entry in lines if not entry[1].isspace())
+    for number, line in enumerate(io.TextIOWrapper(io.BytesIO(data), "utf-8"), 1):
+        if len(line) > _LONGEST_LINE:
+            raise LocalpathError(
+                f"line {number} has {len(line):,} characters, which is too long for a row of a "
+                "table. Each link needs a line of its own."
+            )
+        if not line.isspace():
+            yield number, line
 
 
 def _is_comment(line: str) -> bool:
+    if line.startswith(SHEET_ERRORS):
+        return False
     return line.lstrip().startswith(_MARKS) or re.fullmatch(r'"# [^"]*"\W*', line) is not None
 
 
@@ -94,14 +138,17 @@ def _body(lines: list[str]) -> list[str]:
 
 def _cells(line: str, separator: str, quote: str) -> list[str] | None:
     """Split a line; None if a quote is left open."""
+    if "{" in line and (parts := split_attributes(line))[1]:
+        cells = _cells(parts[0], separator, quote)
+        return cells and cells + [parts[1]] * (parts[1] != "{}")
     if "#" in line and quote not in line:
         # Where labels may hold spaces, as in `Room # 5`, a comment must follow a number.
-        remark = r"(?<=\S)\s+# .*" if separator == " " else r"(?<=[,;|\t])( *[\d.]+)\s+# .*"
+        remark = r"(?<=\S)\s++# .*" if separator == " " else r"(?<=[,;|\t])( *[\d.]+)\s+# .*"
         line = re.sub(remark, "" if separator == " " else r"\1", line)
     if separator != " ":
         if quote not in line:
             return trimmed(line.split(separator))
-        line = re.sub(rf"{quote} +(?={re.escape(separator)}|$)", quote, line.rstrip("\n"))
+        line = re.sub(rf"{quote} ++(?={re.escape(separator)}|$)", quote, line.rstrip("\n"))
         reader = csv.reader(
             [line], delimiter=separator, quotechar=quote, skipinitialspace=True, strict=True
         )
@@ -109,11 +156,11 @@ def _cells(line: str, separator: str, quote: str) -> list[str] | None:
             return trimmed(next(reader))
         except csv.Error:
             return None
-    if "{" in line:  # NetworkX writes a link's attributes as a dictionary.
-        line = re.sub(r"\s\{(['\"].*)?\}\s*$", lambda found: " {…}" if found[1] else "", line)
+    if line[0:1] == "(" and (found := _TUPLES.match(line)):
+        return [*found.groups(), *line[found.end() :].split()]
     if quote not in line:
         return line.split()
-    words = re.findall(rf"{quote}((?:[^{quote}]|{quote}{quote})*){quote}(?!\S)|(\S+)", line)
+    words = re.findall(rf"{quote}((?:[^{quote}]|{quote}{quote})*+){quote}(?!\S)|(\S+)", line)
     if any(bare.startswith(quote) for _, bare in words):
         return None
     return trimmed(bare or quoted.replace(2 * quote, quote) for quoted, bare in words)
@@ -127,11 +174,14 @@ def _continued(
         line += more
         if (cells := _cells(line, separator, quote)) is not None:
             return cells
-    raise LocalpathError(f"line {number}: a quote is misplaced or never closed; is it cut off?")
+    raise LocalpathError(f"line {number}: a quote is misplaced or never closed")
 
 
 def _separator(lines: list[str], quote: str) -> str:
     """The separator that splits most lines, the rarer one in labels winning a tie."""
+
+    if lines and all(map(_TUPLES.match, lines)):
+        return " "
 
     def fits(line: str, separator: str) -> bool:
         cells = [cell for cell in _cells(line, separator, quote) or [] if cell]

@@ -1,107 +1,161 @@
 """A table as a list of links."""
 
 import re
-import unicodedata
-from array import array
-from collections.abc import Iterator
+from collections.abc import Container, Sequence
 from dataclasses import replace
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.errors import LocalpathError, option
-from localpath.reading.listing import Listing, ReadOptions
-from localpath.reading.tables.integers import integer_listing
-from localpath.reading.tables.layout import Layout, find_layout
-from localpath.reading.tables.table import Row, Table, is_number
-from localpath.runtime import progress
+from localpath.network.graph import pair_codes
+from localpath.reading.doubts import about_labels
+from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.reading.sides import by_columns
+from localpath.reading.tables import headings
+from localpath.reading.tables.frames import frame_columns
+from localpath.reading.tables.large import large_columns
+from localpath.reading.tables.layout import find_column, find_layout, konect_kind
+from localpath.reading.tables.link_rows import link_rows, row_columns
+from localpath.reading.tables.table import (
+    SHEET_ERRORS,
+    Layout,
+    Table,
+    column,
+    is_missing,
+    is_number,
+)
 
-#: Below this size, loading the compiled parser takes longer than it saves.
-FAST_PATH_BYTES = 200_000
-
-
-def read_edgelist(table: Table, options: ReadOptions) -> Listing:
-    layout = find_layout(table, options)
-    listing = None
-    if table.separator and len(table.data) > FAST_PATH_BYTES and layout.ends == (0, 1):
-        listing = integer_listing(table.data, table.separator, layout)
-    listing = listing or _general_listing(table, layout)
-    _check_declared_links(table, len(listing.pairs))
-    kind = table.comments[0].casefold() if table.comments else ""
-    if kind.startswith("bip "):
-        listing = _two_sided(listing)
-    directed = kind.startswith(("asym", "directed"))
-    return replace(listing, directed=directed, notes=layout.notes + listing.notes)
+#: Below this size, loading PyArrow takes longer than it saves.
+LARGE_BYTES = 1_000_000
 
 
-def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
-    """The rows that are links, each checked to have both ends."""
-    source, target = layout.ends
-    header, last = list(layout.header), max(layout.ends)
-    widest = max(len(header), layout.width) if header else None
-    row = None
-    for row in table.rows():
-        line, cells = row
-        if line < layout.first_line or cells == header:
-            continue
-        if len(cells) <= last or not cells[source] or not cells[target]:
-            raise LocalpathError(
-                f"line {line}: {cells[:5]} lacks a node in column {source + 1} or {target + 1}. "
-                f"Is the file cut off? If its cells are split wrongly, set "
-                f"{option('separator', 'NAME')} (tab, semicolon, comma, pipe or space)."
-            )
-        if len(cells) != layout.width:
-            _check_width(row, layout, widest, table.separator)
-        yield row
-    unfinished = table.data and not table.data.endswith(b"\n")
-    if unfinished and row and table.separator and len(row.cells) < layout.width:
-        last_line = table.data.rpartition(b"\n")[2]
-        if table.separator == " " or last_line.count(table.separator.encode()) < layout.width - 1:
-            raise LocalpathError(f"line {row.line}: the file is cut off within {row.cells[:5]}")
+def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()) -> Listing:
+    layout = find_layout(table, options, known)
+    kind = konect_kind(table)
+    ties, plain = _tie_column(table, layout)
+    events = [2, 3] if "dynamic" in kind and layout.width > 2 else []
+    named = _named_columns(layout, options, bool(known))
+    wanted = sorted(
+        {*named.values(), *events[: layout.width - 2], *([] if ties is None else [ties])}
+    )
+    found, objects = None, None
+    if table.frame is not None:
+        found, objects = frame_columns(table.frame, layout, wanted)
+    elif len(table.data) > LARGE_BYTES:
+        found = large_columns(table, layout, wanted)
+    labels, pairs, values, weighted = found or row_columns(table, layout, wanted)
+    _check_declared_links(table, len(pairs))
+
+    def place(row: int) -> str:
+        if table.frame is not None:
+            return f"row {row + 1}"
+        return f"line {next(islice(link_rows(table, layout), row, None)).line}"
+
+    directed = kind[:1] == ["asym"] or "".join(table.comments[:1]).lower().startswith("directed")
+    listing = Listing(
+        labels, pairs, _how(table, layout), directed,
+        {name: values[position] for name, position in named.items()}, weighted,
+        guessed=not kind, notes=layout.notes, place=place, objects=objects,
+    )  # fmt: skip
+    if events:
+        listing = _without_removed(listing, numbers(values[2]), values.get(3))
+    elif ties is not None:
+        listing = _with_zeros(listing, numbers(values[ties]), ties, plain and not kind, options)
+    listing = _without_gaps(listing, bool(layout.header), known)
+    return by_columns(listing) if kind[:1] == ["bip"] else listing
 
 
-def _check_width(row: Row, layout: Layout, widest: int | None, separator: str | None) -> None:
-    """Extra words may be parts of a label or more neighbours. A weight is neither."""
-    rest = row.cells[max(layout.ends) + 1 :]
-    weights = all(cell == "{…}" or (is_number(cell) and not cell.isdecimal()) for cell in rest)
-    short = len(row.cells) < layout.width and (separator != " " or layout.width == 3)
-    if layout.even and not weights and not short:
-        raise LocalpathError(
-            f"line {row.line}: {row.cells[:6]} has {len(row.cells)} cells, and most rows have "
-            f"{layout.width}. Quote any label that holds the separator or, to ignore the other "
-            f"cells, set {option('columns', '1,2')}."
-        )
-    if widest and len(row.cells) > widest and separator not in (" ", None) and not weights:
-        raise LocalpathError(
-            f"line {row.line}: {row.cells[:6]} has more cells than the header. Quote any label "
-            "that holds the separator."
-        )
+def _named_columns(layout: Layout, options: ReadOptions, of_pairs: bool) -> dict[str, int]:
+    """The columns that the caller may ask for."""
+    named = {}
+    if of_pairs and layout.width > max(layout.ends) + 1:
+        titled = "score" in map(str.casefold, layout.header)
+        named["score"] = find_column("score", layout.header) if titled else max(layout.ends) + 1
+    return named
 
 
-def _general_listing(table: Table, layout: Layout) -> Listing:
-    source, target = layout.ends
-    numbers: dict[str, int] = {}
-    ends, weighted = array("i"), 0
-    for _, cells in progress(link_rows(table, layout), "rows"):
-        ends.append(numbers.setdefault(cells[source], len(numbers)))
-        ends.append(numbers.setdefault(cells[target], len(numbers)))
-        weighted += len(cells) - cells.count("") > 2
-    labels = list(numbers)
-    pairs = np.frombuffer(ends, np.int32).reshape(-1, 2)
-    return Listing(labels, pairs, weighted=weighted, notes=tuple(_doubts(labels)))
+def _how(table: Table, layout: Layout) -> str:
+    ends = (
+        f"{end + 1}" + "".join(f" ({name})" for name in layout.header[end : end + 1])
+        for end in layout.ends
+    )
+    header = "a header" if layout.header else "no header"
+    return f"{table.name}, with {header} and the nodes in columns {' and '.join(ends)}"
 
 
-def _doubts(labels: list[str]) -> Iterator[str]:
-    """Labels are text and stay as they are, but some look like a slip."""
-    seen: dict[str, str] = {}
-    for label in labels:
-        plain = re.sub(r"^0+(?=\d)|\.0+$", "", label) if label[0].isdecimal() else label
-        twin = seen.setdefault(unicodedata.normalize("NFKC", plain).casefold().rstrip(".,;"), label)
-        if twin != label:
-            yield f"labels are text, so {twin!r} and {label!r} are different nodes"
-            break
-    words = [label for label in labels if not is_number(label)]
-    if 0 < len(words) <= min(3, len(labels) // 5):
-        yield f"all labels are numbers except {words}, which were kept as nodes"
+def _tie_column(table: Table, layout: Layout) -> tuple[int | None, bool]:
+    """The column in which a zero may mean that there is no link, and whether it plainly does."""
+    body = [row for row in table.sample[:2000] if row.line >= layout.first_line]
+    titles = [*layout.header, *[""] * layout.width]
+    others = [at for at in range(min(layout.width, 60)) if at not in layout.ends]
+    given = {at: numbers([c for c in set(column(body, at)) if not is_missing(c)]) for at in others}
+    numeric = [at for at in others if len(given[at]) and not np.isnan(given[at]).any()]
+    for at in numeric:
+        binary = set(given[at].tolist()) <= {0, 1}
+        if headings.is_weight(titles[at]) or (binary and headings.is_tie(titles[at])):
+            return at, True
+    later = [at for at in numeric if at > max(layout.ends) and not headings.is_time(titles[at])]
+    return (later[0] if later else None), False
+
+
+def _with_zeros(
+    listing: Listing, values: Array, position: int, plain: bool, options: ReadOptions
+) -> Listing:
+    if not (zeros := values == 0).any() or options.zeros == "keep":
+        return listing
+    size = len(listing.labels)
+    # A list of nearly every pair says nothing, unless its zeros are no links.
+    survey = len(values) >= 0.4 * size * (size - 1) and size > 3 and not zeros.all()
+    survey = survey and len(np.unique(pair_codes(listing.pairs))) >= 0.45 * size * (size - 1)
+    count = f"{zeros.sum():,} rows have a zero in column {position + 1}"
+    if (plain and not zeros.all()) or survey or options.zeros == "drop":
+        note = f"{count}, and are no links. To take them as links, set {option('zeros', 'keep')}."
+        return replace(listing, absent=zeros, notes=(*listing.notes, note))
+    note = f"{count}, and were kept as links. If they are none, set {option('zeros', 'drop')}."
+    return replace(listing, notes=(*listing.notes, note))
+
+
+def _without_removed(
+    listing: Listing, signs: Array, times: Sequence[str] | Array | None
+) -> Listing:
+    """In KONECT's dynamic networks, −1 removes a link. Its last event decides."""
+    x, y = listing.pairs.T.astype(np.int64)
+    codes = x << 32 | y if listing.directed else pair_codes(listing.pairs)
+    order = np.lexsort((np.zeros(len(codes)) if times is None else numbers(times), codes))
+    last = order[np.diff(codes[order], append=-1) != 0]
+    gone = codes[last[signs[last] < 0]]
+    note = f"dropped {len(gone):,} links that a later −1 removes"
+    kept = listing.only((signs >= 0) & ~np.isin(codes, gone))
+    return replace(kept, notes=(*listing.notes, *[note] * bool(len(gone))))
+
+
+def _without_gaps(listing: Listing, headed: bool, known: Container[str]) -> Listing:
+    """Drop the rows in which a mark for a missing value stands in place of a node."""
+    if isinstance(listing.labels, np.ndarray) and listing.labels.dtype.kind == "i":
+        return listing
+    labels = (
+        listing.labels.tolist() if isinstance(listing.labels, np.ndarray) else [*listing.labels]
+    )
+    marks = [
+        label for label in labels if len(label) < 8 and is_missing(label) and label not in known
+    ]
+    numeric = len(labels) > len(marks) + 2 and all(is_number(c) or c in marks for c in labels)
+    gaps = [m for m in marks if numeric or m in SHEET_ERRORS or (headed and m in ("-", "\\N"))]
+    notes = [
+        f"{mark!r} was kept as a node, but may mark a gap" for mark in marks if mark not in gaps
+    ]
+    if gaps:
+        whole: Any = ~np.isin(listing.pairs, [labels.index(gap) for gap in gaps]).any(axis=1)
+        notes.append(f"dropped {(~whole).sum():,} rows with {' or '.join(gaps)} in place of a node")
+        listing = listing.only(whole)
+        used, pairs = np.unique(listing.pairs, return_inverse=True)
+        labels = [labels[node] for node in used]
+        objects = listing.objects and [listing.objects[node] for node in used]
+        listing = replace(listing, labels=labels, pairs=pairs, objects=objects)
+    return replace(listing, notes=(*listing.notes, *notes, *about_labels(labels)))
 
 
 def _check_declared_links(table: Table, rows: int) -> None:
@@ -114,13 +168,3 @@ def _check_declared_links(table: Table, rows: int) -> None:
             f"its comment declares {int(found[1]):,} links and it has {rows:,}, so it is cut off. "
             "If you shortened it, delete that comment."
         )
-
-
-def _two_sided(listing: Listing) -> Listing:
-    """KONECT numbers each side of a bipartite network from 1."""
-    sides = [np.unique(column, return_inverse=True) for column in listing.pairs.T]
-    labels = [str(listing.labels[node]) for node in sides[0][0]]
-    pairs = np.column_stack([sides[0][1], sides[1][1] + len(labels)])
-    labels += [f"right:{listing.labels[node]}" for node in sides[1][0]]
-    note = "it is bipartite, so the second column's nodes are labelled right:1, right:2, …"
-    return replace(listing, labels=labels, pairs=pairs, notes=(*listing.notes, note))

@@ -1,17 +1,27 @@
 """Where a table's links begin: below any titles and the header."""
 
 import re
-from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Container
 from itertools import islice
 from statistics import mode
 
 from localpath.errors import LocalpathError, option
 from localpath.reading.listing import ReadOptions
-from localpath.reading.tables.headings import end_columns
-from localpath.reading.tables.table import PREAMBLE_ROWS, SAMPLE_ROWS, Row, Table, is_number
-
-_MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "?", "inf"}
+from localpath.reading.tables.headings import (
+    end_columns,
+    is_attribute,
+    name_two_things,
+    paired_columns,
+)
+from localpath.reading.tables.table import (
+    PREAMBLE_ROWS,
+    SAMPLE_ROWS,
+    Table,
+    column,
+    is_missing,
+    is_number,
+)
+from localpath.reading.tables.weighing import node_columns
 
 
 def find_preamble(table: Table, options: ReadOptions, known: Container[str]) -> int:
@@ -19,6 +29,8 @@ def find_preamble(table: Table, options: ReadOptions, known: Container[str]) -> 
     rows = table.sample
     if not isinstance(options.header, bool | None):
         return sum(row.line <= options.header for row in rows)
+    if table.frame is not None:
+        return int(rows[0].line == 0)
     names = {str(c).casefold() for c in options.columns or () if not str(c).isdecimal()}
     if names and options.header is not False:
         for count, row in enumerate(rows[:PREAMBLE_ROWS], 1):
@@ -54,12 +66,13 @@ class _Evidence:
         self.body = rows[min(PREAMBLE_ROWS, len(rows) // 2) :]
         self.width = mode(len(row.cells) for row in self.body)
         self.numeric = [
-            column
-            for column in range(min(self.width, 10))
-            if all(is_number(cell) for cell in _column(self.body, column) if _is_given(cell))
-            and any(map(_is_given, _column(self.body, column)))
+            position
+            for position in range(min(self.width, 40))
+            if (given := set(filter(_is_given, set(column(self.body[:2000], position)))))
+            and all(map(is_number, given))
         ]
-        self.shapes = {_shape(cell) for row in self.body[:1000] for cell in row.cells[:2]}
+        self.ends = sorted(node_columns((), self.body[:1000], self.width)[0])
+        self.shapes = {_shape(cell) for end in self.ends for cell in column(self.body[:1000], end)}
 
     def judge(self, position: int) -> str:
         """One of link, header, title and unclear."""
@@ -68,16 +81,23 @@ class _Evidence:
         if len(filled) < 2:
             return "title"
         named = end_columns(cells)
-        ends = [cells[column] for column in named] if named else filled[:2]
-        if all(end in self.known for end in ends):
+        ends = _cells_at(cells, list(named or self.ends))
+        ends = ends if len(ends) == 2 and all(ends) else filled[:2]
+        if cells == ["", *map(str, range(len(cells) - 1))] and self.body[0].cells[0]:
+            return "header"
+        if self._counts(position):
+            return "title" if int(cells[1]) > PREAMBLE_ROWS else "unclear"
+        worded = any(_is_given(c) and not is_number(c) for c in _cells_at(cells, self.numeric))
+        if all(end in self.known for end in ends) and not (named and worded):
             return "link"
         alike = all(re.search(r"\d", end) and _shape(end) in self.shapes for end in ends)
-        worded = any(_is_given(c) and not is_number(c) for c in _cells_at(cells, self.numeric))
         if alike and not worded:
             if not cells[0] and self.body[0].cells[0]:
                 return "header"
-            return "unclear" if self._counts(position) else "link"
+            return "link"
         recurring = self._recurring(position, ends)
+        if not recurring and len(cells) == self.width and self._reads_as_headings(cells):
+            return "header"
         if named:
             if not recurring or worded:
                 return "header"
@@ -86,7 +106,17 @@ class _Evidence:
             return "title" if len(cells) != self.width else self._above_header(position)
         if len(cells) > self.width and recurring < 2:
             return "title"
-        return "link" if recurring or not self._has_rest(position) else "unclear"
+        valued = len(cells) == self.width and any(map(is_number, _cells_at(cells, self.numeric)))
+        return "link" if recurring or valued or not self._has_rest(position) else "unclear"
+
+    def _reads_as_headings(self, cells: list[str]) -> bool:
+        """Columns with no names get 0, 1, 2, … from pandas, which shows above labels of text."""
+        if cells == [str(n) for n in range(len(cells))]:
+            return "9" not in self.shapes
+        if any(map(is_number, cells)):
+            return False
+        paired = paired_columns(cells) and all(len(cell) > 1 for cell in cells)
+        return bool(paired) or name_two_things(*cells[:2]) or any(map(is_attribute, cells))
 
     def _above_header(self, position: int) -> str:
         below = position + 1 < min(len(self.table.sample), PREAMBLE_ROWS)
@@ -98,7 +128,10 @@ class _Evidence:
     def _recurring(self, position: int, ends: list[str]) -> int:
         """How many of these cells stand in later rows too, other than copies of this row."""
         own, waiting = self.table.sample[position].cells, set(ends)
-        rows = self.table.sample if end_columns(own) or self.numeric[:2] == [0, 1] else None
+        quick = (
+            end_columns(own) or set(self.ends) <= set(self.numeric) or len(self.table.data) > 2**24
+        )
+        rows = self.table.sample if quick else None
         for row in islice(rows or self.table.rows(), position + 1, None):
             if row.cells != own and not waiting.isdisjoint(row.cells):
                 waiting.difference_update(row.cells)
@@ -108,22 +141,25 @@ class _Evidence:
 
     def _counts(self, position: int) -> bool:
         """Whether this row reads as the numbers of nodes and links that follow."""
-        cells, rest = self.table.sample[position].cells, self.table.sample[position + 1 :]
-        labels = Counter(cell for row in rest for cell in row.cells[:2])
-        complete = len(self.table.sample) < SAMPLE_ROWS
-        return complete and cells == [str(len(labels)), str(len(rest))] and cells[1] not in labels
-
-
-def _column(rows: Sequence[Row], column: int) -> list[str]:
-    return [row.cells[column] for row in rows if column < len(row.cells)]
+        (line, cells), rest = self.table.sample[position], self.table.sample[position + 1 :]
+        if len(cells) != 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+            return False
+        nodes, links = map(int, cells)
+        labels = {cell for row in rest for cell in row.cells[:2]}
+        top = max((int(label[:19]) for label in labels if label.isdecimal()), default=0)
+        if len(self.table.sample) == SAMPLE_ROWS:
+            lines = self.table.data.count(b"\n") - line
+            return 0 <= lines + 1 - links <= 2 and max(top, len(labels)) <= nodes < links
+        counted = nodes == len(labels) or (nodes in (top, top + 1) and links > PREAMBLE_ROWS)
+        return counted and links == len(rest) and cells[1] not in labels
 
 
 def _cells_at(cells: list[str], columns: list[int]) -> list[str]:
-    return [cells[column] for column in columns if column < len(cells)]
+    return [cells[position] for position in columns if position < len(cells)]
 
 
 def _is_given(cell: str) -> bool:
-    return cell.casefold() not in _MISSING
+    return not is_missing(cell) and cell.casefold() != "inf"
 
 
 def _shape(cell: str) -> str:

@@ -1,15 +1,17 @@
 """A sheet of an Excel workbook as a table."""
 
-import datetime
 import io
+import re
 import warnings
+import zipfile
 from collections.abc import Iterator
 from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.reading.archives import choose
 from localpath.reading.listing import ReadOptions
-from localpath.reading.tables.table import Row, Table, trimmed
+from localpath.reading.tables.headings import end_columns
+from localpath.reading.tables.table import Row, Table, cell_text, trimmed
 
 
 def sheet_table(data: bytes, options: ReadOptions) -> Table:
@@ -17,28 +19,35 @@ def sheet_table(data: bytes, options: ReadOptions) -> Table:
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            book = load_workbook(_transitional(data), read_only=True, data_only=True)
             sheets = {sheet.title: list(_rows(sheet, options)) for sheet in book.worksheets}
     except Exception as error:
         raise LocalpathError(f"it is not a readable xlsx workbook ({error})") from None
     tables = [name for name, rows in sheets.items() if any(len(row.cells) > 1 for row in rows)]
     likely = [name for name in tables if name.casefold() in ("edges", "links")] or tables
-    rows = sheets[choose(list(sheets), likely, options.member, "sheet")]
-    return Table(lambda: iter(rows))
+    headed = [name for name in likely if any(end_columns(row.cells) for row in sheets[name][:5])]
+    name = choose(list(sheets), headed or likely, options.member, "sheet")
+    return Table(lambda: iter(sheets[name]), name=f"a table in the sheet {name!r}")
+
+
+def _transitional(data: bytes) -> io.BytesIO:
+    """Strict xlsx has other namespaces, in which openpyxl finds no sheet."""
+    source, copy = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    if b"purl.oclc.org/ooxml" not in source.read("xl/workbook.xml"):
+        return io.BytesIO(data)
+    with zipfile.ZipFile(copy, "w") as archive:
+        for name in source.namelist():
+            usual = rb"schemas.openxmlformats.org/\1/2006/"
+            archive.writestr(
+                name, re.sub(rb"purl\.oclc\.org/ooxml/(\w+)/", usual, source.read(name))
+            )
+    return copy
 
 
 def _rows(sheet: Any, options: ReadOptions) -> Iterator[Row]:
     sheet.reset_dimensions()  # Some writers declare the wrong extent.
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells = trimmed(map(_text, values))
+        cells = trimmed(map(cell_text, values))
         comment = len(cells) == 1 and cells[0].startswith(("#", "%"))
         if cells and not (comment and options.comments is not False):
             yield Row(line, cells)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return "" if value is None else str(value)

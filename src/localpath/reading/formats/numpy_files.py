@@ -1,0 +1,75 @@
+"""Arrays: NumPy's .npy and .npz files, which are never unpickled, and SciPy's sparse .npz."""
+
+import io
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.errors import LocalpathError
+from localpath.reading.archives import choose
+from localpath.reading.formats.matrices import matrix_listing
+from localpath.reading.listing import Listing, ReadOptions
+from localpath.reading.tables.edgelist import read_edgelist
+from localpath.reading.tables.frames import array_table
+
+
+def read_numpy(data: bytes, options: ReadOptions) -> Listing:
+    from scipy.sparse import csr_array, load_npz
+
+    try:
+        stored = np.load(io.BytesIO(data), allow_pickle=False)
+        if isinstance(stored, np.ndarray):
+            return array_listing(stored, "a NumPy array", options)
+        if "format" in stored:
+            return matrix_listing(
+                checked_sparse(load_npz(io.BytesIO(data))), "SciPy's .npz", first=0
+            )
+        # Benchmarks of graph learning keep the parts of a sparse matrix side by side.
+        if stem := next((name[:-6] for name in stored if re.fullmatch("adj.*indptr", name)), ""):
+            *parts, shape = (stored[stem + key] for key in ("data", "indices", "indptr", "shape"))
+            matrix = checked_sparse(csr_array(tuple(parts), tuple(shape)))
+            return matrix_listing(matrix, f"the sparse matrix {stem.strip('_.')}", first=0)
+        named = [name for name in stored if re.match("(?i)adj|edge(s|_?index|_?list)$|links", name)]
+        name = choose(list(stored), named or list(stored), options.member, "array")
+        return array_listing(stored[name], f"the NumPy array {name}", options)
+    except LocalpathError:
+        raise
+    except Exception as error:  # NumPy, SciPy and zipfile each have their own.
+        if "pickle" in str(error):
+            raise LocalpathError("it holds pickled objects, which are never loaded") from None
+        cause = "cut off" if re.search("EOF|read all data", str(error)) else "not valid"
+        raise LocalpathError(f"this NumPy file is {cause} ({error})") from None
+
+
+def checked_sparse(matrix: Any) -> Any:
+    """SciPy trusts the positions in a stored matrix unless it is asked to check them."""
+    try:
+        if hasattr(matrix, "check_format"):
+            matrix.check_format()
+    except ValueError as error:
+        raise LocalpathError(f"its sparse matrix is damaged ({error})") from None
+    return matrix
+
+
+def array_listing(array: Array, how: str, options: ReadOptions, first: int = 0) -> Listing:
+    """A dense array is a matrix, or else has a link in each row or in each column."""
+    if array.ndim != 2 or not array.size or array.dtype.kind == "V":
+        raise LocalpathError(
+            f"its array has the shape {array.shape}, not that of a matrix or a list"
+        )
+    height, width = array.shape
+    numeric = array.dtype.kind in "biuf"
+    binary = numeric and bool(((array == 0) | (array == 1)).all())
+    square = height == width and numeric and (width > 3 or not array.diagonal().any())
+    grid = binary or square or (numeric and min(height, width) > 4)
+    if options.format == "adjacency" or (
+        grid and not (options.columns or options.format == "edgelist")
+    ):
+        return matrix_listing(array, f"{how}, as a matrix", first=first)
+    if height == 2 and width > 2 and not options.columns:
+        array = array.T
+    listing = read_edgelist(array_table(array), replace(options, header=False))
+    return replace(listing, how=listing.how.replace("a table", how, 1))

@@ -1,0 +1,167 @@
+"""A large and regular text table, read by PyArrow. Anything irregular is left to the row reader."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.network.graph import TEXT
+from localpath.reading.tables.table import Columns, Layout, Table
+from localpath.runtime import parallel_map
+
+_PIECE_BYTES = 2**22
+
+
+class _IrregularError(Exception):
+    pass
+
+
+def large_columns(table: Table, layout: Layout, wanted: Sequence[int]) -> Columns | None:
+    import pyarrow as pa
+
+    pa.set_memory_pool(pa.system_memory_pool())  # Arrow's own keeps the memory to itself.
+    data, start = table.data, 0
+    for _ in range(layout.first_line - 1):
+        start = data.index(b"\n", start) + 1
+    cuts = [data.find(b"\n", at) + 1 or len(data) for at in range(start, len(data), _PIECE_BYTES)]
+    spans = list(pairwise(sorted({start, *cuts[1:], len(data)})))
+    try:
+        pieces = list(parallel_map(partial(_piece, table, layout, wanted), spans, "rows"))
+        ends, values = zip(*pieces)
+        whole = all(isinstance(piece, np.ndarray) for piece in ends)
+        labels, pairs = _integer_labels(ends) if whole else _text_labels(ends, layout)
+    except (pa.ArrowException, _IrregularError):
+        return None
+    columns: Any = {at: np.concatenate([own[i] for own in values]) for i, at in enumerate(wanted)}
+    return Columns(labels, pairs, columns, len(pairs) * (layout.width > 2))
+
+
+def _piece(
+    table: Table, layout: Layout, wanted: Sequence[int], span: tuple[int, int]
+) -> tuple[Any, list[Array]]:
+    """The ends, as an array of integers if they are, and the wanted columns."""
+    import pyarrow as pa
+    from pyarrow import csv
+
+    text = table.data[span[0] : span[1]]
+    spaced = table.separator == " "
+    if b'"' in text and (spaced or text.count(b'"') % 2 or re.search(rb'[^"] "|" +[,;|\t]', text)):
+        raise _IrregularError
+    marked = any(mark in text for mark in (b"#", b"%", b"/", b"{", b"'", b"("))
+    if marked and re.search(rb"(?m)^[ \t]*+(#|%|//|['(])|\s# |\{['}]", text):
+        raise _IrregularError
+    if spaced:
+        text = _single_spaces(text)
+    first = text.partition(b"\n")[0].decode()
+    # A row may end with separators, which are no cells.
+    padding = len(first) - len(first.rstrip(table.separator))
+    names = [str(position) for position in range(layout.width + padding)]
+    chosen = list(
+        dict.fromkeys(str(at) for at in (*layout.ends, *wanted, *range(layout.width, len(names))))
+    )
+    rows = csv.read_csv(
+        pa.BufferReader(text),
+        csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
+        csv.ParseOptions(delimiter=table.separator, newlines_in_values=True),
+        csv.ConvertOptions(column_types=dict.fromkeys(chosen, pa.string()), include_columns=chosen),
+    )
+    cells = {int(name): rows[name].combine_chunks() for name in chosen}
+    if layout.even and any(_offsets(cells[at])[-1] for at in range(layout.width, len(names))):
+        raise _IrregularError
+    ends = [cells[end] for end in layout.ends]
+    values = [_values(cells[at]) for at in wanted]
+    if not all(map(_are_integers, ends)):
+        return ends, values
+    pairs = np.column_stack([_view(end.cast(pa.int64()), np.int64) for end in ends])
+    return pairs.astype(np.int32) if pairs.max() < 2**31 else pairs, values
+
+
+def _single_spaces(text: bytes) -> bytes:
+    if not text.isascii() and re.search(r"[^\S \t\n]", text.decode()):
+        raise _IrregularError
+    text = text.replace(b"\t", b" ")
+    codes = np.frombuffer(text, np.uint8)
+    if ((codes[1:] <= 32) & (codes[:-1] <= 32)).any() or text[:1] == b" ":
+        while b"  " in text:
+            text = text.replace(b"  ", b" ")
+        text = text.replace(b"\n ", b"\n").replace(b" \n", b"\n")
+    return text.strip(b" ")
+
+
+def _view(array: Any, kind: Any, extra: int = 0) -> Array:
+    """Arrow's own conversion to NumPy would load pandas."""
+    return np.frombuffer(array.buffers()[1], kind)[array.offset : array.offset + len(array) + extra]
+
+
+def _offsets(cells: Any) -> Array:
+    return _view(cells, np.int32, 1)
+
+
+def _are_integers(cells: Any) -> bool:
+    """A label such as 007 is not an integer's own spelling."""
+    offsets = _offsets(cells)
+    lengths = np.diff(offsets)
+    if not len(cells) or lengths.min() < 1 or lengths.max() > 18:
+        return False
+    text = np.frombuffer(cells.buffers()[2], np.uint8)[: offsets[-1]]
+    padded = (text[offsets[:-1]] == ord("0")) & (lengths > 1)
+    return bool(text.min() >= ord("0") and text.max() <= ord("9") and not padded.any())
+
+
+def _values(cells: Any) -> Array:
+    import pyarrow as pa
+
+    try:
+        return _view(cells.cast(pa.float64()), np.float64).copy()
+    except pa.ArrowInvalid:
+        return np.array(cells.to_pylist(), object)
+
+
+def _integer_labels(pieces: Sequence[Array]) -> tuple[Array, Array]:
+    pairs = np.concatenate(pieces)
+    if pairs.max() > 4 * pairs.size:
+        return np.unique(pairs, return_inverse=True)
+    used = np.zeros(pairs.max() + 1, bool)
+    for piece in pieces:
+        used[piece] = True
+    if not used.all():
+        number = np.cumsum(used, dtype=np.int32) - 1
+        for part in np.array_split(pairs, len(pieces)):
+            part[:] = number[part]
+    return np.flatnonzero(used), pairs
+
+
+def _text_labels(pieces: Sequence[Any], layout: Layout) -> tuple[Sequence[str] | Array, Array]:
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    def encoded(side: int) -> Any:
+        parts = (
+            pa.array(p[:, side]).cast(pa.string()) if isinstance(p, np.ndarray) else p[side]
+            for p in pieces
+        )
+        return pa.chunked_array(list(parts)).dictionary_encode()
+
+    sides = list(parallel_map(encoded, (0, 1)))
+    own = [pc.utf8_trim_whitespace(side.chunks[-1].dictionary) for side in sides]
+    joint = pa.concat_arrays(own).dictionary_encode()
+    labels, number = joint.dictionary, _view(joint.indices, np.int32)
+    odd = pc.match_substring_regex(labels, '^$|["\n]')
+    # Plain words sort as their bytes do. Numbers and accents are left to the general order.
+    if plain := not pc.match_substring_regex(labels, r"^\d+(\.0)?$|[^ -~]").true_count:
+        order = pc.sort_indices(labels)
+        labels, rank = labels.take(order), np.empty(len(order), np.int32)
+        rank[_view(order, np.int64)] = np.arange(len(order))
+        number = rank[number]
+    texts = labels.to_pylist()
+    if odd.true_count or (layout.header and layout.header[layout.ends[0]] in texts):
+        raise _IrregularError
+    columns = (
+        np.concatenate([table[_view(chunk.indices, np.int32)] for chunk in side.chunks])
+        for side, table in zip(sides, np.split(number, [len(own[0])]))
+    )
+    return np.array(texts, TEXT) if plain else texts, np.column_stack(list(columns))
