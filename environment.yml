@@ -22,7 +22,6 @@ dependencies:
   - rich>=13
   - scipy>=1.15
   - snakemake-minimal>=9.27
-  - tabulate>=0.9
   - threadpoolctl>=3.5
   - urllib3>=2
   - pip

@@ -9,7 +9,7 @@ import scipy.linalg
 import scipy.sparse as sp
 
 from localpath.arrays import Array
-from localpath.evaluation.splits import Split
+from localpath.evaluation.split import Split
 
 
 def sorted_auc(probe: Array, others: Array, absent: int) -> float:

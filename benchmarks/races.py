@@ -12,8 +12,9 @@ import numpy as np
 from benchmarks import graphs, peers
 from benchmarks.measure import peak_memory, side_by_side
 from localpath.evaluation.metrics import auc
+from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
-from localpath.evaluation.splits import Protocol, Split
+from localpath.evaluation.split import Split
 from localpath.indices.registry import parse_spec
 
 #: The work, our figure, the peer's, the outcome, the target, and whether it is met.

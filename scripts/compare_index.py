@@ -4,18 +4,18 @@ from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
 from localpath.errors import located
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.compared import compared
 from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_network
+from localpath.pipeline.storage import open_stored
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True):
-    params, network = snakemake.params, open_network(snakemake.input.network)
-    splits = Protocol(**params.protocol).splits(network, params.tune != "probe")
+    params, (network, given) = snakemake.params, open_stored(snakemake.input.network)
+    splits = Protocol(**params.protocol).splits(network, params.tune != "probe", given)
     with located(params.index["name"]):
         rows, seconds = compared(
             params.index["spec"],

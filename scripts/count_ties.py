@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ties import small_epsilon_rankings, tie_shares
 from localpath.files import write_json
 from localpath.pipeline.failures import reason_in

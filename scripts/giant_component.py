@@ -1,25 +1,22 @@
-"""Store a dataset's giant component, and log what was dropped."""
+"""Store the network that a dataset's experiments run on, and log how it was read."""
 
 from typing import TYPE_CHECKING
 
 from localpath.files import write_json
 from localpath.pipeline.jobs import job
-from localpath.pipeline.origins import open_dataset
+from localpath.pipeline.origins import open_dataset, origin_of
 from localpath.pipeline.storage import save_network
-from localpath.reading.load import with_giant
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True) as log:
-    whole, origin = open_dataset(snakemake.params.source, snakemake.input.downloads)
-    network, origin["notes"] = with_giant(
-        whole, origin["notes"], "columns" not in snakemake.params.source
-    )
-    for note in origin["notes"]:
+    source = snakemake.params.source
+    origin, checksum = origin_of(source, snakemake.input.downloads)
+    network, given, record = open_dataset(origin, source)
+    for note in record["notes"]["networkx" in source :]:
         log.warning(note)
-    log.info("kept %d nodes and %d links", network.size, len(network.links))
-    save_network(snakemake.output.network, network)
-    write_json(
-        snakemake.output.origin, {"nodes": network.size, "links": len(network.links)} | origin
-    )
+    sizes = {"nodes": network.size, "links": len(network.links)}
+    log.info("kept %(nodes)d nodes and %(links)d links", sizes)
+    save_network(snakemake.output.network, network, given)
+    write_json(snakemake.output.origin, sizes | {"sha256": checksum} | record)

@@ -1,5 +1,6 @@
 """Write a dataset's row of Table I, with its origin."""
 
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from localpath.files import read_json, write_csv
@@ -14,4 +15,5 @@ with job(snakemake, summarised=True):
     row = topology(open_network(snakemake.input.network), **snakemake.params.options)
     origin = read_json(snakemake.input.origin)
     origin |= {"notes": "; ".join(origin["notes"]), "status": "ok"}
-    write_csv(snakemake.output[0], [row | origin])
+    usual = dict.fromkeys(takewhile(lambda key: key != "distances_estimated", row))
+    write_csv(snakemake.output[0], [row | origin], [*usual, "distances_estimated", *origin])

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.experiments import model_sweeps
 from localpath.pipeline.jobs import job

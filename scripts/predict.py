@@ -3,23 +3,42 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.errors import TooLargeError
-from localpath.evaluation.prediction import predictions
+from localpath.errors import TooLargeError, UnsuitedError
+from localpath.evaluation.prediction import pair_columns, predictions
+from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
 from localpath.indices.registry import parse_spec
+from localpath.keywords import picked
+from localpath.pipeline.experiments import best_weighting, status_of
 from localpath.pipeline.jobs import job
-from localpath.pipeline.origins import open_dataset
+from localpath.pipeline.origins import open_dataset, origin_of
+from localpath.reading.listing import ReadOptions
+from localpath.reading.load import load
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake) as log:
-    params = snakemake.params
-    network, _ = open_dataset(params.source, snakemake.input.downloads)
-    spec, budget = parse_spec(params.options["index"]), Budget(**params.budget)
+    params, options = snakemake.params, snakemake.params.options
+    origin, _ = origin_of(params.source, snakemake.input.downloads)
+    reading, protocol = picked(ReadOptions, params.source), Protocol(**params.protocol)
+    network, _ = load(origin, reading, reading.component == "giant")
+    spec, budget = parse_spec(options["index"]), Budget(**params.budget)
     try:
-        rows = predictions(network, spec, params.options["top"], None, budget)
-    except TooLargeError as error:
-        log.warning("too large: %s", error)
-        rows = [{"status": f"too large: {error}"}]
+        weighting, *others = protocol.weightings()
+        if others:
+            known, given, _ = open_dataset(origin, params.source)
+            weighting = best_weighting(spec, protocol.splits(known, False, given), budget)
+            log.warning("the predictions take the best weighting: %s", weighting.columns)
+        top = options.get("per_node", options["top"])
+        best = predictions(
+            weighting.applied(network), spec, top, budget, None, "per_node" in options
+        )
+        columns = pair_columns(network, best.sources, best.targets) | {"score": best.scores}
+        rows: list[dict] = [
+            dict(zip(columns, row)) for row in zip(*(own.tolist() for own in columns.values()))
+        ]
+    except (TooLargeError, UnsuitedError) as error:
+        log.warning(status := status_of(error))
+        rows = [{"status": status}]
     write_csv(snakemake.output[0], rows, ["source", "target", "score"])

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.experiments import paper_sweeps, signed
 from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_network
+from localpath.pipeline.storage import open_stored
 from localpath.pipeline.summaries import TUNED_COLUMNS
 
 if TYPE_CHECKING:
@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 with job(snakemake, summarised=True):
     params = snakemake.params
-    splits = Protocol(**params.protocol).splits(open_network(snakemake.input.network))
+    network, given = open_stored(snakemake.input.network)
+    splits = Protocol(**params.protocol).splits(network, given=given)
     everything, best = paper_sweeps(
         splits, signed(params.epsilon), params.beta, params.fixed, Budget(**params.budget)
     )

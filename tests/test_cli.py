@@ -64,7 +64,7 @@ def test_errors(command, arguments, cause):
     assert cause in command(name, FRIENDS, *rest, code=1)[1]
 
 
-@pytest.mark.parametrize(("line", "cause"), [("Ada,Bo", "not a link"), ("Ada,Nemo", "'Nemo'")])
+@pytest.mark.parametrize(("line", "cause"), [("Ada,Bo", "--test"), ("Ada,Nemo", "'Nemo'")])
 def test_a_bad_probe_link_is_named_by_its_line(command, tmp_path, line, cause):
     (probe := tmp_path / "probe.csv").write_text(f"Ada,Dara\n{line}\n")
     _, error = command("evaluate", FRIENDS, "--index", "cn", "--probe", probe, code=1)

@@ -17,10 +17,10 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
+def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    text = page.read_text()
+    text, names = page.read_text(), {}
     for language, block in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
         if language == "python":
             Path("mine.py").write_text(block)
@@ -28,15 +28,22 @@ def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
             Path("config.yaml").write_text(block)
             assert load_config()["datasets"]
         elif language == "pycon":
-            example = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
-            assert not doctest.DocTestRunner().run(example).failed
+            example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert not doctest.DocTestRunner().run(example, clear_globs=False).failed
+            names = example.globs
+        elif language == "console":
+            for line, shown in re.findall(r"(?m)^\$ localpath (.*)\n((?:[^$].*\n)*)", block):
+                capsys.readouterr()
+                assert main(shlex.split(line)) == 0 and capsys.readouterr().out == shown
         for line in re.findall(r"(?m)^localpath (.*)", block) if language == "sh" else ():
             assert main(shlex.split(line, comments=True)) == 0
     for path, anchor in re.findall(r'(?:\]\(|src=")(?!http)([^)#"]*)#?([^)"]*)', text):
         target = page.parent / path if path else page
         assert target.exists()
         headings = re.findall(r"(?m)^#+ (.*)", target.read_text()) if anchor else [""]
-        assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        assert anchor in [
+            re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
+        ]
 
 
 def keys(rules):

@@ -8,8 +8,8 @@ from sklearn.metrics import roc_auc_score
 
 import localpath
 from localpath.evaluation.metrics import auc, degree_corrected_auc
+from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
-from localpath.evaluation.splits import Protocol
 from localpath.indices.registry import built_in, parse_spec
 from localpath.reading.load import load
 from localpath.scoring import plain
@@ -20,6 +20,7 @@ SPECS = [
     "lp:-0.01",
     "lp:-0.5",
     "lp:0",
+    "lp:1e-17",
     "lp4:0.1",
     "lp4:-0.25",
     "lp4:1e-9",
@@ -73,8 +74,7 @@ def test_predictions_are_the_dense_formulas_best_with_ties_in_label_order(text, 
         (3, 9, (0 * others + 3, others)),
     ):
         scores = matrix[x, y]
-        # Predictions are floats, so scores that no float tells apart are tied.
-        order = levels(scores.astype(float).astype(scores.dtype))
+        order = levels(scores)
         best = np.lexsort((y, x, -order))[:top]
         found = localpath.predict(graph, text, top, node=node)
         assert found[["source", "target"]].astype(int).values.tolist() == np.c_[x, y][best].tolist()

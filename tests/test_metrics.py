@@ -8,10 +8,11 @@ from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 
 from localpath import LocalpathError
 from localpath.evaluation.metrics import metric
+from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import Ranking, Standing, rankings
-from localpath.evaluation.splits import Protocol, Splits
+from localpath.evaluation.split import Splits
 from localpath.evaluation.statistics import corrected_t_test, power_law
-from localpath.evaluation.sweeps import Sweep, sweep
+from localpath.evaluation.sweeps import Setting, Sweep, sweep
 from localpath.indices.registry import parse_spec
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")
@@ -75,14 +76,22 @@ def test_validation_chooses_for_each_realisation_and_the_probe_for_all():
         np.array([[[0.9], [0.7]], [[0.5], [0.6]]]),
         np.array([[[0], [1]], [[1], [0]]]),
     )
-    assert Sweep([1, 2], ["auc"], probe, None).tuned("auc")[1].tolist() == [0.9, 0.5]
-    assert Sweep([1, 2], ["auc"], probe, validation).tuned("auc")[1].tolist() == [0.7, 0.5]
+    assert Sweep([Setting(1), Setting(2)], ["auc"], probe, None).tuned("auc")[1].tolist() == [
+        0.9,
+        0.5,
+    ]
+    assert Sweep([Setting(1), Setting(2)], ["auc"], probe, validation).tuned("auc")[1].tolist() == [
+        0.7,
+        0.5,
+    ]
 
 
 def test_a_sweep_is_its_parameters_one_by_one():
     network, index, grid = random_network(2), parse_spec("lp4").index, [-0.1, 1e-9, 0.5]
     split = Protocol().draw(network, 1)
-    swept = sweep(index, grid, Splits(network, 1, lambda realisation: split), ["ap"])
+    swept = sweep(
+        index, [*map(Setting, grid)], Splits(network, 1, lambda realisation: split), ["ap"]
+    )
     alone = [metric("ap").compute(rankings(index, [value], split)[0]) for value in grid]
     assert swept.probe.ravel().tolist() == alone
 

@@ -46,7 +46,8 @@ def test_what_is_dropped_is_counted():
     network, notes = load(graph, giant=True)
     assert network.labels.tolist() == ["1", "2", "3"]
     assert notes[1:] == [
-        "dropped the direction of 6 links, 1 reversed duplicate, 1 repeated link, 1 self-loop",
+        "dropped the direction of 6 links, 1 reversed duplicate, 1 repeated link, 1 self-loop; "
+        "to keep them, see --directed, --self-loops",
         "dropped 1 smaller component with 2 nodes and 1 link",
     ]
 

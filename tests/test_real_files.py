@@ -52,8 +52,6 @@ def invented(seed, styles=STYLES):
 
 @pytest.mark.parametrize("row", rows(INPUTS / "expected.csv"), ids=lambda row: row["file"])
 def test_the_invented_files(command, row):
-    if row["options"] == "--bipartite":
-        pytest.skip("two-mode networks are not read yet")
     if row["options"] == "--member":
         assert "--member" in command("stats", INPUTS / row["file"], code=1)[1]
         return

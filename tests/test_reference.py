@@ -5,7 +5,7 @@ import pytest
 from oracles import paper_file, rows
 
 from localpath.budget import Budget
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.protocol import Protocol
 from localpath.network.model import model_network
 from localpath.pipeline.experiments import model_sweeps
 from localpath.reading.load import load

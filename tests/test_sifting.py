@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from localpath.evaluation.splits import Protocol
+from localpath.evaluation.protocol import Protocol
 from localpath.kernels.sifting import sifted_tally
 from localpath.network.graph import numbered
 from localpath.scoring.walks import walk_tallies

@@ -4,7 +4,7 @@ import pytest
 from oracles import random_network
 
 from localpath import LocalpathError
-from localpath.evaluation.splits import Protocol, removable
+from localpath.evaluation.protocol import Protocol, removable
 from localpath.reading.load import load
 
 

@@ -1,7 +1,16 @@
 """Exact link prediction on any network. The names below are public, and the submodules are not."""
 
-from localpath.api import evaluate, predict, stats
+from localpath.api import curves, evaluate, predict, score, stats
 from localpath.errors import LocalpathError, TooLargeError
 
 __version__ = "0.1.0"
-__all__ = ["LocalpathError", "TooLargeError", "__version__", "evaluate", "predict", "stats"]
+__all__ = [
+    "LocalpathError",
+    "TooLargeError",
+    "__version__",
+    "curves",
+    "evaluate",
+    "predict",
+    "score",
+    "stats",
+]

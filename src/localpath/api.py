@@ -1,37 +1,51 @@
 """The Python API. Each function does what the command of the same name does.
 
-`network` is a path, a NetworkX graph or a SciPy sparse matrix. `reading` takes the options for a
-file: format, columns, header, separator, comments, encoding and member.
+`network` is a path, a NetworkX or igraph graph, a data frame, a matrix, or an array or list of
+pairs, and so is any other argument that holds pairs. An index is a SPEC or a function. `options`
+are the command's flags for reading a file and for the kind of network, such as `columns` and
+`directed`.
 """
 
-from collections.abc import Sequence
-from pathlib import Path
+import inspect
+from collections.abc import Callable, Sequence
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from localpath import runtime
 from localpath.budget import Budget
+from localpath.errors import expect
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from localpath.reading.listing import ReadOptions
+    from localpath.pipeline.settings import Settings
+
+IndexLike = str | Callable[..., Any]
+_WEIGHTING = ("weight_power", "half_life")
 
 
-def stats(network: Any, *, threads: int | None = None, **reading: Any) -> "DataFrame":
+def stats(network: Any, *, threads: int | None = None, **options: Any) -> "DataFrame":
     """Table I's row for the giant component."""
     from localpath import commands
 
+    settings = _settings(stats, locals())
     with runtime.threads(threads):
-        return _frame(commands.stats(network, _options(reading)))
+        return _frame(commands.stats(network, settings))
 
 
 def evaluate(
     network: Any,
-    index: str | Sequence[str],
+    index: IndexLike | Sequence[IndexLike],
     *,
     metrics: str | Sequence[str] = (),
-    probe: str | Path | None = None,
+    probe: Any = None,
+    test: Any = None,
+    validation: Any = None,
+    negatives: Any = None,
+    validation_negatives: Any = None,
+    samples: int | None = None,
     split: str = "connected",
+    fallback: str | None = None,
     probe_fraction: float = 0.1,
     realisations: int = 10,
     seed: int = 0,
@@ -40,53 +54,105 @@ def evaluate(
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
-    **reading: Any,
+    **options: Any,
 ) -> "DataFrame":
-    """The exact AUC, and any other metrics, with a row for each SPEC in `index`."""
+    """The exact AUC, and any other metrics, with a row for each index."""
     from localpath import commands
-    from localpath.evaluation.splits import Protocol
 
-    protocol = Protocol(split, probe_fraction, realisations, seed, name)
-    budget = Budget(max_memory_mb, max_operations)
+    settings = _settings(evaluate, locals(), *_WEIGHTING)
     with runtime.threads(threads):
-        rows = commands.evaluate(
-            network, _options(reading), _many(index), _many(metrics), protocol, probe, tune, budget
+        return _frame(
+            [
+                own.row()
+                for own in commands.evaluate(network, settings, _many(index), _many(metrics))
+            ]
         )
-    return _frame(rows)
+
+
+def curves(
+    network: Any,
+    index: IndexLike | Sequence[IndexLike],
+    *,
+    threads: int | None = None,
+    **options: Any,
+) -> "DataFrame":
+    """The corners of the ROC and precision–recall curves. It takes the keywords of `evaluate`."""
+    from pandas import concat
+
+    from localpath import commands
+
+    settings = _settings(evaluate, {"options": options, "threads": threads}, *_WEIGHTING)
+    with runtime.threads(threads):
+        evaluated = commands.evaluate(network, settings, _many(index), ())
+        return concat(
+            [_frame(own) for each in evaluated for own in each.curves()], ignore_index=True
+        )
 
 
 def predict(
     network: Any,
-    index: str,
+    index: IndexLike,
     top: int = 10,
     *,
     node: object = None,
+    per_node: int | None = None,
+    node_objects: bool = False,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
-    **reading: Any,
+    **options: Any,
 ) -> "DataFrame":
-    """The `top` likeliest missing links of the whole network, or of one node."""
+    """The `top` likeliest missing links of the whole network or of one node, or `per_node` of each."""
     from localpath import commands
 
-    label = None if node is None else str(node)
-    budget = Budget(max_memory_mb, max_operations)
+    settings, label = _settings(predict, locals(), *_WEIGHTING), None if node is None else str(node)
     with runtime.threads(threads):
-        rows = commands.predict(network, _options(reading), index, top, label, budget)
-    return _frame(rows, ["source", "target", "score"])
+        return _frame(
+            commands.predict(network, settings, index, top, label, per_node, node_objects)
+        )
 
 
-def _many(names: str | Sequence[str]) -> Sequence[str]:
-    return [names] if isinstance(names, str) else names
+def score(
+    network: Any,
+    pairs: Any,
+    index: IndexLike | Sequence[IndexLike],
+    *,
+    unknown: str = "error",
+    node_objects: bool = False,
+    max_memory_mb: float = Budget.max_memory_mb,
+    max_operations: float = Budget.max_operations,
+    threads: int | None = None,
+    **options: Any,
+) -> "DataFrame":
+    """A row for each pair, in order, and a column for each index."""
+    from localpath import commands
+
+    settings = _settings(score, locals(), *_WEIGHTING)
+    with runtime.threads(threads):
+        return _frame(commands.score(network, settings, pairs, _many(index), unknown, node_objects))
 
 
-def _options(reading: dict[str, Any]) -> "ReadOptions":
+def _many(given: Any) -> list[Any]:
+    return list(given) if hasattr(given, "__iter__") and not isinstance(given, str) else [given]
+
+
+def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: str) -> "Settings":
+    from localpath.keywords import check_keywords, keys
+    from localpath.pipeline.settings import Settings
     from localpath.reading.listing import ReadOptions
 
-    return ReadOptions(**reading)
+    named = [name for name in inspect.signature(function).parameters if name != "options"]
+    check_keywords(arguments["options"], [*named, *keys(ReadOptions), *more])
+    expect("threads", arguments["threads"], Integral | None, "a whole number")
+    return Settings.of(arguments | arguments["options"])
 
 
-def _frame(rows: list[dict[str, Any]], columns: list[str] | None = None) -> "DataFrame":
+def _frame(table: Any) -> "DataFrame":
+    """From rows, or from columns."""
     from pandas import DataFrame
 
-    return DataFrame(rows, columns=columns)
+    if isinstance(table, dict):
+        table = {
+            name: own.tolist() if own.dtype.kind in "TO" else own for name, own in table.items()
+        }
+    return DataFrame(table)

@@ -1,8 +1,13 @@
 """Estimates of work, and the limit that they are held to before the work starts."""
 
+import logging
 from dataclasses import dataclass
+from numbers import Real
 
-from localpath.errors import TooLargeError, option
+from localpath.errors import TooLargeError, expect, option
+from localpath.runtime import thread_count
+
+log = logging.getLogger(__name__)
 
 #: Dense linear algebra does about this many floating-point operations in the time of one
 #: operation of a traversal.
@@ -16,6 +21,11 @@ class Cost:
     operations: float
     memory: float
 
+    @property
+    def seconds(self) -> float:
+        """On one core, to within a factor of about three."""
+        return self.operations * 3e-9
+
     def repeated(self, times: int) -> "Cost":
         return Cost(self.operations * times, self.memory)
 
@@ -26,6 +36,13 @@ class Budget:
 
     max_memory_mb: float = 4000
     max_operations: float = 1e12
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            expect(name, value, Real, "a number")
+
+    def allows(self, cost: Cost) -> bool:
+        return cost.memory <= 1e6 * self.max_memory_mb and cost.operations <= self.max_operations
 
     def check(self, what: str, cost: Cost) -> None:
         if (needed := cost.memory / 1e6) > self.max_memory_mb:
@@ -38,3 +55,9 @@ class Budget:
                 f"{what} needs at least {cost.operations:.1e} operations, over the budget of "
                 f"{self.max_operations:.1e}. To allow it, set {option('max_operations', 'N')}."
             )
+
+
+def announce(what: str, cost: Cost, advice: str = "") -> None:
+    """Say at the start if the work will take long."""
+    if (minutes := cost.seconds / thread_count() / 60) > 1:
+        log.warning("%s will take roughly %.0f min.%s", what, minutes, advice)

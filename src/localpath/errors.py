@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from typing import Any
 
 
 class LocalpathError(ValueError):
@@ -14,13 +15,18 @@ class TooLargeError(LocalpathError):
     """The work would exceed the budget, and was not started."""
 
 
+class UnsuitedError(LocalpathError):
+    """An index does not apply to this kind of network."""
+
+
 def option(key: str, value: object) -> str:
     """Spell a setting both ways, for a message that tells the user to make it.
 
     >>> option("split", "random")
     '`split: random` in the config, or `--split random`'
     """
-    return f"`{key}: {value}` in the config, or `--{key.replace('_', '-')} {value}`"
+    flag = f"--{key.replace('_', '-')}" + f" {value}" * (value is not True)
+    return f"`{key}: {'true' if value is True else value}` in the config, or `{flag}`"
 
 
 @contextmanager
@@ -44,3 +50,8 @@ def plainly(error: BaseException) -> str:
 def warn_once(message: str) -> None:
     """For a remark that a sweep would otherwise repeat at every step."""
     logging.getLogger("localpath").warning(message)
+
+
+def expect(name: str, value: object, kinds: Any, wanted: str) -> None:
+    if not isinstance(value, kinds):
+        raise LocalpathError(f"{name} must be {wanted}, not {value!r:.60}")

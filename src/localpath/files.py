@@ -80,3 +80,22 @@ def _cell(value: object) -> object:
     if isinstance(value, str) and re.match(r"\s*[=+@-]|[\t\r]", value):
         return value if re.fullmatch(r"-\d+(\.\d+)?(e[-+]\d+)?", value) else f"'{value}"
     return None if value != value else value
+
+
+def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:
+    """As `print_csv`, for long NumPy arrays of floats or text."""
+    import numpy as np
+
+    def texts(column: Any) -> list[Any]:
+        if column.dtype.kind != "T":
+            distinct, which = np.unique(column, return_inverse=True)
+            return np.array([*map(str, distinct.tolist())], object)[which].tolist()
+        cells = column.tolist()
+        return [*map(_cell, cells)] if re.search(r"\0[\s=+@-]", "\0" + "\0".join(cells)) else cells
+
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(columns)
+    for first in range(0, len(next(iter(columns.values()))), 2**17):
+        writer.writerows(
+            zip(*(texts(column[first : first + 2**17]) for column in columns.values()))
+        )

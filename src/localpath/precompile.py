@@ -3,8 +3,8 @@
 import numpy as np
 
 from localpath.budget import Budget
+from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
-from localpath.evaluation.splits import Protocol
 from localpath.evaluation.timing import timings
 from localpath.indices.registry import parse_spec
 from localpath.network.model import model_network

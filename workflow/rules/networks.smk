@@ -23,7 +23,7 @@ rule download:
 
 
 rule giant_component:
-    """Read the file as a simple undirected graph, and keep its largest component."""
+    """Read the file, and keep its largest component unless the entry says otherwise."""
     input:
         downloads=of_dataset("downloads"),
         due=due("datasets/{dataset}/network.npz", now=REPLACED),
@@ -106,6 +106,7 @@ rule predict:
     params:
         dataset=of_dataset("name"),
         source=of_dataset("source"),
+        protocol=of_dataset("protocol"),
         options=CONFIG["predictions"],
         own_code=own_version(CONFIG["predictions"]["index"]),
         budget=BUDGET,

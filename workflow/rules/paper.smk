@@ -110,6 +110,26 @@ rule draw_parameters:
         "../../scripts/draw_parameters.py"
 
 
+rule draw_weighting:
+    """The AUC against the power of the weights and the half-life."""
+    input:
+        results("sweeps.csv"),
+        due=due("pictures/weighting.png"),
+    output:
+        drawn("weighting"),
+    log:
+        log("draw_weighting"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        style=STYLE,
+        code=code("draw_weighting"),
+    script:
+        "../../scripts/draw_weighting.py"
+
+
 rule accuracy_tables:
     """Tables I, II and IV."""
     input:

@@ -3,7 +3,10 @@
 from localpath.paper.published import published
 
 REPORT = results("claims.csv", "report.html")
-PAPER_DATASETS = in_part("networks", [name for name in published()["datasets"] if name in PRESENT])
+PAPER_DATASETS = in_part(
+    "networks",
+    [name for name in published()["datasets"] if name in PRESENT and DATASETS[name].is_plain],
+)
 TIE_POINT = [published()["model"]["nodes"], published()["model"]["degree"], 0]
 TIE_POINTS = in_part("model", [point for point in model_points(*AXES) if point == TIE_POINT])
 SUMMARIES = [
@@ -14,6 +17,7 @@ SUMMARIES = [
     ),
 ]
 SHOWN = FIGURES + in_part("networks", ["agreement"] * bool(PAPER_DATASETS) + ["parameters"])
+SHOWN += in_part("networks", ["weighting"] * any(d.sweeps_weights for d in DATASETS.values()))
 
 
 rule ties:
@@ -54,7 +58,7 @@ rule claims:
         runtime=SHORT,
     params:
         model=CONFIG["model"],
-        protocols={d.name: d.protocol for d in DATASETS.values()},
+        protocols={d.name: d.protocol | {"plain": d.is_plain} for d in DATASETS.values()},
         code=code("judge_claims"),
     script:
         "../../scripts/judge_claims.py"

@@ -8,7 +8,7 @@ $defs:
   fraction: &fraction {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
   probability: &probability {type: number, minimum: 0, maximum: 1}
   text: &text {type: string, minLength: 1}
-  split: &split {type: string, enum: [connected, random]}
+  split: &split {type: string, enum: [connected, random, time]}
   list: &list {type: array, minItems: 1, uniqueItems: true}
 properties:
   datasets:
@@ -35,6 +35,20 @@ properties:
         encoding: *text
         member: *text
         zeros: {type: string, enum: [keep, drop]}
+        component: {type: string, enum: [giant, all]}
+        directed: {type: boolean}
+        self_loops: {type: boolean}
+        bipartite: {type: boolean}
+        weight: *text
+        weight_power: {<<: *list, items: {type: number}}
+        time: *text
+        half_life: {<<: *list, items: *positive}
+        probe: *text
+        test: *text
+        validation: *text
+        negatives: *text
+        validation_negatives: *text
+        samples: *count
         realisations: *count
         probe_fraction: *fraction
         split: *split
@@ -102,6 +116,7 @@ properties:
     properties:
       index: {<<: *text, default: "lp:0.01"}
       top: {<<: *count, default: 100}
+      per_node: *count
   compare:
     type: object
     additionalProperties: false

@@ -1,6 +1,9 @@
 """The command line's grammar. It imports nothing heavy, so that `--help` is instant."""
 
 import argparse
+import re
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from localpath import __version__
@@ -16,8 +19,25 @@ A SPEC is an index with an optional parameter, or a list of values to choose fro
 """
 
 
+_PAIR_FILES = {
+    "--probe": "hide these links of the network, and draw no splits",
+    "--test": "the network is the training set, and these are the links to find",
+    "--validation": "tune on these links",
+    "--negatives": "rank against these pairs, and not against all absent ones",
+    "--validation-negatives": "the same for the validation links",
+}
+_PICTURES = (".png", ".pdf", ".svg")
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        # Otherwise a list such as -1,0,1 is taken for a flag.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
+
+
 def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
+    top = _Parser(
         "localpath", description="Exact link prediction on any network.", allow_abbrev=False
     )
     top.add_argument("--version", action="version", version=f"localpath {__version__}")
@@ -37,6 +57,7 @@ def parser() -> argparse.ArgumentParser:
             own.add_argument("--csv", action="store_true", help="print full-precision CSV")
         own.add_argument("--threads", type=_positive, metavar="N", help="default: every core")
         _add_reading(own.add_argument_group("reading an ambiguous file"))
+        _add_kind(own.add_argument_group("the kind of network"), weighing=specs)
         if specs:
             _add_budget(own.add_argument_group("budget for one index"))
         return own
@@ -53,9 +74,23 @@ def parser() -> argparse.ArgumentParser:
     )  # fmt: skip
     evaluate.add_argument(
         "--metric", default=[], metavar="NAME", **many,
-        help="beside auc: dc_auc, ap, ndcg, precision[@L], recall[@L]",
+        help="beside auc: dc_auc, ap, ndcg, precision[@L], recall[@L], mrr, hits@K",
     )  # fmt: skip
-    evaluate.add_argument("--probe", metavar="FILE", help="hide these links, and draw no splits")
+    evaluate.add_argument(
+        "--curves",
+        type=_picture(".csv"),
+        metavar="FILE",
+        help="draw the ROC and precision-recall curves",
+    )
+    evaluate.add_argument(
+        "--plot",
+        type=_picture(),
+        metavar="FILE",
+        help="draw the AUC against the weight power or the half-life",
+    )
+    given = evaluate.add_argument_group("your own split")
+    for flag, meaning in _PAIR_FILES.items():
+        given.add_argument(flag, metavar="FILE", help=meaning)
     evaluate.add_argument(
         "--tune", choices=["probe", "validation"], default="probe",
         help="where a swept parameter is chosen (default: probe, as in the paper)",
@@ -68,6 +103,22 @@ def parser() -> argparse.ArgumentParser:
     predict.add_argument("--index", required=True, metavar="SPEC", help="with its parameter")
     predict.add_argument("--top", type=_positive, default=10, metavar="K", help="default: 10")
     predict.add_argument("--node", metavar="LABEL", help="list only this node's links")
+
+    predict.add_argument(
+        "--per-node", type=_positive, metavar="K", help="list the best K of each node"
+    )
+
+    score = command(
+        "score", "score your own pairs", "links.csv --pairs pairs.csv --index cn lp:0.01", True
+    )
+    score.add_argument(
+        "--pairs", required=True, metavar="FILE", help="a table with a pair in each row"
+    )
+    score.add_argument("--index", required=True, metavar="SPEC", **many, help="a column for each")
+    score.add_argument(
+        "--unknown", choices=["error", "isolated"], default="error",
+        help="what a node is that the network lacks (default: error)",
+    )  # fmt: skip
 
     split = command("split", "write the splits as CSV files", "links.csv --out splits")
     split.add_argument("--out", required=True, metavar="FOLDER", help="where to write them")
@@ -107,16 +158,46 @@ def _add_reading(group: Any) -> None:
     group.add_argument("--zeros", metavar="keep|drop", help="is a row with the value 0 a link")
 
 
+def _add_kind(group: Any, weighing: bool) -> None:
+    group.add_argument(
+        "--component", choices=["giant", "all"], help="the largest one, or every node"
+    )
+    group.add_argument("--directed", action="store_true", help="keep the directions")
+    group.add_argument("--self-loops", action="store_true", help="keep links from a node to itself")
+    group.add_argument(
+        "--bipartite", nargs="?", const=True, type=_boolean, metavar="true|false",
+        help="the two columns are two kinds of node",
+    )  # fmt: skip
+    group.add_argument(
+        "--weight", metavar="COLUMN", help="the column or attribute with the weights"
+    )
+    group.add_argument("--time", metavar="COLUMN", help="the one with the times")
+    if weighing:
+        lists: dict[str, Any] = {"nargs": "+", "action": "extend"}
+        group.add_argument(
+            "--weight-power", metavar="A", **lists, help="raise the weights to this power"
+        )
+        group.add_argument(
+            "--half-life", metavar="T", **lists, help="a row's weight halves in this time"
+        )
+
+
 def _add_protocol(group: Any) -> None:
     group.add_argument(
-        "--split", choices=["connected", "random"], default="connected",
+        "--split", choices=["connected", "random", "time"], default="connected",
         help="connected (the default) keeps the training set in one piece",
     )  # fmt: skip
+    group.add_argument(
+        "--fallback", choices=["random"], help="the split if no connected one exists"
+    )
     group.add_argument(
         "--probe-fraction", type=float, default=0.1, metavar="F", help="default: 0.1"
     )
     group.add_argument(
         "--realisations", type=_positive, default=10, metavar="N", help="default: 10"
+    )
+    group.add_argument(
+        "--samples", type=_positive, metavar="N", help="rank against N random absent pairs, not all"
     )
     group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
     group.add_argument("--name", default="", help="draw the splits of this dataset of the workflow")
@@ -144,3 +225,12 @@ def _boolean(text: str) -> bool:
 
 def _header(text: str) -> bool | int:
     return _positive(text) if text.isdecimal() else _boolean(text)
+
+
+def _picture(*others: str) -> Callable[[str], Path]:
+    def checked(text: str) -> Path:
+        if Path(text).suffix not in (kinds := (*_PICTURES, *others)):
+            raise argparse.ArgumentTypeError(f"{text!r} must end in one of {', '.join(kinds)}")
+        return Path(text)
+
+    return checked

@@ -5,16 +5,15 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import fields
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from localpath import runtime
-from localpath.budget import Budget
 from localpath.cli import workflow
 from localpath.cli.arguments import parser
 from localpath.errors import LocalpathError, plainly
-from localpath.files import Rows, print_csv
+from localpath.files import print_columns, print_csv
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -53,46 +52,59 @@ def _drop_output() -> None:
 
 def _run(options: Namespace) -> None:
     from localpath import commands
-    from localpath.evaluation.splits import Protocol
-    from localpath.reading.listing import ReadOptions
+    from localpath.pipeline.settings import Settings
 
-    def gathered(kind: Any) -> Any:
-        return kind(**{field.name: getattr(options, field.name) for field in fields(kind)})
-
-    file, reading = options.file, gathered(ReadOptions)
+    file, settings = options.file, Settings.of(vars(options))
     if options.command == "split":
-        commands.split(file, reading, gathered(Protocol), Path(options.out))
-        print(f"wrote {options.realisations} splits to {options.out}", file=sys.stderr)
+        count = commands.split(file, settings, Path(options.out))
+        print(f"wrote {count} split{'s' * (count != 1)} to {options.out}", file=sys.stderr)
     elif options.command == "stats":
-        _show(commands.stats(file, reading), options)
+        _show(commands.stats(file, settings), options)
     elif options.command == "predict":
-        rows = commands.predict(
-            file, reading, options.index, options.top, options.node, gathered(Budget)
+        _show(
+            commands.predict(
+                file, settings, options.index, options.top, options.node, options.per_node
+            ),
+            options,
         )
-        _show(rows, options, ["source", "target", "score"])
+    elif options.command == "score":
+        _show(
+            commands.score(file, settings, options.pairs, options.index, options.unknown), options
+        )
     else:
+        if options.plot and len(settings.protocol.weightings()) < 2:
+            raise LocalpathError("--plot needs several values of --weight-power or --half-life")
         metrics = [name for text in options.metric for name in text.lower().split(",")]
-        rows = commands.evaluate(
-            file, reading, options.index, metrics,
-            gathered(Protocol), options.probe, options.tune, gathered(Budget),
-        )  # fmt: skip
-        _show(rows, options)
+        evaluated = commands.evaluate(file, settings, options.index, metrics)
+        _show([own.row() for own in evaluated], options)
+        if options.curves or options.plot:
+            from localpath.cli.pictures import draw
+
+            draw(evaluated, options.curves, options.plot)
 
 
-def _show(rows: Rows, options: Namespace, columns: Sequence[str] = ()) -> None:
+def _show(table: Any, options: Namespace) -> None:
+    """`table` is a list of rows, or a mapping of columns."""
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8" if options.csv else None, errors="backslashreplace")
     if options.csv:
-        print_csv(sys.stdout, rows, columns)
+        (print_columns if isinstance(table, dict) else print_csv)(sys.stdout, table)
         return
-    from tabulate import tabulate
 
     def text(value: object) -> str:
-        return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+        if isinstance(value, float):
+            return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
+        return "" if value is None else str(value)
 
-    cells = [[text(value) for value in row.values()] for row in rows]
-    names = list(columns or rows[0])
-    if options.command == "stats":
-        print(tabulate(zip(names, cells[0]), tablefmt="plain", disable_numparse=True))
+    if isinstance(table, dict):
+        columns = {name: [*map(text, own.tolist())] for name, own in table.items()}
     else:
-        print(tabulate(cells, names, disable_numparse=True))
+        columns = {name: [text(row[name]) for row in table] for name in table[0]}
+    if options.command == "stats":
+        width = max(map(len, columns))
+        print(*(f"{name:{width}}  {own[0]}" for name, own in columns.items()), sep="\n")
+        return
+    widths = [max(len(name) + 2, max(map(len, own), default=0)) for name, own in columns.items()]
+    line = "  ".join(f"{{:{width}}}" for width in widths)
+    rows = chain([columns, ["-" * width for width in widths]], zip(*columns.values()))
+    sys.stdout.writelines(line.format(*row).rstrip() + "\n" for row in rows)

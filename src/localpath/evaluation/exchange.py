@@ -1,14 +1,15 @@
 """Splits as plain files, for methods that run outside localpath."""
 
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
-from localpath.errors import LocalpathError, located
-from localpath.evaluation.splits import Split, Splits
+from localpath.errors import LocalpathError
+from localpath.evaluation.split import Splits
 from localpath.files import write_rows
 from localpath.network.graph import Network
-from localpath.reading.load import read_pairs
 
 
 def export_splits(splits: Splits, folder: Path) -> None:
@@ -16,25 +17,33 @@ def export_splits(splits: Splits, folder: Path) -> None:
 
     Where there is a validation split, validation.csv lists its links, which are in training.csv.
     """
-    labels = splits.network.labels
+    names = splits.network.names
     for realisation in range(1, splits.count + 1):
         split = splits.draw(realisation)
-        parts = {"training": split.training.links, "probe": split.probe}
-        if splits.validate and len(split.training.links) > 1:
-            parts["validation"] = splits.validate(split, realisation).probe
-        for name, links in parts.items():
-            path = folder / str(realisation) / f"{name}.csv"
-            write_rows(path, ["source", "target"], labels[links].tolist())
-    write_rows(folder / "nodes.csv", ["node"], labels[:, None].tolist())
+        own, labels = folder / str(realisation), split.network.labels
+        write_rows(own / "training.csv", *_rows(split.training))
+        parts = {"probe": labels[split.probe]}
+        if split.negatives is not None:
+            parts["negatives"] = labels[split.negatives.reshape(-1, 2)]
+        with suppress(LocalpathError):  # The training set may be too small to split again.
+            if splits.validate:
+                inner = splits.validate(split, realisation)
+                parts["validation"] = inner.network.labels[inner.probe]
+        for name, pairs in parts.items():
+            write_rows(own / f"{name}.csv", ["source", "target"], pairs.tolist())
+    write_rows(folder / "nodes.csv", ["node"], names[:, None].tolist())
 
 
-def read_probe(path: Path, network: Network) -> Split:
-    """The split whose probe set is listed in this file."""
-    with located(path):
-        pairs, place, _ = read_pairs(path, network)
-        positions = network.positions(pairs)
-        if (positions < 0).any():
-            at = positions.argmin()
-            x, y = network.labels[pairs[at]]
-            raise LocalpathError(f"{place(at)}: {x} – {y} is not a link of the network")
-        return Split(network, np.unique(positions))
+def _rows(network: Network) -> tuple[list[str], Iterable[Sequence[object]]]:
+    """A timed network gives the rows that it was made from, and any other its links and loops."""
+    if network.events is not None:
+        seen = (network.positions(network.events.pairs) >= 0) | (
+            np.equal(*network.events.pairs.T) & (network.loops is not None)
+        )
+        pairs, times, weights = (None if own is None else own[seen] for own in network.events)
+    else:
+        (pairs, weights), times = network.entries(), None
+        weights = None if network.weights is None else weights
+    columns = {"weight": weights, "time": times}
+    extra = {name: own.tolist() for name, own in columns.items() if own is not None}
+    return ["source", "target", *extra], zip(*network.labels[pairs].T.tolist(), *extra.values())

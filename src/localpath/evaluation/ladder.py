@@ -9,11 +9,10 @@ from functools import cached_property
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.errors import LocalpathError
 from localpath.kernels.counting import Lookup, count_slots, lookup_table
 from localpath.scoring.polynomials import python_integers
 from localpath.scoring.walks import EXACT_FLOATS
-
-NONE = np.empty(0, np.int64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +27,8 @@ class Ladder:
         distinct, counts = np.unique(scores, return_counts=True)
         if distinct.dtype == object:
             return cls(np.column_stack([distinct, distinct + 1]).ravel(), counts)
+        if not np.isfinite(distinct[[0, -1]]).all():
+            raise LocalpathError("some scores lie beyond 1e308, the largest float")
         slack = np.abs(distinct) * tolerance
         low, high = distinct - slack, np.nextafter(distinct + slack, np.inf)
         firsts = np.flatnonzero(np.append(True, low[1:] >= high[:-1]))
@@ -39,16 +40,21 @@ class Ladder:
         return np.zeros((2, len(self.edges) + 1), np.int64)
 
     def add(self, histogram: Array, scores: Array, pairs: Array, weights: Array) -> None:
-        """Count scores. `pairs` and `weights` may each be NONE.
+        """Count scores. `pairs` and `weights` may each be EACH.
 
         Zeros may be mere padding, so the caller must work out their slot by subtraction.
         """
         if scores.dtype == object or self.edges.dtype == object:
-            slots = np.searchsorted(self._integer_edges, python_integers(scores), "right")
-            np.add.at(histogram[0], slots, pairs)
-            np.add.at(histogram[1], slots, weights)
+            slots = self.slots(scores)
+            np.add.at(histogram[0], slots, pairs if len(pairs) else 1)
+            np.add.at(histogram[1], slots, weights if len(weights) else 0)
         else:
             count_slots(scores.ravel().view(np.int64), pairs, weights, self._lookup, histogram)
+
+    def slots(self, scores: Array) -> Array:
+        if scores.dtype == object or self.edges.dtype == object:
+            return np.searchsorted(self._integer_edges, python_integers(scores), "right")
+        return np.searchsorted(self.edges, scores, "right")
 
     @property
     def zero_slot(self) -> int:

@@ -3,6 +3,7 @@
 A new metric is a function of a `Ranking`, and a line in `METRICS`.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -10,7 +11,7 @@ from functools import cache, partial
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, expect
 from localpath.evaluation.ranking import Ranking, Standing
 
 #: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
@@ -19,7 +20,33 @@ _SUMMED_RANKS = 512
 
 def auc(ranking: Ranking) -> float:
     """The chance that a probe link outscores an absent pair, a tie counting a half."""
-    return _won(ranking.probe, ranking.absent)
+    return _won(*_link_by_link(ranking))
+
+
+def sampling_error(ranking: Ranking) -> float:
+    """The standard error of the AUC, if the negatives are a uniform sample of the absent pairs."""
+    absent, beaten = ranking.absent, np.cumsum(ranking.probe) / ranking.probe.sum()
+    # The AUC is the mean, over the negatives, of the share of probe links that beat each.
+    between = np.append(absent.above[1:], absent.total) - absent.above - absent.tied
+    shares = np.concatenate([[0], beaten - ranking.probe / ranking.probe.sum() / 2, beaten])
+    counts = np.concatenate([absent.above[:1], absent.tied, between])
+    return math.sqrt(
+        counts @ (shares - auc(ranking)) ** 2 / absent.total / max(absent.total - 1, 1)
+    )
+
+
+def mean_reciprocal_rank(ranking: Ranking) -> float:
+    """A link's rank is 1, plus the negatives above it, plus half of those tied with it."""
+    links, standing = _link_by_link(ranking)
+    return float((links / (1 + standing.above + standing.tied / 2)).sum() / links.sum())
+
+
+def hits(ranking: Ranking, top: int) -> float:
+    """The share of links above the K-th best negative or, among their own negatives, of rank ≤ K."""
+    links, standing = _link_by_link(ranking)
+    if ranking.own is None:
+        return float(links[standing.above + standing.tied < top].sum() / links.sum())
+    return float(links[1 + standing.above + standing.tied / 2 <= top].sum() / links.sum())
 
 
 def degree_corrected_auc(ranking: Ranking) -> float:
@@ -69,6 +96,7 @@ class Metric:
     label: str
     compute: Callable[..., float]
     takes_top: bool = False
+    needs_top: bool = False
     weighted: bool = False
 
 
@@ -79,24 +107,41 @@ METRICS = {
     "precision": Metric("Precision", precision, takes_top=True),
     "recall": Metric("Recall", recall, takes_top=True),
     "ndcg": Metric("NDCG", ndcg),
+    "mrr": Metric("MRR", mean_reciprocal_rank),
+    "hits": Metric("Hits", hits, takes_top=True, needs_top=True),
 }
 
 
 def metric(name: str) -> Metric:
     """Look up a name such as `ndcg` or `precision@100`."""
+    expect("a metric", name, str, "a name such as 'ap'")
     key, at, top = name.partition("@")
     found = METRICS.get(key)
-    if found and not at:
+    if found and not (at or found.needs_top):
         return found
     if found and found.takes_top and top.isdecimal() and int(top) > 0:
         compute = partial(found.compute, top=int(top))
         return replace(found, label=f"{found.label} at {int(top)}", compute=compute)
-    known = ", ".join(key + "[@L]" * entry.takes_top for key, entry in METRICS.items())
-    raise LocalpathError(f"unknown metric {name!r}; the metrics are {known}, with L 1 or more")
+    known = ", ".join(
+        key + ("@K" if entry.needs_top else "[@L]" * entry.takes_top)
+        for key, entry in METRICS.items()
+    )
+    raise LocalpathError(
+        f"unknown metric {name!r}; the metrics are {known}, with K and L 1 or more"
+    )
+
+
+def _link_by_link(ranking: Ranking) -> tuple[Array, Standing]:
+    """How many links have each standing, and those standings."""
+    if ranking.own is None:
+        return ranking.probe, ranking.absent
+    return np.ones(len(ranking.own.above), np.int64), ranking.own
 
 
 def _won(probe: Array, absent: Standing) -> float:
     """Count in Python integers, so that the one rounding is the last division."""
+    if not absent.total:
+        return 0.5
     halves = 2 * (absent.total - absent.above) - absent.tied
     return int(probe.astype(object) @ halves.astype(object)) / (2 * int(probe.sum()) * absent.total)
 

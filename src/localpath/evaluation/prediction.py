@@ -5,105 +5,134 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget
+from localpath.budget import Budget, announce
 from localpath.errors import LocalpathError
+from localpath.evaluation.shortlists import NOTHING, Shortlist, joined, taken
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, serial_blas
 from localpath.scoring.forms import Block, Scores
+from localpath.scoring.rows import absent_in_rows
 from localpath.scoring.spec import Spec
-
-_NOTHING = Block(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
 
 
 def predictions(
-    network: Network, spec: Spec, top: int, node: str | None, budget: Budget
-) -> list[dict[str, object]]:
-    """Rows of source, target and score, for the whole network or for one node."""
-    index = spec.index
-    if top < 1:
-        raise LocalpathError(f"top must be 1 or more, not {top}")
-    if index.for_realisation:
-        raise LocalpathError(f"{index.name} is a file of scores already; sort it instead")
-    parameters = spec.parameters(network)
-    if len(parameters) > 1:
-        raise LocalpathError(
-            f"{index.name} needs one value of its parameter here, as in {index.name}:"
-            f"{min(p for p in parameters if p and p > 0):g}; `localpath evaluate` finds the best"
-        )
-    source = None if node is None else int(network.numbers([node])[0])
-    if source == -1:
+    network: Network,
+    spec: Spec,
+    top: int,
+    budget: Budget,
+    node: str | None = None,
+    per_node: bool = False,
+) -> Block:
+    """The best pairs of the whole network, of one node, or of each node."""
+    index, parameter = spec.index, spec.parameter(network)
+    if node is not None and node not in network.number_of:
         raise LocalpathError(f"there is no node {node!r}")
-    if source is None or not index.polynomial:
-        budget.check(index.label, index.cost(network, 1, budget))
+    top = min(top, network.size if per_node else network.absent_pairs)
+    budget.check(index.label, index.cost(network, 1, budget, network.size if node is None else 1))
     with serial_blas():
-        scores = index.scorer(network)(parameters[0])
-        if source is None:
-            best = _overall(network, scores, top)
+        scores = index.scorer(network)(parameter)
+        shortlist = Shortlist(max(top, 1), scores.tolerance, per_node)
+        if node is not None:
+            source = network.number_of[node]
+            pairs = np.column_stack([np.full(network.size, source), np.arange(network.size)])
+            best = shortlist.ranked(
+                taken(Block.of(pairs, scores.of_node(source)), network.are_absent(pairs))
+            )
+        elif (found := scores.best(top, per_node) if top else NOTHING) is not None:
+            # A short cut knows only the pairs above zero.
+            best = _completed(network, scores, shortlist, found, streamed=False)
         else:
-            best = _ranked(_row(network, scores, source, 0), top, scores.tolerance)
-    columns = (network.labels[best.sources], network.labels[best.targets], best.scores + 0.0)
-    rows = zip(*(column.tolist() for column in columns))
-    return [dict(zip(("source", "target", "score"), row)) for row in rows]
+            budget.check(index.label, cost := index.cost(network, 1, budget, None))
+            announce(index.label, cost)
+            best = _completed(
+                network, scores, shortlist, _streamed(network, scores, shortlist), streamed=True
+            )
+    return best._replace(scores=scores.values(best.scores))
 
 
-def _overall(network: Network, scores: Scores, top: int) -> Block:
+def pair_columns(
+    network: Network, sources: Array, targets: Array, objects: bool = False
+) -> dict[str, Array]:
+    """Labels are as written, except where their column does not tell the side of a two-mode
+    network.
+    """
+    if objects and network.objects is not None:
+        return {"source": network.objects[sources], "target": network.objects[targets]}
+    within = (sources >= network.left) & (targets >= network.left) if network.left else None
+    target = (
+        network.labels[targets]
+        if within is None
+        else np.where(within, network.names[targets], network.labels[targets])
+    )
+    return {"source": network.names[sources], "target": target}
+
+
+def _streamed(network: Network, scores: Scores, shortlist: Shortlist) -> Block:
+    """The best of the pairs that do not score zero."""
+
     def search(task: Callable[[], Iterable[Block]]) -> Block:
-        best = _NOTHING
+        floors = np.full(network.size if shortlist.per_node else 1, -np.inf)
+        found, waiting, allowed = [NOTHING], 0, 2**15
         for block in task():
-            full = len(best.scores) >= top
-            floor = best.scores.min() if full else -np.inf
-            floor -= 2 * scores.tolerance * abs(floor) if full else 0
-            where = (block.scores >= floor) & (block.scores != 0)
-            x, y = (np.broadcast_to(end, where.shape)[where] for end in block[:2])
-            found = Block(np.minimum(x, y), np.maximum(x, y), block.scores[where])
-            best = _contenders(_joined(best, found), top, scores.tolerance)
-        return best
+            x, y = np.broadcast_arrays(block.sources, block.targets)
+            both_ends = shortlist.per_node and not network.directed
+            for one, other in [(x, y), (y, x)][: 1 + both_ends]:
+                floor = floors[one] if shortlist.per_node else floors[0]
+                own = taken(
+                    Block(one, other, block.scores), (block.scores >= floor) & (block.scores != 0)
+                )
+                if not shortlist.per_node:
+                    own = Block.of(network.oriented(np.column_stack(own[:2])), own.scores)
+                found.append(own)
+                waiting += len(own.scores)
+            if waiting > allowed:
+                found = [shortlist.contenders(joined(found), floors)]
+                waiting, allowed = 0, max(allowed, len(found[0].scores))
+        return shortlist.contenders(joined(found))
 
-    best = _NOTHING
-    tasks = [] if scores.best else scores.blocks(network)
-    for found in [scores.best(top)] if scores.best else parallel_map(search, tasks, "pairs"):
-        best = _contenders(_joined(best, found), top, scores.tolerance)
-    # The stream leaves out the pairs that score zero, which may be needed to fill the list.
-    missing = min(top, network.absent_pairs) - int((best.scores > 0).sum())
-    for source in range(network.size):
-        if missing <= 0:
+    best = NOTHING
+    for found in parallel_map(search, scores.blocks(network), "pairs"):
+        best = shortlist.contenders(joined([best, found]))
+    return shortlist.ranked(best)
+
+
+def _completed(
+    network: Network, scores: Scores, shortlist: Shortlist, best: Block, streamed: bool
+) -> Block:
+    """Where too few pairs score above zero, those at zero and then those below it fill the list."""
+    above = taken(best, best.scores > 0)
+    if shortlist.per_node:
+        missing = shortlist.top - np.bincount(above.sources, minlength=network.size)
+        rest = _rest_of_each(network, scores, shortlist, missing)
+        merged = joined([above, rest])
+        return (
+            taken(merged, np.argsort(merged.sources, kind="stable")) if len(rest.scores) else above
+        )
+    found, count = [best], shortlist.top - len(above.scores)
+    for source in network.sources:
+        if count <= 0:
             break
-        row = _row(network, scores, source, source)
-        zeros = Block(*(part[row.scores == 0][:missing] for part in row))
-        best, missing = _joined(best, zeros), missing - len(zeros.scores)
-    return _ranked(best, top, scores.tolerance)
+        row = Block(np.full(network.size, source), np.arange(network.size), scores.of_node(source))
+        row = taken(row, absent_in_rows(network, np.array([source]))[0])
+        found.append(taken(row, np.flatnonzero(row.scores == 0)[:count]))
+        count -= len(found[-1].scores)
+        found += [] if streamed else [taken(row, row.scores < 0)]
+    return shortlist.ranked(joined(found)) if len(found) > 1 else best
 
 
-def _row(network: Network, scores: Scores, source: int, first: int) -> Block:
-    """The pairs of `source` with the nodes from `first` up that it has no link to."""
-    wanted = np.arange(network.size) >= first
-    wanted[network.neighbours(source)] = wanted[source] = False
-    targets = np.flatnonzero(wanted)
-    return Block(np.full_like(targets, source), targets, scores.of_node(source)[targets])
-
-
-def _joined(one: Block, other: Block) -> Block:
-    return Block(*map(np.concatenate, zip(one, other)))
-
-
-def _contenders(block: Block, top: int, tolerance: float) -> Block:
-    """Drop the pairs that cannot be among the best, however near-ties are settled."""
-    if len(block.scores) <= top:
-        return block
-    cut = np.partition(block.scores, -top)[-top]
-    near = block.scores >= cut - 2 * tolerance * abs(cut)
-    x, y, scores = (part[near] for part in block)
-    order = np.lexsort((y, x, -scores))
-    descending = -scores[order]
-    kept = order[np.arange(len(order)) - np.searchsorted(descending, descending) < top]
-    return Block(x[kept], y[kept], scores[kept])
-
-
-def _ranked(block: Block, top: int, tolerance: float) -> Block:
-    block = _contenders(block, top, tolerance)
-    x, y, scores = (part[np.argsort(-block.scores)] for part in block)
-    starts: Array = np.ones(len(scores), bool)
-    starts[1:] = scores[:-1] - scores[1:] > tolerance * np.abs(scores[1:])
-    scores = scores[starts][np.cumsum(starts) - 1]
-    order = np.lexsort((y, x, -scores))[:top]
-    return Block(x[order], y[order], scores[order])
+def _rest_of_each(network: Network, scores: Scores, shortlist: Shortlist, missing: Array) -> Block:
+    """Look at each short node's first targets, and at more until enough of them score zero."""
+    found, short, width = [NOTHING], np.flatnonzero(missing), 2 * shortlist.top
+    while len(short):
+        firsts = np.where(short < network.left, network.left, 0)
+        pairs = np.column_stack([short.repeat(width), (firsts[:, None] + np.arange(width)).ravel()])
+        pairs = pairs[pairs[:, 1] < network.size]
+        pairs = pairs[network.are_absent(pairs)]
+        block = Block.of(pairs, scores.of_pairs(network.oriented(pairs)))
+        zeros = np.bincount(block.sources[block.scores == 0], minlength=network.size)
+        done = (zeros >= missing) | (width >= network.size)
+        block = shortlist.ranked(taken(block, done[block.sources] & (block.scores <= 0)))
+        place = np.arange(len(block.scores)) - np.searchsorted(block.sources, block.sources)
+        found.append(taken(block, place < missing[block.sources]))
+        short, width = short[~done[short]], min(4 * width, network.size)
+    return joined(found)

@@ -1,17 +1,19 @@
-"""Where the probe links rank among all absent pairs: those in neither set of the split."""
+"""Where the probe links rank among the negatives: all absent pairs, or given or sampled ones."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.evaluation.ladder import NONE, Ladder
-from localpath.evaluation.splits import Split
+from localpath.evaluation.coverage import check_listed
+from localpath.evaluation.ladder import Ladder
+from localpath.evaluation.split import Split
+from localpath.network.graph import Network
 from localpath.runtime import parallel_map, progress, serial_blas
-from localpath.scoring.forms import Block, Index, Polynomial, Scores, Tally
-from localpath.scoring.polynomials import coefficients, numerators, row_maxima
+from localpath.scoring.forms import EACH, TIE_TOLERANCE, Block, Index, Polynomial, Scores, Tally
+from localpath.scoring.polynomials import combined, row_maxima
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,8 @@ class Ranking:
     probe: Array
     absent: Standing
     weighted: Standing | None
+    #: Where each link has negatives of its own: its standing among those alone, link by link.
+    own: Standing | None = None
 
 
 def rankings(
@@ -53,54 +57,91 @@ def rankings(
 
 
 def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking:
+    if scores.listed is not None:
+        check_listed(scores.listed, split)
+    if split.negatives is not None:
+        return _rank_chosen(scores.of_pairs(_chosen(split)), scores.tolerance, split, weighted)
     ladder = Ladder.of(scores.of_pairs(split.probe), scores.tolerance)
-    degrees = split.network.degrees
+    kx, ky = split.network.end_degrees if weighted else (EACH, EACH)
 
     def count(task: Callable[[], Iterable[Block]]) -> Array:
         histogram = ladder.empty()
         for block in task():
-            weights = degrees[block.sources] * degrees[block.targets] if weighted else NONE
-            ladder.add(histogram, block.scores, NONE, weights.ravel())
+            weights = kx[block.sources] * ky[block.targets] if weighted else EACH
+            ladder.add(histogram, block.scores, EACH, weights.ravel())
         return histogram
 
     histogram = sum(parallel_map(count, scores.blocks(split.network), "pairs"), ladder.empty())
-    return _ranking(ladder, histogram, _totals(split, weighted))
+    return _ranking(ladder, histogram, _totals(split.network, weighted))
 
 
 def _rank_polynomial(
     polynomial: Polynomial, epsilons: Sequence[float | None], split: Split, weighted: bool
 ) -> list[Ranking]:
-    """Rank in integers: 2 + 0ε and 1 + 100ε tie at ε = 0.01, as they do on paper."""
-    parts = np.array_split(split.probe, 2 * (len(split.probe) // 20_000) or 1)
-    terms = np.hstack(list(parallel_map(polynomial.of_pairs, parts)))
-    factors = [coefficients(epsilon, len(terms)) for epsilon in epsilons]
-    ladders = [Ladder.of(numerators(terms, own)) for own in factors]
+    """Integer terms are ranked in integers: 2 + 0ε and 1 + 100ε tie at ε = 0.01, as on paper."""
+    tolerance = 0 if polynomial.integers else TIE_TOLERANCE
+    terms = polynomial.of_pairs(_chosen(split))
+    score = partial(combined, integers=polynomial.integers)
+    of_chosen = partial(score, terms, largest=row_maxima(terms))
+    if split.negatives is not None:
+        return [_rank_chosen(of_chosen(own), tolerance, split, weighted) for own in epsilons]
+    ladders = [Ladder.of(of_chosen(epsilon), tolerance) for epsilon in epsilons]
 
     def count(task: Callable[[], Iterable[Tally]]) -> list[Array]:
         histograms = [ladder.empty() for ladder in ladders]
         for tally in task():
-            scores = partial(numerators, tally.terms, largest=row_maxima(tally.terms))
-            for own, ladder, histogram in zip(factors, ladders, histograms):
-                ladder.add(histogram, scores(own), tally.pairs, tally.weights)
+            largest = row_maxima(tally.terms) if polynomial.integers else None
+            for epsilon, ladder, histogram in zip(epsilons, ladders, histograms):
+                ladder.add(
+                    histogram,
+                    score(tally.terms, epsilon, largest=largest),
+                    tally.pairs,
+                    tally.weights,
+                )
         return histograms
 
-    tasks = polynomial.tallies(split.network, split.network.degrees if weighted else None)
+    tasks = polynomial.tallies(
+        split.network, np.array(split.network.end_degrees) if weighted else None
+    )
     sums = [ladder.empty() for ladder in ladders]
     for histograms in parallel_map(count, tasks, "pairs"):
         for total, histogram in zip(sums, histograms):
             total += histogram
-    totals = _totals(split, weighted)
+    totals = _totals(split.network, weighted)
     return [_ranking(ladder, histogram, totals) for ladder, histogram in zip(ladders, sums)]
 
 
-def _totals(split: Split, weighted: bool) -> list[int]:
+def _chosen(split: Split) -> Array:
+    """The probe links, and after them any given or sampled negatives."""
+    if split.negatives is None:
+        return split.probe
+    return np.concatenate([split.probe, split.negatives.reshape(-1, 2)])
+
+
+def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) -> Ranking:
+    assert split.negatives is not None
+    links, (x, y) = len(split.probe), split.negatives.reshape(-1, 2).T
+    ladder = Ladder.of(scores[:links], tolerance)
+    kx, ky = split.network.end_degrees if weighted else (EACH, EACH)
+    histogram = ladder.empty()
+    ladder.add(histogram, scores[links:], EACH, kx[x] * ky[y] if weighted else EACH)
+    ranking = _ranking(ladder, histogram, histogram.sum(axis=1).tolist()[: 1 + weighted])
+    if split.negatives.ndim == 2:
+        return ranking
+    slots = ladder.slots(scores)
+    gaps = slots[links:].reshape(links, -1) - slots[:links, None]
+    return replace(
+        ranking, own=Standing((gaps > 0).sum(axis=1), (gaps == 0).sum(axis=1), gaps.shape[1])
+    )
+
+
+def _totals(network: Network, weighted: bool) -> list[int]:
     """The number of absent pairs and, if asked, their weight."""
-    network = split.network
     if not weighted:
         return [network.absent_pairs]
-    k = network.degrees
-    linked = (k[network.links[:, 0]] * k[network.links[:, 1]]).sum()
-    return [network.absent_pairs, (int(k.sum()) ** 2 - int((k * k).sum())) // 2 - int(linked)]
+    kx, ky = network.end_degrees
+    linked = int(kx[network.links[:, 0]] @ ky[network.links[:, 1]])
+    return [network.absent_pairs, network.pair_total(kx, ky) - linked]
 
 
 def _ranking(ladder: Ladder, histogram: Array, totals: list[int]) -> Ranking:

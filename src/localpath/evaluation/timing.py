@@ -9,7 +9,9 @@ import numpy as np
 
 from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
 from localpath.errors import TooLargeError
+from localpath.kernels.neighbours import neighbour_sums
 from localpath.network.graph import Network, numbered
+from localpath.network.spectrum import largest_eigenvalue
 from localpath.runtime import serial_blas
 from localpath.scoring.plain import dense_katz, traverse
 
@@ -21,6 +23,7 @@ EPSILON, BETA = 0.01, 0.5
 def timings(network: Network, seconds: float, budget: Budget) -> list[dict[str, object]]:
     """A row for each algorithm. A quick one is repeated for `seconds`, and its median is kept."""
     _warm_up()
+    network = network.plain()
     rows: list[dict[str, object]] = []
     for name in ALGORITHMS:
         row: dict[str, object] = {
@@ -43,7 +46,7 @@ def timings(network: Network, seconds: float, budget: Budget) -> list[dict[str, 
 
 def _run(name: str, network: Network) -> Callable[[], object]:
     if name == "Katz":
-        return partial(dense_katz, network, BETA / network.largest_eigenvalue)
+        return partial(dense_katz, network, BETA / largest_eigenvalue(network))
     network.lists  # noqa: B018  (the neighbour lists are the input, so they are built beforehand)
     return partial(traverse, network, 2 if name == "CN" else 3, EPSILON)
 
@@ -52,7 +55,7 @@ def _cost(name: str, network: Network) -> Cost:
     if name == "Katz":
         return Cost(network.size**3 / FLOPS_PER_OPERATION, 8 * network.size**2)
     k = network.degrees.astype(float)
-    walks = k @ (k if name == "CN" else network.neighbour_sums(k))
+    walks = k @ (k if name == "CN" else neighbour_sums(network.lists, k, False))
     return Cost(float(walks), 8 * len(network.links) + 17 * network.size)
 
 

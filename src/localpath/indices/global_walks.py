@@ -7,6 +7,7 @@ import numpy as np
 
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
+from localpath.network.spectrum import largest_eigenvalue
 from localpath.scoring.forms import Index, Parameter, Scores
 from localpath.scoring.resolvent import has_small_core, resolvent, resolvent_cost
 
@@ -31,12 +32,12 @@ def rwr(network: Network, onward: float) -> Scores:
     The walker goes on with probability c, and otherwise returns to x. With K the diagonal of
     degrees, q_xy = (1 − c) k_y (K − cA)⁻¹_xy (Tong, Faloutsos and Pan 2006).
     """
-    degrees = np.maximum(network.degrees, 1).astype(float)
+    degrees = np.where(network.strengths[0], network.strengths[0], 1)
     return resolvent(network, degrees, onward, scale=(1 - onward) * degrees)
 
 
 def _check_beta(network: Network, beta: float) -> None:
-    limit = 1 / network.largest_eigenvalue
+    limit = 1 / largest_eigenvalue(network) if largest_eigenvalue(network) else np.inf
     if not 0 < beta < limit * (1 - _MARGIN):
         raise LocalpathError(
             f"katz:{beta:g}: β must be above 0 and below 1/λ_max = {limit:.6g} of this network, "
@@ -49,7 +50,7 @@ def _check_onward(network: Network, onward: float) -> None:
         raise LocalpathError(f"rwr:{onward:g}: c, the chance of walking on, must lie in (0, 1)")
 
 
-def _index(label: str, scores: Callable[..., Scores], parameter: Parameter) -> Index:
+def _index(label: str, scores: Callable[..., Scores], parameter: Parameter, *not_for: str) -> Index:
     return Index(
         label.lower(),
         label,
@@ -57,14 +58,16 @@ def _index(label: str, scores: Callable[..., Scores], parameter: Parameter) -> I
         resolvent_cost,
         parameter,
         side_by_side=has_small_core,
+        not_for=not_for,
     )
 
 
 BETA = Parameter(
     "β",
     (0.001, 0.003, 0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9),
-    unit=lambda network: 1 / network.largest_eigenvalue,
+    # Without a cycle λ_max is 0, and any β will do.
+    unit=lambda network: 1 / (largest_eigenvalue(network) or network.adjacency().data.mean()),
     check=_check_beta,
 )
 ONWARD = Parameter("c", (0.1, 0.3, 0.5, 0.7, 0.85, 0.95), check=_check_onward)
-KATZ, RWR = INDICES = [_index("Katz", katz, BETA), _index("RWR", rwr, ONWARD)]
+KATZ, RWR = INDICES = [_index("Katz", katz, BETA), _index("RWR", rwr, ONWARD, "directed")]

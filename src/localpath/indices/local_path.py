@@ -6,7 +6,11 @@ from localpath.scoring.forms import Index, Parameter
 from localpath.scoring.series import series_cost, series_polynomial, series_scorer
 
 _MAGNITUDES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
-EPSILON = Parameter("ε", tuple(-size for size in reversed(_MAGNITUDES)) + _MAGNITUDES)
+EPSILON = Parameter(
+    "ε",
+    tuple(-size for size in reversed(_MAGNITUDES)) + _MAGNITUDES,
+    unit=lambda network: 1 if network.weights is None else 1 / network.weights.mean(),
+)
 
 
 def local_path(order: int) -> Index:
@@ -20,7 +24,8 @@ def local_path(order: int) -> Index:
     >>> import numpy as np
     >>> from localpath.network.graph import numbered
     >>> path = numbered(4, np.array([[0, 1], [1, 2], [2, 3]]))
-    >>> local_path(3).scorer(path)(0.01).of_pairs(np.array([[0, 2], [0, 3]])).tolist()
+    >>> scores = local_path(3).scorer(path)(0.01)
+    >>> scores.values(scores.of_pairs(np.array([[0, 2], [0, 3]]))).tolist()
     [1.0, 0.01]
     """
     label = {2: "CN", 3: "LP"}.get(order, f"LP{order}")
@@ -31,6 +36,7 @@ def local_path(order: int) -> Index:
         cost=partial(series_cost, order),
         parameter=EPSILON if order > 2 else None,
         polynomial=partial(series_polynomial, order),
+        even=order == 2,
     )
 
 

@@ -1,6 +1,5 @@
 """Scores that an outside method wrote to a file: a row of source, target and score for a pair."""
 
-import logging
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,11 +8,10 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.errors import LocalpathError, located
-from localpath.network.graph import Network, pair_codes
-from localpath.reading.load import read_pairs
-from localpath.scoring.forms import Block, Index, Scores
-
-log = logging.getLogger(__name__)
+from localpath.network.graph import Network, coded_pairs, positions_in
+from localpath.reading.listing import ReadOptions
+from localpath.reading.pairs import read_pairs
+from localpath.scoring.forms import TIE_TOLERANCE, Block, Index, Scores
 
 PLACEHOLDER = "{realisation}"
 
@@ -38,40 +36,40 @@ def outside_index(pattern: str) -> Index:
         f"scores:{pattern}",
         "scores",
         scorer,
-        lambda network, parameters, budget: Cost(0, 0),
+        lambda network, parameters, budget, pairs: Cost(0, 0),
         for_realisation=for_realisation,
     )
 
 
 def _read(path: Path, network: Network) -> Scores:
     """Scores become ranks from 1 up, so that a pair left out ranks below every listed pair."""
-    pairs, place, scores = read_pairs(path, network, scored=True)
-    order = np.argsort(pair_codes(pairs), kind="stable")
-    codes, scores = pair_codes(pairs)[order], scores[order]
+    listed = read_pairs(path, network, ReadOptions(zeros="keep"))
+    pairs, scores = listed.numbered(network), listed.scores()
+    order = np.argsort(network.codes(pairs), kind="stable")
+    codes, scores = network.codes(pairs)[order], scores[order]
     repeated = np.diff(codes) == 0
     if (clash := repeated & ~np.isclose(scores[1:], scores[:-1], rtol=1e-6, atol=0)).any():
-        at = clash.argmax()
-        raise LocalpathError(
-            f"{place(order[at])} and {place(order[at + 1])} give one pair two scores"
-        )
-    kept = np.append(True, ~repeated) & (codes >> 32 != codes & 0xFFFFFFFF)
+        first, second = map(listed.listing.place, order[clash.argmax() :][:2].tolist())
+        raise LocalpathError(f"{first} and {second} give one pair two scores")
+    kept = np.append(True, ~repeated) & network.are_candidates(*pairs[order].T)
     if not kept.any():
-        raise LocalpathError("it scores no pair of two different nodes")
-    codes, ranks = codes[kept], np.unique(scores[kept], return_inverse=True)[1] + 1.0
-    pairs = np.column_stack([codes >> 32, codes & 0xFFFFFFFF])
-    if missing := network.absent_pairs - int((network.positions(pairs) < 0).sum()):
-        log.warning("%s leaves out %d unlinked pairs, which tie below all others", path, missing)
+        raise LocalpathError("it scores no pair that could be a link")
+    distinct, level = np.unique(scores[kept], return_inverse=True)
+    apart = ~np.isclose(distinct[1:], distinct[:-1], rtol=TIE_TOLERANCE, atol=0)
+    codes, ranks = codes[kept], np.cumsum(np.append(1.0, apart))[level]
+    pairs = coded_pairs(codes)
 
     def of_pairs(wanted: Array) -> Array:
-        at = np.minimum(np.searchsorted(codes, pair_codes(wanted)), len(codes) - 1)
-        return np.where(codes[at] == pair_codes(wanted), ranks[at], 0)
+        at = positions_in(codes, network.codes(wanted))
+        return np.where(at >= 0, ranks[at], 0)
 
     def block(known: Network) -> list[Block]:
-        return [Block(pairs[:, 0], pairs[:, 1], np.where(known.positions(pairs) < 0, ranks, 0))]
+        return [Block.of(pairs, np.where(known.are_absent(pairs), ranks, 0))]
 
     return Scores(
         of_pairs,
         lambda node: of_pairs(np.column_stack([np.full(network.size, node), range(network.size)])),
         lambda known: [lambda: block(known)],
         tolerance=0,
+        listed=pairs,
     )

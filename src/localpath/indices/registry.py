@@ -2,12 +2,14 @@
 
 import math
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.indices import attachment, global_walks, local_path, neighbourhood
 from localpath.indices.outside import outside_index
-from localpath.indices.user import user_index
+from localpath.indices.user import function_index, user_index
 from localpath.scoring.forms import Index
 from localpath.scoring.spec import Spec
 
@@ -21,12 +23,16 @@ def built_in() -> dict[str, Index]:
     return {index.name: index for family in families for index in family.INDICES}
 
 
-def parse_spec(text: str) -> Spec:
-    """Read a SPEC.
+def parse_spec(text: str | Callable[..., Any]) -> Spec:
+    """Read a SPEC, or take a function.
 
     >>> parse_spec("lp5:0.01,0.1").values
     (0.01, 0.1)
     """
+    if callable(text):
+        return Spec(function_index(text))
+    if not isinstance(text, str):
+        raise LocalpathError(f"an index is a SPEC such as 'lp:0.01', or a function, not {text!r}")
     name, colon, values = text.strip().partition(":")
     if name == "scores" and values:
         return Spec(outside_index(values))

@@ -31,9 +31,21 @@ KEPT_ENTRIES = 2**25
 def user_index(path: Path, function_name: str) -> Index:
     name = f"{path}:{function_name}"
     with located(f"index {name}"):
-        function = _load(path, function_name)
-        arguments = list(inspect.signature(function).parameters.values())
-        blockwise = [argument.name for argument in arguments[1:2]] == ["sources"]
+        return function_index(_load(path, function_name), name)
+
+
+def function_index(function: Callable[..., Any], name: str = "") -> Index:
+    inner = getattr(function, "func", function)
+    name = name or getattr(inner, "__name__", type(inner).__name__)
+    path = Path(getattr(getattr(inner, "__code__", None), "co_filename", ""))
+    try:
+        every = inspect.signature(function).parameters.values()
+    except ValueError:
+        raise LocalpathError(
+            f"index {name}: its arguments cannot be told; wrap it in a function"
+        ) from None
+    arguments = [own for own in every if own.kind <= own.POSITIONAL_OR_KEYWORD]
+    blockwise = [argument.name for argument in arguments[1:2]] == ["sources"]
     parameter = None
     if extra := arguments[1 + blockwise :]:
         default = extra[0].default
@@ -49,14 +61,14 @@ def user_index(path: Path, function_name: str) -> Index:
                 scores = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
             return _checked(scores, sources, network, name)
 
-    def cost(network: Network, parameters: int, budget: Any) -> Cost:
+    def cost(network: Network, parameters: int, budget: Any, pairs: int | None) -> Cost:
         entries = network.size**2
         held = min(entries, KEPT_ENTRIES) + 8 * BLOCK_ENTRIES if blockwise else 2 * entries
         return Cost(4 * parameters * entries, 8 * held)
 
     return Index(
         name,
-        function_name,
+        name.rpartition(":")[2],
         lambda network: lambda value: _scores(partial(call, network, value), network, blockwise),
         cost,
         parameter,
@@ -86,7 +98,11 @@ def _scores(call: Callable[[Array], Array], network: Network, blockwise: bool) -
                 scores[inside] = rows(sources)[pairs[inside, 0] - sources[0], pairs[inside, 1]]
         return scores
 
-    return Scores(of_pairs, lambda node: rows(np.array([node]))[0], partial(row_tasks, rows))
+    def of_node(node: int) -> Array:
+        others = np.arange(network.size)
+        return of_pairs(network.oriented(np.column_stack([np.full_like(others, node), others])))
+
+    return Scores(of_pairs, of_node, partial(row_tasks, rows))
 
 
 def _load(path: Path, name: str) -> Callable[..., Any]:
@@ -124,14 +140,17 @@ def _checked(scores: Array, sources: Array, network: Network, name: str) -> Arra
             f"{(len(sources), network.size)}, a row for each source and a column for each node"
         )
     scores = scores.astype(float)
-    scores[np.arange(len(sources)), sources] = 0
+    # A node's score with itself is never ranked, so it need not be finite.
+    selves = (np.arange(len(sources)), sources)
+    scores[selves] = np.nan_to_num(scores[selves], posinf=0, neginf=0)
     if not np.isfinite(scores).all():
         row, column = np.argwhere(~np.isfinite(scores))[0]
         kind = "NaN" if np.isnan(scores[row, column]) else "an infinite score"
-        x, y = network.labels[[sources[row], column]]
+        x, y = network.names[[sources[row], column]]
         raise LocalpathError(f"it returned {kind} for the nodes {x!r} and {y!r}")
-    square = scores[:200, sources[:200]]
-    if not np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max()):
+    square = scores[:200, sources[:200]] * (1 - np.eye(min(200, len(sources))))
+    one_way = network.directed or network.left
+    if not (one_way or np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max())):
         warn_once(
             f"index {name} gives x–y and y–x different scores. The score in the row of the node "
             "whose label comes first is used."

@@ -12,43 +12,57 @@ WIDTH = 32
 
 
 class Factor(NamedTuple):
-    """`weights` holds −L in the pattern of the elimination, and `core` the core's inverse."""
+    """M = L D U. `lower` and `upper` hold −L and −Uᵀ in the pattern of the elimination.
+
+    For a symmetric M they are one array. `core` holds the inverse of the core.
+    """
 
     starts: Array
     rows: Array
-    weights: Array
+    lower: Array
+    upper: Array
     pivots: Array
     core: Array
 
 
 @kernel
-def factorise(links: Array, coupling: float, factor: Factor) -> None:
-    """Eliminate the sparse columns, leaving their Schur complement in the core's upper triangle."""
-    starts, rows, weights, pivots, core = factor
+def factorise(pairs: Array, entries: Array, symmetric: bool, factor: Factor) -> None:
+    """Eliminate the sparse columns of the matrix with these entries, negated, off its diagonal.
+
+    Their Schur complement is left in the core; if it is symmetric, in the upper triangle alone.
+    """
+    starts, rows, lower, upper, pivots, core = factor
     sparse = len(starts) - 1
-    for link in range(len(links)):
-        column, row = links[link, 0], links[link, 1]
+    for link in range(len(pairs)):
+        x, y = pairs[link, 0], pairs[link, 1]
+        column, row = min(x, y), max(x, y)
         if column >= sparse:
-            core[column - sparse, row - sparse] = -coupling
+            x, y = (column, row) if symmetric else (x, y)
+            core[x - sparse, y - sparse] = -entries[link]
         else:
             at = starts[column]
             while rows[at] != row:
                 at += 1
-            weights[at] = coupling
+            (upper if x < y else lower)[at] = entries[link]
     for column in range(sparse):
         for first in range(starts[column], starts[column + 1]):
-            target, ratio = np.int64(rows[first]), weights[first] / pivots[column]
-            pivots[target] -= ratio * weights[first]
+            target = np.int64(rows[first])
+            down, across = lower[first] / pivots[column], upper[first] / pivots[column]
+            pivots[target] -= down * upper[first]
             if target >= sparse:
                 for second in range(first + 1, starts[column + 1]):
-                    core[target - sparse, rows[second] - sparse] -= ratio * weights[second]
+                    core[target - sparse, rows[second] - sparse] -= down * upper[second]
+                for second in range(first + 1, first if symmetric else starts[column + 1]):
+                    core[rows[second] - sparse, target - sparse] -= across * lower[second]
             else:
                 at = starts[target]
                 for second in range(first + 1, starts[column + 1]):
                     while rows[at] != rows[second]:
                         at += 1
-                    weights[at] += ratio * weights[second]
-            weights[first] = ratio
+                    upper[at] += down * upper[second]
+                    if not symmetric:
+                        lower[at] += across * lower[second]
+            lower[first], upper[first] = down, across
     for i in range(len(core)):
         core[i, i] = pivots[sparse + i]
 
@@ -84,13 +98,13 @@ def _forward(
 @kernel
 def single_entries(pairs: Array, factor: Factor) -> Array:
     """Single entries, each as a product of two forward solves."""
-    starts, rows, weights, pivots, core = factor
+    starts, rows, lower, upper, pivots, core = factor
     size, sparse = len(pivots), len(starts) - 1
     entries, left, right = np.zeros(len(pairs)), np.zeros(size), np.zeros(size)
     on_left, on_right = np.empty(size, np.int64), np.empty(size, np.int64)
     for pair in range(len(pairs)):
-        lefts = _forward(pairs[pair, 0], starts, rows, weights, left, on_left)
-        rights = _forward(pairs[pair, 1], starts, rows, weights, right, on_right)
+        lefts = _forward(pairs[pair, 0], starts, rows, upper, left, on_left)
+        rights = _forward(pairs[pair, 1], starts, rows, lower, right, on_right)
         for p in on_left[:lefts]:
             inner = right[p] / pivots[p] if p < sparse else 0.0
             for q in on_right[: rights if p >= sparse else 0]:
@@ -105,15 +119,15 @@ def single_entries(pairs: Array, factor: Factor) -> Array:
 
 @kernel
 def solve_columns(first: int, stop: int, top: int, columns: Array, factor: Factor) -> None:
-    """Solve the columns first … stop − 1, in the rows from `top` down."""
-    starts, rows, weights, pivots, core = factor
+    """Solve the columns first … stop − 1, of the inverse's transpose, from row `top` down."""
+    starts, rows, lower, upper, pivots, core = factor
     size, sparse = len(pivots), len(starts) - 1
     values, support = np.zeros(size), np.empty(size, np.int64)
     in_core = np.zeros((WIDTH, len(core)))
     flat = columns.reshape(-1)
     flat[top * WIDTH : sparse * WIDTH] = 0
     for column in range(stop - first):
-        for p in support[: _forward(first + column, starts, rows, weights, values, support)]:
+        for p in support[: _forward(first + column, starts, rows, upper, values, support)]:
             if p < sparse:
                 columns[p, column] = values[p] / pivots[p]
             else:
@@ -124,7 +138,7 @@ def solve_columns(first: int, stop: int, top: int, columns: Array, factor: Facto
             columns[sparse + i, column] = in_core[column, i]
     for p in range(sparse - 1, top - 1, -1):
         for at in range(starts[p], starts[p + 1]):
-            _add_multiple(columns[p], columns[rows[at]], weights[at])
+            _add_multiple(columns[p], columns[rows[at]], lower[at])
 
 
 @kernel
@@ -135,11 +149,17 @@ def _add_multiple(total: Array, vector: Array, factor: float) -> None:
 
 @kernel
 def blank_known(
-    first: int, stop: int, columns: Array, order: Array, position: Array, known: Lists
+    first: int,
+    stop: int,
+    columns: Array,
+    order: Array,
+    position: Array,
+    known: Lists,
+    symmetric: bool,
 ) -> None:
-    """Zero the links, the diagonal and what lies above it."""
-    starts, neighbours = known
+    """Zero the links, the diagonal and, in a symmetric matrix, what lies above it."""
+    starts, neighbours, _ = known
     for p in range(first, stop):
-        columns[first : p + 1, p - first] = 0
+        columns[first if symmetric else p : p + 1, p - first] = 0
         for at in range(starts[order[p]], starts[order[p] + 1]):
             columns[position[neighbours[at]], p - first] = 0

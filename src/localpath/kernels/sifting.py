@@ -32,7 +32,7 @@ def sifted_tally(lists: Lists, known: Lists, sources: Array) -> tuple[Array, Arr
 
 @kernel
 def _tally(lists: Lists, known: Lists, sources: Array, table: Array) -> Array:
-    starts, neighbours = lists
+    starts, neighbours, _ = lists
     size, floor, done = len(starts) - 1, -1, np.zeros(len(sources), np.bool_)
     # For each node, the part of its neighbour list that lies above the source.
     spans = np.column_stack((starts[:-1], starts[1:]))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array, Lists
+from localpath.arrays import OWN_FLOOR, Array, Lists
 from localpath.kernels.prefetch import prefetch
 from localpath.runtime import kernel
 
@@ -35,6 +35,13 @@ class Accumulator(NamedTuple):
     amounts: Array
 
 
+class Known(NamedTuple):
+    """The pairs to leave out: these links, and those that end at the floor or below."""
+
+    links: Lists
+    floor: int
+
+
 def accumulator(lists: Lists, length: int) -> Accumulator:
     size, starts = len(lists.starts) - 1, lists.starts
     return Accumulator(
@@ -54,8 +61,9 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
 
     The floor must never fall from one call to the next.
     """
-    starts, neighbours = lists
+    starts, neighbours, weights = lists
     walks, reached, sizes, spans, _, steps, amounts = state
+    weighted = len(weights) > 0
     for at in range(starts[state.floor[0] + 1], starts[floor + 1]):
         spans[neighbours[at], 0] += 1
     state.floor[0] = floor
@@ -64,7 +72,7 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
     sizes[0] = starts[source + 1] - starts[source]
     for i in range(sizes[0]):
         reached[0, i] = neighbours[starts[source] + i]
-        walks[0, reached[0, i]] = 1
+        walks[0, reached[0, i]] = weights[starts[source] + i] if weighted else 1.0
     for level in range(1, last):
         size = np.uint64(0)
         for i in range(sizes[level - 1]):
@@ -73,10 +81,11 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
             for at in range(starts[inner], starts[inner + 1]):
                 node = neighbours[at]
                 prefetch(spans, 2 * np.int64(node))
-                if walks[level, node] == 0:
+                added = amount * weights[at] if weighted else amount
+                if walks[level, node] == 0 and added != 0:
                     reached[level, size] = node
                     size += _ONE
-                walks[level, node] += amount
+                walks[level, node] += added
         sizes[level] = size
     if not last:
         return
@@ -93,9 +102,18 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
     for i in range(sizes[last - 1]):
         inner, first, stop = reached[last - 1, i], np.uint64(steps[i, 0]), np.uint64(steps[i, 1])
         amount = walks[last - 1, inner] * (damping[inner] if len(damping) else 1.0)
-        if dense:
+        if dense and weighted:
+            for at in range(first, stop):
+                counts[neighbours[at]] += amount * weights[at]
+        elif dense:
             for at in range(first, stop):
                 counts[neighbours[at]] += amount
+        elif weighted:
+            for j in range(stop - first):
+                ends[size + j], amounts[size + j] = (
+                    neighbours[first + j],
+                    amount * weights[first + j],
+                )
         elif stop - first <= _STRIDE and first + _STRIDE <= len(neighbours):
             for j in range(np.uint64(_STRIDE)):
                 ends[size + j], amounts[size + j] = neighbours[first + j], amount
@@ -114,16 +132,24 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
 
 
 @kernel
-def _forget(walks: Array, nodes: Array, first: int, stop: int) -> None:
-    for level in range(len(walks)):
-        for at in range(first, stop):
-            walks[level, nodes[at]] = 0
+def _expand_unknown(lists: Lists, known: Known, damping: Array, x: int, state: Accumulator) -> int:
+    """Expand, forget the walks to x itself and to its known neighbours, and return x's floor."""
+    floor = x if known.floor == OWN_FLOOR else known.floor
+    _expand(lists, damping, x, floor, state)
+    starts, neighbours, _ = known.links
+    for level in range(len(state.walks)):
+        state.walks[level, x] = 0
+        for at in range(starts[x], starts[x + 1]):
+            state.walks[level, neighbours[at]] = 0
+    return floor
 
 
 @kernel
-def between(lists: Lists, damping: Array, pairs: Array, state: Accumulator) -> Array:
+def between(
+    lists: Lists, incoming: Lists, damping: Array, pairs: Array, state: Accumulator
+) -> Array:
     """Expand a pair's first end to one step short, and take the last step from its second end."""
-    starts, neighbours = lists
+    starts, neighbours, weights = incoming
     walks = state.walks
     terms = np.zeros((len(walks), len(pairs)))
     for pair in range(len(pairs)):
@@ -135,6 +161,7 @@ def between(lists: Lists, damping: Array, pairs: Array, state: Accumulator) -> A
             _expand(lists, damping, x, np.int64(-1), state)
         for at in range(starts[y], starts[y + 1]):
             factor = damping[neighbours[at]] if len(damping) else 1.0
+            factor *= weights[at] if len(weights) else 1.0
             for level in range(len(walks)):
                 terms[level, pair] += factor * walks[level, neighbours[at]]
     return terms
@@ -142,7 +169,7 @@ def between(lists: Lists, damping: Array, pairs: Array, state: Accumulator) -> A
 
 @kernel
 def listed(
-    lists: Lists, known: Lists, damping: Array,
+    lists: Lists, known: Known, damping: Array,
     sources: Array, state: Accumulator, pairs: Array, terms: Array,
 ) -> tuple[int, int]:  # fmt: skip
     """List pairs and their counts until a batch is full. Return the sources done, and the rows."""
@@ -150,12 +177,11 @@ def listed(
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        _expand(lists, damping, x, x, state)
-        _forget(walks, known.neighbours, known.starts[x], known.starts[x + 1])
+        floor = _expand_unknown(lists, known, damping, x, state)
         for level in range(1, len(walks)):
             for i in range(sizes[level]):
                 y = reached[level, i]
-                if y > x and walks[level, y] != 0:
+                if y > floor and walks[level, y] != 0:
                     pairs[0, rows], pairs[1, rows] = x, y
                     for other in range(1, len(walks)):
                         terms[other - 1, rows] = walks[other, y]
@@ -182,13 +208,13 @@ def _take(walks: Array, ends: Array, size: int, floor: int, counts: Array) -> in
 
 @kernel
 def tallied(
-    lists: Lists, known: Lists, weights: Array,
+    lists: Lists, known: Known, weights: Array,
     sources: Array, state: Accumulator, bits: Array, table: Array, terms: Array, row_weights: Array,
 ) -> tuple[int, int]:  # fmt: skip
     """As `listed`, but counts that fit in `bits` are tallied in `table` instead."""
     walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
     done = rows = 0
-    starts, neighbours = lists
+    starts, neighbours, _ = lists
     last, undamped = len(walks) - 1, np.empty(0)
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
@@ -198,10 +224,9 @@ def tallied(
             prefetch(neighbours, starts[neighbours[at]])
             prefetch(neighbours, starts[neighbours[at] + 1])
             prefetch(walks, neighbours[at])
-        _expand(lists, undamped, x, x, state)
-        _forget(walks, known.neighbours, known.starts[x], known.starts[x + 1])
+        floor = _expand_unknown(lists, known, undamped, x, state)
         for level in range(1, last + 1):
-            for i in range(_take(walks[level], reached[level], sizes[level], x, counts)):
+            for i in range(_take(walks[level], reached[level], sizes[level], floor, counts)):
                 y, cell = reached[level, i], int(counts[i])
                 excess = cell >> bits[level - 1]
                 for other in range(level + 1, last + 1):
@@ -210,7 +235,7 @@ def tallied(
                         cell << bits[other - 1] | count,
                         excess | count >> bits[other - 1],
                     )
-                weight = weights[x] * weights[y] if len(weights) else 0
+                weight = weights[0, x] * weights[1, y] if len(weights) else 0
                 if excess:
                     for other in range(1, last + 1):
                         terms[other - 1, rows] = walks[other, y]

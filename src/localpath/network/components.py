@@ -1,5 +1,7 @@
 """Connectivity, by union-find."""
 
+from typing import Any
+
 import numpy as np
 
 from localpath.arrays import Array
@@ -17,14 +19,43 @@ def spanning_forest(size: int, links: Array) -> tuple[Array, Array]:
 
 def giant_component(network: Network) -> tuple[Network, int]:
     """The largest component, and the number of others. A tie goes to the lowest node."""
+    inside, others = giant_nodes(network)
+    return subnetwork(network, inside) if others else network, others
+
+
+def giant_nodes(network: Network) -> tuple[Array, int]:
     component = spanning_forest(network.size, network.links)[1]
     sizes = np.bincount(component)
-    inside = component == sizes.argmax()
-    if inside.all():
-        return network, 0
-    number = (np.cumsum(inside) - 1).astype(np.int32)
-    links = number[network.links[inside[network.links[:, 0]]]]
-    return Network(network.labels[inside], links), int(np.count_nonzero(sizes)) - 1
+    return component == sizes.argmax(), int(np.count_nonzero(sizes)) - 1
+
+
+@kernel
+def has_odd_cycle(size: int, links: Array) -> bool:
+    """Such a cycle joins a node to its own copy, if every link is made to cross between two copies."""
+    parent = np.empty(2 * size, np.int32)
+    for node in range(2 * size):
+        parent[node] = node
+    for link in range(len(links)):
+        x, y = np.int64(links[link, 0]), np.int64(links[link, 1])
+        if _root(parent, x) == _root(parent, y):
+            return True
+        for one, other in ((x, y + size), (x + size, y)):
+            one, other = _root(parent, one), _root(parent, other)
+            parent[max(one, other)] = min(one, other)
+    return False
+
+
+@kernel
+def _root(parent: Array, node: Any) -> Any:
+    while parent[node] != node:
+        parent[node] = parent[parent[node]]
+        node = np.int64(parent[node])
+    return node
+
+
+def subnetwork(network: Network, inside: Array) -> Network:
+    number = np.where(inside, np.cumsum(inside) - 1, -1)
+    return network.renumbered(number, network.labels[inside], int(inside[: network.left].sum()))
 
 
 @kernel

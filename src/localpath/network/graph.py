@@ -1,14 +1,13 @@
 """The graph value that every later stage works on."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array, Lists
-from localpath.runtime import kernel, serial_blas
+from localpath.arrays import OWN_FLOOR, Array, Lists
+from localpath.kernels.neighbours import are_linked, neighbour_lists, neighbour_sums
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -18,118 +17,235 @@ TEXT = np.dtypes.StringDType()
 SECOND_SIDE = "right:"
 
 
+class Events(NamedTuple):
+    """The rows that a timed network was made from. `weights` is None in an unweighted one."""
+
+    pairs: Array
+    times: Array
+    weights: Array | None
+
+
 @dataclass(frozen=True, eq=False)
 class Network:
-    """A simple undirected graph on the nodes 0 … N−1.
+    """A graph on the nodes 0 … N−1, whose text is in `labels`.
 
-    `labels` holds each node's text. `links` is an M × 2 array of int32, each row ascending, with
-    the rows in ascending order.
+    `links` is an M × 2 array of int32, with no repeat and no self-loop, and its rows in ascending
+    order. Unless the network is directed, the lower node of a link comes first.
     """
 
     labels: Array
     links: Array
+    directed: bool = False
+    #: In a two-mode network, the nodes below this number are the first side.
+    left: int = 0
+    #: One for each link, in a weighted network.
+    weights: Array | None = None
+    #: The diagonal of A, if self-loops are kept.
+    loops: Array | None = None
+    events: Events | None = None
+    #: The present, from which the age of an event is counted.
+    now: float | None = None
+    #: The caller's own node objects, for a network that came from memory.
+    objects: Array | None = None
 
     @property
     def size(self) -> int:
         return len(self.labels)
 
+    @cached_property
+    def names(self) -> Array:
+        """The labels, made distinct where the two sides of a network share some."""
+        first, second = self.labels[: self.left], self.labels[self.left :]
+        if not self.left or set(first.tolist()).isdisjoint(second.tolist()):
+            return self.labels
+        return np.concatenate([first, np.strings.add(SECOND_SIDE, second)])
+
+    @cached_property
+    def number_of(self) -> dict[str, int]:
+        return dict(zip(self.names.tolist(), range(self.size)))
+
+    # The candidates: every pair that could be a link. Each has one source and one target.
+
     @property
+    def sources(self) -> Array:
+        return np.arange(self.left or self.size)
+
+    @property
+    def floor(self) -> int:
+        """A source's targets are the nodes above this one, other than itself."""
+        return -1 if self.directed else self.left - 1 if self.left else OWN_FLOOR
+
+    def pair_total(self, of_source: Array, of_target: Array) -> int:
+        """The sum, over the candidates, of the product of two whole numbers."""
+        if self.left:
+            return int(of_source[: self.left].sum()) * int(of_target[self.left :].sum())
+        ordered = int(of_source.sum()) * int(of_target.sum()) - int(of_source @ of_target)
+        return ordered if self.directed else ordered // 2
+
+    @cached_property
     def absent_pairs(self) -> int:
-        return self.size * (self.size - 1) // 2 - len(self.links)
+        ones = np.ones(self.size, np.int64)
+        return self.pair_total(ones, ones) - len(self.links)
+
+    def oriented(self, pairs: Array) -> Array:
+        """The pairs with their source first."""
+        if self.directed:
+            return pairs
+        return np.column_stack([np.minimum(*pairs.T), np.maximum(*pairs.T)])
+
+    def are_candidates(self, x: Any, y: Any) -> Array:
+        """In either order, if the network is undirected."""
+        return np.asarray((x < self.left) != (y < self.left) if self.left else x != y)
+
+    def are_absent(self, pairs: Array) -> Array:
+        linked = are_linked(self.lists, np.ascontiguousarray(pairs, np.int32))
+        return self.are_candidates(*pairs.T) & ~linked
+
+    def codes(self, pairs: Array) -> Array:
+        return pair_codes(pairs, self.directed)
+
+    def positions(self, pairs: Array) -> Array:
+        """Where each pair stands in `links`, or −1 if it is no link."""
+        return positions_in(self.codes(self.links), self.codes(pairs))
+
+    # The matrix A.
 
     @cached_property
     def lists(self) -> Lists:
-        return Lists(*_neighbour_lists(self.links, self.size))
+        """The rows of A."""
+        return neighbour_lists(*self.entries(), self.size, True, not self.directed)
+
+    @cached_property
+    def incoming(self) -> Lists:
+        """The columns of A."""
+        return (
+            neighbour_lists(*self.entries(), self.size, False, True)
+            if self.directed
+            else self.lists
+        )
+
+    def entries(self) -> tuple[Array, Array]:
+        """The links and the self-loops in order, and their weights if there are any."""
+        pairs, weights = self.links, np.empty(0) if self.weights is None else self.weights
+        if self.loops is not None:
+            nodes = np.flatnonzero(self.loops)
+            at = np.searchsorted(self.codes(pairs), nodes << 32 | nodes)
+            pairs = np.insert(pairs, at, nodes[:, None], axis=0)
+            weights = weights if self.weights is None else np.insert(weights, at, self.loops[nodes])
+        return np.ascontiguousarray(pairs), weights
 
     @cached_property
     def degrees(self) -> Array:
-        return np.diff(self.lists[0]).astype(np.int64)
+        """The number of links that leave each node."""
+        return np.diff(self.lists.starts).astype(np.int64)
+
+    @cached_property
+    def end_degrees(self) -> tuple[Array, Array]:
+        """The degree of each node as a source, and as a target."""
+        incoming = np.diff(self.incoming.starts).astype(np.int64) if self.directed else self.degrees
+        return self.degrees, incoming
+
+    @cached_property
+    def strengths(self) -> tuple[Array, Array]:
+        """The same with weights: the sums of the rows of A, and of its columns."""
+        ones = np.ones(self.size)
+        return neighbour_sums(self.lists, ones, True), neighbour_sums(self.incoming, ones, True)
 
     def neighbours(self, node: int) -> Array:
-        starts, neighbours = self.lists
-        return neighbours[starts[node] : starts[node + 1]]
+        return self.lists.neighbours[self.lists.starts[node] : self.lists.starts[node + 1]]
 
     def adjacency(self) -> "csr_array":
         """A fresh copy of A."""
         from scipy.sparse import csr_array
 
-        starts, neighbours = (part.astype(np.int32) for part in self.lists)
-        return csr_array((np.ones(len(neighbours)), neighbours, starts), (self.size, self.size))
+        starts, neighbours, weights = self.lists
+        entries = np.ones(len(neighbours)) if self.weights is None else weights.copy()
+        return csr_array(
+            (entries, neighbours.astype(np.int32), starts.astype(np.int32)), (self.size,) * 2
+        )
 
-    def neighbour_sums(self, values: Array) -> Array:
-        """A @ values, for a vector of floats."""
-        return _neighbour_sums(*self.lists, values)
-
-    @cached_property
-    def largest_eigenvalue(self) -> float:
-        from scipy.sparse.linalg import eigsh
-
-        if self.degrees.min() == self.degrees.max():
-            return float(self.degrees[0])
-        with serial_blas():
-            values = eigsh(self.adjacency(), 1, which="LA", v0=np.ones(self.size), tol=1e-12)[0]
-        return float(values[0])
+    # Networks made from this one.
 
     def without(self, positions: Array) -> "Network":
         """The same nodes, less the links at these positions of `links`."""
         rows = np.ascontiguousarray(self.links).view(np.int64)  # One word a link is much faster.
+        links = np.delete(rows.ravel(), positions).view(np.int32).reshape(-1, 2)
+        weights = None if self.weights is None else np.delete(self.weights, positions)
+        return replace(self, links=links, weights=weights)
+
+    def with_links(self, pairs: Array) -> "Network":
+        """The same nodes and kind, with these links and no weights."""
         return Network(
-            self.labels, np.delete(rows.ravel(), positions).view(np.int32).reshape(-1, 2)
+            self.labels,
+            simple_links(pairs, self.directed),
+            self.directed,
+            self.left,
+            objects=self.objects,
         )
 
-    def positions(self, pairs: Array) -> Array:
-        """Where each ascending pair stands in `links`, or −1 if it is no link."""
-        own, wanted = pair_codes(self.links), pair_codes(pairs)
-        at = np.minimum(np.searchsorted(own, wanted), len(own) - 1)
-        return np.where(own[at] == wanted, at, -1)
+    def plain(self) -> "Network":
+        """The simple undirected graph that lies under it."""
+        if not (self.directed or self.left or self.weights is not None or self.loops is not None):
+            return self
+        return Network(self.labels, simple_links(self.links))
 
-    def numbers(self, labels: Sequence[str]) -> Array:
-        """The node of each label, or −1 if there is none."""
-        known = {label: node for node, label in enumerate(self.labels.tolist())}
-        return np.array([known.get(label, -1) for label in labels], np.int64)
+    def renumbered(self, number: Array, labels: Array, left: int) -> "Network":
+        """Node x becomes `number[x]`, or goes if that is −1.
+
+        The order of the nodes must not change.
+        """
+
+        def moved(values: Array, blank: Array) -> Array:
+            blank[number[number >= 0]] = values[number >= 0]
+            return blank
+
+        def kept(pairs: Array, *beside: Array | None) -> list[Any]:
+            pairs = number.astype(np.int32)[pairs]
+            inside = (pairs[:, 0] >= 0) & (pairs[:, 1] >= 0)
+            return [None if own is None else own.compress(inside, 0) for own in (pairs, *beside)]
+
+        links, weights = kept(self.links, self.weights)
+        loops = None if self.loops is None else moved(self.loops, np.zeros(len(labels)))
+        objects = None if self.objects is None else moved(self.objects, labels.astype(object))
+        events = self.events and Events(*kept(*self.events))
+        return Network(
+            labels, links, self.directed, left, weights, loops, events, self.now, objects
+        )
 
 
-def pair_codes(pairs: Array) -> Array:
-    """One integer for each unordered pair, ordered as the ascending pairs are."""
-    first, second = pairs[:, 0].astype(np.int64), pairs[:, 1].astype(np.int64)
-    return np.minimum(first, second) << 32 | np.maximum(first, second)
+def pair_codes(pairs: Array, directed: bool = False) -> Array:
+    """One integer for each pair, which sorts as `Network.links` does."""
+    first, second = pairs[:, 0], pairs[:, 1]
+    codes = (first if directed else np.minimum(first, second)).astype(np.int64)
+    codes <<= 32
+    codes |= second if directed else np.maximum(first, second)
+    return codes
 
 
-def simple_links(pairs: Array) -> Array:
-    """Pairs in the form of `Network.links`: no direction, no repeat and no self-loop."""
-    codes = np.sort(pair_codes(pairs)[pairs[:, 0] != pairs[:, 1]])
-    codes = codes[np.diff(codes, prepend=-1) != 0]
-    return np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)
+def coded_pairs(codes: Array) -> Array:
+    pairs = np.empty((len(codes), 2), np.int32)
+    np.right_shift(codes, 32, out=pairs[:, 0], casting="unsafe")
+    np.bitwise_and(codes, 0xFFFFFFFF, out=pairs[:, 1], casting="unsafe")
+    return pairs
+
+
+def positions_in(ascending: Array, wanted: Array) -> Array:
+    """Where each value stands in a sorted array, or −1."""
+    at = np.minimum(np.searchsorted(ascending, wanted), len(ascending) - 1)
+    return np.where(ascending[at] == wanted, at, -1) if len(ascending) else at
+
+
+def simple_links(pairs: Array, directed: bool = False) -> Array:
+    """Pairs in the form of `Network.links`."""
+    codes = pair_codes(pairs, directed)
+    codes[pairs[:, 0] == pairs[:, 1]] = -1
+    codes.sort()
+    new = codes >= 0
+    new[1:] &= codes[1:] != codes[:-1]
+    codes = codes[new]
+    return coded_pairs(codes)
 
 
 def numbered(size: int, pairs: Array) -> Network:
-    """A network whose labels are its node numbers."""
+    """A simple undirected network whose labels are its node numbers."""
     return Network(np.arange(size).astype(TEXT), simple_links(pairs))
-
-
-@kernel
-def _neighbour_lists(links: Array, size: int) -> tuple[Array, Array]:
-    starts = np.zeros(size + 1, np.uint32)
-    for link in range(len(links)):
-        starts[links[link, 0] + 1] += 1
-        starts[links[link, 1] + 1] += 1
-    free = np.empty(size, np.uint32)
-    for node in range(size):
-        free[node] = starts[node]
-        starts[node + 1] += starts[node]
-    neighbours = np.empty(2 * len(links), np.uint32)
-    for link in range(len(links)):
-        x, y = links[link, 0], links[link, 1]
-        neighbours[free[x]], neighbours[free[y]] = y, x
-        free[x] += 1
-        free[y] += 1
-    return starts, neighbours
-
-
-@kernel
-def _neighbour_sums(starts: Array, neighbours: Array, values: Array) -> Array:
-    sums = np.zeros(len(values))
-    for node in range(len(values)):
-        for at in range(starts[node], starts[node + 1]):
-            sums[node] += values[neighbours[at]]
-    return sums

@@ -17,10 +17,11 @@ def topology(
     sampled_sources: int = SAMPLED_SOURCES,
     seed: int = 0,
 ) -> dict[str, int | float | bool]:
-    """Table I's row for a connected network.
+    """Table I's row, and what else the network's kind has to tell. Only `links` heeds directions.
 
     Above `exact_distance_nodes`, the distances are those from a uniform sample of sources.
     """
+    whole, network = network, network.plain()
     degrees = network.degrees.astype(float)
     sources = np.arange(network.size)
     if network.size > max(exact_distance_nodes, sampled_sources):
@@ -29,20 +30,36 @@ def topology(
     distance = np.arange(1, len(pairs) + 1)
     return {
         "nodes": network.size,
-        "links": len(network.links),
+        "links": len(whole.links),
         "mean_degree": float(degrees.mean()),
-        "harmonic_distance": float(pairs.sum() / (pairs / distance).sum()),
+        "harmonic_distance": float(len(sources) * (network.size - 1) / (pairs / distance).sum()),
         "arithmetic_distance": float((pairs * distance).sum() / pairs.sum()),
         "clustering": clustering(network),
         "assortativity": assortativity(network),
         "heterogeneity": float((degrees**2).mean() / degrees.mean() ** 2),
         "distances_estimated": len(sources) < network.size,
-    }
+    } | _of_its_kind(whole)
+
+
+def _of_its_kind(network: Network) -> dict[str, int | float]:
+    row: dict[str, int | float] = {}
+    if network.directed:
+        row["reciprocity"] = float((network.positions(network.links[:, ::-1]) >= 0).mean())
+    if network.left:
+        row |= {"left_nodes": network.left, "right_nodes": network.size - network.left}
+    if network.weights is not None:
+        row["mean_weight"] = float(network.weights.mean())
+    if network.loops is not None:
+        row["self_loops"] = int(np.count_nonzero(network.loops))
+    if network.events is not None:
+        times = network.events.times
+        row |= {"first_time": float(times.min()), "last_time": float(times.max())}
+    return row
 
 
 def distance_counts(network: Network, sources: Array) -> Array:
     """How many nodes lie at each distance from the sources."""
-    lists = network.lists
+    lists = network.lists[:2]
     shares = np.array_split(sources, min(64, len(sources)))
     counts = parallel_map(lambda share: _breadth_first(*lists, share), shares, "distances")
     return np.trim_zeros(sum(counts, np.zeros(network.size, np.int64)), "b")
@@ -54,7 +71,7 @@ def clustering(network: Network) -> float:
     counted = degrees > 1
     if not counted.any():
         return float("nan")
-    triangles = _triangles(*network.lists, degrees)[counted]
+    triangles = _triangles(*network.lists[:2], degrees)[counted]
     return float((2 * triangles / (degrees * (degrees - 1))[counted]).mean())
 
 

@@ -36,6 +36,12 @@ DIAGNOSTICS = {
         "parameters",
         "Mean AUC at each parameter. Each panel has its own scale, and a star marks the optimum.",
     ),
+    "The AUC against the weighting": (
+        "weighting",
+        "Mean AUC, at the best ε or β for each point. A negative power favours weak "
+        "ties, 0 ignores "
+        "the weights, and a short half-life favours recent links.",
+    ),
 }
 
 
@@ -51,9 +57,8 @@ _TEMPLATES = Path(__file__).with_name("templates")
 
 def report_page(results: Results, config: dict[str, Any], outdated_comparison: bool = False) -> str:
     content, topology = _content(results), results["topology"]
-    papers = (
-        topology["sha256"].isin(published()["datasets"].values()) if "sha256" in topology else []
-    )
+    claims = results["claims"]
+    papers = (claims["dataset"] != "model") & (claims["verdict"] != "not run")
     awaited = topology["dataset"].isin(published()["datasets"]) & (topology["status"] != "ok")
     own_study = "accuracy" in results.files and not (any(papers) or awaited.any())
     if own_study:

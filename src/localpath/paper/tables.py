@@ -56,6 +56,13 @@ def table2(results: Results, detailed: bool = False) -> Table:
     negative = [name for name in names if parameters.get(("LP", name), 0) < 0]
     fixed = results.where("accuracy", index="LP*").groupby("parameter", sort=False)["dataset"]
     notes = [f"The optimal ε is negative for {', '.join(negative)}."] * bool(negative)
+    for row in results.where("accuracy", index="LP").to_dict("records"):
+        if chosen := [
+            f"{key} {number(row[key], 'g')}"
+            for key in ("weight_power", "half_life")
+            if pd.notna(row.get(key))
+        ]:
+            notes.append(f"On {row['dataset']}, LP is at {' and '.join(chosen)}.")
     if len(fixed):
         uses = (f"ε = {number(value, 'g')} for {', '.join(group)}" for value, group in fixed)
         notes.append(f"LP* has {'; '.join(uses)}.")

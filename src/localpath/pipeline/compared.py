@@ -7,7 +7,7 @@ from pathlib import Path
 
 from localpath.budget import Budget
 from localpath.evaluation.ranking import rankings
-from localpath.evaluation.splits import Split, Splits
+from localpath.evaluation.split import Split, Splits
 from localpath.indices.outside import PLACEHOLDER
 from localpath.indices.registry import parse_spec
 from localpath.pipeline.experiments import Rows, within
@@ -28,11 +28,11 @@ def compared(
     for name in metrics:
         for realisation, (position, value) in enumerate(zip(*result.tuned(name)), 1):
             row = {"metric": name, "realisation": realisation}
-            row |= {"parameter": result.parameters[position], "value": float(value)}
+            row |= {"parameter": result.settings[position].parameter, "value": float(value)}
             rows.append(row | {"status": "ok"})
     if spec.index.for_realisation:
         return rows, None
-    parameter = result.parameters[result.tuned(metrics[0])[0][0]]
+    parameter = result.settings[result.tuned(metrics[0])[0][0]].parameter
     return rows, ranking_seconds(spec.index, parameter, splits.draw(1))
 
 

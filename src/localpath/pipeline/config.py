@@ -3,26 +3,26 @@
 import json
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from localpath.errors import LocalpathError, located
+from localpath.evaluation.given import PairSources
 from localpath.evaluation.metrics import metric
 from localpath.indices.registry import parse_spec, user_file
+from localpath.keywords import keys
 from localpath.network.model import check_model
 from localpath.pipeline import typed_yaml
 from localpath.pipeline.experiments import signed
 from localpath.pipeline.locations import check_name, workflow_folder
 from localpath.pipeline.points import AXES, points
+from localpath.pipeline.settings import Settings
 from localpath.reading.archives import read_bytes
 from localpath.reading.encoding import normalise
-from localpath.reading.listing import ReadOptions
 
 Config = dict[str, Any]
-READ_KEYS = tuple(field.name for field in fields(ReadOptions))
 _SOURCES = ("path", "url", "networkx")
 
 
@@ -130,9 +130,9 @@ def _check_dataset(entry: dict[str, Any]) -> None:
         raise LocalpathError(
             "give just one of `path`, `url` and `networkx`, indented below the name"
         )
-    if "path" in entry:
-        entry["path"] = _existing(entry["path"])
-    ReadOptions(**{key: entry[key] for key in READ_KEYS if key in entry})
+    for key in entry.keys() & {"path", *keys(PairSources)}:
+        entry[key] = _existing(entry[key])
+    Settings.of(entry)
 
 
 def _existing(path: str) -> str:

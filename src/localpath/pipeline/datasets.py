@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from localpath.evaluation.given import PairSources
+from localpath.evaluation.protocol import Protocol
+from localpath.keywords import keys
 from localpath.pipeline.failures import reason_in
 from localpath.pipeline.locations import fingerprint, slug
 from localpath.reading.downloads import file_name, is_web_page, unreachable
@@ -26,8 +29,26 @@ class Dataset:
 
     @property
     def protocol(self) -> dict[str, Any]:
-        keys = ("split", "probe_fraction", "realisations", "seed")
-        return {key: self.setting(key) for key in keys} | {"name": self.name}
+        settings = {key: self.setting(key) for key in keys(Protocol)} | {"name": self.name}
+        return {key: value for key, value in settings.items() if value is not None}
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is run as the paper runs its networks: simple, undirected and exactly."""
+        others = (
+            *keys(PairSources),
+            "directed",
+            "weight",
+            "self_loops",
+            "bipartite",
+            "time",
+            "samples",
+        )
+        return not any(map(self.setting, others)) and self.entry.get("component") != "all"
+
+    @property
+    def sweeps_weights(self) -> bool:
+        return len(Protocol(**self.protocol).weightings()) > 1
 
     @property
     def downloads(self) -> list[str]:
@@ -48,9 +69,13 @@ class Dataset:
     @property
     def source(self) -> dict[str, Any]:
         """All that decides the network, apart from a downloaded file."""
-        keys = ("path", "networkx", "sha256", *vars(ReadOptions()))
-        source = {key: self.entry[key] for key in keys if key in self.entry}
-        return source | ({"content": fingerprint(source["path"])} if "path" in self.entry else {})
+        wanted = ("path", "networkx", "sha256", *keys(ReadOptions, PairSources))
+        source = {key: self.entry[key] for key in wanted if key in self.entry}
+        files = [source[key] for key in ("path", *keys(PairSources)) if key in source]
+        return source | {
+            "content": [*map(fingerprint, files)],
+            "timed": self.setting("split") == "time",
+        }
 
     @property
     def mirror_names(self) -> list[Path]:

@@ -6,12 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from localpath.budget import Budget
-from localpath.errors import TooLargeError
-from localpath.evaluation.splits import Protocol, Splits
-from localpath.evaluation.sweeps import Sweep, check_budget, sweep
+from localpath.errors import TooLargeError, UnsuitedError
+from localpath.evaluation.protocol import Protocol
+from localpath.evaluation.split import Splits
+from localpath.evaluation.sweeps import Sweep, check_budget, settings_of, sweep
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
 from localpath.network.graph import Network
+from localpath.network.weights import Weighting
 from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)
@@ -54,15 +56,31 @@ def _paper_specs(epsilons: list[float], betas: list[float]) -> dict[str, Spec]:
 
 
 def within(
-    budget: Budget, spec: Spec, splits: Splits, metrics: Sequence[str] = ("auc",)
+    budget: Budget,
+    spec: Spec,
+    splits: Splits,
+    metrics: Sequence[str] = ("auc",),
+    whole: bool = True,
 ) -> Sweep | str:
     """The sweep, or the reason why it was not started."""
     try:
         check_budget(spec, splits, budget)
-    except TooLargeError as error:
-        log.warning("too large: %s", error)
-        return f"too large: {error}"
-    return sweep(spec.index, spec.parameters(splits.network), splits, metrics)
+        settings = settings_of(spec, splits)
+    except (TooLargeError, UnsuitedError) as error:
+        log.warning(status_of(error))
+        return status_of(error)
+    return sweep(spec.index, settings, splits, metrics, whole)
+
+
+def status_of(error: Exception) -> str:
+    kinds: dict[type, str] = {TooLargeError: "too large", UnsuitedError: "does not apply"}
+    return f"{kinds.get(type(error), 'failed')}: {error}"
+
+
+def best_weighting(spec: Spec, splits: Splits, budget: Budget) -> Weighting:
+    check_budget(spec, splits, budget)
+    result = sweep(spec.index, settings_of(spec, splits), splits, ["auc"])
+    return result.settings[result.tuned("auc")[0][0]].weighting
 
 
 def _paper_rows(results: dict[str, Sweep | str]) -> tuple[Rows, Rows]:
@@ -77,11 +95,11 @@ def _paper_rows(results: dict[str, Sweep | str]) -> tuple[Rows, Rows]:
         validated = zip(*result.tuned("auc"))
         for realisation, ((position, auc), (own, honest)) in enumerate(zip(on_probe, validated), 1):
             row = {"index": label, "realisation": realisation, "status": "ok"}
-            row |= {"parameter": result.parameters[position], "auc": float(auc)}
+            row |= {"parameter": result.settings[position].parameter, "auc": float(auc)}
             if result.validation is not None:
                 row |= {
-                    "validated_parameter": result.parameters[own],
+                    "validated_parameter": result.settings[own].parameter,
                     "validated_auc": float(honest),
                 }
-            best.append(row)
+            best.append(row | result.details(realisation - 1, position))
     return everything, best

@@ -4,28 +4,36 @@ from collections.abc import Sequence
 from typing import Any
 
 from localpath.errors import LocalpathError
+from localpath.evaluation.given import Given, PairSources, read_given
 from localpath.files import sha256
-from localpath.network.components import giant_component
+from localpath.keywords import picked
+from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
 from localpath.pipeline.failures import sound
 from localpath.reading.listing import ReadOptions
-from localpath.reading.load import load
+from localpath.reading.load import is_path, load, with_giant
 
 
-def open_dataset(
-    source: dict[str, Any], downloads: Sequence[str]
-) -> tuple[Network, dict[str, Any]]:
-    """The whole network, and a record of its origin."""
+def origin_of(source: dict[str, Any], downloads: Sequence[str]) -> tuple[Any, str]:
+    """What to read, and its checksum."""
     files = [source["path"]] if "path" in source else [*map(sound, downloads)]
     checksum = sha256(files[0]) if files else ""
     if files and source.get("sha256", checksum).lower() != checksum:
         raise LocalpathError(
             f"wrong checksum: {files[0]} has SHA-256 {checksum}, not {source['sha256']}"
         )
-    options = ReadOptions(**{key: source[key] for key in vars(ReadOptions()) if key in source})
-    network, notes = load(files[0] if files else _shipped(source["networkx"]), options)
-    components = giant_component(network)[1] + 1
-    return network, {"sha256": checksum, "components": components, "notes": notes}
+    return files[0] if files else _shipped(source["networkx"]), checksum
+
+
+def open_dataset(origin: Any, source: dict[str, Any]) -> tuple[Network, Given, dict[str, Any]]:
+    """The network of the experiments, its given pairs, and a record of how it was read."""
+    reading = picked(ReadOptions, source)
+    whole, notes = load(origin, reading)
+    network, pairs = whole, picked(PairSources, source)
+    if pairs.want_giant(reading, source.get("timed", False)):
+        network, notes = with_giant(whole, notes, is_path(origin) and not reading.columns)
+    network, given = read_given(network, pairs, reading)
+    return network, given, {"components": giant_nodes(whole)[1] + 1, "notes": notes}
 
 
 def _shipped(name: str) -> Any:

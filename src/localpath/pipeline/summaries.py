@@ -3,6 +3,7 @@
 import csv
 from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
+from math import hypot
 from pathlib import Path
 from statistics import fmean, stdev
 from typing import Any
@@ -46,7 +47,11 @@ def accuracy(rows: Rows, keys: Sequence[str]) -> Rows:
         row |= _moments(group, "auc")
         row |= {"realisations": sum(own["status"] == "ok" for own in group)}
         row |= {"status": group[0]["status"]}
-        summary.append(row | (_moments(group, "validated_auc") if "dataset" in keys else {}))
+        row |= _moments(group, "validated_auc") if "dataset" in keys else {}
+        row |= {key: group[0][key] for key in ("weight_power", "half_life") if group[0].get(key)}
+        if group[0].get("auc_se"):
+            row["auc_se"] = hypot(*(float(own["auc_se"]) for own in group)) / len(group)
+        summary.append(row)
     return summary
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, expect
 
 MAX_FILE_BYTES = 4 * 2**30
 MAX_UNPACKED_BYTES = 4 * 2**30
@@ -21,7 +21,12 @@ FORMATS = (
     *("json", "sif", "tgf", "dl", "metis", "mtx", "mat", "npy", "npz"),
 )
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
-CHOICES = {"format": FORMATS, "separator": tuple(SEPARATORS), "zeros": ("keep", "drop")}
+CHOICES = {
+    "format": FORMATS,
+    "separator": tuple(SEPARATORS),
+    "zeros": ("keep", "drop"),
+    "component": ("giant", "all"),
+}
 _TRUTHS = {"true": 1, "yes": 1, "false": 0, "no": 0}
 
 #: Two ends, and the attributes of the link between them.
@@ -30,7 +35,7 @@ Link = tuple[Any, Any, Mapping[str, Any]]
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The settings that settle an ambiguous file. None means to find out from the file."""
+    """How a source becomes a network. None means to find out from the source."""
 
     format: str | None = None
     columns: Sequence[str | int] | None = None
@@ -40,11 +45,32 @@ class ReadOptions:
     encoding: str | None = None
     member: str | None = None
     zeros: str | None = None
+    component: str | None = None
+    directed: bool | None = None
+    weight: str | None = None
+    self_loops: bool | None = None
+    bipartite: bool | None = None
+    time: str | None = None
 
     def __post_init__(self) -> None:
         for key, allowed in CHOICES.items():
             if (value := getattr(self, key)) is not None and value not in allowed:
                 raise LocalpathError(f"{key} must be one of {', '.join(allowed)}, not {value!r}")
+        for key in ("comments", "directed", "self_loops", "bipartite"):
+            expect(key, getattr(self, key), bool | None, "True or False")
+        for key in ("member", "encoding"):
+            expect(key, getattr(self, key), str | None, "text")
+        expect("header", self.header, int | None, "True, False or the number of a line")
+        expect("columns", self.columns, str | list | tuple | None, "two names or numbers")
+        for key in ("weight", "time"):
+            expect(key, value := getattr(self, key), str | int | None, "a column or an attribute")
+            object.__setattr__(self, key, key if value is True else str(value) if value else None)
+        for key in ("directed", "self_loops"):
+            if self.bipartite and getattr(self, key):
+                raise LocalpathError(
+                    f"{key} has no meaning with bipartite, where every link goes from one "
+                    "side to the other"
+                )
         if isinstance(self.columns, str):
             object.__setattr__(self, "columns", [part.strip() for part in self.columns.split(",")])
         if self.columns is not None and not len(self.columns) == len(set(self.columns)) == 2:
@@ -68,6 +94,8 @@ class Listing:
     #: Completes the sentence "It was read as …".
     how: str
     directed: bool = False
+    #: The rows, or all of them, that the source declares to have no direction.
+    two_way: Array | bool = False
     #: Values of the links, by the name of their column or attribute.
     data: Mapping[str, Sequence[Any] | Array] = field(default_factory=dict)
     #: How many links carry a weight or other data.
@@ -78,6 +106,9 @@ class Listing:
     second: Array | None = None
     #: Whether the format lists each link in both directions, as a symmetric matrix does.
     mirrored: bool = False
+    is_matrix: bool = False
+    #: The headings of the two ends.
+    headings: tuple[str, ...] = ()
     #: Whether the layout was worked out, and not laid down by a format.
     guessed: bool = False
     notes: tuple[str, ...] = ()
@@ -92,6 +123,7 @@ class Listing:
         data = {name: _taken(values, rows) for name, values in self.data.items()}
         return replace(
             self, pairs=self.pairs[rows], data=data, weighted=min(self.weighted, len(rows)),
+            two_way=self.two_way if isinstance(self.two_way, bool) else self.two_way[rows],
             absent=None if self.absent is None else self.absent[rows],
             place=lambda row: self.place(int(rows[row])),
         )  # fmt: skip
@@ -126,7 +158,10 @@ def check_node_count(count: int) -> None:
 
 
 def declared_listing(
-    how: str, nodes: Mapping[Any, Mapping[str, Any]], links: Sequence[Link], directed: bool = False
+    how: str,
+    nodes: Mapping[Any, Mapping[str, Any]],
+    links: Sequence[Link],
+    directed: bool | None = None,
 ) -> Listing:
     """For formats that declare each node's id and attributes, and then link the ids.
 
@@ -153,7 +188,8 @@ def declared_listing(
         labels,
         np.array(ends, np.int32).reshape(-1, 2),
         how,
-        directed,
+        bool(directed),
+        directed is False,
         {str(name): [fields.get(name) for *_, fields in links] for name in names},
         sum(bool(fields) for *_, fields in links),
         second=np.array(modes) == kinds[1] if len(kinds) == 2 and "None" not in kinds else None,

@@ -94,11 +94,12 @@ def read_file(data: bytes, name: str, options: ReadOptions, known: Container[str
 def read_table(table: Table, options: ReadOptions, known: Container[str] = ()) -> Listing:
     """A table is a matrix, a list of neighbours or a list of links."""
     open_question = not (options.columns or known or options.format == "edgelist")
+    open_question &= not options.time and (options.weight or "weight") in ("weight", "value")
     if options.format == "adjlist" or (
         open_question and not options.format and is_adjacency_list(table)
     ):
         return read_adjacency_list(table, options)
-    if options.format == "adjacency" or (open_question and is_grid(table)):
+    if options.format == "adjacency" or (open_question and is_grid(table, bool(options.bipartite))):
         return read_grid(table, options)
     return read_edgelist(table, options, known)
 
@@ -118,6 +119,7 @@ def _read(data: bytes, extension: str, options: ReadOptions, known: Container[st
     if kind == "parquet":
         return read_table(parquet_table(data), options, known)
     if kind in ("mat", "npy", "npz"):
+        options = replace(options, format="edgelist") if known else options
         return (read_matlab if kind == "mat" else read_numpy)(data, options)
     for what, mark in _FOREIGN_BINARY.items():
         if re.match(mark, data):

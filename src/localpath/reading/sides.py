@@ -4,20 +4,69 @@ from dataclasses import replace
 
 import numpy as np
 
+from localpath.errors import LocalpathError, option
+from localpath.network.components import spanning_forest
 from localpath.network.graph import SECOND_SIDE
-from localpath.reading.listing import Listing
+from localpath.reading.listing import Listing, ReadOptions
+
+
+def with_sides(listing: Listing, options: ReadOptions) -> Listing:
+    """Two modes are kept if the source declares them or the user asks, unless the user declines."""
+    if listing.second is None:
+        if not options.bipartite:
+            return listing
+        listing = _by_colours(listing) if np.all(listing.two_way) else by_columns(listing)
+    assert listing.second is not None
+    if options.bipartite is False:
+        return _one_mode(listing)
+    replace(options, bipartite=True)  # Refuses what two modes rule out.
+    sides = listing.second[listing.pairs]
+    if (within := sides[:, 0] == sides[:, 1]).any():
+        raise LocalpathError(
+            f"{listing.place(int(within.argmax()))}: it declares two modes, and this link lies "
+            f"within one. To ignore the modes, set {option('bipartite', 'false')}."
+        )
+    pairs = np.where(sides[:, :1], listing.pairs[:, ::-1], listing.pairs)
+    return replace(listing, pairs=pairs, directed=False, how=f"{listing.how}, with two modes")
 
 
 def by_columns(listing: Listing) -> Listing:
     """Take the two columns for two sets of nodes, even where their labels are the same."""
-    (left, x), (right, y) = (np.unique(ends, return_inverse=True) for ends in listing.pairs.T)
-    texts = np.asarray(listing.labels, object)
-    prefix = SECOND_SIDE if len(np.intersect1d(left, right, assume_unique=True)) else ""
-    objects = listing.objects and [listing.objects[node] for node in (*left, *right)]
+    # The rows and columns of a matrix are nodes even if they are empty.
+    whole = np.arange(len(listing.labels) * listing.is_matrix)
+    ends = (np.concatenate([whole, column]) for column in listing.pairs.T)
+    (left, x), (right, y) = (np.unique(column, return_inverse=True) for column in ends)
+    nodes = np.concatenate([left, right])
+    ordered = isinstance(listing.labels, np.ndarray)
     return replace(
         listing,
-        labels=[*map(str, texts[left]), *(f"{prefix}{label}" for label in texts[right])],
-        pairs=np.column_stack([x, y + len(left)]),
-        second=np.arange(len(left) + len(right)) >= len(left),
-        objects=objects,
+        labels=np.asarray(listing.labels)[nodes]
+        if ordered
+        else [listing.labels[node] for node in nodes],
+        pairs=np.column_stack([x, y + len(left)])[len(whole) :],
+        second=np.arange(len(nodes)) >= len(left),
+        objects=listing.objects and [listing.objects[node] for node in nodes],
+        directed=False,
+        mirrored=False,
     )
+
+
+def _by_colours(listing: Listing) -> Listing:
+    """The links of an undirected graph have no first end, so its sides must follow from the links."""
+    size, (x, y) = len(listing.labels), listing.pairs.T
+    cover = spanning_forest(2 * size, np.column_stack([[*x, *y], [*(y + size), *(x + size)]]))[1]
+    second = cover[:size] > cover[size:]
+    # With several components, the order of the ends tells more, if it is the same throughout.
+    if not len(np.intersect1d(x, y)):
+        second = np.isin(np.arange(size), y)
+    elif (second[x] == second[y]).any():
+        raise LocalpathError("it has a cycle of odd length, so its nodes cannot be on two sides")
+    return replace(listing, second=second)
+
+
+def _one_mode(listing: Listing) -> Listing:
+    assert listing.second is not None
+    labels = [str(label) for label in listing.labels]
+    prefix = SECOND_SIDE * (len(set(labels)) < len(labels))
+    labels = [prefix * second + label for label, second in zip(labels, listing.second.tolist())]
+    return replace(listing, labels=labels, second=None)

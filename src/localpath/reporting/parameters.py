@@ -39,6 +39,9 @@ def parameters_figure(results: Results) -> Figure:
 
 def _curve(axes: Axes, results: Results, dataset: str, index: str, sign: int) -> None:
     rows = results.where("sweeps", dataset=dataset, index=index)
+    for key in ("weight_power", "half_life"):
+        for chosen in results.values("accuracy", key, dataset=dataset, index=index):
+            rows = rows[rows[key] == chosen]
     means: pd.Series = rows[sign * rows["parameter"] > 0].groupby("parameter")["auc"].mean()
     if means.empty:
         return

@@ -12,6 +12,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from localpath.errors import LocalpathError, located
 from localpath.files import replacing
@@ -55,6 +56,29 @@ def use_style(own: str | None = None) -> None:
 
 def canvas(width: float = 4.2, height: float = 3.2) -> Figure:
     return Figure((width, height), layout="constrained")
+
+
+def looks(indices: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """A colour and a kind of line for each index. The paper's keep their colours."""
+    colours = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, "#56B4E9", "#333333"]
+    free = [(colour, line) for line in ("-", "--", ":", "-.") for colour in colours]
+    papers = {name.casefold(): (own["color"], "-") for name, own in SERIES.items()}
+    chosen = {}
+    for name in sorted(
+        names := list(indices), key=lambda name: name.casefold().partition(":")[0] not in papers
+    ):
+        wanted = papers.get(name.casefold().partition(":")[0])
+        chosen[name] = (
+            free.pop(free.index(wanted) if wanted in free else 0) if free else (GREY, "-")
+        )
+    return {name: dict(zip(("color", "linestyle"), chosen[name])) for name in names}
+
+
+def legend_above(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
+    lines = [Line2D([], [], **style) for style in styles.values()]
+    across = max(1, int(11 * figure.get_figwidth() / (5 + max(map(len, styles), default=0))))
+    for text in figure.legend(lines, styles, loc="outside upper center", ncols=across).get_texts():
+        text.set_parse_math(False)
 
 
 def say_empty(axes: Axes, reason: str) -> None:

@@ -113,7 +113,9 @@ def bold_best(cells: list[Cell], best: Callable[..., Cell] = max) -> list[Cell]:
 
 
 def reasons(rows: pd.DataFrame, indices: Iterable[str] = ()) -> list[str]:
-    """Why each cell that is too large, or whose job failed, is empty."""
-    empty = rows[rows["status"].str.startswith(("too large", "failed"))]
+    """Why each cell with no number is empty."""
+    empty = rows[
+        rows["status"].str.startswith(("too large", "too small", "failed", "does not apply"))
+    ]
     empty = empty[empty["index"].isin(list(indices))] if indices else empty
     return list(dict.fromkeys(f"{row.dataset}, {row.status}" for row in empty.itertuples()))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.kernels.cholesky import invert_upper
+from localpath.kernels.inverses import invert_upper
 from localpath.network.graph import Network
 from localpath.runtime import kernel
 
@@ -14,7 +14,7 @@ def traverse(network: Network, length: int, epsilon: float, sources: int | None 
     A source's scores are complete before the next begins, and are not kept, so the memory is that
     of the neighbour lists. The last source's scores are returned.
     """
-    return _traverse(*network.lists, length == 3, float(epsilon), sources or network.size)
+    return _traverse(*network.lists[:2], length == 3, float(epsilon), sources or network.size)
 
 
 def dense_katz(network: Network, beta: float) -> Array:

@@ -40,7 +40,10 @@ def row_maxima(terms: Array) -> list[int]:
     return [int(most) for most in terms.max(axis=1, initial=0)]
 
 
-def values(terms: Array, epsilon: float | None) -> Array:
-    """Each column's score, rounded once, so that scores equal on paper are the same float."""
-    factors = coefficients(epsilon, len(terms))
-    return np.asarray(numerators(terms, factors) / factors[0], float)
+def combined(
+    terms: Array, epsilon: float | None, integers: bool, largest: list[int] | None = None
+) -> Array:
+    """Each column's score or, if the terms are integers, its numerator."""
+    if integers:
+        return numerators(terms, coefficients(epsilon, len(terms)), largest)
+    return np.einsum("i,ij->j", float(epsilon or 0) ** np.arange(len(terms)), terms)

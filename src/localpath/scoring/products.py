@@ -6,66 +6,105 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.arrays import OWN_FLOOR, Array
+from localpath.budget import Budget, Cost
 from localpath.network.graph import Network
-from localpath.scoring.forms import Block, Polynomial, Scores, Tally
-from localpath.scoring.rows import row_tasks
+from localpath.scoring.forms import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
+from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
 
 
-def _products(values: Array, pairs: Array) -> Array:
-    return values[pairs[:, 0]] * values[pairs[:, 1]]
+def _products(ends: tuple[Array, Array] | Array, pairs: Array) -> Array:
+    return ends[0][pairs[:, 0]] * ends[1][pairs[:, 1]]
 
 
-def _tallies(degrees: Array, known: Network, weights: Array | None) -> Iterator[Tally]:
-    """Count all pairs by the degrees of their ends, then take the links away."""
-    weights = np.ones_like(degrees) if weights is None else weights
-    distinct, group, nodes = np.unique(degrees, return_inverse=True, return_counts=True)
-    total, squares = (np.bincount(group, weights**power).astype(np.int64) for power in (1, 2))
-    a, b = np.triu_indices(len(distinct))
-    yield Tally(
-        (distinct[a] * distinct[b])[None],
-        np.where(a == b, nodes[a] * (nodes[a] - 1) // 2, nodes[a] * nodes[b]),
-        np.where(a == b, (total[a] ** 2 - squares[a]) // 2, total[a] * total[b]),
-    )
-    minus_one = np.full(len(known.links), -1)
-    yield Tally(_products(degrees, known.links)[None], minus_one, -_products(weights, known.links))
+def _tallies(ends: tuple[Array, Array], known: Network, weights: Array | None) -> Iterator[Tally]:
+    """Count all candidates by the degrees of their ends, then take the links away."""
+    weights = np.ones((2, known.size), np.int64) if weights is None else weights
+    classes = []
+    for values, own, side in zip(
+        ends, weights, (slice(known.left or None), slice(known.left, None))
+    ):
+        distinct, group, nodes = np.unique(values[side], return_inverse=True, return_counts=True)
+        sums = (np.bincount(group, own[side] ** power).astype(np.int64) for power in (1, 2))
+        classes.append((distinct, nodes, *sums))
+    (kx, nx, wx, squares), (ky, ny, wy, _) = classes
+    unordered = known.floor == OWN_FLOOR
+    for rows in np.array_split(np.arange(len(kx)), 1 + len(kx) * len(ky) // BLOCK_ENTRIES):
+        a, b = np.nonzero(np.arange(len(ky)) > (rows if unordered else rows * 0 - 1)[:, None])
+        yield Tally((kx[rows[a]] * ky[b])[None], nx[rows[a]] * ny[b], wx[rows[a]] * wy[b])
+    if unordered:
+        yield Tally((kx * kx)[None], nx * (nx - 1) // 2, (wx**2 - squares) // 2)
+    selves = np.arange(known.size * known.directed)[:, None].repeat(2, axis=1)
+    gone = np.concatenate([known.links, selves])
+    yield Tally(_products(ends, gone)[None], np.full(len(gone), -1), -_products(weights, gone))
 
 
-def _best(network: Network, count: int) -> Block:
-    """Walk down the table of nodes by degree against nodes by degree, best cell first."""
-    order = np.argsort(-network.degrees, kind="stable")[: np.count_nonzero(network.degrees)]
+def _best(network: Network, top: int, per_node: bool) -> Block | None:
+    if network.weights is not None:
+        return None
+    kx, ky = network.strengths
+    sources, targets = (np.argsort(-k, kind="stable")[: np.count_nonzero(k)] for k in (kx, ky))
+    across = targets[targets >= network.left]
+    if not per_node:
+        return _best_cells(network, sources[sources < len(network.sources)], across, top)
+    blocks = []
+    for own, others in (
+        (sources[sources < network.left], across),
+        (sources[sources >= network.left], targets[targets < len(network.sources)]),
+    ):
+        counts = np.minimum(top + 1 + network.degrees[own], len(others))
+        places = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        blocks.append(np.column_stack([np.repeat(own, counts), others[places]]))
+    pairs = np.concatenate(blocks)
+    pairs = pairs[network.are_absent(pairs)]
+    pairs = pairs[np.argsort(pairs[:, 0], kind="stable")]
+    pairs = pairs[np.arange(len(pairs)) - np.searchsorted(pairs[:, 0], pairs[:, 0]) < top]
+    return Block.of(pairs, _products((kx, ky), pairs))
 
-    def cell(i: int, j: int) -> tuple[int, ...]:
-        x, y = sorted((int(order[i]), int(order[j])))
-        return -int(network.degrees[x] * network.degrees[y]), x, y, i, j
 
-    heap = [cell(0, 1)]
-    found: list[tuple[int, int, int]] = []
-    while heap and len(found) < count:
-        score, x, y, i, j = heapq.heappop(heap)
-        if y not in network.neighbours(x):
-            found.append((x, y, -score))
-        if j + 1 < len(order):
-            heapq.heappush(heap, cell(i, j + 1))
-            if j == i + 1:
-                heapq.heappush(heap, cell(j, j + 1))
-    sources, targets, scores = np.array(found, np.int64).reshape(-1, 3).T
-    return Block(sources, targets, scores.astype(float))
+def _best_cells(network: Network, sources: Array, targets: Array, top: int) -> Block:
+    """Walk down the table of sources by degree against targets by degree, best cell first."""
+    (kx, ky), unordered = network.strengths, network.floor == OWN_FLOOR
+    heap: list[tuple[float, int, int, int, int]] = []
+
+    def push(i: int, j: int) -> None:
+        if i < len(sources) and j < len(targets):
+            x, y = int(sources[i]), int(targets[j])
+            x, y = (min(x, y), max(x, y)) if unordered else (x, y)
+            heapq.heappush(heap, (-kx[x] * ky[y], x, y, i, j))
+
+    push(0, int(unordered))
+    found: list[tuple[int, int]] = []
+    while heap and len(found) < top:
+        _, x, y, i, j = heapq.heappop(heap)
+        if x != y and y not in network.neighbours(x):
+            found.append((x, y))
+        push(i, j + 1)
+        if j == unordered * (i + 1):
+            push(i + 1, unordered * (i + 2))
+    pairs = np.array(found, np.int64).reshape(-1, 2)
+    return Block.of(pairs, _products((kx, ky), pairs))
+
+
+def product_cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
+    classes = np.prod([float(len(np.unique(k))) for k in network.strengths])
+    return Cost(50 * len(network.links) + 10 * (pairs or classes), 100 * len(network.links))
 
 
 def product_scorer(network: Network) -> Callable[[float | None], Scores]:
-    k = network.degrees.astype(float)
+    kx, ky = network.strengths
     return lambda parameter: Scores(
-        partial(_products, k),
-        lambda node: k[node] * k,
-        partial(row_tasks, lambda sources: np.outer(k[sources], k)),
-        tolerance=0,
+        partial(_products, (kx, ky)),
+        lambda node: kx[node] * ky,
+        partial(row_tasks, lambda sources: np.outer(kx[sources], ky)),
+        tolerance=0 if network.weights is None else TIE_TOLERANCE,
         best=partial(_best, network),
     )
 
 
 def product_polynomial(network: Network) -> Polynomial:
     return Polynomial(
-        lambda pairs: _products(network.degrees, pairs)[None],
-        lambda known, weights: [partial(_tallies, network.degrees, known, weights)],
+        lambda pairs: _products(network.strengths, pairs)[None],
+        lambda known, weights: [partial(_tallies, network.strengths, known, weights)],
+        network.weights is None,
     )

@@ -1,22 +1,22 @@
-"""Entries of (D − cA)⁻¹, for a diagonal D that makes it positive definite.
+"""Entries of (D − cA)⁻¹, for a diagonal D that is large enough.
 
 The matrix is an M-matrix. Its factors need no pivoting, and every entry of the inverse is a sum of
 positive terms, so even the tiniest entries are accurate to nearly every digit. The ranking depends
 on them, which rules out an eigendecomposition or a truncated series.
 
-The sparse part is factored as LDLᵀ and the dense core is inverted. Columns are then solved a block
+The sparse part is factored and the dense core is inverted. Columns are then solved a block
 at a time, and only the core is ever held whole.
 """
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
 from localpath.errors import warn_once
-from localpath.kernels.cholesky import invert_upper
 from localpath.kernels.elimination import Elimination, minimum_degree_order
 from localpath.kernels.factors import (
     WIDTH,
@@ -27,6 +27,7 @@ from localpath.kernels.factors import (
     single_entries,
     solve_columns,
 )
+from localpath.kernels.inverses import invert_unpivoted, invert_upper
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
 from localpath.scoring.forms import Block, Scores
@@ -37,10 +38,11 @@ SMALL_CORE = 3000
 
 @lru_cache(maxsize=2)
 def eliminate(network: Network) -> Elimination:
-    return minimum_degree_order(network.links, network.degrees)
+    plain = network.plain()
+    return minimum_degree_order(plain.links, plain.degrees)
 
 
-def resolvent_cost(network: Network, parameters: int, budget: Budget) -> Cost:
+def resolvent_cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
     size = network.size
     floor = Cost(parameters * size**2, size**2 / 8)
     if floor.operations > budget.max_operations or floor.memory > budget.max_memory_mb * 1e6:
@@ -49,7 +51,8 @@ def resolvent_cost(network: Network, parameters: int, budget: Budget) -> Cost:
     factoring = (np.diff(plan.starts) ** 2).sum() + plan.core**3 / FLOPS_PER_OPERATION
     solving = size * len(plan.rows) / 4 + size**2
     memory = 8 * plan.core**2 + 40 * len(plan.rows) + 100 * WIDTH * size
-    return Cost(parameters * (factoring + solving), max(floor.memory, memory))
+    twice = 1 + network.directed
+    return Cost(twice * parameters * (factoring + solving), max(floor.memory, twice * memory))
 
 
 def has_small_core(network: Network) -> bool:
@@ -59,38 +62,53 @@ def has_small_core(network: Network) -> bool:
 def resolvent(
     network: Network, diagonal: Array, coupling: float, scale: Array | None = None
 ) -> Scores:
-    """Scores G = (D − cA)⁻¹, or (scale[x] + scale[y]) × G if a scale is given."""
-    plan = eliminate(network)
-    order, position = plan.order, plan.position
-    core = np.zeros((plan.core, plan.core))
-    factor = Factor(plan.starts, plan.rows, np.zeros(len(plan.rows)), diagonal[order], core)
-    factorise(np.sort(position[network.links], axis=1), coupling, factor)
-    invert_upper(core)
-    mirror(core)
+    """Scores G = (D − cA)⁻¹ − I, or (scale[x] + scale[y]) × (D − cA)⁻¹ if a scale is given."""
+    plan, symmetric = eliminate(network), not network.directed
+    order, position, factor = plan.order, plan.position, _factor(network, diagonal, coupling)
 
     def scaled(x: Array | int, y: Array, entries: Array) -> Array:
         return entries if scale is None else entries * (scale[x] + scale[y])
 
+    def solved(first: Any, top: Any, columns: Array) -> Array:
+        solve_columns(first, min(first + WIDTH, network.size), np.int64(top), columns, factor)
+        return columns
+
     def of_pairs(pairs: Array) -> Array:
-        entries = single_entries(position[pairs], factor)
+        at = position[pairs]
+        if len(pairs) < network.size:
+            entries = single_entries(at, factor)
+        else:  # So many are quicker to read off whole columns.
+            at = np.sort(at, axis=1) if symmetric else at
+            entries, columns = np.empty(len(at)), np.empty((network.size, WIDTH))
+            by_source = np.argsort(at[:, 0])
+            for first, own in zip(
+                firsts, np.split(by_source, np.searchsorted(at[by_source, 0], firsts[1:]))
+            ):
+                if len(own):
+                    entries[own] = solved(first, first * symmetric, columns)[
+                        at[own, 1], at[own, 0] - first
+                    ]
         _warn_of_underflow(network, pairs[entries < 1e-300])
-        return scaled(pairs[:, 0], pairs[:, 1], entries)
+        return scaled(pairs[:, 0], pairs[:, 1], entries) - (scale is None) * (
+            pairs[:, 0] == pairs[:, 1]
+        )
 
     def of_node(node: int) -> Array:
-        column = np.empty((network.size, WIDTH))
-        solve_columns(position[node], position[node] + 1, np.int64(0), column, factor)
-        return scaled(node, np.arange(network.size), column[position, 0])
+        row = solved(position[node], 0, np.empty((network.size, WIDTH)))[position, 0]
+        return scaled(node, np.arange(network.size), row)
 
     def blocks(known: Network, firsts: Array) -> Iterator[Block]:
         columns = np.empty((network.size, WIDTH))
         for first in firsts:
-            stop = min(first + WIDTH, network.size)
-            solve_columns(first, stop, first, columns, factor)
-            blank_known(first, stop, columns, order, position, known.lists)
-            x, y = order[first:, None], padded[first : first + WIDTH]
-            yield Block(x, y, scaled(x, y, columns[first:]))
+            top, stop = first * symmetric, min(first + WIDTH, network.size)
+            blank_known(
+                first, stop, solved(first, top, columns), order, position, known.lists, symmetric
+            )
+            x, y = padded[first : first + WIDTH], order[top:, None]
+            entries = columns[top:] * known.are_candidates(x, y) if known.left else columns[top:]
+            yield Block(x, y, scaled(x, y, entries))
 
-    padded = np.pad(order, (0, WIDTH))
+    padded = np.concatenate([order, np.zeros(WIDTH, order.dtype)])
     firsts = np.arange(0, network.size, WIDTH)
     tasks = 1 + network.size // 700
     return Scores(
@@ -100,9 +118,24 @@ def resolvent(
     )
 
 
+def _factor(network: Network, diagonal: Array, coupling: float) -> Factor:
+    plan, lower = eliminate(network), np.zeros(len(eliminate(network).rows))
+    diagonal = diagonal if network.loops is None else diagonal - coupling * network.loops
+    upper, core = lower.copy() if network.directed else lower, np.zeros((plan.core, plan.core))
+    factor = Factor(plan.starts, plan.rows, lower, upper, diagonal[plan.order], core)
+    weights = np.ones(len(network.links)) if network.weights is None else network.weights
+    factorise(plan.position[network.links], coupling * weights, not network.directed, factor)
+    if network.directed:
+        invert_unpivoted(core)
+    else:
+        invert_upper(core)
+        mirror(core)
+    return factor
+
+
 def _warn_of_underflow(network: Network, pairs: Array) -> None:
     """These pairs score next to nothing, which is exact only if no path joins them."""
-    if len(pairs):
+    if len(pairs) and not network.directed:
         component = spanning_forest(network.size, network.links)[1]
         if (component[pairs[:, 0]] == component[pairs[:, 1]]).any():
             warn_once(

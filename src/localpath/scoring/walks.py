@@ -8,17 +8,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.arrays import OWN_FLOOR, Array
 from localpath.budget import Cost
+from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.sifting import sifted_tally
-from localpath.kernels.traversal import BATCH, accumulator, between, listed, tallied
+from localpath.kernels.traversal import BATCH, Known, accumulator, between, listed, tallied
 from localpath.network.graph import Network
-from localpath.runtime import thread_count
+from localpath.runtime import parallel_map, thread_count
 from localpath.scoring.forms import Tally
 
 EXACT_FLOATS = 2**53
 #: Small counts are tallied in a table with at most this many bits of address.
 TABLE_BITS = 16
+_FEW_PAIRS = 10_000
 UNDAMPED = np.empty(0)
 
 
@@ -26,7 +28,7 @@ def most_walks(network: Network, length: int) -> float:
     """An upper bound on the number of walks of up to this length between two nodes."""
     walks = np.ones(network.size)
     for _ in range(length - 1):
-        walks = network.neighbour_sums(walks)
+        walks = neighbour_sums(network.lists, walks, False)
     return float(walks.max())
 
 
@@ -34,7 +36,7 @@ def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
     """The cost of visiting the walks up to this length, and of `passes` over the pairs found."""
     walks, steps = network.degrees.astype(float), 0.0
     for _ in range(length - 1):
-        walks = np.minimum(network.neighbour_sums(walks), 2 * len(network.links))
+        walks = np.minimum(neighbour_sums(network.lists, walks, False), 2 * len(network.links))
         steps += walks.sum()
     pairs = np.minimum(walks, network.size).sum() / 2
     memory = 100 * len(network.links) + 2 * (20 * length + 40) * (network.size + BATCH)
@@ -45,35 +47,63 @@ def shares(network: Network, length: int) -> list[Array]:
     """The source nodes, dealt out like cards so that each task gets its part of the hubs."""
     work = traversal_cost(network, length).operations
     count = int(np.clip(work / 1e8, 1, 16)) * thread_count() if work > 3e5 else 1
-    return [np.arange(first, network.size, count) for first in range(min(count, network.size))]
+    sources = network.sources
+    return [sources[first::count].copy() for first in range(min(count, len(sources)))]
 
 
 def walks_from(network: Network, source: int, length: int, damping: Array = UNDAMPED) -> Array:
     """Row `source` of A², A³, …, up to this length."""
     walks = np.zeros(network.size)
-    walks[network.neighbours(source)] = 1
-    rows = []
+    walks[source] = 1
+    walks, rows = neighbour_sums(network.incoming, walks, True), []
     for _ in range(length - 1):
-        walks = network.neighbour_sums(walks * damping if len(damping) else walks)
+        walks = neighbour_sums(network.incoming, walks * damping if len(damping) else walks, True)
         rows.append(walks)
     return np.array(rows)
 
 
 def walks_between(network: Network, pairs: Array, length: int, damping: Array = UNDAMPED) -> Array:
-    """The entries of A², A³, … at these pairs, a column for each pair."""
-    pairs = np.ascontiguousarray(pairs, np.int32)
-    return between(network.lists, damping, pairs, accumulator(network.lists, length - 1))
+    """The entries of A², A³, … at these pairs, a column for each pair.
+
+    Pairs with one source share its walks, which stop a step short. So hubs are no burden.
+    """
+    pairs = np.asarray(pairs, np.int32)
+    if len(pairs) > _FEW_PAIRS and not network.directed:
+        reach = neighbour_sums(network.lists, network.degrees.astype(float), False)
+        burden = (reach if length > 2 else -network.degrees)[pairs]
+        pairs = np.where((burden[:, 0] > burden[:, 1])[:, None], pairs[:, ::-1], pairs)
+    order = np.argsort(pairs[:, 0], kind="stable")
+    lists, incoming = network.lists, network.incoming
+
+    def part(own: Array) -> Array:
+        return between(lists, incoming, damping, pairs[own], accumulator(lists, length - 1))
+
+    parts = np.array_split(order, min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS))
+    terms = np.empty((length - 1, len(pairs)))
+    terms[:, order] = np.hstack(list(parallel_map(part, parts)))
+    return terms
+
+
+def pairs_cost(network: Network, length: int, pairs: int) -> Cost:
+    whole = traversal_cost(network, length - 1, 0)
+    share = min(1, pairs / network.size)
+    return Cost(
+        share * whole.operations + pairs * 4 * len(network.links) / network.size,
+        whole.memory + 100 * pairs,
+    )
 
 
 def walk_blocks(
     network: Network, known: Network, sources: Array, length: int, damping: Array = UNDAMPED
 ) -> Iterator[tuple[Array, Array]]:
-    """Yield the pairs x < y that walks join and `known` does not link, and their counts."""
+    """Yield the candidates that walks join and `known` does not link, and their counts."""
     state = accumulator(network.lists, length)
     while len(sources):
         pairs = np.empty((2, BATCH + network.size), np.int32)
         terms = np.empty((length - 1, BATCH + network.size))
-        done, rows = listed(network.lists, known.lists, damping, sources, state, pairs, terms)
+        done, rows = listed(
+            network.lists, Known(known.lists, known.floor), damping, sources, state, pairs, terms
+        )
         sources = sources[done:]
         yield pairs[:, :rows], terms[:, :rows]
 
@@ -82,7 +112,7 @@ def walk_tallies(
     network: Network, known: Network, sources: Array, length: int, weights: Array | None
 ) -> Iterator[Tally]:
     """Yield the walk counts of the same pairs as `walk_blocks`, with equal small ones merged."""
-    if length == 3 and weights is None:
+    if length == 3 and weights is None and known.floor == OWN_FLOOR:
         terms, pairs, sources = sifted_tally(network.lists, known.lists, sources)
         if len(pairs):
             yield Tally(terms, pairs, np.zeros_like(pairs))
@@ -95,12 +125,12 @@ def walk_tallies(
     bits = (address * share / share.sum()).astype(np.int64)
     shifts = np.cumsum(bits[::-1])[::-1] - bits
     table = np.zeros((1 << bits.sum(), 2), np.int64)
-    weights = np.empty(0, np.int64) if weights is None else weights
+    weights = np.empty((0, 0), np.int64) if weights is None else weights
     while len(sources):
         terms = np.empty((length - 1, BATCH + network.size))
         row_weights = np.empty(terms.shape[1], np.int64)
         done, rows = tallied(
-            network.lists, known.lists, weights, sources, state,
+            network.lists, Known(known.lists, known.floor), weights, sources, state,
             bits, table, terms, row_weights,
         )  # fmt: skip
         sources = sources[done:]

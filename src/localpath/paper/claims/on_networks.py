@@ -33,6 +33,8 @@ class _Network:
         )
         if not self.absent and self.topology["sha256"] != published()["datasets"][name]:
             self.absent = f"This {name} is not the paper's file."
+        if not self.absent and protocol and not protocol.get("plain", True):
+            self.absent = f"This {name} is not run as the paper's simple network."
         keys = ("split", "probe_fraction")
         self.same_split = all(protocol and protocol[k] == published()["protocol"][k] for k in keys)
 

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from localpath.errors import LocalpathError
-from localpath.network.graph import SECOND_SIDE
 from localpath.reading.listing import Listing, kept_numbers
 
 
@@ -40,9 +39,8 @@ def matrix_listing(
     if shift:
         left = [labels[at] if labels else str(at + first) for at in kept[kept < shift]]
         right = [columns[at] if columns else str(at + first) for at in kept[kept >= shift] - shift]
-        prefix = "" if set(left).isdisjoint(right) else SECOND_SIDE
-        names = left + [prefix + name for name in right]
-    if isinstance(names, list) and len(set(names)) < len(names):
+        names = left + right
+    if any(len(set(own)) < len(own) for own in (labels, columns)):
         raise LocalpathError("two rows or two columns of the matrix have the same label")
     weighted = bool((values != 1).any())
     return Listing(
@@ -53,6 +51,8 @@ def matrix_listing(
         data={"weight": values},
         weighted=len(pairs) * weighted,
         second=kept >= shift if shift else None,
+        is_matrix=True,
+        objects=None if labels or first else (kept - (kept >= shift) * shift).tolist(),
         mirrored=bool(symmetric),
         notes=notes,
         place=lambda at: f"row {entries.row[at] + first}, column {entries.col[at] + first}",

@@ -32,7 +32,7 @@ def read_json_graph(data: bytes, options: ReadOptions) -> Listing:
     if not ends.keys() <= nodes.keys() and ends.keys() <= places.keys() - nodes.keys():
         links = [(places[x], places[y], fields) for x, y, fields in links]  # As in older D3.
     nodes = nodes or {end: {} for end in ends}
-    return declared_listing("node-link JSON", nodes, links, graph.get("directed") is True)
+    return declared_listing("node-link JSON", nodes, links, graph.get("directed"))
 
 
 def _parsed(data: bytes) -> Any:

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
@@ -54,7 +55,9 @@ def checked_sparse(matrix: Any) -> Any:
     return matrix
 
 
-def array_listing(array: Array, how: str, options: ReadOptions, first: int = 0) -> Listing:
+def array_listing(
+    array: Array, how: str, options: ReadOptions, first: int = 0, known: Container[str] = ()
+) -> Listing:
     """A dense array is a matrix, or else has a link in each row or in each column."""
     if array.ndim != 2 or not array.size or array.dtype.kind == "V":
         raise LocalpathError(
@@ -71,5 +74,5 @@ def array_listing(array: Array, how: str, options: ReadOptions, first: int = 0) 
         return matrix_listing(array, f"{how}, as a matrix", first=first)
     if height == 2 and width > 2 and not options.columns:
         array = array.T
-    listing = read_edgelist(array_table(array), replace(options, header=False))
+    listing = read_edgelist(array_table(array), replace(options, header=False), known)
     return replace(listing, how=listing.how.replace("a table", how, 1))

@@ -64,7 +64,7 @@ class _Reader:
     left: int = 0
     section: str = ""
     row: int = 0
-    directed: bool = False
+    two_way: list[bool] = field(default_factory=list)
     nodes: dict[int, dict[str, str]] = field(default_factory=dict)
     links: list[Link] = field(default_factory=list)
 
@@ -88,9 +88,14 @@ class _Reader:
         nodes = {node: self.nodes.get(node, {}) for node in (kept + 1).tolist()}
         if any(fields for *_, fields in self.links):
             self.links = [(x, y, {"weight": 1, **fields}) for x, y, fields in self.links]
-        listing = declared_listing(how, nodes, self.links, self.directed)
+        listing = declared_listing(how, nodes, self.links, not all(self.two_way))
         second = kept >= self.left if 0 < self.left < self.count else listing.second
-        return replace(listing, second=second, notes=listing.notes + notes)
+        return replace(
+            listing,
+            two_way=np.array(self.two_way, bool),
+            second=second,
+            notes=listing.notes + notes,
+        )
 
     def _begin(self, words: list[str]) -> None:
         self._check_matrix()
@@ -115,7 +120,7 @@ class _Reader:
         if not listed and words[2:] and not words[2][:1].isalpha():
             fields["weight"] = words[2]
         self.links += [(source, target, fields) for target in targets]
-        self.directed |= self.section.startswith("*arcs")
+        self.two_way += [self.section.startswith("*edges")] * len(targets)
 
     def _matrix_row(self, values: np.ndarray) -> None:
         self.row += 1
@@ -124,6 +129,7 @@ class _Reader:
         for column in np.flatnonzero(values).tolist():
             fields = {} if values[column] == 1 else {"weight": values[column]}
             self.links.append((self.row, self.left + column + 1, fields))
+            self.two_way.append(False)
 
     def _check_matrix(self) -> None:
         if self.section == "*matrix" and self.row < (self.left or self.count):

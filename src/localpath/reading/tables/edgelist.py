@@ -15,6 +15,7 @@ from localpath.reading.doubts import about_labels
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import by_columns
 from localpath.reading.tables import headings
+from localpath.reading.tables.delimited import attributes
 from localpath.reading.tables.frames import frame_columns
 from localpath.reading.tables.large import large_columns
 from localpath.reading.tables.layout import find_column, find_layout, konect_kind
@@ -37,7 +38,8 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
     kind = konect_kind(table)
     ties, plain = _tie_column(table, layout)
     events = [2, 3] if "dynamic" in kind and layout.width > 2 else []
-    named = _named_columns(layout, options, bool(known))
+    dictionaries = any(row.cells[2:3] and row.cells[2][:2] == "{'" for row in table.sample[:100])
+    named = _named_columns(layout, options, bool(known), dictionaries)
     wanted = sorted(
         {*named.values(), *events[: layout.width - 2], *([] if ties is None else [ties])}
     )
@@ -54,23 +56,41 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
             return f"row {row + 1}"
         return f"line {next(islice(link_rows(table, layout), row, None)).line}"
 
+    data = {name: values[position] for name, position in named.items()}
+    if dictionaries:
+        data = {
+            name: [attributes(str(cell)).get(name) for cell in own] for name, own in data.items()
+        }
     directed = kind[:1] == ["asym"] or "".join(table.comments[:1]).lower().startswith("directed")
     listing = Listing(
-        labels, pairs, _how(table, layout), directed,
-        {name: values[position] for name, position in named.items()}, weighted,
+        labels, pairs, _how(table, layout), directed, kind[:1] == ["sym"],
+        data, weighted, headings=tuple(layout.header[end] for end in layout.ends if end < len(layout.header)),
         guessed=not kind, notes=layout.notes, place=place, objects=objects,
     )  # fmt: skip
     if events:
         listing = _without_removed(listing, numbers(values[2]), values.get(3))
-    elif ties is not None:
-        listing = _with_zeros(listing, numbers(values[ties]), ties, plain and not kind, options)
+    elif ties is not None and named.get(options.weight or "") != ties:
+        signs = numbers(values[ties])
+        # A file of pairs may label those that are no links with 0 or with −1.
+        labelled = bool(known) and signs.max() == 1 and set(np.unique(signs)) <= {-1, 0, 1}
+        signs = np.maximum(signs, 0) if labelled else signs
+        listing = _with_zeros(listing, signs, ties, (plain or labelled) and not kind, options)
     listing = _without_gaps(listing, bool(layout.header), known)
     return by_columns(listing) if kind[:1] == ["bip"] else listing
 
 
-def _named_columns(layout: Layout, options: ReadOptions, of_pairs: bool) -> dict[str, int]:
+def _named_columns(
+    layout: Layout, options: ReadOptions, of_pairs: bool, dictionaries: bool
+) -> dict[str, int]:
     """The columns that the caller may ask for."""
     named = {}
+    for name in filter(None, (options.weight, options.time)):
+        named[name] = 2 if dictionaries else find_column(name, layout.header)
+        if named[name] in layout.ends or named[name] >= max(layout.width, len(layout.header)):
+            raise LocalpathError(
+                f"column {name} holds {'nodes' if named[name] in layout.ends else 'nothing'}, so "
+                "it cannot hold weights or times"
+            )
     if of_pairs and layout.width > max(layout.ends) + 1:
         titled = "score" in map(str.casefold, layout.header)
         named["score"] = find_column("score", layout.header) if titled else max(layout.ends) + 1
@@ -149,6 +169,10 @@ def _without_gaps(listing: Listing, headed: bool, known: Container[str]) -> List
     ]
     if gaps:
         whole: Any = ~np.isin(listing.pairs, [labels.index(gap) for gap in gaps]).any(axis=1)
+        if known:
+            raise LocalpathError(
+                f"{listing.place(int(whole.argmin()))}: {gaps[0]} stands in place of a node"
+            )
         notes.append(f"dropped {(~whole).sum():,} rows with {' or '.join(gaps)} in place of a node")
         listing = listing.only(whole)
         used, pairs = np.unique(listing.pairs, return_inverse=True)

@@ -31,10 +31,10 @@ def frame_table(frame: Any, name: str = "a data frame") -> Table:
     return Table(rows, spread=spread, frame=frame, name=name)
 
 
-def array_table(rows: Any) -> Table:
+def array_table(rows: Any, kind: Any = None) -> Table:
     from pandas import DataFrame
 
-    return frame_table(DataFrame(rows), "a table")
+    return frame_table(DataFrame(rows, dtype=kind), "a table")
 
 
 def parquet_table(data: bytes) -> Table:

@@ -12,7 +12,7 @@ from localpath.reading.tables.layout import first_rows
 from localpath.reading.tables.table import SAMPLE_ROWS, Row, Table, is_number
 
 
-def is_grid(table: Table) -> bool:
+def is_grid(table: Table, two_modes: bool = False) -> bool:
     """Whether the table is plainly a matrix. If it only may be one, the user must say."""
     rows = _untitled(table.sample)
     last = rows[1:][-50:]
@@ -47,6 +47,8 @@ def is_grid(table: Table) -> bool:
         (binary and len(rows) > 3) or (width > 5 and zeros > 0.5 and _sparse_start(last))
     ) or (len(set(side)) > 2 and not distinct):
         return False
+    if two_modes:
+        return True
     raise LocalpathError(
         f"line {rows[0].line}: this may be a matrix, or a list of links. Set "
         f"{option('format', 'adjacency')}, or edgelist.{first_rows(table)}"

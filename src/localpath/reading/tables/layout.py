@@ -32,10 +32,15 @@ def find_layout(table: Table, options: ReadOptions, known: Container[str] = ()) 
     elif konect_kind(table):
         source, target = 0, 1
     else:
+        taken = [
+            find_column(name, header)
+            for name in (options.weight, options.time)
+            if name and (name.isdecimal() or name.casefold() in map(str.casefold, header))
+        ]
         spread = table.spread() if len(table.sample) == SAMPLE_ROWS else []
         rows = [row for row in body if tuple(row.cells) != header] or body
         rows = rows + [row for row in spread if len(row.cells) == width]
-        (source, target), rival = node_columns(header, rows, width, known)
+        (source, target), rival = node_columns(header, rows, width, known, taken)
         if rival and not known:
             raise LocalpathError(
                 f"line {body[0].line}: it is not clear which columns are the two nodes. Set "

@@ -88,7 +88,11 @@ class _Evidence:
         if self._counts(position):
             return "title" if int(cells[1]) > PREAMBLE_ROWS else "unclear"
         worded = any(_is_given(c) and not is_number(c) for c in _cells_at(cells, self.numeric))
-        if all(end in self.known for end in ends) and not (named and worded):
+        if (
+            any(end in self.known for end in ends)
+            and not (cells[0] == "" and not position)
+            and not (named and worded)
+        ):
             return "link"
         alike = all(re.search(r"\d", end) and _shape(end) in self.shapes for end in ends)
         if alike and not worded:

@@ -60,7 +60,11 @@ class _Column:
 
 
 def node_columns(
-    header: Sequence[str], rows: list[Row], width: int, known: Container[str] = ()
+    header: Sequence[str],
+    rows: list[Row],
+    width: int,
+    known: Container[str] = (),
+    taken: Container[int] = (),
 ) -> tuple[Ends, Ends | None]:
     """The likeliest columns, and their rival if it is too close to call."""
     named = headings.end_columns(header) if len(header) >= width else None
@@ -69,7 +73,7 @@ def node_columns(
     rows = rows[:_ROWS] + rows[_ROWS :: 1 + len(rows) // _ROWS]
     titles = [*header, *["?column"] * _WIDEST][: min(max(width, len(header)), _WIDEST)]
     every = {i: _Column(title, column(rows, i)) for i, title in enumerate(titles)}
-    columns = {i: own for i, own in every.items() if own.labels}
+    columns = {i: own for i, own in every.items() if own.labels and i not in taken}
     if len(columns) <= 2:
         return named or ((min(columns), max(columns)) if len(columns) == 2 else (0, 1)), None
     if paired := _best_pair(named, headings.paired_columns(header), columns):

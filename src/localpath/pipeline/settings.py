@@ -1,0 +1,41 @@
+"""The options of a command."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from localpath.budget import Budget
+from localpath.errors import LocalpathError
+from localpath.evaluation.given import PairSources
+from localpath.evaluation.protocol import Protocol
+from localpath.keywords import picked
+from localpath.network.weights import Weighting
+from localpath.reading.listing import ReadOptions
+
+
+@dataclass(frozen=True)
+class Settings:
+    reading: ReadOptions
+    protocol: Protocol
+    pairs: PairSources
+    budget: Budget
+    tune: str = "probe"
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any]) -> "Settings":
+        if (tune := values.get("tune", "probe")) not in ("probe", "validation"):
+            raise LocalpathError(f"tune must be probe or validation, not {tune!r}")
+        reading, protocol, pairs, budget = (
+            picked(kind, values) for kind in (ReadOptions, Protocol, PairSources, Budget)
+        )
+        return cls(reading, protocol, pairs, budget, tune)
+
+    @property
+    def weighting(self) -> Weighting:
+        """For a command that tunes nothing."""
+        if len(every := self.protocol.weightings()) > 1:
+            raise LocalpathError(
+                "weight_power and half_life need one value each here; `localpath "
+                "evaluate` finds the best"
+            )
+        return every[0]

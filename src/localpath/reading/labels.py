@@ -1,0 +1,57 @@
+"""The order of the nodes.
+
+It follows from their labels, so no result depends on the order of rows.
+"""
+
+import math
+import unicodedata
+from collections.abc import Sequence
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.network.graph import TEXT, Network
+
+
+def label_order(labels: Sequence[str], second: Array | None) -> Array:
+    """The first side comes first. Within a side, whole numbers go by value, and then other text."""
+    if all(label.isdecimal() and len(label) < 19 and label.isascii() for label in labels):
+        texts = np.array(labels, TEXT)
+        values = texts.astype(np.int64)
+        by_text = (
+            np.argsort(texts) if len(np.unique(values)) < len(values) else np.arange(len(values))
+        )
+        order = by_text[np.argsort(values[by_text], kind="stable")]
+    else:
+        keys = [_sort_key(label) for label in labels]
+        order = np.array(sorted(range(len(labels)), key=keys.__getitem__))
+    return order if second is None else order[np.argsort(second[order], kind="stable")]
+
+
+def _sort_key(label: str) -> tuple[float, str, str]:
+    """The place of 7 is also that of 7.0, and an accent's spelling in Unicode does not matter."""
+    whole = label.removesuffix(".0")
+    if whole.isdecimal() and len(whole) < 100:
+        return int(whole), "", label
+    return math.inf, unicodedata.normalize("NFC", label), label
+
+
+def object_array(objects: Sequence[object]) -> Array:
+    """NumPy would take nodes that are tuples for rows."""
+    return np.fromiter(objects, object, len(objects))
+
+
+def with_nodes(network: Network, new: dict[tuple[str, bool], object]) -> Network:
+    """Add isolated nodes, given by their label and whether they are on the second side."""
+    if not new:
+        return network
+    labels = network.labels.tolist() + [label for label, _ in new]
+    second = np.append(
+        np.arange(network.size) >= (network.left or network.size), [side for _, side in new]
+    )
+    order = label_order(labels, second)
+    number, left = np.argsort(order), int((~second).sum()) * bool(network.left)
+    larger = network.renumbered(number[: network.size], np.array(labels, TEXT)[order], left)
+    if larger.objects is not None:
+        larger.objects[number[network.size :]] = object_array(list(new.values()))
+    return larger

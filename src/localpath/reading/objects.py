@@ -1,0 +1,86 @@
+"""Networks and pairs that are in memory already."""
+
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from localpath.errors import LocalpathError
+from localpath.reading.formats.matrices import matrix_listing
+from localpath.reading.formats.numpy_files import array_listing
+from localpath.reading.listing import Listing, ReadOptions, declared_listing
+from localpath.reading.tables.edgelist import read_edgelist
+from localpath.reading.tables.frames import array_table, frame_table
+from localpath.reading.tables.headings import end_columns
+
+
+def object_listing(source: Any, options: ReadOptions, known: Container[str] = ()) -> Listing:
+    """Each library is known by its methods, so none has to be imported."""
+    if hasattr(source, "tocoo"):
+        return matrix_listing(source, "a sparse matrix", first=0)
+    if hasattr(source, "is_multigraph"):
+        modes = {node: {"bipartite": mode} for node, mode in source.nodes(data="bipartite")}
+        listing = declared_listing(
+            "a NetworkX graph", modes, list(source.edges(data=True)), source.is_directed()
+        )
+        return replace(listing, objects=list(source))
+    if hasattr(source, "get_edgelist"):
+        return _from_igraph(source)
+    if hasattr(source, "iloc") and source.ndim == 2:
+        return _from_frame(source, options, known)
+    if hasattr(source, "__array__") and (array := np.asarray(source)).ndim == 2:
+        return array_listing(
+            array,
+            "an array",
+            replace(options, format="edgelist") if known else options,
+            known=known,
+        )
+    if isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
+        return _from_rows(list(source), options, known)
+    raise LocalpathError(
+        "expected a path, a NetworkX or igraph graph, a data frame, a matrix or a list of pairs, "
+        f"not {type(source).__name__}"
+    )
+
+
+def _from_igraph(graph: Any) -> Listing:
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else []
+    names = names if len(set(names)) == graph.vcount() else list(range(graph.vcount()))
+    typed = "type" in graph.vs.attributes() and all(
+        own in (True, False) for own in graph.vs["type"]
+    )
+    nodes = {
+        name: {"bipartite": own["type"] if typed else None} for name, own in zip(names, graph.vs)
+    }
+    links = [(names[link.source], names[link.target], link.attributes()) for link in graph.es]
+    return replace(
+        declared_listing("an igraph graph", nodes, links, graph.is_directed()), objects=names
+    )
+
+
+def _from_frame(frame: Any, options: ReadOptions, known: Container[str]) -> Listing:
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    numeric = all(kind.kind in "biuf" for kind in frame.dtypes) and len(columns) > 2
+    square = numeric and set(rows) == set(columns) and len(rows) == len(columns)
+    crossed = (
+        numeric and not end_columns([*map(str, columns)]) and (frame == 0).mean(axis=None) > 0.3
+    )
+    if options.format != "adjacency" and (
+        options.format or options.columns or known or not (square or crossed)
+    ):
+        return read_edgelist(frame_table(frame), options, known)
+    matrix = (frame[rows] if square else frame).fillna(0).to_numpy(float)
+    texts = [[str(label) for label in own] for own in (rows, [] if square else columns)]
+    listing = matrix_listing(matrix, "a data frame, as a matrix", texts[0], texts[1])
+    return replace(listing, objects=rows if square else rows + columns)
+
+
+def _from_rows(rows: list[Any], options: ReadOptions, known: Container[str]) -> Listing:
+    for count, row in enumerate(rows, 1):
+        if not isinstance(row, tuple | list | np.ndarray) or len(row) < 2:
+            raise LocalpathError(f"row {count}: {row!r:.60} is not a pair of nodes")
+    if not rows:
+        raise LocalpathError("the list is empty")
+    table = array_table([tuple(row) for row in rows], object)
+    return read_edgelist(table, replace(options, columns=options.columns or (1, 2)), known)
