@@ -17,6 +17,7 @@ rule all:
     input:
         figure_files(*SHOWN),
         TABLES,
+        [] if DATASETS else COMPARISON,
         REPORT,
 
 

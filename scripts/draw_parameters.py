@@ -1,8 +1,9 @@
-"""Draw the AUC against each parameter."""
+"""Draw the AUC against each parameter, and under each control."""
 
 from typing import TYPE_CHECKING
 
 from localpath.pipeline.jobs import job
+from localpath.reporting.control_plots import controls_figure
 from localpath.reporting.parameters import parameters_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
@@ -13,3 +14,4 @@ if TYPE_CHECKING:
 with job(snakemake):
     use_style(snakemake.params.style["path"])
     save(parameters_figure(Results(snakemake.input)), "parameters", snakemake.output)
+    save(controls_figure(Results(snakemake.input)), "controls", snakemake.output)

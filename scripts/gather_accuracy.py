@@ -16,3 +16,6 @@ with job(snakemake):
     tuned = gathered(params.cases, snakemake.input.tuned, params.missing, PAPER_INDICES)
     write_csv(snakemake.output.realisations, tuned, columns)
     write_csv(snakemake.output.accuracy, accuracy(tuned, params.key))
+    for name, own in params.further.items():
+        rows = gathered(params.cases, snakemake.input[name], params.missing)
+        write_csv(snakemake.output[name], rows, own)

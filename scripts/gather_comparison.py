@@ -1,24 +1,35 @@
-"""Join the compared indices' results, and test them against the reference."""
+"""Join the batches' results, and test the indices against each other."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from localpath.evaluation.league import pairwise_tests, standings
 from localpath.evaluation.significance import means, paired_tests
-from localpath.files import write_csv, write_text
+from localpath.files import write_text
 from localpath.pipeline.jobs import job
-from localpath.pipeline.summaries import gathered
-from localpath.reporting.results import read_table
+from localpath.pipeline.tidy import tidy_tables, write_frame
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake):
-    params, (scores, summary, tests, timing) = snakemake.params, snakemake.output.data
-    columns = ["dataset", "index", "metric", "realisation", "parameter", "value"]
-    write_csv(scores, gathered(params.cases, snakemake.input.scores, params.missing), columns)
-    times = gathered(params.cases, snakemake.input.timing, params.missing)
-    write_csv(timing, times, ["dataset", "index", "seconds"])
-    tidy = read_table(scores)
-    tested = paired_tests(tidy, params.reference, params.probe_fractions)
-    for path, frame in ((summary, means(tidy)), (tests, tested)):
-        write_csv(path, frame.to_dict("records"), list(frame))
+with job(snakemake) as log:
+    params = snakemake.params
+    tables = tidy_tables(params.cases, params.indices, snakemake.input.batches)
+    fractions = {case["name"]: case["probe_fraction"] for case in params.cases}
+    tables["summary"] = means(tables["scores"])
+    tables["tests"] = paired_tests(tables["scores"], params.reference, fractions)
+    tables["ranks"] = standings(tables["summary"], tables["networks"], params.reference)
+    tables["pairs"] = pairwise_tests(tables["summary"], tables["networks"])
+    for path in snakemake.output.data:
+        write_frame(path, tables[Path(path).stem])
     write_text(snakemake.output.recipe, params.recipe)
+    for status, names in tables["networks"].groupby(
+        tables["networks"]["status"].str.partition(":")[0]
+    )["dataset"]:
+        if status in ("failed", "too small", "too large"):
+            log.warning(
+                "%s: %d of the networks, such as %s. compare/networks.csv says why.",
+                status,
+                len(names),
+                names.iloc[0],
+            )

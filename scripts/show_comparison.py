@@ -2,9 +2,12 @@
 
 from typing import TYPE_CHECKING
 
+from localpath.evaluation.league import real
 from localpath.pipeline.jobs import job
 from localpath.reporting.comparison_plots import ranks_figure, time_figure
-from localpath.reporting.comparison_tables import metric_table
+from localpath.reporting.comparison_tables import metric_table, summary_table
+from localpath.reporting.curve_plots import curves_figure
+from localpath.reporting.league_plots import differences_figure, gains_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
 from localpath.reporting.tabular import save_table
@@ -17,5 +20,18 @@ with job(snakemake):
     results, metrics = Results(snakemake.input), snakemake.params.metrics
     for name in metrics:
         save_table(metric_table(results, name), name, snakemake.output.tables)
+        save_table(summary_table(results, name), f"{name}_summary", snakemake.output.tables)
+    curves, names = results["compare/curves"], real(results["compare/networks"])
+    save(
+        curves_figure(curves[curves["dataset"].isin(names)]),
+        "compare_curves",
+        snakemake.output.figures,
+    )
+    save(differences_figure(results, metrics), "compare_differences", snakemake.output.figures)
+    save(
+        gains_figure(results, "auc" if "auc" in metrics else metrics[0]),
+        "compare_gains",
+        snakemake.output.figures,
+    )
     save(ranks_figure(results, metrics), "compare_ranks", snakemake.output.figures)
     save(time_figure(results, metrics), "compare_time", snakemake.output.figures)

@@ -1,11 +1,12 @@
-"""Sweep the paper's indices on a dataset."""
+"""Sweep the paper's indices on a dataset, and run the controls."""
 
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
-from localpath.pipeline.experiments import paper_sweeps, signed
+from localpath.pipeline.controls import COLUMNS, controls
+from localpath.pipeline.experiments import other_seeds, paper_sweeps, signed
 from localpath.pipeline.jobs import job
 from localpath.pipeline.storage import open_stored
 from localpath.pipeline.summaries import TUNED_COLUMNS
@@ -14,11 +15,17 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True):
-    params = snakemake.params
-    network, given = open_stored(snakemake.input.network)
-    splits = Protocol(**params.protocol).splits(network, given=given)
-    everything, best = paper_sweeps(
-        splits, signed(params.epsilon), params.beta, params.fixed, Budget(**params.budget)
+    params, output = snakemake.params, snakemake.output
+    protocol, budget, epsilons = (
+        Protocol(**params.protocol),
+        Budget(**params.budget),
+        signed(params.epsilon),
     )
-    write_csv(snakemake.output.sweep, everything, TUNED_COLUMNS)
-    write_csv(snakemake.output.tuned, best, TUNED_COLUMNS)
+    network, given = open_stored(snakemake.input.network)
+    splits = protocol.splits(network, given=given)
+    everything, best = paper_sweeps(splits, epsilons, params.beta, params.fixed, budget)
+    write_csv(output.sweep, everything, TUNED_COLUMNS)
+    write_csv(output.tuned, best, TUNED_COLUMNS)
+    write_csv(output.controls, controls(splits, protocol, best, budget), COLUMNS)
+    repeats = other_seeds(network, protocol, params.seeds, epsilons, params.beta, budget)
+    write_csv(output.seeds, repeats, ["seed", *TUNED_COLUMNS])

@@ -15,4 +15,8 @@ if TYPE_CHECKING:
 with job(snakemake, summarised=True):
     network, params = open_network(snakemake.input.network), snakemake.params
     rows = timings(network, params.seconds, Budget(**params.budget))
-    write_csv(snakemake.output[0], [row | {"hardware": hardware()} for row in rows])
+    write_csv(
+        snakemake.output[0],
+        [row | {"hardware": hardware()} for row in rows],
+        ["index", "milliseconds", "bytes", "status", "hardware"],
+    )

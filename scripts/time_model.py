@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    params, machine = snakemake.params, hardware()
+    params, machine, budget = snakemake.params, hardware(), Budget(**snakemake.params.budget)
     points = [*map(Point._make, params.points)]
     grown = [model_networks(point, **params.model) for point in points]
     # The points take turns, so a slow spell of the machine falls on all and bends no slope.
@@ -22,6 +22,8 @@ with job(snakemake):
         point._asdict() | {"realisation": realisation} | row | {"hardware": machine}
         for realisation, networks in enumerate(zip(*grown), 1)
         for point, network in zip(points, networks)
-        for row in timings(network, params.seconds, Budget(**params.budget))
+        for row in timings(network, params.seconds, budget)
+        + timings(network, 0, budget, ["LP4"], 3e6)
     ]
-    write_csv(snakemake.output[0], rows)
+    for path, fourth in zip(snakemake.output, (False, True)):
+        write_csv(path, [row for row in rows if (row["index"] == "LP4") == fourth], [*rows[0]])

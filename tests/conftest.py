@@ -47,7 +47,7 @@ def closed_port():
 def server():
     """A loopback server of one edge list, whose path says how it behaves."""
     body = (ROOT / "examples/friends.csv").read_bytes()
-    requests = []
+    requests, files = [], {}
 
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
@@ -56,7 +56,7 @@ def server():
             self.send_response({"moved": 302, "absent": 404, "busy": busy}.get(kind, 200))
             self.send_header("Location", "/plain/friends.csv")
             page = b"\n<!-- a portal -->\n<!DOCTYPE html><p>Sign in</p>"
-            sent = {"page": page, "gzip": gzip.compress(body, mtime=0)}.get(kind, body)
+            sent = {"page": page, "gzip": gzip.compress(body, mtime=0), **files}.get(kind, body)
             if kind == "gzip":
                 self.send_header("Content-Encoding", "gzip")
             self.send_header("Content-Length", str(2**40 if kind == "huge" else len(sent)))
@@ -73,7 +73,7 @@ def server():
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as running:
         threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
         running.url = lambda kind: f"http://127.0.0.1:{running.server_port}/{kind}/friends.csv"
-        running.body, running.requests = body, requests
+        running.body, running.requests, running.files = body, requests, files
         yield running
         running.shutdown()
 

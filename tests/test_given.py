@@ -22,7 +22,7 @@ from localpath import LocalpathError
 
 
 def made(seed):
-    """Training links, test links and negatives, and the dense A. Two nodes are in no training link."""
+    """Training links, test links, absent pairs and the dense A. Two nodes are new in the test."""
     rng = np.random.default_rng(seed)
     links = rng.permutation(np.array(random_graph(seed).edges))
     training, test = links[12:], np.vstack([links[:12], [[3, 40], [41, 40]]])

@@ -137,6 +137,8 @@ def test_the_papers_algorithms():
     a = dense(network)
     assert plain.traverse(network, 2, 0.01) == pytest.approx((a @ a)[-1])
     assert plain.traverse(network, 3, 0.01) == pytest.approx((a @ a + 0.01 * a @ a @ a)[-1])
+    longest = sum(0.1**n * np.linalg.matrix_power(a, n + 2) for n in range(3))
+    assert plain.traverse(network, 4, 0.1, [5, 3]) == pytest.approx(longest[3])
     assert plain.dense_katz(network, 0.05) == pytest.approx(
         np.triu(np.linalg.inv(np.eye(40) - 0.05 * a))
     )

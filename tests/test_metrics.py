@@ -3,7 +3,6 @@ from itertools import permutations
 import numpy as np
 import pytest
 from oracles import random_network
-from scipy import stats
 from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 
 from localpath import LocalpathError
@@ -96,14 +95,9 @@ def test_a_sweep_is_its_parameters_one_by_one():
     assert swept.probe.ravel().tolist() == alone
 
 
-def test_the_corrected_t_test_widens_the_plain_one():
-    differences = np.random.default_rng(0).normal(0.5, 1, 10)
-    plain = stats.ttest_1samp(differences, 0)
-    assert corrected_t_test(differences, 0) == pytest.approx((plain.statistic, plain.pvalue))
-    assert corrected_t_test(differences, 0.1)[0] == pytest.approx(
-        plain.statistic / (1 + 10 / 9) ** 0.5
-    )
-    assert corrected_t_test(np.zeros(5), 0.1) == (0, 1)
+def test_the_t_test_with_no_spread():
+    t, p = corrected_t_test(np.array([0, 1, 1]), np.array([0, 0, np.nan]), np.array([5, 5, 1]), 0.1)
+    assert t[:2].tolist() == [0, np.inf] and p[:2].tolist() == [1, 0] and np.isnan(p[2])
 
 
 def test_a_power_law_ignores_the_small_points():

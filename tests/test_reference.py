@@ -7,7 +7,8 @@ from oracles import paper_file, rows
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
 from localpath.network.model import model_network
-from localpath.pipeline.experiments import model_sweeps
+from localpath.pipeline.controls import controls
+from localpath.pipeline.experiments import model_sweeps, paper_sweeps
 from localpath.reading.load import load
 
 NAMES = ["PPI", "NS", "Grid", "PB", "INT", "USAir"]
@@ -59,3 +60,12 @@ def test_public_files_give_their_counts_with_no_option(shared):
             network = load(shared / "formats" / row["file"], giant=giant)[0]
             expected = [int(row[columns.format(what)]) for what in ("nodes", "links")]
             assert [network.size, len(network.links)] == expected, row["file"]
+
+
+def test_the_controls_on_int(shared):
+    """Against the values in the findings, which come from 3 realisations."""
+    splits = Protocol(name="INT").splits(load(paper_file(shared, "INT"), giant=True)[0], False)
+    tuned = paper_sweeps(splits, [0.01], [0.13], 0.01, Budget())[1]
+    found = [row["auc_mean"] for row in controls(splits, Protocol(name="INT"), tuned, Budget())]
+    expected = [0.657, 0.947, 0.977, 0.955, 0.558, 0.628, 0.367, 0.464, 0.573, 0.714, 0.842, 0.931]
+    assert found == pytest.approx(expected, abs=0.025)

@@ -125,7 +125,7 @@ def test_a_late_dataset_runs_only_its_own_jobs_and_the_summaries(work):
 def test_an_edit_reruns_what_it_touches(work):
     with (work / "own.py").open("a") as file:
         file.write("EDITED = 1\n")
-    assert work.run("compare", "-n")["compare_index"] == 1
+    assert work.run("compare", "-n")["compare_batch"] == 1
     assert set(work.run("-n")) == {"write_report", "all"}
     with (work / "{a}/{}.csv").open("a") as file:
         file.write("Ada,Bo\n")
@@ -167,7 +167,7 @@ def test_an_upgrade_reruns_the_jobs_whose_code_it_touches(work, installed):
 
 def test_a_report_never_shows_the_comparison_of_another_seed(work):
     work.config |= {"seed": 1, "parts": ["networks"]}
-    assert "compare_index" not in work.run()
+    assert "compare_batch" not in work.run()
     page = (work / "results/report.html").read_text()
     assert "Comparison of indices" not in page and "made with another config" in page
     assert "Fig. 1" not in page and "Table III" not in page

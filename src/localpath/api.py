@@ -102,7 +102,7 @@ def predict(
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """The `top` likeliest missing links of the whole network or of one node, or `per_node` of each."""
+    """The `top` likeliest missing links, of all or of one node, or `per_node` of each node."""
     from localpath import commands
 
     settings, label = _settings(predict, locals(), *_WEIGHTING), None if node is None else str(node)

@@ -36,6 +36,8 @@ class Budget:
 
     max_memory_mb: float = 4000
     max_operations: float = 1e12
+    #: Past this, the workflow estimates an AUC from a sample.
+    max_exact_seconds: float = 300
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():

@@ -15,6 +15,10 @@ class TooLargeError(LocalpathError):
     """The work would exceed the budget, and was not started."""
 
 
+class TooSmallError(LocalpathError):
+    """The network has too few links, or too few cycles, for the split."""
+
+
 class UnsuitedError(LocalpathError):
     """An index does not apply to this kind of network."""
 

@@ -72,10 +72,10 @@ def print_csv(file: TextIO, rows: Rows, columns: Sequence[str] = ()) -> None:
     names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(names)
-    writer.writerows([_cell(row.get(name)) for name in names] for row in rows)
+    writer.writerows([spreadsheet_safe(row.get(name)) for name in names] for row in rows)
 
 
-def _cell(value: object) -> object:
+def spreadsheet_safe(value: object) -> object:
     """An apostrophe keeps a spreadsheet from running text as a formula. NaN is an empty cell."""
     if isinstance(value, str) and re.match(r"\s*[=+@-]|[\t\r]", value):
         return value if re.fullmatch(r"-\d+(\.\d+)?(e[-+]\d+)?", value) else f"'{value}"
@@ -91,7 +91,11 @@ def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:
             distinct, which = np.unique(column, return_inverse=True)
             return np.array([*map(str, distinct.tolist())], object)[which].tolist()
         cells = column.tolist()
-        return [*map(_cell, cells)] if re.search(r"\0[\s=+@-]", "\0" + "\0".join(cells)) else cells
+        return (
+            [*map(spreadsheet_safe, cells)]
+            if re.search(r"\0[\s=+@-]", "\0" + "\0".join(cells))
+            else cells
+        )
 
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(columns)

@@ -9,7 +9,7 @@ MODEL_BATCHES = {
 
 
 rule sweep:
-    """The AUC of the paper's indices at every parameter, on every split of a dataset."""
+    """The AUC of the paper's indices at every parameter, on every split, and the controls."""
     input:
         network=result("datasets/{dataset}/network.npz"),
         origin=result("datasets/{dataset}/origin.json"),
@@ -17,6 +17,8 @@ rule sweep:
     output:
         sweep=result("datasets/{dataset}/sweep.csv"),
         tuned=result("datasets/{dataset}/tuned.csv"),
+        controls=result("datasets/{dataset}/controls.csv"),
+        seeds=result("datasets/{dataset}/seeds.csv"),
     log:
         log("sweep/{dataset}"),
     priority: 1
@@ -27,6 +29,7 @@ rule sweep:
     params:
         dataset=of_dataset("name"),
         protocol=of_dataset("protocol"),
+        seeds=lambda w: CONFIG["seeds"] if w.dataset in PAPER_DATASETS else 1,
         fixed=lambda w: float(DATASETS[w.dataset].setting("fixed_epsilon")),
         epsilon=CONFIG["epsilon"],
         beta=CONFIG["beta"],
@@ -67,9 +70,13 @@ rule gather_accuracy:
     input:
         sweep=each_dataset("datasets/{dataset}/sweep.csv"),
         tuned=each_dataset("datasets/{dataset}/tuned.csv"),
+        controls=each_dataset("datasets/{dataset}/controls.csv"),
+        seeds=each_dataset("datasets/{dataset}/seeds.csv"),
         due=due("accuracy.csv"),
     output:
         sweeps=result("sweeps.csv"),
+        controls=report(result("controls.csv"), category="Data"),
+        seeds=result("seeds.csv"),
         realisations=result("realisations.csv"),
         accuracy=report(result("accuracy.csv"), category="Data"),
     log:
@@ -81,6 +88,10 @@ rule gather_accuracy:
         runtime=SHORT,
     params:
         key=["dataset"],
+        further={
+            "controls": ["dataset", "control", "index", "auc_mean", "auc_sd"],
+            "seeds": ["dataset", "seed", "index", "realisation", "parameter", "auc"],
+        },
         cases=DATASET_KEYS,
         missing=lambda w: list(MISSING),
         code=code("gather_accuracy"),
@@ -109,6 +120,7 @@ rule gather_model_accuracy:
         key=["nodes", "degree", "noise"],
         cases=[{} for batch in MODEL_BATCHES],
         missing=[],
+        further={},
         code=code("gather_accuracy"),
     script:
         "../../scripts/gather_accuracy.py"

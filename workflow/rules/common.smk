@@ -3,6 +3,7 @@
 import itertools
 
 from localpath.files import read_json
+from localpath.paper.published import published
 from localpath.pipeline.code_versions import code_version
 from localpath.pipeline.failures import reason_in
 from localpath.pipeline.locations import fingerprint, workflow_folder
@@ -10,10 +11,18 @@ from localpath.pipeline.points import AXES, points
 from localpath.pipeline.renewal import mark, renew
 
 PRESENT = [key for key, dataset in DATASETS.items() if dataset.name not in MISSING]
+PAPER_DATASETS = [
+    name
+    for name in published()["datasets"]
+    if name in PRESENT and DATASETS[name].is_plain and "networks" in CONFIG["parts"]
+]
 DATASET_KEYS = [{"dataset": name} for name in CONFIG["datasets"]]
-BUDGET = {key: float(CONFIG[key]) for key in ("max_memory_mb", "max_operations")}
+BUDGET = {
+    key: float(CONFIG[key]) for key in ("max_memory_mb", "max_operations", "max_exact_seconds")
+}
 MODEL = {key: CONFIG["model"][key] for key in ("dimensions", "realisations")}
 MODEL["seed"] = CONFIG["seed"]
+DISTANCES = {key: CONFIG[key] for key in ("exact_distance_nodes", "sampled_sources", "seed")}
 STYLE = {"path": CONFIG["figures"].get("style")}
 STYLE["content"] = STYLE["path"] and fingerprint(STYLE["path"])
 
@@ -24,7 +33,7 @@ BASE_MB, SHORT, LONG = 600, 15, 240
 wildcard_constraints:
     dataset="[^/]+",
     batch="[^/]+",
-    index="[^/]+",
+    indices="[^/]+",
 
 
 def result(name):
@@ -45,7 +54,7 @@ def each_dataset(name):
 
 
 def in_part(part, files):
-    return files if part in CONFIG["parts"] else []
+    return files if part in CONFIG["parts"] and (DATASETS or part == "model") else []
 
 
 def figure_files(*names):

@@ -1,4 +1,4 @@
-# Any index against the baselines, under one protocol. A job is one index on one dataset.
+# Any index against the baselines, under one protocol. A job is a batch of networks.
 
 
 rule export_splits:
@@ -22,38 +22,37 @@ rule export_splits:
         "../../scripts/export_splits.py"
 
 
-rule compare_index:
-    """Every metric of one index, on every split of one dataset."""
+rule compare_batch:
+    """Every metric of some indices, on every split of some networks."""
     input:
-        network=result("datasets/{dataset}/network.npz"),
-        origin=result("datasets/{dataset}/origin.json"),
-        due=due("compare/runs/{dataset}/{index}/scores.csv", index=COMPARED),
+        batch_inputs,
     output:
-        scores=result("compare/runs/{dataset}/{index}/scores.csv"),
-        timing=result("compare/runs/{dataset}/{index}/timing.csv"),
+        result("compare/runs/{batch}/{indices}.json"),
     log:
-        log("compare_index/{dataset}/{index}"),
-    threads: network_threads
+        log("compare_batch/{batch}/{indices}"),
+    threads: lambda wildcards, input: 8 if batch_bytes(wildcards, input) > 500_000 else 1
     resources:
-        mem_mb=network_memory(bytes_a_pair=16),
+        mem_mb=batch_memory,
         runtime=LONG,
     params:
-        dataset=of_dataset("name"),
-        protocol=of_dataset("protocol"),
-        index=lambda w: compared_index(w.dataset, w.index),
+        cases=lambda w: batches()[w.batch],
+        indices=lambda w: INDEX_SETS[w.indices],
+        state=lambda w: own_state(w.batch, w.indices),
+        distances=lambda w: DISTANCES if w.indices == BASELINES else None,
         metrics=METRICS,
         tune=CONFIG["compare"]["tune"],
         budget=BUDGET,
-        code=code("compare_index"),
+        code=code("compare_batch"),
     script:
-        "../../scripts/compare_index.py"
+        "../../scripts/compare_batch.py"
 
 
 rule gather_comparison:
-    """The tidy table, its means and the paired tests."""
+    """The tidy tables, their means and the tests."""
     input:
-        scores=each_run("scores"),
-        timing=each_run("timing"),
+        batches=lambda w: [
+            result(f"compare/runs/{batch}/{own}.json") for batch in batches() for own in INDEX_SETS
+        ],
         due=due("compare/scores.csv"),
     output:
         data=[report(path, category="Comparison") for path in COMPARED_DATA],
@@ -62,16 +61,13 @@ rule gather_comparison:
         log("gather_comparison"),
     threads: 1
     resources:
-        mem_mb=BASE_MB,
+        mem_mb=lambda wildcards, attempt: attempt * (BASE_MB + 2 * len(cases())),
         runtime=SHORT,
     params:
-        cases=[
-            key | {"index": entry["name"]} for key in DATASET_KEYS for entry in COMPARED.values()
-        ],
-        missing=lambda w: list(MISSING),
+        cases=lambda w: [*map(outline, cases())],
+        indices=[own["name"] for own in COMPARED],
         reference=lambda w: CONFIG["compare"]["reference"],
-        probe_fractions={d.name: d.setting("probe_fraction") for d in DATASETS.values()},
-        recipe=RECIPE,
+        recipe=lambda w: recipe(),
         code=code("gather_comparison"),
     script:
         "../../scripts/gather_comparison.py"

@@ -60,7 +60,7 @@ rule topology:
         runtime=LONG,
     params:
         dataset=of_dataset("name"),
-        options={key: CONFIG[key] for key in ("exact_distance_nodes", "sampled_sources", "seed")},
+        options=DISTANCES,
         code=code("measure_topology"),
     script:
         "../../scripts/measure_topology.py"

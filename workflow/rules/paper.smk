@@ -91,12 +91,12 @@ rule draw_agreement:
 
 
 rule draw_parameters:
-    """The AUC against each parameter."""
+    """The AUC against each parameter, and under each control."""
     input:
-        results("sweeps.csv", "accuracy.csv"),
+        results("sweeps.csv", "accuracy.csv", "controls.csv"),
         due=due("pictures/parameters.png"),
     output:
-        drawn("parameters"),
+        drawn("parameters", "controls"),
     log:
         log("draw_parameters"),
     threads: 1

@@ -1,22 +1,20 @@
 # The verdict on each claim, the report, and the snapshot in the docs.
 
-from localpath.paper.published import published
-
-REPORT = results("claims.csv", "report.html")
-PAPER_DATASETS = in_part(
-    "networks",
-    [name for name in published()["datasets"] if name in PRESENT and DATASETS[name].is_plain],
-)
+REPORT = results("claims.csv", "conclusions.csv", "report.html")
 TIE_POINT = [published()["model"]["nodes"], published()["model"]["degree"], 0]
 TIE_POINTS = in_part("model", [point for point in model_points(*AXES) if point == TIE_POINT])
 SUMMARIES = [
     *in_part("networks", results("topology.csv", "accuracy.csv", "realisations.csv", "sweeps.csv")),
+    *in_part("networks", results("controls.csv", "seeds.csv")),
+    *in_part("timing", results("timing_nodes_lp4.csv", "timing_degree_lp4.csv")),
     *in_part("model", results("model_accuracy.csv", "model_realisations.csv", "model_sweeps.csv")),
     *in_part(
         "timing", results("topology.csv", "timing.csv", "timing_nodes.csv", "timing_degree.csv")
     ),
 ]
-SHOWN = FIGURES + in_part("networks", ["agreement"] * bool(PAPER_DATASETS) + ["parameters"])
+SHOWN = FIGURES + in_part(
+    "networks", ["agreement"] * bool(PAPER_DATASETS) + ["parameters", "controls"]
+)
 SHOWN += in_part("networks", ["weighting"] * any(d.sweeps_weights for d in DATASETS.values()))
 
 
@@ -49,7 +47,8 @@ rule claims:
         result("ties.json") if PAPER_DATASETS or TIE_POINTS else [],
         due=due("claims.csv"),
     output:
-        report(result("claims.csv"), category="Verdicts"),
+        claims=report(result("claims.csv"), category="Verdicts"),
+        conclusions=report(result("conclusions.csv"), category="Verdicts"),
     log:
         log("claims"),
     threads: 1
@@ -69,7 +68,7 @@ rule write_report:
     input:
         SUMMARIES,
         pictures(*SHOWN),
-        result("claims.csv"),
+        results("claims.csv", "conclusions.csv"),
         shown_comparison,
     output:
         report(result("report.html"), category="Verdicts"),
@@ -93,7 +92,7 @@ rule snapshot:
     input:
         SUMMARIES,
         pictures(*SHOWN),
-        result("claims.csv"),
+        results("claims.csv", "conclusions.csv"),
     output:
         page="docs/results.md",
         pictures=[f"docs/figures/{name}.png" for name in SHOWN],
@@ -109,3 +108,25 @@ rule snapshot:
         code=code("snapshot"),
     script:
         "../../scripts/snapshot.py"
+
+
+rule survey:
+    """Refresh the page on the 550 networks in the docs."""
+    input:
+        COMPARED_DATA,
+        pictures("compare_gains", "compare_differences"),
+        REPORT,
+    output:
+        page="docs/survey.md",
+        pictures=[f"docs/figures/survey_{name}.png" for name in ("gains", "differences")],
+    log:
+        log("survey"),
+    localrule: True
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        code=code("survey_page"),
+    script:
+        "../../scripts/survey_page.py"

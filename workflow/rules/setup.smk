@@ -37,10 +37,11 @@ except LocalpathError as error:
 
 RUN.folder = Path(CONFIG["output"])
 DATASETS = {slug(name): Dataset(name, CONFIG) for name in CONFIG["datasets"]}
+COLLECTIONS = [Dataset(name, CONFIG, "collections") for name in CONFIG["collections"]]
 REPLACED = [
     key for key, d in DATASETS.items() if workflow.is_main_process and d.drop_wrong_download()
 ]
-MISSING = out_of_reach(list(DATASETS.values()), ask_hosts=workflow.is_main_process)
+MISSING = out_of_reach([*DATASETS.values(), *COLLECTIONS], ask_hosts=workflow.is_main_process)
 if MISSING and workflow.is_main_process:
     if CONFIG["require_all_datasets"]:
         stop(f"require_all_datasets is true, and {missing_message(MISSING, CONFIG)}")

@@ -44,7 +44,7 @@ rule gather_timing:
         cases=DATASET_KEYS,
         missing=lambda w: list(MISSING),
         indices=["CN", "LP", "Katz"],
-        columns=["dataset", "index", "milliseconds", "bytes"],
+        columns=["dataset", "index", "milliseconds", "bytes", "status", "hardware"],
         code=code("gather"),
     script:
         "../../scripts/gather.py"
@@ -56,6 +56,7 @@ rule time_model:
         due=due("timing_{axis}.csv", axis=["nodes", "degree"]),
     output:
         result("timing_{axis,nodes|degree}.csv"),
+        result("timing_{axis,nodes|degree}_lp4.csv"),
     log:
         log("time_model/{axis}"),
     threads: ALL_CORES

@@ -13,11 +13,10 @@ $defs:
 properties:
   datasets:
     type: object
-    minProperties: 1
     additionalProperties:
       type: object
       additionalProperties: false
-      properties:
+      properties: &entry
         path: *text
         url: {type: string, pattern: "^https?://[^/\\s]+", description: an http or https URL}
         networkx: {type: string, enum: [les_miserables, karate_club, florentine_families]}
@@ -52,7 +51,18 @@ properties:
         realisations: *count
         probe_fraction: *fraction
         split: *split
+        fallback: &fallback {type: string, enum: [random]}
         fixed_epsilon: {type: number}
+  collections:
+    type: object
+    default: {}
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        <<: *entry
+        members: *text
+        groups: *text
   mirrors: {type: array, items: *text, default: [data/mirror, ../shared/datasets]}
   require_all_datasets: {type: boolean, default: false}
   download:
@@ -63,7 +73,8 @@ properties:
       retries: {type: integer, minimum: 0, default: 3}
   output: {<<: *text, default: .}
   parts:
-    <<: *list
+    type: array
+    uniqueItems: true
     items: {type: string, enum: [networks, model, timing]}
     default: [networks, model, timing]
   figures:
@@ -79,6 +90,7 @@ properties:
   realisations: {<<: *count, default: 10}
   probe_fraction: {<<: *fraction, default: 0.1}
   split: {<<: *split, default: connected}
+  fallback: *fallback
   fixed_epsilon: {type: number, default: 0.01}
   epsilon:
     <<: *list
@@ -105,10 +117,12 @@ properties:
         default: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
       degrees: {<<: *list, items: *count, default: [2, 4, 6, 8, 10, 15, 20, 30, 40, 50]}
       sizes: {<<: *list, items: *count, default: [100, 200, 400, 1000, 2000, 4000]}
+  seeds: {<<: *count, default: 10}
   timing_seconds: {type: number, minimum: 0, default: 0.01}
   exact_distance_nodes: {<<: *count, default: 20000}
   sampled_sources: {<<: *count, default: 256}
   max_memory_mb: {<<: *positive, default: 4000}
+  max_exact_seconds: {<<: *positive, default: 300}
   max_operations: {<<: *positive, default: 1.0e+12}
   predictions:
     type: object
@@ -142,4 +156,5 @@ properties:
         items: *text
         default: [auc, dc_auc, ap, precision@100, recall@100, ndcg]
       reference: {<<: *text, default: lp}
+      rewired: {type: boolean, default: false}
       tune: {type: string, enum: [validation, probe], default: validation}

@@ -204,8 +204,8 @@ def _add_protocol(group: Any) -> None:
 
 
 def _add_budget(group: Any) -> None:
-    for name, default in vars(Budget()).items():
-        flag = f"--{name.replace('_', '-')}"
+    for name in ("max_memory_mb", "max_operations"):
+        flag, default = f"--{name.replace('_', '-')}", getattr(Budget, name)
         group.add_argument(
             flag, type=float, default=default, metavar="N", help=f"default: {default:g}"
         )

@@ -41,7 +41,7 @@ def check_listed(listed: Array, split: Split) -> None:
 
 
 def _has_the_near(listed: Array, training: Network, known: Network, length: int) -> bool:
-    """A local method rightly lists just the pairs that short walks join, and nearly all of those."""
+    """A local method rightly lists just the pairs that short walks join, and nearly all such."""
     inside = int((walks.walks_between(training, listed, length)[-1] > 0).sum())
     if inside < 0.3 * len(listed) or not inside:
         return False

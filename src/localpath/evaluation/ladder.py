@@ -3,6 +3,7 @@
 A ladder with L rungs has 2L + 1 slots. Odd slots are ties with a rung, and even slots lie between.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.kernels.counting import Lookup, count_slots, lookup_table
+from localpath.kernels.counting import Lookup, count_slots, lookup_table, rungs
 from localpath.scoring.polynomials import python_integers
 from localpath.scoring.walks import EXACT_FLOATS
 
@@ -24,16 +25,13 @@ class Ladder:
 
     @classmethod
     def of(cls, scores: Array, tolerance: float = 0) -> "Ladder":
-        distinct, counts = np.unique(scores, return_counts=True)
-        if distinct.dtype == object:
+        if scores.dtype == object:
+            distinct, counts = np.unique(scores, return_counts=True)
             return cls(np.column_stack([distinct, distinct + 1]).ravel(), counts)
-        if not np.isfinite(distinct[[0, -1]]).all():
+        ascending = np.sort(scores)
+        if not (math.isfinite(ascending[0]) and math.isfinite(ascending[-1])):
             raise LocalpathError("some scores lie beyond 1e308, the largest float")
-        slack = np.abs(distinct) * tolerance
-        low, high = distinct - slack, np.nextafter(distinct + slack, np.inf)
-        firsts = np.flatnonzero(np.append(True, low[1:] >= high[:-1]))
-        edges = np.column_stack([low[firsts], np.maximum.reduceat(high, firsts)]).ravel()
-        return cls(edges, np.add.reduceat(counts, firsts))
+        return cls(*rungs(ascending, float(tolerance)))
 
     def empty(self) -> Array:
         """A histogram: the number of pairs in each slot, and their weight."""
@@ -58,7 +56,7 @@ class Ladder:
 
     @property
     def zero_slot(self) -> int:
-        return int(np.searchsorted(self.edges, 0, "right"))
+        return int(self.edges.searchsorted(0, "right"))
 
     @cached_property
     def _integer_edges(self) -> Array:

@@ -13,9 +13,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, expect
 from localpath.evaluation.ranking import Ranking, Standing
-
-#: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
-_SUMMED_RANKS = 512
+from localpath.kernels.rank_sums import rank_sums
 
 
 def auc(ranking: Ranking) -> float:
@@ -42,7 +40,7 @@ def mean_reciprocal_rank(ranking: Ranking) -> float:
 
 
 def hits(ranking: Ranking, top: int) -> float:
-    """The share of links above the K-th best negative or, among their own negatives, of rank ≤ K."""
+    """The share of links above the K-th best negative or, among their own ones, of rank ≤ K."""
     links, standing = _link_by_link(ranking)
     if ranking.own is None:
         return float(links[standing.above + standing.tied < top].sum() / links.sum())
@@ -57,38 +55,39 @@ def degree_corrected_auc(ranking: Ranking) -> float:
 
 def average_precision(ranking: Ranking) -> float:
     """The mean, over the probe links, of the precision at the link's rank."""
-    before, size = _ties(ranking)
+    before, size = ranking.ties
     probe = ranking.probe
     # Given a probe link at rank r of a tie, each earlier place in the tie is one with this chance.
     chance = (probe - 1) / np.maximum(size - 1, 1)
     hits_at_first = np.cumsum(probe) - probe + 1
-    reciprocals = _sum_over_ranks(np.reciprocal, before, size)
+    reciprocals = rank_sums(before, size, False)
     precisions = hits_at_first * reciprocals + chance * (size - (before + 1) * reciprocals)
     return float((probe / size * precisions).sum() / probe.sum())
 
 
 def precision(ranking: Ranking, top: int | None = None) -> float:
     """The share of probe links in the top L, where L is the probe set's size unless given."""
-    count = int(ranking.probe.sum())
+    count = ranking.links
     top = min(top or count, count + ranking.absent.total)
     return _hits(ranking, top) / top
 
 
 def recall(ranking: Ranking, top: int | None = None) -> float:
     """The share of the probe set that is in the top L."""
-    count = int(ranking.probe.sum())
+    count = ranking.links
     return _hits(ranking, top or count) / count
 
 
 def ndcg(ranking: Ranking) -> float:
     """Σ 1/log₂(1 + rank) over the probe links, divided by its best possible value."""
 
-    def gain(rank: Array) -> Array:
-        return 1 / np.log2(1 + rank)
+    before, size = ranking.ties
+    return float(ranking.probe / size @ rank_sums(before, size, True) / _ideal(ranking.links))
 
-    before, size = _ties(ranking)
-    ideal = gain(np.arange(1, ranking.probe.sum() + 1)).sum()
-    return float((ranking.probe / size * _sum_over_ranks(gain, before, size)).sum() / ideal)
+
+@cache
+def _ideal(links: int) -> float:
+    return float((1 / np.log2(np.arange(links) + 2)).sum())
 
 
 @dataclass(frozen=True)
@@ -139,44 +138,14 @@ def _link_by_link(ranking: Ranking) -> tuple[Array, Standing]:
 
 
 def _won(probe: Array, absent: Standing) -> float:
-    """Count in Python integers, so that the one rounding is the last division."""
+    """Count in integers, so that the one rounding is the last division."""
     if not absent.total:
         return 0.5
     halves = 2 * (absent.total - absent.above) - absent.tied
-    return int(probe.astype(object) @ halves.astype(object)) / (2 * int(probe.sum()) * absent.total)
-
-
-def _ties(ranking: Ranking) -> tuple[Array, Array]:
-    """For each tie with probe links in it: how many pairs rank before it, and its size."""
-    before = ranking.absent.above + np.cumsum(ranking.probe) - ranking.probe
-    return before.astype(float), (ranking.probe + ranking.absent.tied).astype(float)
+    kind = np.int64 if (comparisons := 2 * int(probe.sum()) * absent.total) < 2**63 else object
+    return int(probe.astype(kind, copy=False) @ halves) / comparisons
 
 
 def _hits(ranking: Ranking, top: int) -> float:
-    before, size = _ties(ranking)
-    return float((ranking.probe * np.clip(top - before, 0, size) / size).sum())
-
-
-@cache
-def _quadrature() -> tuple[Array, Array]:
-    points, weights = np.polynomial.legendre.leggauss(32)
-    return (points + 1) / 2, weights / 2
-
-
-def _sum_over_ranks(term: Callable[[Array], Array], before: Array, size: Array) -> Array:
-    """Σ term(r) for r = before + 1 … before + size, to about 1e-13, however large the size.
-
-    The tail is the Euler–Maclaurin midpoint formula, integrated over log r.
-    """
-    head = np.minimum(size, _SUMMED_RANKS).astype(np.int64)
-    firsts = np.cumsum(head) - head
-    ranks = np.repeat(before + 1 - firsts, head) + np.arange(head.sum())
-    sums = np.add.reduceat(term(ranks), firsts)
-    long = size > head
-    start, stop = (before + head)[long], (before + size)[long]
-    width = np.log1p((stop - start) / (start + 0.5))
-    points, weights = _quadrature()
-    at = (start + 0.5)[:, None] * np.exp(width[:, None] * points)
-    slopes = term(stop + 1) - term(stop) - term(start + 1) + term(start)
-    sums[long] += width * (term(at) * at * weights).sum(axis=1) - slopes / 24
-    return sums
+    before, size = ranking.ties
+    return float((ranking.probe * np.minimum(np.maximum(top - before, 0), size) / size).sum())

@@ -10,21 +10,18 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, expect, option
+from localpath.errors import LocalpathError, TooSmallError, expect, option
 from localpath.evaluation.given import Given
 from localpath.evaluation.split import Split, Splits, known_split
 from localpath.evaluation.timeline import split_by_time
-from localpath.network.components import spanning_forest
+from localpath.network.components import giant_component, spanning_forest
 from localpath.network.graph import Network
+from localpath.network.rewiring import rewired
 from localpath.network.weights import Weighting, weightings
 from localpath.seeds import generator
 
 log = logging.getLogger(__name__)
 KINDS = ("connected", "random", "time")
-
-
-class TreeLikeError(LocalpathError):
-    """The network has no connected split."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +70,10 @@ class Protocol:
         if self.fallback and self.split == "connected" and not fixed:
             candidates, wanted = self._candidates(network, np.arange(len(network.links)))
             if len(candidates) < wanted:
-                log.warning("the network has no connected split, so its splits are random")
+                log.warning(
+                    "%sthe network has no connected split, so its splits are random",
+                    f"{self.name}: " * bool(self.name),
+                )
                 return replace(self, split="random").splits(network, validated, given)
 
         @lru_cache(maxsize=1 if len(network.links) > 10**5 else self.realisations)
@@ -103,13 +103,16 @@ class Protocol:
             ranked and ranked + round(self.probe_fraction * len(network.links)),
             [validate(draw(1), 1).training] if timed and tuned else [],
             "given" if fixed and not timed else self.split,
+            None
+            if ranked
+            else lambda count: replace(self, samples=count).splits(network, validated, given),
         )
 
     def draw(self, network: Network, realisation: int) -> Split:
         """The split of a realisation, counted from 1."""
         candidates, wanted = self._candidates(network, self._order(network, realisation, "probe"))
         if self.split == "connected" and len(candidates) < wanted:
-            raise TreeLikeError(
+            raise TooSmallError(
                 f"the network is too small or too tree-like for a connected split: the probe set "
                 f"needs {wanted} links, and only {len(candidates)} can go without cutting it "
                 f"apart. Set {option('split', 'random')}."
@@ -197,3 +200,12 @@ def _values(name: str, given: Any) -> Sequence[float]:
     except ValueError:
         pass
     raise LocalpathError(f"{name} must be a number or a list of numbers, not {given!r}")
+
+
+def rewired_twin(network: Network, protocol: Protocol) -> tuple[Network, Protocol]:
+    """The giant component after rewiring. It has no times, so its splits are drawn."""
+    twin = giant_component(
+        rewired(network, generator(protocol.seed, protocol.name, 0, "rewiring"))
+    )[0]
+    split = "connected" if protocol.split == "time" else protocol.split
+    return twin, replace(protocol, split=split, fallback="random", half_life=None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -37,6 +37,16 @@ class Ranking:
     weighted: Standing | None
     #: Where each link has negatives of its own: its standing among those alone, link by link.
     own: Standing | None = None
+
+    @cached_property
+    def links(self) -> int:
+        return int(self.probe.sum())
+
+    @cached_property
+    def ties(self) -> tuple[Array, Array]:
+        """For each tie with probe links in it: how many pairs rank before it, and its size."""
+        before = self.absent.above + self.probe.cumsum() - self.probe
+        return before.astype(float), (self.probe + self.absent.tied).astype(float)
 
 
 def rankings(
@@ -149,5 +159,5 @@ def _ranking(ladder: Ladder, histogram: Array, totals: list[int]) -> Ranking:
     for slots, total in zip(histogram, totals):
         slots[ladder.zero_slot] += total - slots.sum()
         best_first = slots[::-1]
-        standings.append(Standing(np.cumsum(best_first)[:-1:2], best_first[1::2], total))
+        standings.append(Standing(best_first.cumsum()[:-1:2], best_first[1::2], total))
     return Ranking(ladder.probe[::-1], standings[0], standings[1] if len(totals) > 1 else None)

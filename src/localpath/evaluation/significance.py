@@ -1,4 +1,4 @@
-"""Indices side by side: means, paired tests and ranks, from the tidy table of `compare`."""
+"""Indices side by side on each network: means and paired tests."""
 
 from collections.abc import Mapping
 
@@ -13,31 +13,29 @@ TEST_COLUMNS = ["dataset", "metric", "index", "reference", "difference", "t", "p
 def means(scores: pd.DataFrame) -> pd.DataFrame:
     """The mean and its standard error for each dataset, metric and index."""
     grouped = scores[scores["status"] == "ok"].groupby(["dataset", "metric", "index"], sort=False)
-    return grouped["value"].agg(mean="mean", se="sem", realisations="count").reset_index()
+    summary = grouped["value"].agg(mean="mean", se="sem", realisations="count")
+    if "auc_se" in scores:
+        summary["auc_se"] = grouped["auc_se"].agg(
+            lambda errors: np.linalg.norm(errors) / len(errors)
+        )
+    return summary.reset_index()
 
 
 def paired_tests(
     scores: pd.DataFrame, reference: str, probe_fractions: Mapping[str, float]
 ) -> pd.DataFrame:
     """Each index against the reference, split by split. A metric's whole table is one family."""
-    rows = []
-    done = scores[scores["status"] == "ok"]
-    for (dataset, metric), group in done.groupby(["dataset", "metric"], sort=False):
-        wide = group.pivot(index="realisation", columns="index", values="value")
-        for index in group["index"].unique() if reference in wide else ():
-            if index != reference:
-                differences = (wide[index] - wide[reference]).to_numpy()
-                test = corrected_t_test(differences, probe_fractions[dataset])
-                rows.append([dataset, metric, index, reference, differences.mean(), *test, np.nan])
-    tests = pd.DataFrame(rows, columns=TEST_COLUMNS)
-    for _, family in tests.groupby("metric"):
-        tests.loc[family.index, "p_holm"] = holm(family["p"].to_numpy())
-    return tests
-
-
-def ranks(summary: pd.DataFrame, metric: str) -> pd.DataFrame:
-    """Each index's rank by its mean, 1 being best, on the datasets where every index ran."""
-    wide = summary[summary["metric"] == metric].pivot(
-        index="dataset", columns="index", values="mean"
-    )
-    return wide.dropna().round(12).rank(axis=1, ascending=False)
+    keys = ["dataset", "metric", "realisation"]
+    done = scores.loc[scores["status"] == "ok", [*keys, "index", "value"]]
+    theirs = done[done["index"] == reference].drop(columns="index")
+    both = done[done["index"] != reference].merge(theirs, on=keys, suffixes=("", "_reference"))
+    both["gap"] = both["value"] - both["value_reference"]
+    grouped = both.groupby(["dataset", "metric", "index"], sort=False)["gap"]
+    tests = grouped.agg(difference="mean", variance="var", count="count").reset_index()
+    places = [pd.Categorical(tests[key], done[key].unique()).codes for key in ("metric", "dataset")]
+    tests = tests.iloc[np.lexsort(places)].reset_index(drop=True)
+    moments = [tests[name].to_numpy(float) for name in ("difference", "variance", "count")]
+    fractions = tests["dataset"].map(probe_fractions).to_numpy(float)
+    tests["t"], tests["p"] = corrected_t_test(moments[0], moments[1], moments[2], fractions)
+    tests["p_holm"] = tests.groupby("metric")["p"].transform(lambda p: holm(p.to_numpy()))
+    return tests.assign(reference=reference)[TEST_COLUMNS]

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError
+from localpath.errors import TooSmallError
 from localpath.network.graph import Network
 from localpath.network.weights import Weighting
 
 
 @dataclass(frozen=True, eq=False)
 class Split:
-    """`network` has every known link, and `hidden` the probe links' ascending positions among them."""
+    """`network` has every known link, and `hidden` the probe links' ascending positions in it."""
 
     network: Network
     hidden: Array
@@ -28,13 +28,13 @@ class Split:
 
     def __post_init__(self) -> None:
         if not 0 < len(self.hidden) < len(self.network.links):
-            raise LocalpathError(
+            raise TooSmallError(
                 f"the network is too small to split: {len(self.hidden)} of its "
                 f"{len(self.network.links)} links would be in the probe set, and neither the probe "
                 "set nor the training set may be empty"
             )
         if not self.network.absent_pairs:
-            raise LocalpathError("every pair of nodes is linked, so there is nothing to rank")
+            raise TooSmallError("every pair of nodes is linked, so there is nothing to rank")
 
     @cached_property
     def training(self) -> Network:
@@ -75,6 +75,8 @@ class Splits:
     others: Sequence[Network] = ()
     #: connected, random, time or given.
     kind: str = "given"
+    #: The same realisations against so many sampled pairs, if they are against all.
+    sampled: "Callable[[int], Splits] | None" = None
 
     def references(self, weighting: Weighting) -> list[Network]:
         return [weighting.applied(network) for network in (self.network, *self.others)]

@@ -15,19 +15,17 @@ def critical_t(count: int, level: float) -> float:
     return float(stdtrit(count - 1, (1 + level) / 2))
 
 
-def corrected_t_test(differences: Array, probe_fraction: float) -> tuple[float, float]:
+def corrected_t_test(
+    mean: Array, variance: Array, count: Array, probe_fraction: Array
+) -> tuple[Array, Array]:
     """t and the two-sided p of paired differences, over splits that share most of their links.
 
     The variance of the mean is s²(1/n + probe/training), after Nadeau and Bengio (2003).
     """
-    count, mean = len(differences), float(differences.mean())
-    if count < 2:
-        return float("nan"), float("nan")
-    variance = differences.var(ddof=1) * (1 / count + probe_fraction / (1 - probe_fraction))
-    if variance == 0:
-        return (float(np.copysign(np.inf, mean)), 0.0) if mean else (0.0, 1.0)
-    t = mean / float(np.sqrt(variance))
-    return t, float(2 * stdtr(count - 1, -abs(t)))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        t = mean / np.sqrt(variance * (1 / count + probe_fraction / (1 - probe_fraction)))
+    t = np.where((mean == 0) & (count > 1), 0, t)
+    return t, 2 * stdtr(count - 1, -np.abs(t))
 
 
 def holm(p_values: Array) -> Array:

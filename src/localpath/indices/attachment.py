@@ -3,4 +3,4 @@
 from localpath.scoring.forms import Index
 from localpath.scoring.products import product_cost, product_polynomial, product_scorer
 
-INDICES = [Index("pa", "PA", product_scorer, product_cost, polynomial=product_polynomial)]
+(PA,) = INDICES = [Index("pa", "PA", product_scorer, product_cost, polynomial=product_polynomial)]

@@ -73,3 +73,10 @@ def _read(path: Path, network: Network) -> Scores:
         tolerance=0,
         listed=pairs,
     )
+
+
+def score_files(spec: str, realisations: int) -> list[str]:
+    """The files that exist, of those that a `scores:` SPEC names."""
+    pattern = spec.removeprefix("scores:")
+    paths = {pattern.replace(PLACEHOLDER, str(n + 1)) for n in range(realisations)}
+    return sorted(path for path in paths if pattern != spec and Path(path).is_file())

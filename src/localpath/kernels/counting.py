@@ -26,6 +26,20 @@ def _ordered(bits: int) -> int:
 
 
 @kernel
+def rungs(ascending: Array, tolerance: float) -> tuple[Array, Array]:
+    """Merge the scores that lie within the tolerance. Return each run's two edges, and its size."""
+    edges, sizes, count = np.empty(2 * len(ascending)), np.zeros(len(ascending), np.int64), 0
+    for score in ascending:
+        slack = abs(score) * tolerance
+        if count == 0 or score - slack >= edges[2 * count - 1]:
+            edges[2 * count] = score - slack
+            count += 1
+        edges[2 * count - 1] = np.nextafter(score + slack, np.inf)
+        sizes[count - 1] += 1
+    return edges[: 2 * count], sizes[:count]
+
+
+@kernel
 def lookup_table(edges: Array, buckets: int) -> Lookup:
     """Cut the edges' range into buckets by leading bits, and find each bucket's first slot."""
     keys = np.empty(len(edges), np.int64)
@@ -62,10 +76,9 @@ def count_slots(
         for i in range(len(chunk)):
             low[i] = min(max((_ordered(chunk[i]) >> shift) - origin, 0), last)
         for i in range(len(chunk)):
-            low[i], high[i] = firsts[low[i]], firsts[low[i] + one]
-        for i in range(len(chunk)):
-            unsettled[waiting] = i
-            waiting += np.uint64(low[i] < high[i])
+            first, stop = firsts[low[i]], firsts[low[i] + one]
+            low[i], high[i], unsettled[waiting] = first, stop, i
+            waiting += np.uint64(first < stop)
         while waiting:
             round_, waiting = unsettled[:waiting], np.uint64(0)
             for at in round_:
@@ -76,7 +89,10 @@ def count_slots(
             for at in round_:
                 unsettled[waiting] = at
                 waiting += np.uint64(low[at] < high[at])
-        for i in range(len(chunk)):
-            histogram[0, low[i]] += pairs[start + i] if len(pairs) else 1
-        for i in range(len(chunk) if len(weights) else 0):
-            histogram[1, low[i]] += weights[start + i]
+        if len(weights):
+            for i in range(len(chunk)):
+                histogram[0, low[i]] += pairs[start + i] if len(pairs) else 1
+                histogram[1, low[i]] += weights[start + i]
+        else:
+            for i in range(len(chunk)):
+                histogram[0, low[i]] += pairs[start + i] if len(pairs) else 1

@@ -31,7 +31,7 @@ def giant_nodes(network: Network) -> tuple[Array, int]:
 
 @kernel
 def has_odd_cycle(size: int, links: Array) -> bool:
-    """Such a cycle joins a node to its own copy, if every link is made to cross between two copies."""
+    """Let links cross between two copies of the nodes. Such a cycle joins a node to its copy."""
     parent = np.empty(2 * size, np.int32)
     for node in range(2 * size):
         parent[node] = node

@@ -40,18 +40,33 @@ Table IV:
 text:
   model_ties: {zero_share: "94.01", one_share: "79.87"}
   INT_ties: {zero_share: "99.59", one_share: "91.11"}
+  # The best of CN, LP and Katz in Table II. NS is a tie there, and the text treats Grid.
+  winners: {PPI: Katz, PB: LP, INT: Katz, USAir: LP}
   NS_components: "268"
   fixed_epsilon: {usual: 0.01, USAir: -0.01}
   fixed_epsilon_loss_percent: 1
   largest_model_beta: 0.03
   # The powers of N and of k.
-  time: {CN: [1, 2], LP: [1, 3], Katz: [3, 0]}
+  time: {CN: [1, 2], LP: [1, 3], Katz: [3, 0], LP4: [1, 4]}
   memory: {CN: [1, 1], LP: [1, 1], Katz: [2, 0]}
 
+# The groups of claims that differ, the most important first.
+groups:
+  model: Conclusions that hold on only a part of the model
+  unexplained: Differences with no known cause
+  noise: Too close to call
+  machine: Times, which depend on the machine
+  counting: The paper counted something else
+  slip: Slips of print and rounding
 # Known causes, by place, dataset and quantity. They go in a claim's note, never in its verdict.
 causes:
-  Table I/NS/M: Two digits are swapped. The paper's own ⟨k⟩ = 4.823 gives 914.
-  Table I/PB/M: The paper counts the 3 self-loops of the original file.
-  Table I/PB/⟨k⟩: It follows from the paper's M, which counts 3 self-loops.
-  Table I/PB/H: It follows from the paper's M, which counts 3 self-loops.
-  Table II/Grid/Katz: The cause is unknown. An independent dense implementation agrees with ours.
+  Table I/NS/M: [slip, "Two digits are swapped. The paper's own ⟨k⟩ = 4.823 gives 914."]
+  Table I/PB/M: [counting, The paper counts the 3 self-loops of the original file.]
+  Table I/PB/⟨k⟩: [counting, "It follows from the paper's M, which counts 3 self-loops."]
+  Table I/PB/H: [counting, "It follows from the paper's M, which counts 3 self-loops."]
+  Table II/Grid/Katz:
+    - unexplained
+    - >-
+      An independent implementation agrees with ours. There are two candidate causes, both fitted
+      after the fact and neither confirmed: a β at or just past 1/λ_max of the training set, or the
+      loss of scores below 1e-15 at β = 0.1. Either gives about the paper's value.

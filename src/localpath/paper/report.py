@@ -1,19 +1,21 @@
 """The report as one HTML page, and its snapshot in Markdown for the docs."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import yaml
 
-from localpath.paper.claims.verdicts import VERDICTS
+from localpath.evaluation.metrics import metric
+from localpath.paper.claims.verdicts import MEASURED, VERDICTS
 from localpath.paper.published import published
 from localpath.paper.tables import TABLES
 from localpath.pipeline import provenance
-from localpath.reporting.comparison_tables import metric_table
+from localpath.reporting.comparison_tables import comparison_tables
 from localpath.reporting.page import render
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import markdown, markdown_text
+from localpath.reporting.tabular import MOST_COLUMNS, markdown, markdown_text
 
 _SPREAD = "Bars show one standard deviation over the realisations."
 _SLOPES = f"Lines are fitted to the larger half of the points. {_SPREAD}"
@@ -45,6 +47,12 @@ DIAGNOSTICS = {
 }
 
 
+_CONTROLS = (
+    "Mean AUC under each control, with one standard deviation. PA is the product of "
+    "the two degrees. "
+    "ε and β stay at their optimum in Table II, with β as a fraction of 1/λ_max. The dotted line "
+    "is guessing."
+)
 #: What the tables are called in a study of other networks, in the order of their interest there.
 SUBJECTS = {
     "Table II": "Accuracy",
@@ -60,7 +68,9 @@ def report_page(results: Results, config: dict[str, Any], outdated_comparison: b
     claims = results["claims"]
     papers = (claims["dataset"] != "model") & (claims["verdict"] != "not run")
     awaited = topology["dataset"].isin(published()["datasets"]) & (topology["status"] != "ok")
-    own_study = "accuracy" in results.files and not (any(papers) or awaited.any())
+    own_study = bool({"accuracy", "compare/summary"} & results.files.keys()) and not (
+        any(papers) or awaited.any()
+    )
     if own_study:
         tables = content["tables"]
         content["tables"] = {place: tables[place] for place in SUBJECTS if place in tables}
@@ -75,8 +85,9 @@ def report_page(results: Results, config: dict[str, Any], outdated_comparison: b
         own_study=own_study,
         subjects=SUBJECTS,
         winners=_winners(results),
-        judged=content["counts"]["not run"] < len(content["claims"]),
-        comparison=[metric_table(results, name) for name in metrics],
+        judged=content["counts"]["not run"] < content["kinds"][MEASURED],
+        comparison={metric(name).label: comparison_tables(results, name) for name in metrics},
+        compared=len(results.where("compare/networks", control="")),
         outdated_comparison=outdated_comparison,
         config=config,
         config_text=yaml.safe_dump(
@@ -94,7 +105,31 @@ def _winners(results: Results) -> list[str]:
         ranked = own.sort_values("auc_mean", ascending=False, kind="stable")
         aucs = (f"{index} {auc:.3f}" for index, auc in zip(ranked["index"], ranked["auc_mean"]))
         lines.append(f"{name}, from the highest AUC down: {', '.join(aucs)}.")
-    return lines
+    return lines if len(lines) <= MOST_COLUMNS else []
+
+
+def _protocol_paragraph(results: Results) -> str:
+    """On the network where Katz owes the most to the connected split."""
+    rows = results.where("controls").reindex(columns=["dataset", "index", "control", "auc_mean"])
+    aucs = rows.pivot(index="dataset", columns=["index", "control"], values="auc_mean")
+    wanted = pd.MultiIndex.from_product([["LP", "Katz", "PA"], ["connected", "random", "rewired"]])
+    if (aucs := aucs.reindex(columns=wanted).dropna()).empty:
+        return ""
+    name = (aucs["Katz", "connected"] - aucs["Katz", "random"]).idxmax()
+    lp, katz, pa = (aucs.loc[name, index].map("{:.3f}".format) for index in ("LP", "Katz", "PA"))
+    return (
+        "The paper's connected split never hides the link of a leaf, a node with only one "
+        "link. On a "
+        "sparse network the hidden links therefore join nodes of high degree, and an "
+        "index can score "
+        f"well by favouring those. Here that matters most on {name}. There the product of "
+        "the two degrees "
+        f"(PA) has an AUC of {pa['connected']}, against LP's {lp['connected']}, and it has "
+        f"{pa['rewired']} even after the links are "
+        f"rewired at random. With a plain random split, Katz goes from {katz['connected']} to "
+        f"{katz['random']}, "
+        f"and LP from {lp['connected']} to {lp['random']}."
+    )
 
 
 def snapshot_page(results: Results, seed: int) -> str:
@@ -104,6 +139,8 @@ def snapshot_page(results: Results, seed: int) -> str:
 
 def _content(results: Results) -> dict[str, Any]:
     claims = results["claims"].to_dict("records")
+    measured = [claim for claim in claims if claim["kind"] == MEASURED]
+    differing = [claim for claim in measured if claim["verdict"] == "differs"]
     sources = {
         "Table I": "topology",
         "Table II": "accuracy",
@@ -124,33 +161,28 @@ def _content(results: Results) -> dict[str, Any]:
     timed = ("timing", "timing_nodes", "timing_degree")
     return {
         "claims": claims,
-        "counts": {v: sum(claim["verdict"] == v for claim in claims) for v in VERDICTS},
-        "by_place": {
-            place: (int((verdicts == "reproduced").sum()), len(verdicts))
-            for place, verdicts in results["claims"].groupby("place", sort=False)["verdict"]
+        "counts": {v: sum(claim["verdict"] == v for claim in measured) for v in VERDICTS},
+        "kinds": Counter(claim["kind"] for claim in claims),
+        "conclusions": results["conclusions"].to_dict("records"),
+        "fragile": [claim for claim in measured if claim["fragile"] and claim not in differing],
+        "protocol": _protocol_paragraph(results),
+        "differences": {
+            title: own
+            for key, title in published()["groups"].items()
+            if (own := [c for c in differing if c["cause"] == key])
         },
-        "differences": _differences(claims),
         "missing": {
             status.rstrip("."): list(names) for status, names in empty.groupby("status")["dataset"]
         },
         "tables": {
-            place: table(results, True)
+            place: table(results, True).readable()
             for (place, source), table in zip(sources.items(), TABLES.values())
             if source in results.files
         },
+        "control_caption": _CONTROLS if "pictures/controls" in results.files else "",
         "figures": drawn(FIGURES),
         "diagnostics": drawn(DIAGNOSTICS),
         "tuning": sorted(tuning, key=lambda row: -row["bias"]),
         "versions": ", ".join(f"{name} {number}" for name, number in provenance.versions().items()),
         "hardware": sorted({own for name in timed for own in results.values(name, "hardware")}),
     }
-
-
-def _differences(claims: list[dict[str, str]]) -> list[dict[str, str]]:
-    """A number that the paper prints in two tables is listed once, with both places."""
-    listed: dict[tuple[str, ...], dict[str, str]] = {}
-    for claim in (claim for claim in claims if claim["verdict"] == "differs"):
-        key = tuple(value for column, value in claim.items() if column != "place")
-        places = [listed[key]["place"]] if key in listed else []
-        listed[key] = claim | {"place": " and ".join([*places, claim["place"]])}
-    return list(listed.values())

@@ -63,6 +63,8 @@ def table2(results: Results, detailed: bool = False) -> Table:
             if pd.notna(row.get(key))
         ]:
             notes.append(f"On {row['dataset']}, LP is at {' and '.join(chosen)}.")
+    if "auc_se" in results["accuracy"]:
+        notes.append("≈ marks an estimate from a sample of the absent pairs.")
     if len(fixed):
         uses = (f"ε = {number(value, 'g')} for {', '.join(group)}" for value, group in fixed)
         notes.append(f"LP* has {'; '.join(uses)}.")
@@ -72,6 +74,7 @@ def table2(results: Results, detailed: bool = False) -> Table:
         ["Nets", *names],
         [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
         notes + reasons(results["accuracy"], indices),
+        by_network=True,
     )
 
 
@@ -92,7 +95,11 @@ def table3(results: Results, detailed: bool = False) -> Table:
         "and LP, and a dense inverse for Katz. The shortest is in bold.",
         ["Nets", *names],
         [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
-        [f"Hardware: {machine}." for machine in machines] + reasons(timing, indices),
+        [f"Hardware: {machine}." for machine in machines]
+        + ["≈ marks an estimate from the time of a sample of the source nodes."]
+        * ("estimated" in timing)
+        + reasons(timing, indices),
+        by_network=True,
     )
 
 
@@ -118,6 +125,7 @@ def table4(results: Results, detailed: bool = False) -> Table:
         ["Nets", *names],
         [[Cell(label), *cells] for label, cells in zip(labels, zip(*columns))],
         reasons(results["accuracy"], ["LP", "LP4"]),
+        by_network=True,
     )
 
 
@@ -132,7 +140,8 @@ TABLES = {
 def _cell(row: dict[str, Any], column: str, spell: Callable[[float], str]) -> Cell:
     if row["status"] != "ok":
         return Cell(row["status"].partition(":")[0])
-    return Cell(spell(row[column]), row[column])
+    estimate = row.get("estimated") is True or pd.notna(row.get("auc_se"))
+    return Cell("≈" * estimate + spell(row[column]), row[column])
 
 
 def _three_digits(value: float) -> str:

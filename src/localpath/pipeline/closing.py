@@ -5,6 +5,7 @@ import errno
 import fcntl
 import logging
 import os
+import re
 import shutil
 import signal
 import sys
@@ -78,7 +79,7 @@ class Run:
         """The messages for the user in the logs of this run's jobs."""
         logs = sorted((self.folder / "logs").rglob("*.log"))
         found = (errors_in(log) for log in logs if log.stat().st_mtime >= self.started)
-        return [message for message in dict.fromkeys(found) if message]
+        return list(dict.fromkeys(m for own in found for m in re.split(f"\n(?={ERROR})", own) if m))
 
     def close(self, made: Collection[str]) -> None:
         """Print the last lines. `made` holds the files that the targets stand for, once run."""
@@ -111,7 +112,7 @@ class Run:
 
 
 def _verdicts(claims: list[dict[str, str]]) -> list[str]:
-    counts = Counter(claim["verdict"] for claim in claims)
+    counts = Counter(claim["verdict"] for claim in claims if claim["kind"] == "measured")
     tally = f"{counts['reproduced']} reproduced, {counts['differs']} differ"
-    line = f"The paper's claims: {tally}, {counts['not run']} not run."
+    line = f"The paper's independent claims: {tally}, {counts['not run']} not run."
     return [line] if counts["not run"] < counts.total() else []

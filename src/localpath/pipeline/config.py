@@ -49,7 +49,7 @@ def load_config(
             values, lines = typed_yaml.parse(text, rules)
         places |= {path: f"{name}: line {line}" for path, line in lines.items()}
         for key, value in values.items():
-            merged = isinstance(value, dict) and key != "datasets"
+            merged = isinstance(value, dict) and key not in ("datasets", "collections")
             config[key] = config[key] | value if merged else value
     if "datasets" not in config:
         packaged = typed_yaml.parse(_text(workflow_folder() / "config.yaml"), rules)[0]
@@ -84,10 +84,14 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
         nearest = (places[path[:n]] for n in range(len(path), 0, -1) if path[:n] in places)
         return located(f"{next(nearest, 'config')}: {'.'.join(path)}")
 
-    for name, entry in config["datasets"].items():
-        with at("datasets", name):
-            _check_unique(name, list(config["datasets"]))
-            _check_dataset(entry)
+    for section in ("datasets", "collections"):
+        for name, entry in config[section].items():
+            with at(section, name):
+                _check_unique(name, [*config["datasets"], *config["collections"]])
+                _check_dataset(entry, section == "collections")
+    with at("datasets"):
+        if not (config["datasets"] or config["collections"]):
+            raise LocalpathError("it should be non-empty, unless there are `collections`")
     with at("output"):
         config["output"] = str(Path(config["output"]).expanduser())
         if set("{}") & set(config["output"]):
@@ -122,21 +126,25 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
 def _check_unique(name: str, names: list[str]) -> None:
     check_name(name)
     if sum(other.casefold() == name.casefold() for other in names) > 1:
-        raise LocalpathError("another name differs only in case, so their files could collide")
+        raise LocalpathError(
+            "another name is the same, or differs only in case, so their files could collide"
+        )
 
 
-def _check_dataset(entry: dict[str, Any]) -> None:
+def _check_dataset(entry: dict[str, Any], many: bool) -> None:
+    for key in entry.keys() & {"networkx", *keys(PairSources)} if many else ():
+        raise LocalpathError(f"`{key}` belongs to one network, so a collection cannot have it")
     if sum(key in entry for key in _SOURCES) != 1:
         raise LocalpathError(
             "give just one of `path`, `url` and `networkx`, indented below the name"
         )
     for key in entry.keys() & {"path", *keys(PairSources)}:
-        entry[key] = _existing(entry[key])
+        entry[key] = _existing(entry[key], many)
     Settings.of(entry)
 
 
-def _existing(path: str) -> str:
-    if not Path(path).expanduser().is_file():
+def _existing(path: str, or_folder: bool = False) -> str:
+    if not (Path.exists if or_folder else Path.is_file)(Path(path).expanduser()):
         raise LocalpathError(f"there is no file {path}, seen from {Path.cwd()}")
     return str(Path(path).expanduser())
 

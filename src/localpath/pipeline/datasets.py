@@ -18,10 +18,12 @@ from localpath.reading.listing import ReadOptions
 class Dataset:
     name: str
     config: dict[str, Any]
+    #: A collection's entry has the keys of a dataset's, and its archive is fetched in the same way.
+    section: str = "datasets"
 
     @property
     def entry(self) -> dict[str, Any]:
-        return self.config["datasets"][self.name]
+        return self.config[self.section][self.name]
 
     def setting(self, key: str) -> Any:
         """The dataset's own value, or else the config's."""
@@ -71,6 +73,8 @@ class Dataset:
         """All that decides the network, apart from a downloaded file."""
         wanted = ("path", "networkx", "sha256", *keys(ReadOptions, PairSources))
         source = {key: self.entry[key] for key in wanted if key in self.entry}
+        if self.section == "collections":
+            source = {key: own for key, own in source.items() if key not in ("path", "sha256")}
         files = [source[key] for key in ("path", *keys(PairSources)) if key in source]
         return source | {
             "content": [*map(fingerprint, files)],
@@ -81,7 +85,8 @@ class Dataset:
     def mirror_names(self) -> list[Path]:
         """Where a mirror may hold the file. A file name that datasets share needs a folder."""
         name = file_name(self.entry["url"])
-        urls = {entry["url"] for entry in self.config["datasets"].values() if "url" in entry}
+        entries = [*self.config["datasets"].values(), *self.config["collections"].values()]
+        urls = {entry["url"] for entry in entries if "url" in entry}
         shared = sum(file_name(url) == name for url in urls) > 1
         return [Path(slug(self.name), name)] + [Path(name)] * (not shared)
 
@@ -106,7 +111,8 @@ def out_of_reach(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
 
 
 def missing_message(reasons: dict[str, str], config: dict[str, Any]) -> str:
-    missing = [Dataset(name, config) for name in reasons]
+    sections = {name: key for key in ("datasets", "collections") for name in config[key]}
+    missing = [Dataset(name, config, sections[name]) for name in reasons]
     mirrors = config["mirrors"]
     folder = Path(mirrors[0] if mirrors else "data/mirror")
     lines = [

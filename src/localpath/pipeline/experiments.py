@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from localpath.budget import Budget
-from localpath.errors import TooLargeError, UnsuitedError
+from localpath.errors import TooLargeError, TooSmallError, UnsuitedError, plainly
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.split import Splits
-from localpath.evaluation.sweeps import Sweep, check_budget, settings_of, sweep
+from localpath.evaluation.sweeps import SAMPLES, Sweep, check_budget, price, settings_of, sweep
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
 from localpath.network.graph import Network
@@ -18,6 +18,7 @@ from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)
 
+FEW_LINKS = 5000
 Rows = list[dict[str, Any]]
 
 
@@ -34,6 +35,26 @@ def paper_sweeps(
         "LP4": Spec(LP4).with_grid(epsilons),
     }
     return _paper_rows({label: within(budget, spec, splits) for label, spec in specs.items()})
+
+
+def other_seeds(
+    network: Network,
+    protocol: Protocol,
+    count: int,
+    epsilons: list[float],
+    betas: list[float],
+    budget: Budget,
+) -> Rows:
+    """The tuned AUCs again with the next seeds, if the probe set is so small that noise matters."""
+    rows: Rows = []
+    specs = _paper_specs(epsilons, betas) | {"LP4": Spec(LP4).with_grid(epsilons)}
+    for seed in range(protocol.seed + 1, protocol.seed + count * (len(network.links) <= FEW_LINKS)):
+        splits = replace(protocol, seed=seed).splits(network, validated=False)
+        best = _paper_rows({label: within(budget, spec, splits) for label, spec in specs.items()})[
+            1
+        ]
+        rows += [{"seed": seed} | row for row in best]
+    return rows
 
 
 def model_sweeps(
@@ -62,8 +83,22 @@ def within(
     metrics: Sequence[str] = ("auc",),
     whole: bool = True,
 ) -> Sweep | str:
-    """The sweep, or the reason why it was not started."""
+    """The sweep, or the reason why it was not started. Where it must, it samples the AUC alone."""
     try:
+        exact = price(spec, splits, budget)
+        if splits.sampled and not (
+            budget.allows(exact) and exact.seconds <= budget.max_exact_seconds
+        ):
+            estimate = price(spec, replace(splits, pairs=SAMPLES), budget)
+            if (
+                "auc" in metrics
+                and budget.allows(estimate)
+                and (2 * estimate.seconds < exact.seconds or not budget.allows(exact))
+            ):
+                log.warning(
+                    "the exact AUC of %s is too much work, so it is estimated", spec.index.label
+                )
+                splits, metrics = splits.sampled(SAMPLES), ["auc"]
         check_budget(spec, splits, budget)
         settings = settings_of(spec, splits)
     except (TooLargeError, UnsuitedError) as error:
@@ -73,8 +108,13 @@ def within(
 
 
 def status_of(error: Exception) -> str:
-    kinds: dict[type, str] = {TooLargeError: "too large", UnsuitedError: "does not apply"}
-    return f"{kinds.get(type(error), 'failed')}: {error}"
+    kinds: dict[type, str] = {
+        TooLargeError: "too large",
+        MemoryError: "too large",
+        TooSmallError: "too small",
+        UnsuitedError: "does not apply",
+    }
+    return f"{kinds.get(type(error), 'failed')}: {plainly(error)}"
 
 
 def best_weighting(spec: Spec, splits: Splits, budget: Budget) -> Weighting:

@@ -1,6 +1,7 @@
 """What every job of the workflow shares: its log, its threads and its way of failing."""
 
 import logging
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,10 +17,11 @@ ERROR = "Error: "
 
 
 @contextmanager
-def job(context: Any, summarised: bool = False) -> Iterator[logging.Logger]:
+def job(context: Any, summarised: bool = False, quiet: bool = False) -> Iterator[logging.Logger]:
     """Run a script's body. `context` has the job's `rule`, `log`, `threads`, `params`, `output`.
 
-    A job is `summarised` if only other jobs read its output, and they can do without it.
+    A job is `summarised` if only other jobs read its output, and they can do without it. The
+    warnings of a `quiet` one go only to its log.
     """
     runtime.spare_the_collector()
     runtime.hide_progress()
@@ -27,7 +29,7 @@ def job(context: Any, summarised: bool = False) -> Iterator[logging.Logger]:
     prefix = f"dataset {name}: " if name else ""
     log = logging.getLogger("localpath")
     try:
-        _start_log(log, Path(context.log[0]), prefix)
+        _start_log(log, Path(context.log[0]), prefix, quiet)
         with runtime.threads(context.threads):
             yield log
     except (LocalpathError, MemoryError, OSError) as error:
@@ -47,14 +49,14 @@ def job(context: Any, summarised: bool = False) -> Iterator[logging.Logger]:
         log.info("%s finished", context.rule)
 
 
-def _start_log(log: logging.Logger, path: Path, prefix: str) -> None:
+def _start_log(log: logging.Logger, path: Path, prefix: str, quiet: bool) -> None:
     logging.raiseExceptions = False  # A full disk is reported once, by the job.
     log.setLevel(logging.INFO)
     log.propagate = False
     path.write_text("")
     log.addHandler(logging.FileHandler(path, "a", "utf-8"))
     console = logging.StreamHandler()
-    console.setLevel(logging.WARNING)
+    console.setLevel(logging.ERROR if quiet else logging.WARNING)
     over_the_bar = "\r\x1b[K" * sys.stderr.isatty()
     console.setFormatter(logging.Formatter(f"{over_the_bar}{prefix.replace('%', '%%')}%(message)s"))
     log.addHandler(console)
@@ -69,7 +71,16 @@ def _record(path: Path, message: str) -> None:
         print(message, file=sys.stderr)
 
 
+def go_on_after(context: Any, error: LocalpathError) -> None:
+    """For a job with several datasets: under --keep-going, one's error does not end the others."""
+    if not KEEP_GOING.exists():
+        raise error
+    if not isinstance(error, EarlierError):
+        _record(Path(context.log[0]), f"{ERROR}{error}")
+
+
 def errors_in(log: Path) -> str:
     """The messages for the user in a job's log."""
     text = f"\n{log.read_text('utf-8', 'replace')}" if log.is_file() else ""
-    return "".join(text.partition(f"\n{ERROR}")[1:]).strip()
+    # A message goes on in lines that are indented.
+    return "\n".join(re.findall(rf"(?m)^{ERROR}.*(?:\n  .*)*", text))

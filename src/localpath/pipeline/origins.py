@@ -11,7 +11,7 @@ from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
 from localpath.pipeline.failures import sound
 from localpath.reading.listing import ReadOptions
-from localpath.reading.load import is_path, load, with_giant
+from localpath.reading.load import load, with_giant
 
 
 def origin_of(source: dict[str, Any], downloads: Sequence[str]) -> tuple[Any, str]:
@@ -31,7 +31,7 @@ def open_dataset(origin: Any, source: dict[str, Any]) -> tuple[Network, Given, d
     whole, notes = load(origin, reading)
     network, pairs = whole, picked(PairSources, source)
     if pairs.want_giant(reading, source.get("timed", False)):
-        network, notes = with_giant(whole, notes, is_path(origin) and not reading.columns)
+        network, notes = with_giant(whole, notes, not (reading.columns or "networkx" in source))
     network, given = read_given(network, pairs, reading)
     return network, given, {"components": giant_nodes(whole)[1] + 1, "notes": notes}
 

@@ -141,9 +141,13 @@ def choose(names: Sequence[str], likely: Sequence[str], member: str | None, kind
     return likely[0]
 
 
+def is_clutter(name: str) -> bool:
+    return _CLUTTER.search(PurePosixPath(name).as_posix()) is not None
+
+
 def _pick(files: Members, member: str | None) -> str:
     """Narrow the files down, by their names and their first lines, for as long as some are left."""
-    likely = [name for name in files if not _CLUTTER.search(PurePosixPath(name).as_posix())]
+    likely = [name for name in files if not is_clutter(name)]
     heads = {name: files[name](2000).decode("latin-1") for name in likely[:100] if not member}
 
     def is_no_prose(name: str) -> bool:

@@ -52,7 +52,7 @@ def by_columns(listing: Listing) -> Listing:
 
 
 def _by_colours(listing: Listing) -> Listing:
-    """The links of an undirected graph have no first end, so its sides must follow from the links."""
+    """An undirected link has no first end, so the sides must follow from the links themselves."""
     size, (x, y) = len(listing.labels), listing.pairs.T
     cover = spanning_forest(2 * size, np.column_stack([[*x, *y], [*(y + size), *(x + size)]]))[1]
     second = cover[:size] > cover[size:]

@@ -8,17 +8,17 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from localpath.evaluation.league import ranks, real, wide
 from localpath.evaluation.metrics import metric
-from localpath.evaluation.significance import ranks
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREY, canvas, say_empty
+from localpath.reporting.style import BLUE, GREY, panels_of, say_empty
 
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
     count = results["compare/timing"]["index"].nunique()
-    figure, panels = _panels(len(metrics), 3, 0.9 + 0.16 * count)
+    figure, panels = panels_of(len(metrics), 3, 0.9 + 0.16 * count)
     for name, axes in zip(metrics, panels):
-        own = ranks(results["compare/summary"], name)
+        own = ranks(wide(results["compare/summary"], name, real(results["compare/networks"])))
         axes.set_title(metric(name).label)
         if own.empty:
             say_empty(axes, "no dataset has\nevery index")
@@ -36,17 +36,17 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
 def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
     """Means over the datasets on which every timed index ran; the time's is geometric."""
     timed = results.where("compare/timing").dropna(subset="seconds")
+    timed = timed[timed["dataset"].isin(real(results["compare/networks"]))]
     seconds = timed.pivot(index="dataset", columns="index", values="seconds").dropna()
-    figure, panels = _panels(len(metrics), 2, 3)
+    figure, panels = panels_of(len(metrics), 2, 3)
     points = []
     for name, axes in zip(metrics, panels):
         if seconds.empty:
             say_empty(axes, "no dataset has\nevery index")
             continue
-        rows = results.where("compare/summary", metric=name)
-        wide = rows.pivot(index="dataset", columns="index", values="mean")
+        means = wide(results["compare/summary"], name, real(results["compare/networks"]))
         x = 1000 * np.exp(np.log(seconds.clip(lower=1e-6)).mean())
-        y = wide.loc[seconds.index, x.index].mean()
+        y = means.reindex(seconds.index, columns=x.index).mean()
         axes.semilogx(x, y, "o", color=BLUE, markersize=3.5)
         axes.margins(0.2, 0.1)
         axes.set(xlabel="Processor time of one ranking (ms)", ylabel=metric(name).label)
@@ -55,13 +55,6 @@ def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
     for axes, x, y in points:
         _name_points(axes, x, y)
     return figure
-
-
-def _panels(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
-    across = min(across, count)
-    down = math.ceil(count / across)
-    figure = canvas(7.4 if across > 1 else 4.2, height * down)
-    return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]
 
 
 def _name_points(axes: Axes, x: pd.Series, y: pd.Series) -> None:

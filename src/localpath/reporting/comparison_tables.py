@@ -1,10 +1,14 @@
 """The tables of `compare`."""
 
+from dataclasses import replace
+from typing import Any
+
 import pandas as pd
 
+from localpath.evaluation.league import ALL
 from localpath.evaluation.metrics import metric
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, Table, bold_best, reasons
+from localpath.reporting.tabular import Cell, Table, bold_best, number, reasons
 
 SIGNIFICANCE = 0.05
 
@@ -12,29 +16,122 @@ SIGNIFICANCE = 0.05
 def metric_table(results: Results, name: str) -> Table:
     runs = results["compare/timing"]
     datasets, indices = list(runs["dataset"].unique()), list(runs["index"].unique())
-    keys = ["dataset", "index"]
-    means = results.where("compare/summary", metric=name).set_index(keys)
-    tests = results.where("compare/tests", metric=name).set_index(keys)
-    statuses = runs.set_index(keys)["status"]
+    means, tests = (
+        _by_cell(results.where(f"compare/{own}", metric=name)) for own in ("summary", "tests")
+    )
+    statuses = _by_cell(runs)
 
     def cell(key: tuple[str, str]) -> Cell:
-        if key not in means.index:
-            return Cell(statuses[key].partition(":")[0])
-        mean, error = means.loc[key, ["mean", "se"]]
-        text = f"{mean:.3f}" + (f" ± {error:.3f}" if pd.notna(error) else "")
-        if key in tests.index and tests.loc[key, "p_holm"] < SIGNIFICANCE:
-            text += " ↑" if tests.loc[key, "difference"] > 0 else " ↓"
+        if key not in means:
+            # Where the AUC had to be sampled, no other metric is estimated.
+            return Cell(statuses[key]["status"].partition(":")[0].replace("ok", "too large"))
+        mean, error = means[key]["mean"], means[key]["se"]
+        text = (
+            "≈" * pd.notna(means[key].get("auc_se"))
+            + f"{mean:.3f}"
+            + (f" ± {error:.3f}" if pd.notna(error) else "")
+        )
+        if key in tests and tests[key]["p_holm"] < SIGNIFICANCE:
+            text += " ↑" if tests[key]["difference"] > 0 else " ↓"
         return Cell(text, float(mean))
 
     columns = [bold_best([cell((dataset, index)) for index in indices]) for dataset in datasets]
     notes = [
         f"↑ and ↓: above or below {reference} in a paired test that allows for the overlap of the "
         f"splits, with Holm's correction over this table, at p < {SIGNIFICANCE}."
-        for reference in tests["reference"].unique()
+        for reference in results["compare/tests"]["reference"].unique()
     ]
+    if any(own.text[0] == "≈" for column in columns for own in column):
+        notes.append("≈ marks an estimate from a sample of the absent pairs.")
     return Table(
         f"{metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
         ["Index", *datasets],
         [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
         notes + reasons(runs, indices),
+        by_network=True,
     )
+
+
+def _by_cell(rows: pd.DataFrame) -> dict[tuple[str, str], dict[str, Any]]:
+    return {(row["dataset"], row["index"]): row for row in rows.to_dict("records")}
+
+
+def summary_table(results: Results, name: str) -> Table:
+    rows = results.where("compare/ranks", metric=name)
+    overall = rows[rows["group"] == ALL].sort_values("mean_rank", kind="stable")
+    groups = {
+        group: own.set_index("index")
+        for group, own in rows.groupby("group", sort=False)
+        if group != ALL
+    }
+    lines = []
+    for row in overall.to_dict("records"):
+        cells = [
+            Cell(row["index"]),
+            Cell(number(row["mean"], ".3f"), row["mean"]),
+            Cell(number(row["mean_rank"], ".2f"), row["mean_rank"]),
+        ]
+        compared = row["wins"] + row["ties"] + row["losses"]
+        cells += [
+            Cell(str(row[key]), row[key]) if compared else Cell("–")
+            for key in ("wins", "ties", "losses")
+        ]
+        cells.append(Cell(_spelled(row["p_holm"]), row["p_holm"]))
+        for own in groups.values():
+            mean, rank = own.reindex([row["index"]]).iloc[0][["mean", "mean_rank"]]
+            cells.append(
+                Cell(
+                    f"{number(mean, '.3f')} ({number(rank, '.1f')})",
+                    mean,
+                    rank == own["mean_rank"].min(),
+                )
+            )
+        lines.append(cells)
+    count, friedman = (
+        overall[["networks", "friedman_p"]].iloc[0] if len(overall) else (0, float("nan"))
+    )
+    reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
+    return Table(
+        f"{metric(name).label} over the {count:.0f} networks on which every index ran. "
+        "Wins, ties and "
+        "losses count the networks on which an index is above, level with and "
+        f"below {reference}. p is "
+        "Wilcoxon's test of that, with Holm's correction."
+        + " Each group shows the mean and (mean rank), with the best rank in bold."
+        * bool(groups),
+        [
+            "Index",
+            "Mean",
+            "Mean rank",
+            "Wins",
+            "Ties",
+            "Losses",
+            "p",
+            *(f"{group} ({own['networks'].iloc[0]})" for group, own in groups.items()),
+        ],
+        lines,
+        [
+            "Friedman's test that all the indices are alike gives p "
+            f"{'= ' * (friedman >= 1e-4)}{_spelled(friedman)}."
+        ]
+        * pd.notna(friedman),
+    )
+
+
+def _spelled(p: float) -> str:
+    return "< 0.0001" if p < 1e-4 else number(p, ".2g")
+
+
+def comparison_tables(results: Results, name: str) -> tuple[Table, Table]:
+    """For the report: the summary, and a row for each network with what tells them apart."""
+    table = metric_table(results, name).turned()
+    networks = results["compare/networks"].set_index("dataset")
+    shown = [key for key in ("group", "split") if networks[key].nunique() > 1] + ["nodes", "links"]
+    facts = networks[shown].to_dict("index")
+
+    def fact(value: Any) -> Cell:
+        return Cell(value) if isinstance(value, str) else Cell(number(value, ".0f"), value)
+
+    rows = [[row[0], *map(fact, facts[row[0].text].values()), *row[1:]] for row in table.rows]
+    header = [table.header[0], *map(str.title, shown), *table.header[1:]]
+    return summary_table(results, name), replace(table, header=header, rows=rows)

@@ -7,11 +7,14 @@ from matplotlib.lines import Line2D
 
 from localpath.reporting.results import Results
 from localpath.reporting.style import SERIES, canvas, say_empty
+from localpath.reporting.tabular import MOST_COLUMNS
 
 
 def parameters_figure(results: Results) -> Figure:
     """A row for each network. Negative ε has its own panel, since its AUC is often far lower."""
     names = list(results["sweeps"]["dataset"].unique())
+    if len(names) > MOST_COLUMNS:
+        return _losses(results, len(names))
     figure = canvas(7.4, 0.5 + 1.45 * max(len(names), 1))
     if not names:
         say_empty(figure.subplots(), "no network was run")
@@ -34,6 +37,30 @@ def parameters_figure(results: Results) -> Figure:
     handles = [Line2D([], [], label=index, **SERIES[index]) for index in ("LP", "LP4", "Katz")]
     handles.append(Line2D([], [], color="black", marker="*", markersize=9, ls="", label="optimum"))
     figure.legend(handles=handles, loc="outside upper center", ncols=4)
+    return figure
+
+
+def _losses(results: Results, count: int) -> Figure:
+    """For many networks: how far below its own best the AUC of each is."""
+    figure = canvas(7.4, 3)
+    panels = figure.subplots(1, 3, sharey=True)
+    for axes, index, sign, symbol in zip(
+        panels, ("LP", "LP", "Katz"), (-1, 1, 1), (r"$-\epsilon$", r"$\epsilon$", r"$\beta$")
+    ):
+        means = results.where("sweeps", index=index).groupby(["dataset", "parameter"])["auc"].mean()
+        losses = (means - means.groupby("dataset").transform("max")).reset_index()
+        for _, own in losses[sign * losses["parameter"] > 0].groupby("dataset"):
+            axes.semilogx(
+                sign * own["parameter"],
+                own["auc"],
+                color=SERIES[index]["color"],
+                alpha=0.35,
+                linewidth=0.7,
+            )
+        axes.set(xlabel=symbol, title=index)
+        axes.minorticks_off()
+    panels[0].invert_xaxis()
+    panels[0].set_ylabel(f"AUC minus its best, on {count} networks")
     return figure
 
 

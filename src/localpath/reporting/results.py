@@ -12,6 +12,7 @@ from localpath.files import read_json
 _TEXT_COLUMNS = {
     *("dataset", "index", "reference", "metric", "status", "sha256", "notes", "hardware"),
     *("place", "quantity", "paper", "ours", "verdict", "note"),
+    *("group", "control", "split", "other", "same_as", "kind", "cause", "conclusion", "evidence"),
 }
 _KEY_COLUMNS = ("nodes", "degree", "noise", "parameter", "milliseconds", "bytes")
 _WORDS = {"": float("nan"), "True": True, "False": False}
@@ -22,11 +23,10 @@ def read_table(path: str | Path) -> pd.DataFrame:
     columns = {}
     for name, cells in pd.read_csv(path, dtype=str, keep_default_na=False).items():
         numbers = name not in _TEXT_COLUMNS
-        columns[name] = (
-            pd.Series([*map(_number, cells)], dtype=None if len(cells) else float)
-            if numbers
-            else cells.map(_text)
-        )
+        codes, distinct = cells.factorize()
+        values = [*map(_number if numbers else _text, distinct.tolist())]
+        kind = None if values else float if numbers else str
+        columns[name] = pd.Series(values, dtype=kind).take(codes).reset_index(drop=True)
     return pd.DataFrame(columns)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import math
 import re
 import tempfile
 from collections.abc import Iterable
@@ -97,3 +98,10 @@ def save(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
         with replacing(path) as partial:
             partial.write_bytes(drawn[path.suffix].getvalue())
         figure.set_layout_engine("none")
+
+
+def panels_of(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
+    across = min(across, count)
+    down = math.ceil(count / across)
+    figure = canvas(7.4 if across > 1 else 4.2, height * down)
+    return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]

@@ -9,13 +9,14 @@ import pandas as pd
 
 from localpath.files import write_csv, write_text
 
+MOST_COLUMNS, _LATEX_ROWS = 8, 40
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{character: f"${character}$" for character in "<>|"},
     "[": "{[}", "]": "{]}", "*": "{*}", "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "−": "$-$", "±": r"$\pm$",
     "ε": r"$\epsilon$", "β": r"$\beta$", "⟨": r"$\langle$", "⟩": r"$\rangle$", "≈": r"$\approx$",
-    "↑": r"$\uparrow$", "↓": r"$\downarrow$", "²": "$^2$", "–": "--",
+    "↑": r"$\uparrow$", "↓": r"$\downarrow$", "²": "$^2$", "≥": r"$\geq$", "–": "--",
 }  # fmt: skip
 #: Makes the file a document when it is compiled alone, and does nothing under \input.
 _STANDALONE = r"""% Compile this file alone, or \input it. It needs no package.
@@ -42,6 +43,20 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = ()
+    #: For a table with a column for each network: it is turned if there are many.
+    by_network: bool = False
+
+    def turned(self) -> "Table":
+        rows = [
+            [Cell(name), *cells]
+            for name, *cells in zip(self.header[1:], *(row[1:] for row in self.rows))
+        ]
+        return Table(
+            self.caption, ["Network", *(row[0].text for row in self.rows)], rows, self.notes
+        )
+
+    def readable(self) -> "Table":
+        return self.turned() if self.by_network and len(self.header) > 1 + MOST_COLUMNS else self
 
 
 def number(value: float, spec: str) -> str:
@@ -49,7 +64,10 @@ def number(value: float, spec: str) -> str:
 
 
 def save_table(table: Table, name: str, outputs: Iterable[str]) -> None:
-    """Write it to the three outputs with this name."""
+    """Write it to the three outputs with this name.
+
+    The CSV is for programs, and is never turned.
+    """
     paths = {Path(path).suffix: path for path in outputs if Path(path).stem == name}
     corner = table.header[0] + "_" * (table.header[0] in table.header[1:])
     names = [corner, *table.header[1:]]
@@ -57,8 +75,8 @@ def save_table(table: Table, name: str, outputs: Iterable[str]) -> None:
         [cell.text if cell.value is None else cell.value for cell in row] for row in table.rows
     ]
     write_csv(paths[".csv"], [dict(zip(names, row)) for row in values], names)
-    write_text(paths[".md"], markdown(table))
-    write_text(paths[".tex"], latex(table))
+    write_text(paths[".md"], markdown(table.readable()))
+    write_text(paths[".tex"], latex(table.readable()))
 
 
 def markdown_text(text: str) -> str:
@@ -84,12 +102,33 @@ def latex_text(text: str) -> str:
 
 
 def latex(table: Table) -> str:
-    def cell(own: Cell) -> str:
-        return rf"\textbf{{{latex_text(own.text)}}}" if own.bold else latex_text(own.text)
+    """A table that would not fit on a page is cut into parts."""
+    parts = []
+    for first in range(1, len(table.header), MOST_COLUMNS + 1):
+        kept = [0, *range(first, min(first + MOST_COLUMNS + 1, len(table.header)))]
+        for top in range(0, max(len(table.rows), 1), _LATEX_ROWS):
+            rows = [[row[at] for at in kept] for row in table.rows[top : top + _LATEX_ROWS]]
+            parts.append(
+                Table(
+                    "Continued." if parts else table.caption,
+                    [table.header[at] for at in kept],
+                    rows,
+                    () if parts else table.notes,
+                )
+            )
+    return (
+        "\n".join([_STANDALONE, "\n\\clearpage\n".join(map(_latex_table, parts)), r"\localpathend"])
+        + "\n"
+    )
 
-    wide = sum(len(own.text) for own in table.rows[0]) > 70
+
+def _latex_table(table: Table) -> str:
+    def cell(own: Cell) -> str:
+        text = own.text if len(own.text) <= 30 else f"{own.text[:17]}...{own.text[-10:]}"
+        return rf"\textbf{{{latex_text(text)}}}" if own.bold else latex_text(text)
+
+    wide = any(sum(len(own.text) for own in row) > 70 for row in table.rows)
     lines = [
-        _STANDALONE,
         r"\begin{table}[htbp]\centering" + wide * r"\scriptsize\setlength{\tabcolsep}{3pt}",
         rf"\caption{{{latex_text(table.caption)}}}\smallskip",
         rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
@@ -100,9 +139,8 @@ def latex(table: Table) -> str:
         r"\end{tabular}",
         *(rf"\par\smallskip{{\footnotesize {latex_text(note)}\par}}" for note in table.notes),
         r"\end{table}",
-        r"\localpathend",
     ]
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines)
 
 
 def bold_best(cells: list[Cell], best: Callable[..., Cell] = max) -> list[Cell]:
@@ -118,4 +156,7 @@ def reasons(rows: pd.DataFrame, indices: Iterable[str] = ()) -> list[str]:
         rows["status"].str.startswith(("too large", "too small", "failed", "does not apply"))
     ]
     empty = empty[empty["index"].isin(list(indices))] if indices else empty
-    return list(dict.fromkeys(f"{row.dataset}, {row.status}" for row in empty.itertuples()))
+    lines = list(dict.fromkeys(f"{row.dataset}, {row.status}" for row in empty.itertuples()))
+    return lines[:10] + [
+        f"The status column of the results gives {len(lines) - 10} more reasons."
+    ] * (len(lines) > 10)

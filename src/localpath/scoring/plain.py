@@ -8,13 +8,14 @@ from localpath.network.graph import Network
 from localpath.runtime import kernel
 
 
-def traverse(network: Network, length: int, epsilon: float, sources: int | None = None) -> Array:
-    """Follow every walk of length 2, or 2 and 3, from each of the first `sources` nodes.
+def traverse(network: Network, length: int, epsilon: float, sources: Array | None = None) -> Array:
+    """Follow every walk of length 2 up to this length, which is at most 4, from each source.
 
     A source's scores are complete before the next begins, and are not kept, so the memory is that
     of the neighbour lists. The last source's scores are returned.
     """
-    return _traverse(*network.lists[:2], length == 3, float(epsilon), sources or network.size)
+    chosen = np.empty(0, np.int64) if sources is None else np.asarray(sources, np.int64)
+    return _traverse(*network.lists[:2], length, float(epsilon), chosen)
 
 
 def dense_katz(network: Network, beta: float) -> Array:
@@ -36,17 +37,20 @@ def trace(network: Network) -> dict[str, list]:
     steps = [lists[0]]
     for _ in range(2):
         steps.append([onward for node in steps[-1] for onward in lists[node]])
-    second, both = traverse(network, 2, 0, sources=1), traverse(network, 3, 1, sources=1)
+    second, both = (traverse(network, length, 1, np.zeros(1)) for length in (2, 3))
     counts = np.column_stack([second, both - second]).astype(int).tolist()
     return {"lists": lists, "steps": steps, "counts": counts}
 
 
 @kernel
-def _traverse(starts: Array, neighbours: Array, third: bool, epsilon: float, sources: int) -> Array:
+def _traverse(
+    starts: Array, neighbours: Array, length: int, epsilon: float, sources: Array
+) -> Array:
     size = len(starts) - 1
     scores, seen = np.zeros(size), np.zeros(size, np.bool_)
     reached, count = np.empty(size + 1, np.uint32), 0
-    for x in range(sources):
+    for turn in range(len(sources) or size):
+        x = sources[turn] if len(sources) else turn
         for i in range(count):
             scores[reached[i]], seen[reached[i]] = 0, False
         count = 0
@@ -56,9 +60,15 @@ def _traverse(starts: Array, neighbours: Array, third: bool, epsilon: float, sou
                 v = neighbours[second]
                 scores[v] += 1
                 reached[count], count, seen[v] = v, count + (not seen[v]), True
-                if third:
+                if length > 2:
                     for last in range(starts[v], starts[v + 1]):
                         w = neighbours[last]
                         scores[w] += epsilon
                         reached[count], count, seen[w] = w, count + (not seen[w]), True
+                for third in range(starts[v], starts[v + 1] if length > 3 else starts[v]):
+                    w = neighbours[third]
+                    for last in range(starts[w], starts[w + 1]):
+                        z = neighbours[last]
+                        scores[z] += epsilon**2
+                        reached[count], count, seen[z] = z, count + (not seen[z]), True
     return scores

@@ -9,8 +9,9 @@ at a time, and only the core is ever held whole.
 """
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -36,10 +37,14 @@ from localpath.scoring.forms import Block, Scores
 SMALL_CORE = 3000
 
 
-@lru_cache(maxsize=2)
+_PLANS: WeakKeyDictionary[Network, Elimination] = WeakKeyDictionary()
+
+
 def eliminate(network: Network) -> Elimination:
-    plain = network.plain()
-    return minimum_degree_order(plain.links, plain.degrees)
+    if network not in _PLANS:
+        plain = network.plain()
+        _PLANS[network] = minimum_degree_order(plain.links, plain.degrees)
+    return _PLANS[network]
 
 
 def resolvent_cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:

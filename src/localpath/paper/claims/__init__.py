@@ -23,7 +23,18 @@ def judge(
 
 
 def _with_cause(claim: Claim) -> Claim:
-    cause = published()["causes"].get("/".join(claim[:3]))
-    if cause and claim.verdict == DIFFERS:
-        return claim._replace(note=f"{cause} {claim.note}".strip())
-    return claim
+    if claim.verdict != DIFFERS:
+        return claim
+    group, why = published()["causes"].get("/".join(claim[:3]), (_group(claim), ""))
+    return claim._replace(cause=group, note=f"{why} {claim.note}".strip())
+
+
+def _group(claim: Claim) -> str:
+    signs = {
+        "slip": "Rounding the efficiency" in claim.note,
+        "counting": "counted on one training set" in claim.note,
+        "machine": "time" in claim.quantity,
+        "noise": claim.fragile,
+        "model": claim.place in ("Fig. 1", "Fig. 2"),
+    }
+    return next(filter(signs.get, signs), "unexplained")

@@ -22,7 +22,7 @@ Curves = dict[float, dict[str, Array]]
 
 def model_claims(results: Results, model: dict[str, Any]) -> Iterator[Claim]:
     same = all(model[key] == published()["model"][key] for key in ("dimensions", "probe_fraction"))
-    noise, degree = (_curves(results, axis) if same else {} for axis in ("noise", "degree"))
+    noise, degree = (model_curves(results, axis) if same else {} for axis in ("noise", "degree"))
     for place, quantity, paper, outcome in (
         *_figure1(noise),
         *_figure2(degree),
@@ -30,7 +30,11 @@ def model_claims(results: Results, model: dict[str, Any]) -> Iterator[Claim]:
         *_ties(results, same),
         *_complexity(results),
     ):
-        yield Claim(place, "model", quantity, paper, *outcome)
+        # Our plain algorithms are written to keep one node's scores, and a dense inverse ignores k.
+        built_in = "memory" in quantity or quantity == "power of k in the time of Katz"
+        yield Claim(place, "model", quantity, paper, *outcome)._replace(
+            kind="construction" if built_in else rule.MEASURED
+        )
 
 
 Statement = tuple[str, str, str, Outcome]
@@ -40,7 +44,7 @@ def _held(axis: str) -> dict[str, float]:
     return {key: published()["model"][key] for key in ("nodes", "degree", "noise") if key != axis}
 
 
-def _curves(results: Results, axis: str) -> Curves:
+def model_curves(results: Results, axis: str) -> Curves:
     return {
         value: {i: rows["auc"][rows["index"] == i].to_numpy() for i in ("CN", "LP", "Katz")}
         for value, rows in results.where("model_realisations", **_held(axis)).groupby(axis)
@@ -68,6 +72,7 @@ def _figure1(curves: Curves) -> Iterator[Statement]:
     for index in ("CN", "LP"):
         aucs = curves.get(1, {}).get(index, np.empty(0))
         outcome = rule.ahead(np.full(len(aucs), 0.5), aucs)
+        outcome = outcome.noting("This verdict rests on noise.") if outcome.fragile else outcome
         yield "Fig. 1", f"{index} below 0.5 at p = 1", "yes", outcome
 
 
@@ -138,7 +143,8 @@ def _complexity(results: Results) -> Iterator[Statement]:
     for what, column in (("time", "milliseconds"), ("memory", "bytes")):
         for index, powers in published()["text"][what].items():
             for figure, axis, symbol, power in zip((4, 5), ("nodes", "degree"), "Nk", powers):
-                rows = results.where(f"timing_{axis}", index=index, **_held(axis))
+                fourth = index == "LP4"
+                rows = results.where(f"timing_{axis}" + "_lp4" * fourth, index=index, **_held(axis))
                 means = rows.groupby(axis)[column].mean()
                 slope, x, y = power_law(means.index.to_numpy(), means.to_numpy())
                 outcome = rule.exponent(power, slope)
@@ -149,5 +155,11 @@ def _complexity(results: Results) -> Iterator[Statement]:
                     outcome = outcome.noting(
                         f"Fitted from {symbol} = {x[0]} to {x[-1]}, where it is {last}."
                     )
-                place = f"Fig. {figure}" if what == "time" else "Section III"
+                place = (
+                    "Appendix A"
+                    if fourth
+                    else f"Fig. {figure}"
+                    if what == "time"
+                    else "Section III"
+                )
                 yield place, f"power of {symbol} in the {what} of {index}", str(power), outcome

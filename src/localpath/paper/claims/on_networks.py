@@ -1,6 +1,7 @@
 """The claims about one real network: its cells of the four tables, and the text on it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from copy import copy
 from typing import Any
 
 from localpath.arrays import Array
@@ -15,10 +16,35 @@ TIE_SHARES = {"zero_share": "% of pairs with CN score 0", "one_share": "% of the
 
 def network_claims(results: Results, name: str, protocol: dict[str, Any] | None) -> Iterator[Claim]:
     own = _Network(results, name, protocol)
-    yield from _tables(own)
+    yield from _over_seeds(own, _tables)
     yield from _times(own)
     yield from _counts(own)
-    yield from _comparisons(own)
+    yield from _over_seeds(own, _comparisons)
+
+
+def _over_seeds(
+    own: "_Network", claims_of: Callable[["_Network"], Iterator[Claim]]
+) -> Iterator[Claim]:
+    """Judge the claims again with each other seed that was run, and say which rest on noise."""
+    others = []
+    for seed in dict.fromkeys(own.values("seeds", "seed")):
+        others.append(copy(own))
+        others[-1].seed = seed
+    for claim, *repeats in zip(*map(claims_of, [own, *others])):
+        verdicts = [each.verdict for each in (claim, *repeats)]
+        if claim.verdict == rule.NOT_RUN or not (claim.fragile or len(set(verdicts)) > 1):
+            yield claim
+            continue
+        note = "This verdict rests on noise"
+        if repeats and rule.NOT_RUN not in verdicts:
+            note += (
+                f": it is reproduced with {verdicts.count(rule.REPRODUCED)} "
+                f"of {len(verdicts)} seeds"
+            )
+            if claim.quantity == "Improvement":
+                signs = [float(each.ours) * float(claim.paper) > 0 for each in (claim, *repeats)]
+                note += f", and has the paper's sign with {sum(signs)}"
+        yield claim._replace(note=f"{note}. {claim.note}".strip(), fragile=True)
 
 
 class _Network:
@@ -26,6 +52,8 @@ class _Network:
 
     def __init__(self, results: Results, name: str, protocol: dict[str, Any] | None) -> None:
         self.results, self.name = results, name
+        #: Another seed than the config's, whose AUCs are to be used.
+        self.seed: int | None = None
         rows = results["topology"][results["topology"]["dataset"] == name].to_dict("records")
         self.topology: dict[str, Any] = rows[0] if rows else {"status": "not in this run"}
         self.absent = (
@@ -50,6 +78,8 @@ class _Network:
         """LP* counts only at the paper's own ε."""
         fixed = published()["text"]["fixed_epsilon"]
         wanted = {"parameter": fixed.get(self.name, fixed["usual"])} if index == "LP*" else {}
+        if self.seed is not None and index != "LP*":
+            return self.values("seeds", "auc", index=index, seed=self.seed)
         return self.values("realisations", "auc", index=index, **wanted)
 
 
@@ -66,9 +96,19 @@ def _tables(own: _Network) -> Iterator[Claim]:
                 third, fourth = own.aucs("LP"), own.aucs("LP4")
                 gains = 100 * (fourth / third - 1) if len(third) == len(fourth) else third[:0]
                 outcome = rule.sampled(paper, gains, count, rounding)
+                if outcome.verdict == rule.REPRODUCED and gains.mean() * float(paper) < 0:
+                    outcome = outcome.noting("Our sign is the opposite.")._replace(fragile=True)
             else:
                 outcome = rule.sampled(paper, own.aucs(quantity), count)
-            yield own.claim(place, quantity, paper, outcome)
+            first = (
+                {"⟨d⟩": "Table I", "LP": "Table II"}.get(quantity) if place == "Table IV" else None
+            )
+            claim = own.claim(place, quantity, paper, outcome)
+            yield (
+                claim._replace(same_as=f"{first}/{own.name}/{quantity}", kind="repeat")
+                if first
+                else claim
+            )
 
 
 def _topology(own: _Network, quantity: str, paper: str) -> Outcome:
@@ -120,13 +160,23 @@ def _counts(own: _Network) -> Iterator[Claim]:
     if ties:
         note = f"P_max = {ties['p_max']}, and five values of ε across the interval were tried."
         outcome = rule.holds(ties["rankings"] == 1, str(ties["rankings"]), note)
-    yield own.claim("Section III", "distinct rankings for ε in (0, 1/P_max)", "1", outcome)
+    yield own.claim(
+        "Section III", "distinct rankings for ε in (0, 1/P_max)", "1", outcome
+    )._replace(kind="theorem")
 
 
 def _comparisons(own: _Network) -> Iterator[Claim]:
     cn, lp, katz, lp4 = map(own.aucs, ("CN", "LP", "Katz", "LP4"))
+    if winner := published()["text"]["winners"].get(own.name):
+        yield own.claim(
+            "Table II",
+            "highest AUC",
+            winner,
+            rule.highest(winner, {"CN": cn, "LP": lp, "Katz": katz}),
+        )
     percent = published()["text"]["fixed_epsilon_loss_percent"]
-    outcome = rule.within(percent, own.aucs("LP*"), lp)
+    # LP* and the sweeps exist for the config's seed alone.
+    outcome = rule.within(percent, own.aucs("LP*"), own.values("realisations", "auc", index="LP"))
     yield own.claim("Section III", "fixed ε against the optimum", f"within {percent}%", outcome)
     yield own.claim("Section IV", "LP ahead of CN", "yes", rule.ahead(lp, cn))
     if own.name == "Grid":
@@ -134,6 +184,8 @@ def _comparisons(own: _Network) -> Iterator[Claim]:
         yield own.claim("Appendix A", "n = 4 ahead of n = 3", "yes", rule.ahead(lp4, lp))
     else:
         outcome = rule.within(rule.COMPETITIVE_PERCENT, lp, katz)
+        if (plain := rule.within(rule.COMPETITIVE_PERCENT, cn, katz)).verdict == rule.REPRODUCED:
+            outcome = outcome.noting(f"CN passes this test too: it is {plain.ours}.")
         yield own.claim("Section IV", "LP against Katz", "competitive", outcome)
     if own.name in ("PB", "USAir"):
         yield own.claim("Appendix A", "n = 3 ahead of n = 4", "yes", rule.ahead(lp, lp4))
@@ -142,5 +194,8 @@ def _comparisons(own: _Network) -> Iterator[Claim]:
         outcome = rule.holds(best[0] < 0, f"{best[0]:g}") if len(best) else rule.not_run()
         yield own.claim("Section IV", "optimal ε", "negative", outcome)
         usual = published()["text"]["fixed_epsilon"]["usual"]
-        outcome = rule.ahead(cn, own.values("sweeps", "auc", index="LP", parameter=usual))
+        outcome = rule.ahead(
+            own.values("realisations", "auc", index="CN"),
+            own.values("sweeps", "auc", index="LP", parameter=usual),
+        )
         yield own.claim("Section IV", f"CN ahead of LP at ε = {usual}", "yes", outcome)

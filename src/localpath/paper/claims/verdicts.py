@@ -9,6 +9,7 @@ from localpath.arrays import Array
 from localpath.evaluation.statistics import critical_t, standard_error
 
 REPRODUCED, DIFFERS, NOT_RUN = VERDICTS = "reproduced", "differs", "not run"
+MEASURED = "measured"
 LEVEL = 0.99
 #: "Competitive" is read as a mean AUC at most this many percent lower.
 COMPETITIVE_PERCENT = 5
@@ -20,6 +21,8 @@ class Outcome(NamedTuple):
     ours: str
     verdict: str
     note: str = ""
+    #: Whether another seed could well change the verdict.
+    fragile: bool = False
 
     def noting(self, note: str) -> "Outcome":
         """Add a remark to a claim that was run."""
@@ -36,6 +39,14 @@ class Claim(NamedTuple):
     ours: str
     verdict: str
     note: str
+    fragile: bool = False
+    #: The claim that this one repeats.
+    same_as: str = ""
+    #: Only a measured claim is a test of the paper. The others are a repeat, a theorem, or hold by
+    #: construction.
+    kind: str = MEASURED
+    #: For a claim that differs, the key of its group in published.yaml.
+    cause: str = ""
 
 
 def not_run(note: str = "The config does not run this experiment.") -> Outcome:
@@ -85,7 +96,18 @@ def ahead(first: Array, second: Array) -> Outcome:
     margin = critical_t(len(differences), LEVEL) * standard_error(differences)
     mean = differences.mean()
     note = "The difference is within sampling error." if abs(mean) <= margin else ""
-    return holds(mean > margin, f"by {mean:+.4f} ± {margin:.4f}", note)
+    outcome = holds(mean > margin, f"by {mean:+.4f} ± {margin:.4f}", note)
+    return outcome._replace(fragile=bool(abs(mean) < 1.5 * margin))
+
+
+def highest(winner: str, aucs: Mapping[str, Array]) -> Outcome:
+    """This index has the highest mean."""
+    if not all(map(len, aucs.values())):
+        return not_run()
+    first, second = sorted(aucs, key=lambda index: -aucs[index].mean())[:2]
+    lead = ahead(aucs[first], aucs[second])
+    note = f"{first} leads {second} {lead.ours}." if lead.ours else ""
+    return holds(first == winner, first, note)._replace(fragile=lead.fragile)
 
 
 def within(percent: float, values: Array, best: Array) -> Outcome:

@@ -62,9 +62,10 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
             name: [attributes(str(cell)).get(name) for cell in own] for name, own in data.items()
         }
     directed = kind[:1] == ["asym"] or "".join(table.comments[:1]).lower().startswith("directed")
+    titles = tuple(layout.header[end] for end in layout.ends if end < len(layout.header))
     listing = Listing(
         labels, pairs, _how(table, layout), directed, kind[:1] == ["sym"],
-        data, weighted, headings=tuple(layout.header[end] for end in layout.ends if end < len(layout.header)),
+        data, weighted, headings=titles,
         guessed=not kind, notes=layout.notes, place=place, objects=objects,
     )  # fmt: skip
     if events:

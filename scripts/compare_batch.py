@@ -1,0 +1,32 @@
+"""Evaluate some indices on a batch of networks."""
+
+import json
+from typing import TYPE_CHECKING
+
+from localpath.budget import Budget
+from localpath.errors import LocalpathError
+from localpath.files import write_text
+from localpath.pipeline.compared import compared, failure
+from localpath.pipeline.experiments import status_of
+from localpath.pipeline.jobs import go_on_after, job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake, summarised=True, quiet=True):
+    params, records = snakemake.params, {}
+    for case in params.cases:
+        try:
+            records[case["name"]] = compared(
+                case,
+                params.indices,
+                params.metrics,
+                params.tune != "probe",
+                Budget(**params.budget),
+                params.distances,
+            )
+        except LocalpathError as error:
+            records[case["name"]] = failure(status_of(error), params.indices)
+            error.args = (f"dataset {case['name']}: {error}",)
+            go_on_after(snakemake, error)
+    write_text(snakemake.output[0], json.dumps(records))

@@ -1,0 +1,21 @@
+"""Write the page on the 550 networks."""
+
+import shutil
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from localpath.files import write_text
+from localpath.paper.survey import survey_page
+from localpath.pipeline.jobs import job
+from localpath.reporting.results import Results
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    results = Results(snakemake.input)
+    write_text(snakemake.output.page, survey_page(results))
+    for picture in snakemake.output.pictures:
+        shutil.copyfile(
+            results.files[f"pictures/{Path(picture).stem.replace('survey', 'compare')}"], picture
+        )

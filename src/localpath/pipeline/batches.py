@@ -1,0 +1,62 @@
+"""The networks of `compare`, and their division into jobs."""
+
+import hashlib
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+from localpath.errors import located
+from localpath.pipeline.datasets import Dataset
+from localpath.pipeline.membership import members_of
+
+#: A network weighs 1, and 1 more for so many bytes of its file. A job takes up to this weight.
+_BYTES, _CAPACITY = 20_000, 32
+REWIRED = " (rewired)"
+Case = dict[str, Any]
+
+
+def cases_of(entries: list[Dataset], missing: Collection[str], rewired: bool) -> list[Case]:
+    """All that a job needs to know of each network, and its group."""
+    cases = []
+    for entry in entries:
+        shared = {"source": entry.source, "protocol": entry.protocol}
+        if entry.name in missing:
+            cases.append(shared | {"name": entry.name, "group": "", "missing": True})
+        elif entry.section == "collections":
+            with located(f"collection {entry.name}"):
+                cases += [
+                    shared | own | {"protocol": entry.protocol | {"name": own["name"]}}
+                    for own in members_of(entry)
+                ]
+        else:
+            # The size of a download is not known beforehand, so it gets a job of its own.
+            path = entry.entry.get("path")
+            size = Path(path).stat().st_size if path else _BYTES * _CAPACITY * bool(entry.downloads)
+            cases.append(
+                shared
+                | {
+                    "name": entry.name,
+                    "group": "",
+                    "downloads": entry.downloads,
+                    "bytes": size,
+                    "url": entry.entry.get("url"),
+                }
+            )
+    return cases + [
+        case | {"name": case["name"] + REWIRED, "rewired": True} for case in cases * rewired
+    ]
+
+
+def batched(cases: list[Case], prefix: str = "") -> dict[str, list[Case]]:
+    """Halve by the bits of each name's hash until a job is small enough.
+
+    So a network that is added or removed changes its own job, and no other.
+    """
+    if len(cases) < 2 or sum(1 + case["bytes"] / _BYTES for case in cases) <= _CAPACITY:
+        return {f"b{prefix}": cases} if cases else {}
+    halves: list[list[Case]] = [[], []]
+    for case in cases:
+        halves[
+            int.from_bytes(hashlib.sha256(case["name"].encode()).digest()) >> len(prefix) & 1
+        ].append(case)
+    return batched(halves[0], f"{prefix}0") | batched(halves[1], f"{prefix}1")

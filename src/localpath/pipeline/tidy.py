@@ -1,0 +1,67 @@
+"""The batches of `compare`, joined into tidy tables."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from localpath.files import read_json, replacing, spreadsheet_safe
+from localpath.pipeline.failures import reason_in
+from localpath.pipeline.summaries import NOT_DOWNLOADED
+
+_COLUMNS = {
+    "scores": "dataset index metric realisation parameter value status",
+    "timing": "dataset index seconds status",
+    "networks": (
+        "dataset group control status split nodes links mean_degree "
+        "harmonic_distance clustering notes"
+    ),
+    "curves": "dataset index recall false_positive_rate precision",
+}
+
+
+def tidy_tables(
+    cases: list[dict[str, Any]], indices: Sequence[str], paths: Sequence[str]
+) -> dict[str, pd.DataFrame]:
+    """The rows are in the order of the cases and the indices, whatever the batches were."""
+    networks: dict[str, Any] = {}
+    results: dict[tuple[str, str], Any] = {}
+    for path in (path for path in paths if reason_in(path) is None):
+        for name, record in read_json(path).items():
+            networks[name] = record["network"] | networks.get(name, {})
+            results |= {(name, index): own for index, own in record["indices"].items()}
+    lost = next((f"failed: {reason}" for reason in map(reason_in, paths) if reason), "failed")
+    rows: dict[str, list[dict[str, Any]]] = {name: [] for name in _COLUMNS}
+    for case in cases:
+        name, blank = case["name"], {"status": NOT_DOWNLOADED if case["missing"] else lost}
+        labels = {"dataset": name, "group": case["group"], "control": "rewired" * case["rewired"]}
+        rows["networks"].append(labels | networks.get(name, blank))
+        for index in indices:
+            own = results.pop((name, index), blank)
+            key = {"dataset": name, "index": index, "status": own["status"]}
+            rows["timing"].append(key | {"seconds": own.get("seconds")})
+            rows["scores"] += [row | key for row in own.get("rows", [{}])]
+            if curve := own.get("curve"):
+                rows["curves"].append({"dataset": name, "index": index} | curve)
+    tables = {name: _frame(own, _COLUMNS[name].split()) for name, own in rows.items()}
+    tables["curves"] = tables["curves"].explode(_COLUMNS["curves"].split()[2:])
+    return tables
+
+
+def _frame(rows: list[dict[str, Any]], columns: list[str]) -> pd.DataFrame:
+    frame = pd.DataFrame(rows)
+    frame = frame.reindex(columns=[*dict.fromkeys([*columns, *frame])])
+    return frame.astype(
+        {name: "Int64" for name in ("realisation", "nodes", "links") if name in frame}
+    )
+
+
+def write_frame(path: str | Path, frame: pd.DataFrame) -> None:
+    texts = frame.select_dtypes(["object", "string"])
+    safe = {
+        name: own.map({cell: spreadsheet_safe(cell) for cell in own.dropna().unique()})
+        for name, own in texts.items()
+    }
+    with replacing(path) as partial:
+        frame.assign(**safe).to_csv(partial, index=False, lineterminator="\n")
