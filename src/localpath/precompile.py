@@ -3,10 +3,12 @@
 import numpy as np
 
 from localpath.budget import Budget
+from localpath.evaluation.prediction import predictions
 from localpath.evaluation.protocol import Protocol
-from localpath.evaluation.ranking import rankings
+from localpath.evaluation.sweeps import settings_of, sweep
 from localpath.evaluation.timing import timings
 from localpath.indices.registry import parse_spec
+from localpath.network.components import has_odd_cycle
 from localpath.network.model import model_network
 from localpath.network.topology import topology
 
@@ -14,10 +16,12 @@ from localpath.network.topology import topology
 def precompile() -> None:
     network = model_network(30, 4, 0.5, np.random.default_rng(0))
     topology(network)
+    has_odd_cycle(network.size, network.links)
     timings(network, 0, Budget())
-    split = Protocol().draw(network, 1)
+    splits = Protocol(realisations=1).splits(network)
     for spec in map(parse_spec, ("lp:0.01", "ra", "katz:0.01")):
-        rankings(spec.index, spec.parameters(network), split)
+        sweep(spec.index, settings_of(spec, splits), splits, ["ap"])
+    predictions(network, parse_spec("lp:0.01"), 50, Budget(), per_node=True)
 
 
 if __name__ == "__main__":

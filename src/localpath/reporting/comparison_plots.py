@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from localpath.evaluation.league import ranks, real, wide
 from localpath.evaluation.metrics import metric
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREY, panels_of, say_empty
+from localpath.reporting.style import BLUE, GREY, panels_of, plain_log_axis, say_empty
 
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
@@ -49,6 +49,7 @@ def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
         y = means.reindex(seconds.index, columns=x.index).mean()
         axes.semilogx(x, y, "o", color=BLUE, markersize=3.5)
         axes.margins(0.2, 0.1)
+        plain_log_axis(axes)
         axes.set(xlabel="Processor time of one ranking (ms)", ylabel=metric(name).label)
         points.append((axes, x, y))
     figure.draw_without_rendering()

@@ -6,13 +6,21 @@ from itertools import combinations
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
 
 from localpath.evaluation.league import ALL, real, wide
 from localpath.evaluation.metrics import metric
 from localpath.reporting.comparison_tables import SIGNIFICANCE
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREY, canvas, legend_above, looks, panels_of, say_empty
+from localpath.reporting.style import (
+    BLUE,
+    GREY,
+    canvas,
+    legend_above,
+    looks,
+    panels_of,
+    plain_log_axis,
+    say_empty,
+)
 
 _SHAPES = {
     "harmonic_distance": "Mean distance (harmonic)",
@@ -119,10 +127,7 @@ def gains_figure(results: Results, name: str) -> Figure:
                     **styles[group],
                 )
             if shape != "clustering" and shapes[shape].max() > 4 * shapes[shape].min():
-                axes.set_xscale("log")
-                axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-                axes.xaxis.set_major_formatter("{x:g}")
-                axes.minorticks_off()
+                plain_log_axis(axes)
         row[0].set_ylabel(f"{metric(name).label} of LP − {'CN' if rival == 'cn' else 'Katz'}")
     for axes, label in zip(panels[1], _SHAPES.values()):
         axes.set_xlabel(label)

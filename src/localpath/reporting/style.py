@@ -14,6 +14,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator
 
 from localpath.errors import LocalpathError, located
 from localpath.files import replacing
@@ -105,3 +106,12 @@ def panels_of(count: int, across: int, height: float) -> tuple[Figure, list[Axes
     down = math.ceil(count / across)
     figure = canvas(7.4 if across > 1 else 4.2, height * down)
     return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]
+
+
+def plain_log_axis(axes: Axes) -> None:
+    """A logarithmic x axis whose ticks are ordinary numbers."""
+    axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.minorticks_off()

@@ -12,6 +12,7 @@ from localpath.scoring import walks
 from localpath.scoring.big_walks import big_walk_blocks, big_walks_from
 from localpath.scoring.forms import EACH, TIE_TOLERANCE, Block, Polynomial, Scores, Tally
 from localpath.scoring.polynomials import coefficients, combined
+from localpath.scoring.top_pairs import best_pairs
 
 #: How much slower Python's integers are than a compiled kernel.
 _SLOWDOWN = 50
@@ -82,6 +83,7 @@ def series_scorer(order: int, network: Network) -> Callable[[float | None], Scor
             lambda node: score(walks_from(network, node, order)),
             lambda known: [partial(blocks, known, s) for s in walks.shares(network, order)],
             tolerance=0 if polynomial.integers else TIE_TOLERANCE,
+            best=partial(best_pairs, network, coefficients(epsilon, order - 1)),
             denominator=coefficients(epsilon, order - 1)[0] if polynomial.integers else 1,
         )
 

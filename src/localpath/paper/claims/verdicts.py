@@ -107,7 +107,7 @@ def highest(winner: str, aucs: Mapping[str, Array]) -> Outcome:
     first, second = sorted(aucs, key=lambda index: -aucs[index].mean())[:2]
     lead = ahead(aucs[first], aucs[second])
     note = f"{first} leads {second} {lead.ours}." if lead.ours else ""
-    return holds(first == winner, first, note)._replace(fragile=lead.fragile)
+    return holds(first == winner, first, note)._replace(fragile=lead.verdict == DIFFERS)
 
 
 def within(percent: float, values: Array, best: Array) -> Outcome:

@@ -1,0 +1,90 @@
+"""What serves large networks: samples, the short cut to the best pairs, and prices."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from oracles import FRIENDS, random_network
+
+import localpath
+from localpath.budget import Budget
+from localpath.evaluation.protocol import Protocol, absent_sample
+from localpath.evaluation.timing import timings
+from localpath.indices.registry import parse_spec
+from localpath.pipeline.experiments import within
+from localpath.reading.listing import ReadOptions
+from localpath.reading.load import load
+
+
+@pytest.mark.parametrize("spec", ["cn", "katz:0.01"])
+def test_the_sampling_error_is_honest(spec):
+    graph = nx.powerlaw_cluster_graph(120, 3, 0.5, 0)
+    network, probe = load(graph)[0], list(graph.edges)[::9]
+    exact = localpath.evaluate(graph, spec, probe=probe)["auc"][0]
+    runs = [
+        localpath.evaluate(network.links, spec, probe=probe, samples=400, seed=seed)
+        for seed in range(150)
+    ]
+    z = np.array([(run["auc"][0] - exact) / run["auc_se"][0] for run in runs])
+    assert abs(z.mean()) < 3.5 / 150**0.5 and z.std() == pytest.approx(1, abs=3.5 / 300**0.5)
+
+
+@pytest.mark.parametrize("kind", [{}, {"directed": True}, {"bipartite": True}])
+def test_samples_are_uniform_over_the_absent_pairs(kind):
+    network = load(np.random.default_rng(0).integers(9, size=(20, 2)), ReadOptions(**kind))[0]
+    pairs = absent_sample(network, 2000 * network.absent_pairs, np.random.default_rng(0))
+    counts = np.unique(pairs, axis=0, return_counts=True)[1]
+    assert network.are_absent(pairs).all() and len(counts) == network.absent_pairs
+    assert counts == pytest.approx(2000, abs=4.5 * 2000**0.5)
+
+
+def test_samples_do_not_depend_on_the_threads():
+    one, three = (
+        localpath.evaluate(FRIENDS, ["lp", "l3"], samples=40_000, realisations=2, threads=n)
+        for n in (1, 3)
+    )
+    assert one.equals(three)
+
+
+@pytest.fixture(scope="module")
+def hubs():
+    ends = np.random.default_rng(0).zipf(1.3, (150_000, 2)) % 30_000
+    return load(np.vstack([ends, np.column_stack([np.arange(30_000), np.zeros(30_000, int)])]))[0]
+
+
+def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
+    with pytest.raises(localpath.TooLargeError, match="--samples"):
+        localpath.evaluate(hubs.links, "lp", realisations=1, max_operations=5e9)
+    splits = Protocol(realisations=1).splits(hubs, False)
+    result = within(Budget(max_exact_seconds=1), parse_spec("lp"), splits, ["auc", "ap"])
+    assert result.metrics == ["auc", "auc_se"] and 0 < result.details(0, 0)["auc_se"] < 5e-4
+
+
+def test_long_work_is_announced(caplog, monkeypatch):
+    monkeypatch.setattr("localpath.budget.Cost.seconds", 600)
+    localpath.evaluate(FRIENDS, "cn", threads=2)
+    assert "will take roughly 5 min" in caplog.text
+
+
+def test_a_long_timing_run_is_sampled_and_marked():
+    rows = timings(random_network(1), 0, Budget(), most_walks=50_000)
+    assert [row.get("estimated") for row in rows] == [None, True, None]
+
+
+@pytest.mark.parametrize("text", ["cn", "lp:0.01", "lp:1", "lp:7.5", "lp:-0.3", "lp:0"])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_pruned_search_finds_what_sparse_powers_find(text, seed):
+    graph = [
+        nx.barabasi_albert_graph(400, 1, 0),
+        nx.powerlaw_cluster_graph(400, 3, 0.2, 0),
+        nx.random_regular_graph(3, 400, 0),
+    ][seed]
+    a = nx.to_numpy_array(graph, range(400))
+    scores = 100 * a @ a + round(100 * float(text[3:] or 0)) * a @ a @ a
+    scores[(a + np.eye(400)) > 0] = -np.inf
+    found = localpath.predict(graph, text, per_node=6, node_objects=True)
+    assert found["target"].tolist() == np.argsort(-scores, kind="stable")[:, :6].ravel().tolist()
+    scores[np.tril_indices(400)] = -np.inf
+    for top in (1, 40, 3000):
+        found = localpath.predict(graph, text, top, node_objects=True, threads=3)
+        best = np.argsort(-scores.ravel(), kind="stable")[:top]
+        assert (400 * found["source"] + found["target"]).tolist() == best.tolist()
