@@ -8,7 +8,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import races, scale
+from benchmarks import races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.provenance import hardware
@@ -17,12 +17,26 @@ PARTS = {
     "sweep": races.sweep,
     "cn": races.common_neighbours,
     "lp": races.local_path,
+    "kinds": races.kinds,
+    "per-node": races.per_node,
     "million": scale.million,
-    "labels": scale.labels,
+    "shortcuts": scale.shortcuts,
+    "pairs": scale.pairs,
     "hubs": scale.hubs,
-    "workflow": scale.workflow,
+    "prices": scale.prices,
+    "workflow": workflows.paper,
+    "collection": workflows.collection,
 }
-PACKAGES = ("numpy", "scipy", "numba", "networkit", "networkx", "python-graphblas")
+PACKAGES = (
+    "numpy",
+    "scipy",
+    "numba",
+    "networkit",
+    "networkx",
+    "python-graphblas",
+    "similaripy",
+    "sparse-dot-topn",
+)
 
 
 def main() -> None:
@@ -30,7 +44,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
     parser.add_argument("--docs", action="store_true", help="update docs/performance.md too")
     options = parser.parse_args()
-    lines = ["| Work | localpath | Peer | Outcome | Target |", "|---|--:|--:|--:|---|"]
+    lines = ["| Work | localpath | Against | Outcome | Target |", "|---|--:|--:|--:|---|"]
     for part in options.only:
         for *cells, target, met in PARTS[part]():
             verdict = "" if met is None else ": met" if met else ": **missed**"

@@ -1,10 +1,18 @@
 """The networks that the benchmarks run on."""
 
+import subprocess
+import sys
+from functools import cache
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv
 
+from benchmarks.measure import command
+from localpath.arrays import Array
 from localpath.network.components import giant_component
 from localpath.network.graph import Network, numbered
 from localpath.paper.published import published
@@ -13,6 +21,7 @@ from localpath.pipeline.datasets import Dataset
 from localpath.reading.downloads import fetch
 from localpath.reading.load import load
 
+RELEASE = "0722dd2"
 OUTPUT = Path("benchmarks/output")
 
 
@@ -30,10 +39,12 @@ def random_graph(nodes: int) -> Network:
     return numbered(nodes, np.random.default_rng(0).integers(nodes, size=(5 * nodes, 2)))
 
 
-def heavy_tailed_graph(nodes: int) -> Network:
+def heavy_tailed_graph(nodes: int, links_a_node: int = 5) -> Network:
     """The same, with ends drawn so that the degrees have a tail of exponent 2.5."""
     weights = np.arange(1, nodes + 1) ** (-1 / 1.5)
-    ends = np.random.default_rng(0).choice(nodes, (5 * nodes, 2), p=weights / weights.sum())
+    ends = np.random.default_rng(0).choice(
+        nodes, (links_a_node * nodes, 2), p=weights / weights.sum()
+    )
     return numbered(nodes, ends)
 
 
@@ -46,9 +57,30 @@ def giant(network: Network) -> Network:
     return giant_component(network)[0]
 
 
-def as_text(network: Network, name: str, row: str = "%d %d") -> Path:
+def as_text(
+    links: Array, name: str, separator: str = " ", prefix: str = "", value: int | None = None
+) -> Path:
     """Write the links in random order, as a user's file might have them."""
     path = OUTPUT / "data" / f"{name}.txt"
     path.parent.mkdir(parents=True, exist_ok=True)
-    np.savetxt(path, np.random.default_rng(0).permutation(network.links), row)
+    ends = np.random.default_rng(0).permutation(links).T
+    columns = [
+        pc.binary_join_element_wise(prefix, pa.array(end).cast(pa.string()), "") for end in ends
+    ]
+    columns += [pa.repeat(value, len(links))] if value else []
+    options = csv.WriteOptions(include_header=False, delimiter=separator, quoting_style="none")
+    csv.write_csv(pa.table(columns, ["a", "b", "c"][: len(columns)]), path, options)
     return path
+
+
+@cache
+def released() -> dict[str, str]:
+    """The environment in which `python -m localpath` is the release that the targets speak of."""
+    folder = (OUTPUT / "release").resolve()
+    if not folder.exists():
+        folder.mkdir(parents=True)
+        archive = subprocess.check_output(["git", "archive", RELEASE])
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    variables = {"PYTHONPATH": str(folder / "src")}
+    command([sys.executable, "-m", "localpath.precompile"], None, **variables)
+    return variables

@@ -10,6 +10,7 @@ import scipy.sparse as sp
 
 from localpath.arrays import Array
 from localpath.evaluation.split import Split
+from localpath.network.graph import Network
 
 
 def sorted_auc(probe: Array, others: Array, absent: int) -> float:
@@ -22,7 +23,9 @@ def sorted_auc(probe: Array, others: Array, absent: int) -> float:
 
 def sparse_auc(scores: Any, split: Split) -> float:
     upper = sp.triu(scores, 1, "csr")
-    others = upper - upper.multiply(split.network.adjacency())
+    if split.network.directed:
+        upper = upper + sp.tril(scores, -1, "csr")
+    others = upper - upper.multiply(split.network.adjacency() != 0)
     return sorted_auc(upper[tuple(split.probe.T)], others.data, split.network.absent_pairs)
 
 
@@ -52,6 +55,11 @@ def scipy_sweep(split: Split, epsilons: Sequence[Any], betas: Sequence[Any]) -> 
         inverse = scipy.linalg.inv(matrix, overwrite_a=True, check_finite=False, assume_a="pos")
         aucs.append(sorted_auc(inverse[probe_at], inverse[unlinked], absent))
     return aucs
+
+
+def scipy_cn(split: Split) -> Callable[[], float]:
+    a = split.training.adjacency().astype(np.float32)
+    return lambda: sparse_auc(a @ a, split)
 
 
 def networkit_cn(split: Split) -> Callable[[], float]:
@@ -112,3 +120,35 @@ def graphblas_lp(split: Split) -> Callable[[], Any]:
         return shifted.mxm(a.mxm(a, gb.semiring.plus_pair).new()).new()
 
     return run
+
+
+def _factors(network: Network, index: str) -> tuple[Any, Any, Any]:
+    """A, the last factor of CN or of 100 × LP, and the pairs to leave out."""
+    a = sp.csr_matrix(network.adjacency(), dtype=np.float32)
+    identity = sp.identity(network.size, np.float32, "csr")
+    return a, a if index == "CN" else a + 100 * identity, a + identity
+
+
+def topn_best(network: Network, index: str, top: int) -> Callable[[], Any]:
+    """It has no filter, so one more block of the product pushes the known pairs below zero."""
+    from sparse_dot_topn import sp_matmul, sp_matmul_topn
+
+    a, last, known = _factors(network, index)
+    right, push = (
+        sp.vstack([last, known], "csr"),
+        -1e6 * sp.identity(network.size, np.float32, "csr"),
+    )
+
+    def run() -> Any:
+        left = sp.hstack([a if index == "CN" else sp_matmul(a, a, n_threads=2), push], "csr")
+        return sp_matmul_topn(left, right, top, threshold=0, sort=True, n_threads=2)
+
+    return run
+
+
+def similaripy_best(network: Network, index: str, top: int) -> Callable[[], Any]:
+    from similaripy import dot_product
+
+    a, last, known = _factors(network, index)
+    options = {"k": top, "filter_cols": known, "verbose": False, "num_threads": 2}
+    return lambda: dot_product(a if index == "CN" else a @ a, last, **options)

@@ -11,14 +11,15 @@ import numpy as np
 
 from benchmarks import graphs, peers
 from benchmarks.measure import peak_memory, side_by_side
+from benchmarks.rows import Row, faster, within
+from localpath.budget import Budget
 from localpath.evaluation.metrics import auc
+from localpath.evaluation.prediction import predictions
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
 from localpath.evaluation.split import Split
 from localpath.indices.registry import parse_spec
-
-#: The work, our figure, the peer's, the outcome, the target, and whether it is met.
-Row = tuple[str, str, str, str, str, bool | None]
+from localpath.network.graph import simple_links
 
 
 def ours(split: Split, *specs: str) -> Callable[[], list[float]]:
@@ -45,45 +46,28 @@ def sweep() -> Iterator[Row]:
         assert (np.abs(np.subtract(own(), peer())) < tolerance).all(), name
         times[name] = side_by_side({"ours": own, "peer": peer}, 3)
     mine, theirs = (sum(own[side] for own in times.values()) for side in ("ours", "peer"))
-    work = "One realisation's whole sweep, six networks"
-    yield (
-        work,
-        f"{mine:.2f} s",
-        f"SciPy {theirs:.1f} s",
-        f"{theirs / mine:.1f}×",
-        "≥ 20×",
-        theirs >= 20 * mine,
-    )
+    yield faster("One realisation's whole sweep, six networks", mine, "SciPy", theirs, 20)
     for name, own_times in times.items():
-        mine, theirs = own_times.values()
-        yield (
-            f"… on {name}",
-            f"{mine:.3f} s",
-            f"SciPy {theirs:.2f} s",
-            f"{theirs / mine:.1f}×",
-            "≥ 1×",
-            theirs >= mine,
-        )
+        yield faster(f"… on {name}", own_times["ours"], "SciPy", own_times["peer"], 1)
 
 
 def common_neighbours() -> Iterator[Row]:
-    totals = dict.fromkeys(("ours", "NetworKit", "NetworkX"), 0.0)
+    totals = dict.fromkeys(("ours", "NetworKit", "NetworkX", "SciPy"), 0.0)
     for name, network in graphs.paper_networks().items():
         split = Protocol(name=name).draw(network, 1)
-        runs: list[Any] = [ours(split, "cn"), peers.networkit_cn(split), peers.networkx_cn(split)]
+        runs: list[Any] = [
+            ours(split, "cn"),
+            peers.networkit_cn(split),
+            peers.networkx_cn(split),
+            peers.scipy_cn(split),
+        ]
         assert np.ptp(np.hstack([run() for run in runs])) < 1e-11, name
         for side, seconds in side_by_side(dict(zip(totals, runs)), 5).items():
             totals[side] += seconds
     mine = totals.pop("ours")
     for side, theirs in totals.items():
-        target, met = ("≥ 10×", theirs >= 10 * mine) if side == "NetworKit" else ("", None)
-        yield (
-            "CN and its AUC, six networks",
-            f"{mine:.3f} s",
-            f"{side} {theirs:.2f} s",
-            f"{theirs / mine:.1f}×",
-            target,
-            met,
+        yield faster(
+            "CN and its AUC, six networks", mine, side, theirs, {"NetworKit": 10}.get(side)
         )
 
 
@@ -119,24 +103,63 @@ def local_path() -> Iterator[Row]:
     fastest = min(times, key=times.__getitem__)
     work = "LP, 100,000 nodes; the peers skip the AUC"
     for side, theirs in times.items():
-        target, met = ("≥ 8×", theirs >= 8 * mine) if side == fastest else ("", None)
-        yield work, f"{mine:.2f} s", f"{side} {theirs:.2f} s", f"{theirs / mine:.1f}×", target, met
+        yield faster(work, mine, side, theirs, 8 if side == fastest else None)
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-        (added, whole), (their_added, their_whole) = pool.map(_lp_memory, ["ours", fastest])
-    ratio = their_added / added
-    yield (
-        "… memory that the work adds",
-        f"{added:.0f} MB",
-        f"{fastest} {their_added:.0f} MB",
-        f"{ratio:.1f}× less",
-        "≥ 10×",
-        ratio >= 10,
+        memory = zip(*pool.map(_lp_memory, ["ours", fastest]))
+    for work, least, (own, peer) in zip(
+        ("that the work adds", "of the whole process"), (10, 0), memory
+    ):
+        row = Row(
+            f"… memory {work}",
+            f"{own:.0f} MB",
+            f"{fastest} {peer:.0f} MB",
+            f"{peer / own:.1f}× less",
+        )
+        yield row._replace(target=f"≥ {least}×", met=peer >= least * own) if least else row
+
+
+def kinds() -> Iterator[Row]:
+    """The same 500,000 links, with random directions or with random weights."""
+    rng, network = np.random.default_rng(0), graphs.giant(graphs.random_graph(100_000))
+    turned = np.where(
+        rng.random((len(network.links), 1)) < 0.5, network.links, network.links[:, ::-1]
     )
-    yield (
-        "… memory of the whole process",
-        f"{whole:.0f} MB",
-        f"{fastest} {their_whole:.0f} MB",
-        f"{their_whole / whole:.1f}× less",
-        "",
-        None,
-    )
+    networks = {
+        "plain": network,
+        "directed": replace(network, links=simple_links(turned, True), directed=True),
+        "weighted": replace(network, weights=rng.integers(1, 10, len(network.links)).astype(float)),
+    }
+    runs = {}
+    for kind, own in networks.items():
+        runs[kind] = ours(split := Protocol().draw(own, 1), "lp:0.01")
+        assert abs(peers.sparse_auc(peers.scipy_lp(split)(), split) - runs[kind]()[0]) < 1e-9, kind
+    times = side_by_side(runs, 7)
+    for kind in ("directed", "weighted"):
+        yield within(
+            f"{kind.title()} LP and its AUC, 100,000 nodes", times[kind], "plain", times["plain"], 3
+        )
+
+
+def per_node() -> Iterator[Row]:
+    network = graphs.random_graph(100_000)
+    for label, text, unit in (("CN", "cn", 1), ("LP", "lp:0.01", 100)):
+        runs: dict[str, Callable[[], Any]] = {
+            "ours": lambda text=text: predictions(
+                replace(network), parse_spec(text), 10, Budget(), per_node=True
+            ),  # type: ignore[misc]
+            "sparse_dot_topn": peers.topn_best(network, label, 10),
+            "similaripy": peers.similaripy_best(network, label, 10),
+        }
+        best = runs["ours"]()
+        expected = np.bincount(best.sources, (unit * best.scores).round())
+        for side in list(runs)[1:]:
+            assert (np.ravel(runs[side]().sum(axis=1)) == expected).all(), side
+        times = side_by_side(runs, 5)
+        for side in list(runs)[1:]:
+            yield faster(
+                f"The best 10 of each node by {label}, 100,000 nodes",
+                times["ours"],
+                side,
+                times[side],
+                2,
+            )

@@ -1,101 +1,203 @@
-"""The command and the workflow as a user runs them, start-up and reading included."""
+"""The command as a user runs it, start-up and reading included."""
 
+import io
+import re
+import subprocess
 import sys
-import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 
-import yaml
+import numpy as np
+import pandas as pd
 from matplotlib.ticker import LogLocator
 
 from benchmarks import graphs
 from benchmarks.measure import Run, command
-from benchmarks.races import Row
-from localpath.pipeline.config import load_config
+from benchmarks.rows import Row, capped, within
+from localpath.network.graph import Network
 from localpath.reading.load import load
 from localpath.reporting.style import SERIES, canvas, save, use_style
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
-SIZES = (1000, 10_000, 30_000, 100_000, 300_000, 1_000_000)
-KATZ_SIZES = (1000, 3000, 10_000, 20_000)
+SIZES = (1000, 10_000, 100_000, 300_000, 1_000_000)
+KATZ_SIZES = (1000, 3000, 10_000)
+Words = Sequence[object]
+#: The commands whose price is compared with their peak memory, by name.
+_PRICED: dict[str, tuple[Words, Run]] = {}
 
 
-def evaluate(path: Path, spec: str, rounds: int = 1) -> Run:
-    words = [*LOCALPATH, "evaluate", path, "--index", spec, "--realisations", 1, "--csv"]
-    return sorted(command(words) for _ in range(rounds))[rounds // 2]
+def evaluating(path: Path, spec: str, *more: object) -> Words:
+    return [*LOCALPATH, "evaluate", path, "--index", spec, "--realisations", 1, "--csv", *more]
 
 
-def spelled(run: Run) -> str:
-    return f"{run.seconds:.1f} s, {run.megabytes:.0f} MB"
+def in_turns(*commands: Words, rounds: int = 3, last_is_release: bool = False) -> list[Run]:
+    """The median run of each."""
+    variables = [{} for _ in commands[1:]] + [graphs.released() if last_is_release else {}]
+    runs = [
+        [command(words, None, **own) for words, own in zip(commands, variables)]
+        for _ in range(rounds)
+    ]
+    return [sorted(own)[rounds // 2] for own in zip(*runs)]
+
+
+def table(run: Run) -> pd.DataFrame:
+    return pd.read_csv(io.StringIO(run.output))
+
+
+@cache
+def random_file(nodes: int) -> Path:
+    return graphs.as_text(graphs.random_graph(nodes).links, f"random{nodes}")
 
 
 def million() -> Iterator[Row]:
-    files = {
-        size: graphs.as_text(graphs.random_graph(size), f"random{size}")
-        for size in sorted({*SIZES, *KATZ_SIZES})
-    }
     curves = {}
     for label, spec in (("CN", "cn"), ("LP", "lp:0.01"), ("Katz", "katz:0.01")):
-        evaluate(files[10_000], spec)  # Compiles whatever is not cached.
-        sizes, rounds = (KATZ_SIZES, 1) if label == "Katz" else (SIZES, 3)
-        curves[label] = {size: evaluate(files[size], spec, rounds) for size in sizes}
+        command(evaluating(random_file(1000), spec))  # Compiles whatever is not cached.
+        sizes = KATZ_SIZES if label == "Katz" else SIZES
+        curves[label] = {size: command(evaluating(random_file(size), spec)) for size in sizes}
     _plot(curves)
-    large, small = curves["LP"][1_000_000], curves["LP"][100_000]
-    met = large.seconds <= 30 and large.megabytes <= 2000
-    yield "`evaluate` LP, 1,000,000 nodes from text", spelled(large), "", "", "≤ 30 s, ≤ 2 GB", met
-    growth = large.seconds / small.seconds
-    yield (
-        "… against 100,000 nodes",
-        "",
-        f"itself {spelled(small)}",
-        f"{growth:.1f}× the time",
-        "≤ 15×",
-        growth <= 15,
+    words = evaluating(random_file(1_000_000), "lp:0.01")
+    large, before = in_turns(words, words, last_is_release=True)
+    assert large.output == before.output
+    _PRICED["LP, a million nodes"] = words, large
+    yield capped("`evaluate` LP, a million nodes", large, 30, 2)
+    yield within("… against the release", large, graphs.RELEASE, before, 1.05)
+    yield within("… against a tenth of the size", large, "100,000 nodes", curves["LP"][100_000], 15)
+    huge = command(words := evaluating(random_file(10_000_000), "lp:0.01"))
+    assert abs(table(huge)["auc"][0] - 0.5) < 1e-4  # A random graph has nothing to predict.
+    _PRICED["LP, ten million nodes"] = words, huge
+    yield within("`evaluate` LP, ten million nodes", huge, "a million", large, 12)
+    yield capped("… its memory", huge, gigabytes=4)
+
+
+def pairs() -> Iterator[Row]:
+    network = graphs.random_graph(1_000_000)
+    files = [
+        graphs.as_text(network.links, f"labels{prefix}", ",", prefix, 700)
+        for prefix in ("", "ENSP")
+    ]
+    assert all(len(load(path)[0].links) == len(network.links) for path in files)
+    numbers, names = in_turns(*(evaluating(path, "lp:0.01") for path in files))
+    yield within(
+        "`evaluate` LP, five million rows with text labels", names, "integers", numbers, 1.5
     )
+    chosen = graphs.as_text(
+        np.random.default_rng(1).choice(np.unique(network.links), (1_000_000, 2)), "pairs"
+    )
+    words = [
+        *LOCALPATH,
+        "score",
+        random_file(1_000_000),
+        "--pairs",
+        chosen,
+        "--csv",
+        "--index",
+        "cn",
+        "aa",
+        "ra",
+        "lp:0.01",
+    ]
+    scored, exact = in_turns(words, evaluating(random_file(1_000_000), "lp:0.01"))
+    found, a = table(scored).nlargest(50, "lp:0.01"), network.adjacency()
+    rows = a[found["source"]] @ a
+    assert np.allclose((rows + 0.01 * rows @ a)[np.arange(50), found["target"]], found["lp:0.01"])
+    yield within(
+        "`score` a million pairs by four indices, a million nodes",
+        scored,
+        "`evaluate` LP",
+        exact,
+        2,
+    )
+
+
+def shortcuts() -> Iterator[Row]:
+    for name, make, limit in (
+        ("with hubs", lambda n: graphs.heavy_tailed_graph(n, 3), 3),
+        ("random", graphs.random_graph, 2),
+    ):
+        _check_shortcuts(make(20_000))
+        path = graphs.as_text(make(1_000_000).links, "shortcuts " + name)
+        commands = [
+            evaluating(path, "cn"),
+            _predicting(path),
+            evaluating(path, "lp:0.01", "--samples", 1_000_000),
+        ]
+        cn, best, sampled = runs = in_turns(*commands)
+        for work, *priced in zip(("CN", "The best 100 by LP", "Sampled LP"), commands, runs):
+            _PRICED[f"{work}, a million nodes, {name}"] = priced[0], priced[1]  # type: ignore[assignment]
+        yield within(
+            f"`predict` the best 100 by LP, a million nodes, {name}",
+            best,
+            "`evaluate` CN",
+            cn,
+            limit,
+        )
+        if name == "with hubs":
+            yield within(
+                "`evaluate` LP with a million samples, the same graph",
+                sampled,
+                "`evaluate` CN",
+                cn,
+                3,
+            )
+
+
+def _predicting(path: Path) -> Words:
+    return [*LOCALPATH, "predict", path, "--index", "lp:0.01", "--top", 100, "--csv"]
+
+
+def _check_shortcuts(network: Network) -> None:
+    """On a smaller graph of the same kind, where the release can rank every pair."""
+    path = graphs.as_text(network.links, "check")
+    ours, theirs = in_turns(_predicting(path), _predicting(path), rounds=1, last_is_release=True)
+    assert ours.output == theirs.output
+    exact, sampled = (
+        table(command(evaluating(path, "lp:0.01", *more))) for more in ((), ("--samples", 10**6))
+    )
+    assert abs(exact["auc"][0] - sampled["auc"][0]) < 4 * sampled["auc_se"][0]
 
 
 def hubs() -> Iterator[Row]:
     files = {
-        "heavy-tailed, 100,000 nodes": graphs.as_text(graphs.heavy_tailed_graph(100_000), "heavy")
+        "100,000 nodes with hubs": graphs.as_text(graphs.heavy_tailed_graph(100_000).links, "heavy")
     }
     for name in ("facebook.txt", "BlogCatalog.mat"):
         if (path := Path("../shared/formats", name)).exists():
             files[name] = path
         else:
             print(f"{path} is absent, and is left out", file=sys.stderr)
-    for name, path in files.items():
-        run = evaluate(path, "lp:0.01", 3)
-        yield f"`evaluate` LP, {name}", spelled(run), "", f"{run.cores:.1f} cores busy", "", None
-    run = evaluate(graphs.as_text(graphs.clustered_graph(20_000), "clustered"), "katz:0.005")
-    work = "`evaluate` Katz, clustered, 20,000 nodes"
-    yield work, spelled(run), "", f"{run.cores:.1f} cores busy", "≤ 4 GB", run.megabytes <= 4000
+    commands = {f"LP, {name}": evaluating(path, "lp:0.01") for name, path in files.items()}
+    clustered = graphs.as_text(graphs.clustered_graph(20_000).links, "clustered")
+    commands["Katz, clustered, 20,000 nodes"] = evaluating(clustered, "katz:0.005")
+    for work, words in commands.items():
+        ours, before = in_turns(words, words, last_is_release=True)
+        assert abs(table(ours)["auc"][0] - table(before)["auc"][0]) < 1e-9
+        _PRICED[work] = words, ours
+        yield within(f"`evaluate` {work}", ours, graphs.RELEASE, before)
 
 
-def workflow() -> Iterator[Row]:
-    """In an empty folder, after the step of `make`'s set-up that compiles the kernels."""
-    mirrors = [str(Path(mirror).resolve()) for mirror in load_config()["mirrors"]]
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        cache = str(folder / "kernels")
-        run = command([sys.executable, "-m", "localpath.precompile"], NUMBA_CACHE_DIR=cache)
-        yield "Compiling the kernels, once, in the set-up", spelled(run), "", "", "", None
-        (folder / "config.yaml").write_text(
-            yaml.safe_dump({"mirrors": mirrors, "require_all_datasets": True})
-        )
-        for target, work, limit in (
-            ("all", "The default workflow", 180),
-            ("compare", "Then `compare`: 15 indices, 6 metrics, 7 networks", 300),
-        ):
-            words = [*LOCALPATH, "reproduce", target, "--cores", 2]
-            run = command(words, folder, NUMBA_CACHE_DIR=cache)
-            yield (
-                work,
-                spelled(run),
-                "",
-                f"{run.cores:.1f} cores busy",
-                f"≤ {limit} s",
-                run.seconds <= limit,
+def prices() -> Iterator[Row]:
+    """For the commands that the other parts have run. A price leaves out the loaded libraries."""
+    idle = command(evaluating(random_file(1000), "lp:0.01")).megabytes
+    for work, (words, run) in _PRICED.items():
+        price = 0.0
+        # Katz is priced in two steps, and each refusal names the next.
+        for _ in range(1 + ("Katz" in work)):
+            said = subprocess.run(
+                [*map(str, words), "--max-memory-mb", str(price + 1)],
+                capture_output=True,
+                text=True,
             )
+            found = re.search(r"about ([\d,]+) MB", said.stderr)
+            price = float(found[1].replace(",", "")) if found else price
+        ratio = (idle + price) / run.megabytes
+        cells = (
+            f"{price:.0f} + {idle:.0f} MB",
+            f"peak {run.megabytes:.0f} MB",
+            f"{ratio:.2f}× the peak",
+        )
+        yield Row(f"Price: {work}", *cells, "within 1.5×", 1 / 1.5 <= ratio <= 1.5)
 
 
 def _plot(curves: dict[str, dict[int, Run]]) -> None:
@@ -116,24 +218,3 @@ def _plot(curves: dict[str, dict[int, Run]]) -> None:
         axes.minorticks_off()
         axes.legend(loc="upper left")
     save(figure, "scaling", [graphs.OUTPUT / "scaling.png"])
-
-
-def labels() -> Iterator[Row]:
-    network = graphs.random_graph(1_000_000)
-    rows = {"numbers": "%d,%d,700", "names": "ENSP%d,ENSP%d,700"}
-    files = [graphs.as_text(network, name, row) for name, row in rows.items()]
-    assert len({len(load(path)[0].links) for path in files}) == 1
-    numbers, names = (evaluate(path, "lp:0.01", 3) for path in files)
-    yield against("`evaluate` LP, 5,000,000 rows with text labels", names, "integers", numbers, 1.5)
-
-
-def against(work: str, run: Run, name: str, other: Run, limit: float) -> Row:
-    ratio = run.seconds / other.seconds
-    return (
-        work,
-        spelled(run),
-        f"{name} {spelled(other)}",
-        f"{ratio:.2f}× the time",
-        f"≤ {limit}×",
-        ratio <= limit,
-    )

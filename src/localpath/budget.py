@@ -49,12 +49,12 @@ class Budget:
     def check(self, what: str, cost: Cost) -> None:
         if (needed := cost.memory / 1e6) > self.max_memory_mb:
             raise TooLargeError(
-                f"{what} needs at least {needed:,.0f} MB, over the budget of "
+                f"{what} needs about {needed:,.0f} MB, over the budget of "
                 f"{self.max_memory_mb:,g} MB. To allow it, set {option('max_memory_mb', 'N')}."
             )
         if cost.operations > self.max_operations:
             raise TooLargeError(
-                f"{what} needs at least {cost.operations:.1e} operations, over the budget of "
+                f"{what} needs about {cost.operations:.1e} operations, over the budget of "
                 f"{self.max_operations:.1e}. To allow it, set {option('max_operations', 'N')}."
             )
 

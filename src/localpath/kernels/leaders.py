@@ -151,7 +151,8 @@ def _offer(
 def _sink(best: Array, pairs: Array, size: int, score: float, code: int) -> None:
     """Put a pair in place of the top of a heap of this size."""
     at = 0
-    while (child := 2 * at + 1) < size:
+    while 2 * at + 1 < size:
+        child = 2 * at + 1
         if child + 1 < size:
             left, right = best[child], best[child + 1]
             child += (right < left) | ((right == left) & (pairs[child + 1] > pairs[child]))

@@ -1,34 +1,64 @@
-"""Neighbour lists: building them, and multiplying by them."""
+"""Neighbour lists: building them, and multiplying by them.
+
+Large arrays are made by NumPy, outside the kernels, because it asks for huge pages.
+"""
 
 import numpy as np
 
 from localpath.arrays import Array, Lists
+from localpath.kernels.prefetch import prefetch
 from localpath.runtime import kernel
 
 
-@kernel
 def neighbour_lists(pairs: Array, weights: Array, size: int, out: bool, into: bool) -> Lists:
     """From sorted pairs, list each under its first end (`out`), its second (`into`), or both."""
     starts = np.zeros(size + 1, np.uint32)
+    _count(pairs, out, into, starts)
+    total = int(starts[-1])
+    lists = Lists(starts, np.empty(total, np.uint32), np.empty(total if len(weights) else 0))
+    _fill(pairs, weights, out, into, starts.copy(), lists)
+    return lists
+
+
+@kernel
+def _count(pairs: Array, out: bool, into: bool, starts: Array) -> None:
     for link in range(len(pairs)):
         x, y = pairs[link, 0], pairs[link, 1]
         starts[x + 1] += out
         starts[y + 1] += into and not (out and x == y)
-    free = np.empty(size, np.uint32)
-    for node in range(size):
-        free[node] = starts[node]
-        starts[node + 1] += starts[node]
-    neighbours = np.empty(starts[size], np.uint32)
-    values = np.empty(starts[size] if len(weights) else 0)
+    for node in range(1, len(starts)):
+        starts[node] += starts[node - 1]
+
+
+@kernel
+def _fill(pairs: Array, weights: Array, out: bool, into: bool, free: Array, lists: Lists) -> None:
     for link in range(len(pairs)):
+        prefetch(free, pairs[min(link + 32, len(pairs) - 1), 1])
+        prefetch(lists.neighbours, free[pairs[min(link + 16, len(pairs) - 1), 1]])
         x, y = pairs[link, 0], pairs[link, 1]
         for side in range(0 if out else 1, 2 if into and not (out and x == y) else 1):
             node, other = (y, x) if side else (x, y)
-            neighbours[free[node]] = other
+            lists.neighbours[free[node]] = other
             if len(weights):
-                values[free[node]] = weights[link]
+                lists.weights[free[node]] = weights[link]
             free[node] += 1
-    return Lists(starts, neighbours, values)
+
+
+def spans_above(lists: Lists, floor: int) -> Array:
+    """For each node, the start and the stop of the part of its list that lies above the floor."""
+    spans = np.empty((len(lists.starts) - 1, 2), np.uint32)
+    _skip(lists, floor, spans)
+    return spans
+
+
+@kernel
+def _skip(lists: Lists, floor: int, spans: Array) -> None:
+    starts, neighbours, _ = lists
+    for node in range(len(spans)):
+        first = starts[node]
+        for at in range(first, starts[node + 1] if floor >= 0 else first):
+            first += np.uint32(neighbours[at] <= floor)
+        spans[node, 0], spans[node, 1] = first, starts[node + 1]
 
 
 @kernel

@@ -8,6 +8,7 @@ flat loop, because a mispredicted branch for each short list would cost more tha
 import numpy as np
 
 from localpath.arrays import Array, Lists
+from localpath.kernels.neighbours import spans_above
 from localpath.kernels.prefetch import prefetch
 from localpath.runtime import kernel
 
@@ -25,20 +26,21 @@ def sifted_tally(lists: Lists, known: Lists, sources: Array) -> tuple[Array, Arr
     The third array holds the sources that were left undone.
     """
     table = np.zeros(_ONES * _TWOS, np.int64)
-    done = _tally(lists, known, sources, table)
+    spans, cells = spans_above(lists, sources[0]), np.zeros(len(lists.starts), np.uint16)
+    done = _tally(lists, known, sources, spans, cells, table)
     cells = np.flatnonzero(table[1:] != 0) + 1
     return np.array(np.divmod(cells, _TWOS), float), table[cells], sources[~done]
 
 
 @kernel
-def _tally(lists: Lists, known: Lists, sources: Array, table: Array) -> Array:
+def _tally(
+    lists: Lists, known: Lists, sources: Array, spans: Array, cells: Array, table: Array
+) -> Array:
     starts, neighbours, _ = lists
-    size, floor, done = len(starts) - 1, -1, np.zeros(len(sources), np.bool_)
-    # For each node, the part of its neighbour list that lies above the source.
-    spans = np.column_stack((starts[:-1], starts[1:]))
+    size, floor, done = len(starts) - 1, sources[0], np.zeros(len(sources), np.bool_)
     middles, steps = np.empty(_TWOS + 1, np.uint32), np.empty((_TWOS, 2), np.uint32)
     ends = np.empty(_THREES + _STRIDE, np.uint32)
-    marks, cells = np.zeros(_SLOTS, np.uint8), np.zeros(size, np.uint16)
+    marks = np.zeros(_SLOTS, np.uint8)
     for turn, x in enumerate(sources):
         # Start on the next source's cache misses, so that they overlap with this one's work.
         following = sources[min(turn + 1, len(sources) - 1)]

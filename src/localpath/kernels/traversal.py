@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array, Lists
+from localpath.kernels.neighbours import spans_above
 from localpath.kernels.prefetch import prefetch
 from localpath.runtime import kernel
 
@@ -42,14 +43,14 @@ class Known(NamedTuple):
     floor: int
 
 
-def accumulator(lists: Lists, length: int) -> Accumulator:
-    size, starts = len(lists.starts) - 1, lists.starts
+def accumulator(lists: Lists, length: int, floor: int = -1) -> Accumulator:
+    size = len(lists.starts) - 1
     return Accumulator(
         np.zeros((length, size)),
         np.empty((length, size + _STRIDE), np.uint32),
         np.zeros(length, np.int64),
-        np.column_stack([starts[:-1], starts[1:]]),
-        np.full(1, -1),
+        spans_above(lists, floor),
+        np.full(1, floor),
         np.empty((size, 2), np.uint32),
         np.empty(size + _STRIDE),
     )
@@ -159,6 +160,12 @@ def between(
                 for i in range(state.sizes[level]):
                     walks[level, state.reached[level, i]] = 0
             _expand(lists, damping, x, np.int64(-1), state)
+        ahead = pairs[min(pair + 1, len(pairs) - 1)]
+        prefetch(neighbours, starts[ahead[1]])
+        for at in range(
+            lists.starts[ahead[0]], lists.starts[ahead[0] + 1] if ahead[0] != x else np.uint32(0)
+        ):
+            prefetch(lists.neighbours, lists.starts[lists.neighbours[at]])
         for at in range(starts[y], starts[y + 1]):
             factor = damping[neighbours[at]] if len(damping) else 1.0
             factor *= weights[at] if len(weights) else 1.0

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.kernels.prefetch import prefetch
 from localpath.network.graph import Network
 from localpath.runtime import kernel
 
@@ -14,7 +15,7 @@ def spanning_forest(size: int, links: Array) -> tuple[Array, Array]:
 
     A component is named by its lowest node.
     """
-    return _union_find(size, np.ascontiguousarray(links, np.int32))
+    return _union_find(np.arange(size, dtype=np.int32), np.ascontiguousarray(links, np.int32))
 
 
 def giant_component(network: Network) -> tuple[Network, int]:
@@ -59,12 +60,11 @@ def subnetwork(network: Network, inside: Array) -> Network:
 
 
 @kernel
-def _union_find(size: int, links: Array) -> tuple[Array, Array]:
-    parent = np.empty(size, np.int32)
-    for node in range(size):
-        parent[node] = node
+def _union_find(parent: Array, links: Array) -> tuple[Array, Array]:
     joins = np.zeros(len(links), np.bool_)
     for link in range(len(links)):
+        for end in range(2):
+            prefetch(parent, links[min(link + 16, len(links) - 1), end])
         x, y = links[link, 0], links[link, 1]
         while parent[x] != x:
             parent[x] = parent[parent[x]]
@@ -74,6 +74,6 @@ def _union_find(size: int, links: Array) -> tuple[Array, Array]:
             y = parent[y]
         joins[link] = x != y
         parent[max(x, y)] = min(x, y)
-    for node in range(size):
+    for node in range(len(parent)):
         parent[node] = parent[parent[node]]
     return joins, parent

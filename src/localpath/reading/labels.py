@@ -4,6 +4,7 @@ It follows from their labels, so no result depends on the order of rows.
 """
 
 import math
+import re
 import unicodedata
 from collections.abc import Sequence
 
@@ -15,13 +16,9 @@ from localpath.network.graph import TEXT, Network
 
 def label_order(labels: Sequence[str], second: Array | None) -> Array:
     """The first side comes first. Within a side, whole numbers go by value, and then other text."""
-    if all(label.isdecimal() and len(label) < 19 and label.isascii() for label in labels):
-        texts = np.array(labels, TEXT)
-        values = texts.astype(np.int64)
-        by_text = (
-            np.argsort(texts) if len(np.unique(values)) < len(values) else np.arange(len(values))
-        )
-        order = by_text[np.argsort(values[by_text], kind="stable")]
+    text = " " + " ".join(labels)
+    if re.fullmatch(r"(?: (?:0|[1-9][0-9]{0,17}+))*+", text) and text.count(" ") == len(labels):
+        order = np.argsort(np.array([*map(int, labels)]), kind="stable")
     else:
         keys = [_sort_key(label) for label in labels]
         order = np.array(sorted(range(len(labels)), key=keys.__getitem__))

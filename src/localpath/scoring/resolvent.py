@@ -80,7 +80,7 @@ def resolvent(
 
     def of_pairs(pairs: Array) -> Array:
         at = position[pairs]
-        if len(pairs) < network.size:
+        if len(pairs) < 4 * network.size:
             entries = single_entries(at, factor)
         else:  # So many are quicker to read off whole columns.
             at = np.sort(at, axis=1) if symmetric else at

@@ -12,7 +12,15 @@ from localpath.arrays import OWN_FLOOR, Array
 from localpath.budget import Cost
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.sifting import sifted_tally
-from localpath.kernels.traversal import BATCH, Known, accumulator, between, listed, tallied
+from localpath.kernels.traversal import (
+    BATCH,
+    Accumulator,
+    Known,
+    accumulator,
+    between,
+    listed,
+    tallied,
+)
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, thread_count
 from localpath.scoring.forms import Tally
@@ -32,23 +40,54 @@ def most_walks(network: Network, length: int) -> float:
     return float(walks.max())
 
 
-def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
-    """The cost of visiting the walks up to this length, and of `passes` over the pairs found."""
-    walks, steps = network.degrees.astype(float), 0.0
+def _work(network: Network, length: int) -> tuple[Array, Array]:
+    """For each source, about how many steps a traversal takes, and how many in its last round."""
+    walks, steps = network.degrees.astype(float), np.zeros(network.size)
     for _ in range(length - 1):
         walks = np.minimum(neighbour_sums(network.lists, walks, False), 2 * len(network.links))
-        steps += walks.sum()
-    pairs = np.minimum(walks, network.size).sum() / 2
-    memory = 100 * len(network.links) + 2 * (20 * length + 40) * (network.size + BATCH)
-    return Cost(steps + passes * pairs, memory)
+        steps += walks
+    return steps, walks
+
+
+def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
+    """The cost of visiting the walks up to this length, and of `passes` over the pairs found.
+
+    The memory is fitted to the benchmark's peaks, and covers reading and splitting too.
+    """
+    steps, last = _work(network, length)
+    pairs = np.minimum(last, network.size).sum() / 2
+    heavier = 1 + 0.7 * (network.weights is not None) + 0.3 * network.directed
+    memory = 45 * heavier * len(network.links) + (65 + 15 * length) * (network.size + BATCH)
+    return Cost(steps.sum() + passes * pairs, memory)
 
 
 def shares(network: Network, length: int) -> list[Array]:
-    """The source nodes, dealt out like cards so that each task gets its part of the hubs."""
-    work = traversal_cost(network, length).operations
-    count = int(np.clip(work / 1e8, 1, 16)) * thread_count() if work > 3e5 else 1
+    """The source nodes in runs of about equal work.
+
+    Each run costs a pass over the links to begin.
+    """
     sources = network.sources
-    return [sources[first::count].copy() for first in range(min(count, len(sources)))]
+    work = _work(network, length)[0][sources] + 10
+    runs = work.sum() / max(2e7, 50 * len(network.links))
+    count = (
+        int(np.clip(runs, 2, 32)) * thread_count()
+        if work.sum() > 3e5 and (thread_count() > 1 or runs > 4)
+        else 1
+    )
+    if network.floor == OWN_FLOOR:
+        work *= 1.3 - sources / network.size  # A later source has fewer targets.
+    sums = np.cumsum(work)
+    return [
+        run
+        for run in np.split(sources, np.searchsorted(sums, np.arange(1, count) * sums[-1] / count))
+        if len(run)
+    ]
+
+
+def _state(network: Network, known: Network, sources: Array, length: int) -> Accumulator:
+    return accumulator(
+        network.lists, length, sources[0] if known.floor == OWN_FLOOR else known.floor
+    )
 
 
 def walks_from(network: Network, source: int, length: int, damping: Array = UNDAMPED) -> Array:
@@ -97,7 +136,7 @@ def walk_blocks(
     network: Network, known: Network, sources: Array, length: int, damping: Array = UNDAMPED
 ) -> Iterator[tuple[Array, Array]]:
     """Yield the candidates that walks join and `known` does not link, and their counts."""
-    state = accumulator(network.lists, length)
+    state = _state(network, known, sources, length)
     while len(sources):
         pairs = np.empty((2, BATCH + network.size), np.int32)
         terms = np.empty((length - 1, BATCH + network.size))
@@ -118,7 +157,7 @@ def walk_tallies(
             yield Tally(terms, pairs, np.zeros_like(pairs))
     if not len(sources):
         return
-    state = accumulator(network.lists, length)
+    state = _state(network, known, sources, length)
     # Longer walks are more numerous, so their counts get more bits of the table's address.
     share = np.arange(2, length + 1) ** 1.5
     address = min(TABLE_BITS, 8 * (length - 1))

@@ -1,0 +1,54 @@
+"""The workflow, each time in an empty folder and with the kernels compiled."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from benchmarks import graphs
+from benchmarks.measure import Run, command
+from benchmarks.rows import Row, capped, within
+from benchmarks.scale import LOCALPATH
+from localpath.pipeline.config import load_config
+
+
+def _reproduce(folder: Path, config: dict[str, Any], *targets: str, **variables: str) -> Run:
+    mirrors = [str(Path(mirror).resolve()) for mirror in load_config()["mirrors"]]
+    folder.mkdir(exist_ok=True)
+    (folder / "config.yaml").write_text(
+        yaml.safe_dump(config | {"mirrors": mirrors, "require_all_datasets": True})
+    )
+    return command([*LOCALPATH, "reproduce", *targets, "--cores", 2], folder, **variables)
+
+
+def paper() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as name:
+        now, then, cache = (Path(name, own) for own in ("now", "then", "kernels"))
+        run = command([sys.executable, "-m", "localpath.precompile"], NUMBA_CACHE_DIR=str(cache))
+        yield capped("Compiling the kernels, once, in the set-up", run)
+        ours, before = (
+            _reproduce(now, {}, NUMBA_CACHE_DIR=str(cache)),
+            _reproduce(then, {}, **graphs.released()),
+        )
+        for result in ("results/accuracy.csv", "results/model_accuracy.csv"):
+            assert (now / result).read_bytes() == (then / result).read_bytes(), result
+        yield within("The default workflow", ours, graphs.RELEASE, before, 0.75)
+        run = _reproduce(now, {}, "compare", NUMBA_CACHE_DIR=str(cache))
+        yield capped("Then `compare`: 15 indices, 6 metrics, 7 networks", run, 300)
+
+
+def collection() -> Iterator[Row]:
+    config = yaml.safe_load(Path("examples/icon550.yaml").read_text())
+    if (copy := Path("../shared/collections/icon550.zip")).exists():
+        entry = config["collections"]["ICON"]
+        entry["path"] = str(copy.resolve())
+        del entry["url"], entry["sha256"]
+    with tempfile.TemporaryDirectory() as name:
+        run = _reproduce(Path(name), config)
+        summary = pd.read_csv(Path(name, "icon550/results/compare/summary.csv"))
+        assert len(summary) == 550 * 15 * 6 and (summary["realisations"] == 10).all()
+    yield capped("15 indices and 6 metrics on 550 networks", run, 360, 3)
