@@ -22,12 +22,12 @@ with job(snakemake) as log:
     params, options = snakemake.params, snakemake.params.options
     origin, _ = origin_of(params.source, snakemake.input.downloads)
     reading, protocol = picked(ReadOptions, params.source), Protocol(**params.protocol)
-    network, _ = load(origin, reading, reading.component == "giant")
+    network = load(origin, reading, reading.component == "giant")[0]
     spec, budget = parse_spec(options["index"]), Budget(**params.budget)
     try:
-        weighting, *others = protocol.weightings()
-        if others:
-            known, given, _ = open_dataset(origin, params.source)
+        weighting = protocol.weightings()[0]
+        if len(protocol.weightings()) > 1:
+            known, given = open_dataset(origin, params.source)[:2]
             weighting = best_weighting(spec, protocol.splits(known, False, given), budget)
             log.warning("the predictions take the best weighting: %s", weighting.columns)
         top = options.get("per_node", options["top"])

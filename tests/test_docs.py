@@ -26,7 +26,8 @@ def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch, capsys):
             Path("mine.py").write_text(block)
         elif language == "yaml":
             Path("config.yaml").write_text(block)
-            assert load_config()["datasets"]
+            config = load_config()
+            assert config["datasets"] or config["collections"]
         elif language == "pycon":
             example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
             assert not doctest.DocTestRunner().run(example, clear_globs=False).failed

@@ -72,7 +72,7 @@ def _reach(starts: Array, own: Array) -> int:
     """A bound on the walks of length 3 to any node whose degree is no higher."""
     total = 0
     for node in own:
-        total += min(np.int64(starts[node + 1] - starts[node]), len(own))  # type: ignore[assignment]
+        total += min(int(starts[node + 1]) - int(starts[node]), len(own))
     return total
 
 

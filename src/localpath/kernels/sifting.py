@@ -28,8 +28,8 @@ def sifted_tally(lists: Lists, known: Lists, sources: Array) -> tuple[Array, Arr
     table = np.zeros(_ONES * _TWOS, np.int64)
     spans, cells = spans_above(lists, sources[0]), np.zeros(len(lists.starts), np.uint16)
     done = _tally(lists, known, sources, spans, cells, table)
-    cells = np.flatnonzero(table[1:] != 0) + 1
-    return np.array(np.divmod(cells, _TWOS), float), table[cells], sources[~done]
+    used = np.flatnonzero(table[1:] != 0) + 1
+    return np.array(np.divmod(used, _TWOS), float), table[used], sources[~done]
 
 
 @kernel

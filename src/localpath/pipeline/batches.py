@@ -17,9 +17,9 @@ Case = dict[str, Any]
 
 def cases_of(entries: list[Dataset], missing: Collection[str], rewired: bool) -> list[Case]:
     """All that a job needs to know of each network, and its group."""
-    cases = []
+    cases: list[Case] = []
     for entry in entries:
-        shared = {"source": entry.source, "protocol": entry.protocol}
+        shared: Case = {"source": entry.source, "protocol": entry.protocol}
         if entry.name in missing:
             cases.append(shared | {"name": entry.name, "group": "", "missing": True})
         elif entry.section == "collections":

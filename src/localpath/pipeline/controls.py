@@ -43,10 +43,10 @@ def controls(splits: Splits, protocol: Protocol, tuned: Rows, budget: Budget) ->
         )
         for index in (CN, LP, KATZ, PA):
             row = best.get(index.label, {"status": "ok"})
-            if row["status"] != "ok" or (done and index is not PA):
-                aucs = [r["auc"] for r in tuned if r["index"] == index.label and "auc" in r] or row[
-                    "status"
-                ]
+            if row["status"] != "ok":
+                aucs = row["status"]
+            elif done and index is not PA:
+                aucs = [found["auc"] for found in tuned if found["index"] == index.label]
             else:
                 aucs = _aucs(_at_optimum(index, row, splits), drawn, budget)
             rows.append({"control": control, "index": index.label} | _summary(aucs))

@@ -50,10 +50,8 @@ def other_seeds(
     specs = _paper_specs(epsilons, betas) | {"LP4": Spec(LP4).with_grid(epsilons)}
     for seed in range(protocol.seed + 1, protocol.seed + count * (len(network.links) <= FEW_LINKS)):
         splits = replace(protocol, seed=seed).splits(network, validated=False)
-        best = _paper_rows({label: within(budget, spec, splits) for label, spec in specs.items()})[
-            1
-        ]
-        rows += [{"seed": seed} | row for row in best]
+        results = {label: within(budget, spec, splits) for label, spec in specs.items()}
+        rows += [{"seed": seed} | row for row in _paper_rows(results)[1]]
     return rows
 
 

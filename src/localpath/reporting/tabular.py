@@ -103,7 +103,7 @@ def latex_text(text: str) -> str:
 
 def latex(table: Table) -> str:
     """A table that would not fit on a page is cut into parts."""
-    parts = []
+    parts: list[Table] = []
     for first in range(1, len(table.header), MOST_COLUMNS + 1):
         kept = [0, *range(first, min(first + MOST_COLUMNS + 1, len(table.header)))]
         for top in range(0, max(len(table.rows), 1), _LATEX_ROWS):
