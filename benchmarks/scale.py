@@ -33,7 +33,9 @@ def evaluating(path: Path, spec: str, *more: object) -> Words:
 
 def in_turns(*commands: Words, rounds: int = 3, last_is_release: bool = False) -> list[Run]:
     """The median run of each."""
-    variables: list[dict[str, str]] = [{} for _ in commands[1:]] + [graphs.released() if last_is_release else {}]
+    variables: list[dict[str, str]] = [{} for _ in commands[1:]] + [
+        graphs.released() if last_is_release else {}
+    ]
     runs = [
         [command(words, None, **own) for words, own in zip(commands, variables)]
         for _ in range(rounds)

@@ -71,18 +71,23 @@ def test_a_long_timing_run_is_sampled_and_marked():
 
 
 @pytest.mark.parametrize("text", ["cn", "lp:0.01", "lp:1", "lp:7.5", "lp:-0.3", "lp:0"])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(5))
 def test_the_pruned_search_finds_what_sparse_powers_find(text, seed):
     graph = [
         nx.barabasi_albert_graph(400, 1, 0),
         nx.powerlaw_cluster_graph(400, 3, 0.2, 0),
         nx.random_regular_graph(3, 400, 0),
+        nx.gnm_random_graph(400, 6000, 0),
+        nx.compose(nx.star_graph(399), nx.gnm_random_graph(400, 200, 0)),
     ][seed]
     a = nx.to_numpy_array(graph, range(400))
     scores = 100 * a @ a + round(100 * float(text[3:] or 0)) * a @ a @ a
     scores[(a + np.eye(400)) > 0] = -np.inf
-    found = localpath.predict(graph, text, per_node=6, node_objects=True)
-    assert found["target"].tolist() == np.argsort(-scores, kind="stable")[:, :6].ravel().tolist()
+    order = np.argsort(-scores, kind="stable")
+    for top in (1, 6, 15, 16, 70):
+        found = localpath.predict(graph, text, per_node=top, node_objects=True)
+        best = [y for x in range(400) for y in order[x, :top] if scores[x, y] > -np.inf]
+        assert found["target"].tolist() == best
     scores[np.tril_indices(400)] = -np.inf
     for top in (1, 40, 3000):
         found = localpath.predict(graph, text, top, node_objects=True, threads=3)

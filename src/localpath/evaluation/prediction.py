@@ -7,10 +7,10 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Budget, announce
 from localpath.errors import LocalpathError
-from localpath.evaluation.shortlists import NOTHING, Shortlist, joined, taken
+from localpath.evaluation.shortlists import Shortlist
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, serial_blas
-from localpath.scoring.forms import Block, Scores
+from localpath.scoring.forms import NOTHING, Block, Scores, joined, taken
 from localpath.scoring.rows import absent_in_rows
 from localpath.scoring.spec import Spec
 
@@ -100,14 +100,15 @@ def _completed(
     network: Network, scores: Scores, shortlist: Shortlist, best: Block, streamed: bool
 ) -> Block:
     """Where too few pairs score above zero, those at zero and then those below it fill the list."""
-    above = taken(best, best.scores > 0)
+    above = taken(best, best.scores > 0) if streamed else best
     if shortlist.per_node:
         missing = shortlist.top - np.bincount(above.sources, minlength=network.size)
         rest = _rest_of_each(network, scores, shortlist, missing)
-        merged = joined([above, rest])
-        return (
-            taken(merged, np.argsort(merged.sources, kind="stable")) if len(rest.scores) else above
-        )
+        rest = taken(rest, np.argsort(rest.sources, kind="stable"))
+        places = np.searchsorted(above.sources, rest.sources.astype(above.sources.dtype), "right")
+        scored = above.scores.astype(np.result_type(above.scores, rest.scores), copy=False)
+        columns = zip(above._replace(scores=scored), rest)
+        return Block(*parallel_map(lambda own: np.insert(own[0], places, own[1]), [*columns]))
     found, count = [best], shortlist.top - len(above.scores)
     for source in network.sources:
         if count <= 0:

@@ -1,22 +1,11 @@
 """Keeping the best K of many scored pairs, over all of them or for each source."""
 
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.scoring.forms import Block
-
-NOTHING = Block(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
-
-
-def joined(blocks: Iterable[Block]) -> Block:
-    return Block(*map(np.concatenate, zip(*blocks)))
-
-
-def taken(block: Block, which: Any) -> Block:
-    return Block(*(part[which] for part in block))
+from localpath.scoring.forms import Block, taken
 
 
 class Shortlist(NamedTuple):

@@ -1,9 +1,14 @@
-"""The best pairs by a·A² + b·A³ in a plain network, found without counting most of the walks.
+"""Each source's best targets by a·A² + b·A³ in a plain network, without counting most walks.
 
 For a source x, let m be the largest entry of its row of A², and w their sum. Then a target y has at
-most min(k_y·m, w) walks of length 3. A target whose bound is below the K-th score so far is
-skipped.
+most min(k_y·m, w) walks of length 3. A target whose bound is below the score needed is skipped.
+
+A score and its target are packed into one *key*, so that the larger key is the better pair. The
+loops count rather than branch, because a mispredicted branch costs more than the work itself.
 """
+
+# Inside a kernel, NumPy's integers and Python's are the same thing.
+# mypy: disable-error-code="assignment, operator, return-value"
 
 from typing import NamedTuple
 
@@ -13,150 +18,222 @@ from localpath.arrays import Array, Lists
 from localpath.kernels.prefetch import prefetch
 from localpath.runtime import kernel
 
+#: This bit of an entry of A² marks the source and its neighbours, which are no targets.
+_BARRED = 2**30
+#: So many targets are scored before the score that the others need is raised.
+_CHUNK = 256
+_HANDS = 16
+
 
 class Search(NamedTuple):
-    a: float
-    b: float
+    a: int
+    b: int
+    top: int
+    #: The low bits of a key, which hold the target counted backwards.
+    bits: int
     #: The nodes by falling degree, each node's place among them, and the sums of their degrees.
     order: Array
     place: Array
     sums: Array
-    #: One list for each source, or else one for all, which takes each pair from its earlier end.
-    per_node: bool
+    #: Whether to take each pair only from the end that comes first in that order.
+    once: bool
+
+
+class Scratch(NamedTuple):
+    """A source's rows of A² and A³, the nodes that they reach, and its keys so far."""
+
+    twos: Array
+    threes: Array
+    near: Array
+    far: Array
+    keys: Array
+
+
+class Found(NamedTuple):
+    sources: Array
+    targets: Array
+    scores: Array
+
+
+def scratch(size: int) -> Scratch:
+    near, far = np.empty((2, size + 1), np.uint32)
+    keys = np.zeros(size + 2 * _HANDS, np.int64)
+    return Scratch(np.zeros(size, np.uint32), np.zeros(size, np.int64), near, far, keys)
 
 
 @kernel
-def leaders(lists: Lists, search: Search, sources: Array, scores: Array, codes: Array) -> None:
-    """Fill the rows of `scores` and `codes`, best first. Places that stay empty score zero."""
+def leaders(
+    lists: Lists, search: Search, sources: Array, floor: int, space: Scratch, found: Found
+) -> tuple[int, int]:
+    """Fill `found` with each source's pairs that score at least `floor`, best first.
+
+    Stop when it may not hold another source's. Return the sources done, and the pairs found.
+    """
     starts, neighbours, _ = lists
-    size, b = len(starts) - 1, max(search.b, 0.0)
-    twos, threes = np.zeros(size, np.int32), np.zeros(size, np.int64)
-    ends, far = np.empty(size + 1, np.uint32), np.empty(size + 1, np.uint32)
+    twos, _, near, _, keys = space
+    a, b, top, bits = search.a, max(search.b, 0), search.top, search.bits
+    chosen, spare = np.empty(_CHUNK + 1, np.uint32), np.empty(2 * _HANDS, np.int64)
+    last, rows = (1 << bits) - 1, 0
     for turn in range(len(sources)):
+        if rows + top > len(found.scores):
+            return turn, rows
         x, following = sources[turn], sources[min(turn + 1, len(sources) - 1)]
         for at in range(starts[following], starts[following + 1]):
             prefetch(neighbours, starts[neighbours[at]])
-        best, pairs = scores[turn * search.per_node], codes[turn * search.per_node]
-        own = neighbours[starts[x] : starts[x + 1]]
-        if not search.per_node and search.a * len(own) + b * _reach(starts, own) < best[0]:
+            prefetch(neighbours, starts[neighbours[at] + 1])
+        degree, first = np.int64(starts[x + 1] - starts[x]), search.place[x] + 1
+        if search.once and a * degree + b * _reach(starts, neighbours, x) < floor:
             continue
-        count, most, total = _second_step(starts, neighbours, x, own, twos, ends)
-        widest = total if search.per_node else min(total, len(own) * most)
-        for y in ends[:count]:
-            base = search.a * twos[y]
-            if base + b * widest < best[0] or not (
-                search.per_node or search.place[y] > search.place[x]
-            ):
-                continue
-            first, stop = starts[y], starts[y + 1]
-            if b and base + b * min((stop - first) * most, total) < best[0]:
-                continue
-            walks = 0
-            for at in range(first, stop if search.b else first):
-                walks += twos[neighbours[at]]
-            if base + search.b * walks >= best[0]:
-                _offer(best, pairs, base + search.b * walks, x, np.int64(y), own, search.per_node)
-        if b and b * widest >= best[0]:
-            _beyond(lists, search, x, ends[:count], most, twos, threes, far, best, pairs)
-        for y in ends[:count]:
-            twos[y] = 0
-    for row in range(len(scores)):
-        for last in range(scores.shape[1] - 1, 0, -1):
-            score, code = scores[row, last], codes[row, last]
-            scores[row, last], codes[row, last] = scores[row, 0], codes[row, 0]
-            _sink(scores[row], codes[row], last, score, code)
+        count = _second_step(starts, neighbours, x, twos, near)
+        most, total = _largest_and_sum(twos, near, count if b else 0)
+        widest = min(total, degree * most) if search.once else total
+        held, least, beaten = 0, floor, (floor << bits) - 1
+        for start in range(degree, count, _CHUNK):
+            waiting = np.uint64(0)
+            for i in range(np.uint64(start), np.uint64(min(start + _CHUNK, count))):
+                chosen[waiting] = near[i]
+                waiting += np.uint64(a * twos[near[i]] + b * widest >= least)
+            if search.b or search.once:
+                offered, waiting = waiting, np.uint64(0)
+                for i in range(offered):
+                    y = chosen[waiting] = chosen[i]
+                    bound = a * twos[y] + b * min((starts[y + 1] - starts[y]) * most, total)
+                    waiting += np.uint64(
+                        (bound >= least) & (not search.once or search.place[y] >= first)
+                    )
+                    prefetch(neighbours, starts[y])
+                    prefetch(neighbours, starts[y + 1])
+            for i in range(waiting):
+                y = chosen[i]
+                score = a * twos[y]
+                if search.b:
+                    score += search.b * _third_step(starts, neighbours, y, twos)
+                key = keys[np.uint64(held)] = score << bits | last - y
+                held += key > beaten
+            if held >= 2 * top or start + _CHUNK >= count:
+                held = _best_first(keys, held, top, spare)
+                if held == top:
+                    least, beaten = keys[top - 1] >> bits, keys[top - 1]
+        if b * widest >= least:
+            held = _beyond(lists, search, first * search.once, count, most, least, space, held)
+            held = _best_first(keys, held, top, spare)
+        for i in range(held):
+            row = np.uint64(rows + i)
+            found.sources[row], found.targets[row] = x, last - (keys[i] & last)
+            found.scores[row] = keys[i] >> bits
+        rows += held
+        for i in range(count):
+            twos[near[i]] = 0
+        twos[x] = 0
+    return len(sources), rows
 
 
 @kernel
-def _reach(starts: Array, own: Array) -> int:
+def _reach(starts: Array, neighbours: Array, x: int) -> int:
     """A bound on the walks of length 3 to any node whose degree is no higher."""
-    total = 0
-    for node in own:
-        total += min(int(starts[node + 1]) - int(starts[node]), len(own))
+    total, degree = 0, np.int64(starts[x + 1] - starts[x])
+    for at in range(starts[x], starts[x + 1]):
+        total += min(np.int64(starts[neighbours[at] + 1] - starts[neighbours[at]]), degree)
     return total
 
 
 @kernel
-def _second_step(
-    starts: Array, neighbours: Array, x: int, own: Array, twos: Array, ends: Array
-) -> tuple[int, int, int]:
-    """The row of A², without x itself: the number of its entries, their largest and their sum."""
-    count, most, total = 0, 0, 0
-    for node in own:
-        for at in range(starts[node], starts[node + 1]):
-            y = neighbours[at]
-            ends[count] = y
-            count += (twos[y] == 0) & (y != x)
-            twos[y] += y != x
-            most = max(most, twos[y])
-        total += np.int64(starts[node + 1] - starts[node]) - 1  # type: ignore[assignment]
-    return count, most, total
+def _second_step(starts: Array, neighbours: Array, x: int, twos: Array, near: Array) -> int:
+    """Fill the row of A². `near` gets x's neighbours and then the other ends. Return its length."""
+    count, twos[x] = np.uint64(0), _BARRED
+    for at in range(starts[x], starts[x + 1]):
+        near[count], twos[neighbours[at]] = neighbours[at], _BARRED
+        count += np.uint64(1)
+    for middle in range(starts[x], starts[x + 1]):
+        for at in range(starts[neighbours[middle]], starts[neighbours[middle] + 1]):
+            y = near[count] = neighbours[at]
+            count += np.uint64(twos[y] == 0)
+            twos[y] += 1
+    return np.int64(count)
+
+
+@kernel
+def _largest_and_sum(twos: Array, near: Array, count: int) -> tuple[int, int]:
+    most = total = 0
+    for i in range(count):
+        most = max(most, twos[near[i]] & _BARRED - 1)
+        total += twos[near[i]] & _BARRED - 1
+    return most, total
+
+
+@kernel
+def _third_step(starts: Array, neighbours: Array, y: int, twos: Array) -> int:
+    walks = 0
+    for at in range(starts[y], starts[y + 1]):
+        walks += twos[neighbours[at]] & _BARRED - 1
+    return walks
 
 
 @kernel
 def _beyond(
-    lists: Lists, search: Search, x: int, ends: Array, most: int,
-    twos: Array, threes: Array, far: Array, best: Array, pairs: Array,
-) -> None:  # fmt: skip
-    """The targets with no common neighbour: from the hubs down, or from x out if that is less."""
+    lists: Lists, search: Search, first: int, count: int,
+    most: int, least: int, space: Scratch, held: int,
+) -> int:  # fmt: skip
+    """Add the targets with no common neighbour: from the hubs down, or outwards if that is less."""
     starts, neighbours, _ = lists
-    own, order = neighbours[starts[x] : starts[x + 1]], search.order
-    first = stop = 0 if search.per_node else search.place[x] + 1
-    outward, high = 0, len(order)
+    twos, threes, near, far, keys = space
+    b, sums, last = search.b, search.sums, (1 << search.bits) - 1
+    stop, high, outward, reached = first, len(search.order), 0, 0
     while stop < high:
         middle = (stop + high) // 2
-        enough = search.b * (search.sums[middle + 1] - search.sums[middle]) * most >= best[0]
+        enough = b * (sums[middle + 1] - sums[middle]) * most >= least
         stop, high = (middle + 1, high) if enough else (stop, middle)
-    for node in ends[: len(ends) * (stop > first)]:
-        outward += np.int64(starts[node + 1] - starts[node])  # type: ignore[assignment]
-    if search.sums[stop] - search.sums[first] <= 2 * outward:
-        for y in order[first:stop]:
-            walks = 0
-            for at in range(starts[y], starts[y + 1] if twos[y] == 0 else starts[y]):
-                walks += twos[neighbours[at]]
-            _offer(best, pairs, search.b * walks, x, np.int64(y), own, search.per_node)
-        return
-    count = 0
-    for node in ends:
-        for at in range(starts[node], starts[node + 1]):
-            far[count] = neighbours[at]
-            count += threes[neighbours[at]] == 0
-            threes[neighbours[at]] += twos[node]
-    for y in far[:count]:
-        if search.b * threes[y] >= best[0] and twos[y] == 0 and search.place[y] >= first:
-            _offer(best, pairs, search.b * threes[y], x, np.int64(y), own, search.per_node)
+    for i in range(count * (stop > first)):
+        outward += np.int64(starts[near[i] + 1] - starts[near[i]])
+    if sums[stop] - sums[first] <= 2 * outward:
+        for y in search.order[first:stop]:
+            score = b * _third_step(starts, neighbours, y, twos) if twos[y] == 0 else 0
+            keys[held] = score << search.bits | last - y
+            held += score >= least
+        return held
+    for node in near[:count]:
+        walks = twos[node] & _BARRED - 1
+        for at in range(starts[node], starts[node + 1] if walks else starts[node]):
+            y = far[reached] = neighbours[at]
+            reached += threes[y] == 0
+            threes[y] += walks
+    for y in far[:reached]:
+        keys[held] = b * threes[y] << search.bits | last - y
+        held += b * threes[y] >= least and twos[y] == 0 and search.place[y] >= first
         threes[y] = 0
+    return held
 
 
 @kernel
-def _offer(
-    best: Array, pairs: Array, score: float, x: int, y: int, own: Array, per_node: bool
-) -> None:
-    """`best` is a heap with the worst pair on top.
-
-    Of equal scores, the lower code is the better.
-    """
-    code = x << 32 | y if per_node or x < y else y << 32 | x
-    if score <= 0 or score < best[0] or (score == best[0] and code > pairs[0]) or x == y:
-        return
-    low, high = 0, len(own)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (middle + 1, high) if own[middle] < y else (low, middle)
-    if low == len(own) or own[low] != y:
-        _sink(best, pairs, len(best), score, code)
+def _best_first(keys: Array, held: int, top: int, spare: Array) -> int:
+    """Move the `top` largest of the keys held to the front, in order. Return their number."""
+    if top < _HANDS < held:
+        # Deal the keys into hands. Any key below the best of `top` hands is not needed.
+        for hand in range(_HANDS):
+            spare[hand], keys[np.uint64(held + hand)] = keys[hand], 0
+        for deal in range(1, (held + _HANDS - 1) // _HANDS):
+            for hand in range(_HANDS):
+                spare[hand] = max(spare[hand], keys[np.uint64(deal * _HANDS + hand)])
+        least, kept = 0, np.uint64(0)
+        for hand in range(_HANDS):
+            least += spare[hand] * (_larger(spare, _HANDS, spare[hand]) == top - 1)
+        for i in range(held):
+            key = keys[kept] = keys[i]
+            kept += np.uint64(key >= least)
+        held = np.int64(kept)
+    if held > 2 * _HANDS:
+        keys[:held] = np.sort(keys[:held])[::-1]
+        return min(held, top)
+    for i in range(2 * _HANDS):
+        spare[i] = keys[i] * (i < held)
+    for i in range(held):
+        keys[np.uint64(_larger(spare, 2 * _HANDS, spare[i]))] = spare[i]
+    return min(held, top)
 
 
 @kernel
-def _sink(best: Array, pairs: Array, size: int, score: float, code: int) -> None:
-    """Put a pair in place of the top of a heap of this size."""
-    at = 0
-    while 2 * at + 1 < size:
-        child = 2 * at + 1
-        if child + 1 < size:
-            left, right = best[child], best[child + 1]
-            child += (right < left) | ((right == left) & (pairs[child + 1] > pairs[child]))
-        if best[child] > score or (best[child] == score and pairs[child] < code):
-            break
-        best[at], pairs[at], at = best[child], pairs[child], child
-    best[at], pairs[at] = score, code
+def _larger(keys: Array, count: int, key: int) -> int:
+    larger = 0
+    for i in range(count):
+        larger += keys[i] > key
+    return larger

@@ -99,6 +99,9 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
         total += np.int64(stop) - np.int64(first)  # type: ignore[assignment]
         prefetch(neighbours, first)
         prefetch(neighbours, first + _STRIDE - 1)
+        if weighted:
+            prefetch(weights, first)
+            prefetch(weights, first + _STRIDE - 1)
     dense, size = 2 * total > len(counts) - floor, np.uint64(0)
     for i in range(sizes[last - 1]):
         inner, first, stop = reached[last - 1, i], np.uint64(steps[i, 0]), np.uint64(steps[i, 1])
@@ -109,18 +112,14 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
         elif dense:
             for at in range(first, stop):
                 counts[neighbours[at]] += amount
-        elif weighted:
-            for j in range(stop - first):
-                ends[size + j], amounts[size + j] = (
-                    neighbours[first + j],
-                    amount * weights[first + j],
-                )
         elif stop - first <= _STRIDE and first + _STRIDE <= len(neighbours):
             for j in range(np.uint64(_STRIDE)):
-                ends[size + j], amounts[size + j] = neighbours[first + j], amount
+                ends[size + j] = neighbours[first + j]
+                amounts[size + j] = amount * weights[first + j] if weighted else amount
         else:
             for j in range(stop - first):
-                ends[size + j], amounts[size + j] = neighbours[first + j], amount
+                ends[size + j] = neighbours[first + j]
+                amounts[size + j] = amount * weights[first + j] if weighted else amount
         size += stop - first
     if dense:
         sizes[last] = len(counts) - floor - 1
@@ -130,6 +129,19 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
         sizes[last] = total
         for i in range(total):
             counts[ends[i]] += amounts[i]
+
+
+@kernel
+def _look_ahead(lists: Lists, following: int, walks: Array) -> None:
+    """Start on the next source's cache misses, so that they overlap with this one's work."""
+    starts, neighbours, weights = lists
+    for at in range(starts[following], starts[following + 1]):
+        prefetch(neighbours, starts[neighbours[at]])
+        prefetch(neighbours, starts[neighbours[at] + 1])
+        prefetch(walks, neighbours[at])
+        if len(weights):
+            prefetch(weights, starts[neighbours[at]])
+            prefetch(weights, starts[neighbours[at] + 1])
 
 
 @kernel
@@ -180,21 +192,25 @@ def listed(
     sources: Array, state: Accumulator, pairs: Array, terms: Array,
 ) -> tuple[int, int]:  # fmt: skip
     """List pairs and their counts until a batch is full. Return the sources done, and the rows."""
-    walks, reached, sizes = state.walks, state.reached, state.sizes
+    walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
+        _look_ahead(lists, sources[min(done + 1, len(sources) - 1)], walks)
         floor = _expand_unknown(lists, known, damping, x, state)
         for level in range(1, len(walks)):
-            for i in range(sizes[level]):
-                y = reached[level, i]
-                if y > floor and walks[level, y] != 0:
-                    pairs[0, rows], pairs[1, rows] = x, y
-                    for other in range(1, len(walks)):
-                        terms[other - 1, rows] = walks[other, y]
-                        walks[other, y] = 0
-                    rows += 1
-                walks[level, y] = 0
+            ends = reached[level]
+            size = _take(walks[level], ends, sizes[level], floor, counts)
+            for other in range(1, len(walks)):
+                own, longer = terms[other - 1, rows:], walks[other]
+                for i in range(size):
+                    own[i] = counts[i] if other == level else 0.0
+                for i in range(size if other > level else 0):
+                    own[i], longer[ends[i]] = longer[ends[i]], 0
+            firsts, seconds = pairs[0, rows:], pairs[1, rows:]
+            for i in range(size):
+                firsts[i], seconds[i] = x, ends[i]
+            rows += size
         done += 1
     return done, rows
 
@@ -221,16 +237,10 @@ def tallied(
     """As `listed`, but counts that fit in `bits` are tallied in `table` instead."""
     walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
     done = rows = 0
-    starts, neighbours, _ = lists
     last, undamped = len(walks) - 1, np.empty(0)
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        # Start on the next source's cache misses, so that they overlap with this one's work.
-        following = sources[min(done + 1, len(sources) - 1)]
-        for at in range(starts[following], starts[following + 1]):
-            prefetch(neighbours, starts[neighbours[at]])
-            prefetch(neighbours, starts[neighbours[at] + 1])
-            prefetch(walks, neighbours[at])
+        _look_ahead(lists, sources[min(done + 1, len(sources) - 1)], walks)
         floor = _expand_unknown(lists, known, undamped, x, state)
         for level in range(1, last + 1):
             for i in range(_take(walks[level], reached[level], sizes[level], floor, counts)):

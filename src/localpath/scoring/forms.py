@@ -6,7 +6,7 @@ A pair that the stream leaves out scores zero.
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,6 +38,17 @@ class Block(NamedTuple):
     @classmethod
     def of(cls, pairs: Array, scores: Array) -> "Block":
         return cls(pairs[:, 0], pairs[:, 1], scores)
+
+
+NOTHING = Block(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
+
+
+def joined(blocks: Iterable[Block]) -> Block:
+    return Block(*map(np.concatenate, zip(*blocks)))
+
+
+def taken(block: Block, which: Any) -> Block:
+    return Block(*(part[which] for part in block))
 
 
 class Tally(NamedTuple):
