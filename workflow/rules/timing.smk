@@ -1,4 +1,5 @@
 # Timing runs. Each claims every core and times on one, so that no other job runs beside it.
+# They go first whenever all cores are free, so that the jobs left over can run side by side.
 
 ALL_CORES = workflow.resource_settings.cores or 1
 
@@ -13,6 +14,7 @@ rule time_dataset:
         result("datasets/{dataset}/timing.csv"),
     log:
         log("time_dataset/{dataset}"),
+    priority: 2
     threads: ALL_CORES
     resources:
         mem_mb=network_memory(bytes_a_pair=8),
@@ -59,6 +61,7 @@ rule time_model:
         result("timing_{axis,nodes|degree}_lp4.csv"),
     log:
         log("time_model/{axis}"),
+    priority: 2
     threads: ALL_CORES
     resources:
         mem_mb=model_memory(max(point[0] for point in model_points(*AXES))),
