@@ -29,7 +29,8 @@ with job(snakemake) as log:
         if len(protocol.weightings()) > 1:
             known, given = open_dataset(origin, params.source)[:2]
             weighting = best_weighting(spec, protocol.splits(known, False, given), budget)
-            log.warning("the predictions take the best weighting: %s", weighting.columns)
+            chosen = " and ".join(f"{key} {value:g}" for key, value in weighting.columns.items())
+            log.warning("the predictions take %s, which has the best AUC", chosen)
         top = options.get("per_node", options["top"])
         best = predictions(
             weighting.applied(network), spec, top, budget, None, "per_node" in options

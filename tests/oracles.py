@@ -11,6 +11,7 @@ from localpath.reading.load import load
 
 ROOT = Path(__file__).resolve().parents[1]
 FRIENDS = ROOT / "examples/friends.csv"
+BASELINES = ["salton", "jaccard", "sorensen", "hpi", "hdi", "lhn", "pa", "aa", "ra", "l3"]
 
 
 def rows(path):

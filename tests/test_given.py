@@ -239,3 +239,12 @@ def test_outside_scores_of_sampled_negatives_are_refused_unless_named_so(tmp_pat
             call()
         expected = roc_auc_score(np.arange(44) < 14, scores.round(9))
         assert call(negatives=absent[:30])["auc"][0] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "known, given", [("7", "7.0"), ("7", "007"), ("Ada", "ADA"), ("é", "e\u0301")]
+)
+def test_a_new_node_that_is_nearly_a_known_one_gets_a_warning(known, given, caplog):
+    training = [(known, "1"), ("1", "2"), ("2", "3")]
+    found = localpath.score(training, [(given, "2")], "cn", unknown="isolated")
+    assert found["cn"].tolist() == [0] and f"{known!r} and {given!r} are different" in caplog.text

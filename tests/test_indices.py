@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from oracles import candidates, dense, dense_scores, levels, random_graph, random_network
+from oracles import BASELINES, candidates, dense, dense_scores, levels, random_graph, random_network
 from sklearn.metrics import roc_auc_score
 
 import localpath
@@ -28,16 +28,7 @@ SPECS = [
     "lp16:0.1",
     "katz:0.02",
     "rwr:0.7",
-    "salton",
-    "jaccard",
-    "sorensen",
-    "hpi",
-    "hdi",
-    "lhn",
-    "pa",
-    "aa",
-    "ra",
-    "l3",
+    *BASELINES,
 ]
 
 

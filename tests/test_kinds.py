@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse as sp
-from oracles import levels, rows
+from oracles import BASELINES, levels, rows
 from sklearn.metrics import roc_auc_score
 
 import localpath
@@ -19,25 +19,7 @@ from localpath.network.spectrum import largest_eigenvalue
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
 
-SPECS = [
-    *[
-        "cn",
-        "lp:0.03125",
-        "lp4:-0.125",
-        "katz:0.002",
-        "rwr:0.6",
-        "salton",
-        "jaccard",
-        "sorensen",
-        "hpi",
-        "hdi",
-        "lhn",
-        "pa",
-        "aa",
-        "ra",
-        "l3",
-    ]
-]
+SPECS = ["cn", "lp:0.03125", "lp4:-0.125", "katz:0.002", "rwr:0.6", *BASELINES]
 KINDS = [
     "",
     "directed",

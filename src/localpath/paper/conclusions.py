@@ -34,7 +34,7 @@ def conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
     parts = {
         "LP is more accurate than CN": _beats_cn(results, run, aucs),
         "LP is competitive with Katz": _matches_katz(aucs),
-        "LP is much cheaper than Katz": _is_cheaper(results, run),
+        "LP is much cheaper than Katz on large, sparse networks": _is_cheaper(results, run),
         "ε needs no tuning": _needs_no_tuning(run, aucs),
         "Longer walks help only where distances are long": _longer_walks(results, aucs),
     }
@@ -136,8 +136,8 @@ def _is_cheaper(results: Results, run: pd.DataFrame) -> Evidence:
         yield f"It is less than {CHEAPER} times faster on {listed(little.index)}.", None
     if len(slower := ratios[ratios < 1]):
         yield (
-            f"It is slower on {listed(slower.index)}. The paper, too, promises a gain only on "
-            "large and sparse networks.",
+            f"It is slower on {listed(slower.index)}, and the paper promises no gain on networks "
+            "that are small or dense.",
             None if len(much) else False,
         )
     powers = [

@@ -39,7 +39,8 @@ def table1(results: Results, detailed: bool = False) -> Table:
         rows = [[*row, Cell("estimated" * own)] for row, own in zip(rows, estimated)]
         notes.append("≈ marks an estimate from the distances of a sample of source nodes.")
     return Table(
-        "The giant components: nodes N, links M, mean degree ⟨k⟩, harmonic mean distance ⟨d⟩ and "
+        "Each network as it was used, which by default is its giant component: "
+        "nodes N, links M, mean degree ⟨k⟩, harmonic mean distance ⟨d⟩ and "
         "its arithmetic counterpart, clustering C without the nodes of degree 1, assortativity r, "
         "and heterogeneity H = ⟨k²⟩/⟨k⟩².",
         header,

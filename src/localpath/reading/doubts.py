@@ -14,8 +14,8 @@ from localpath.reading.tables.table import is_number
 _ADVICE = f"If it was misread, set {option('columns', 'A,B')}, or name its format."
 
 
-def about_labels(labels: list[str]) -> Iterator[str]:
-    """Labels are text and stay as they are, but some look like a slip."""
+def about_twins(labels: list[str], new: int = 0) -> Iterator[str]:
+    """The first label, from position `new` on, that is nearly the same as an earlier one."""
     text = "\0" + "\0".join(labels) + "\0"
     one_case = text.isascii() and text in (text.upper(), text.lower())
     if not one_case or any(mark in text for mark in ("\x000", ".0\0", ".\0", ",\0", ";\0")):
@@ -24,8 +24,14 @@ def about_labels(labels: list[str]) -> Iterator[str]:
         if len(set(keys)) < len(keys):
             seen: dict[str, str] = {}
             twins = ((seen.setdefault(key, label), label) for key, label in zip(keys, labels))
-            for twin, label in islice((pair for pair in twins if pair[0] != pair[1]), 1):
+            for twin, label in islice((x for x in islice(twins, new, None) if x[0] != x[1]), 1):
                 yield f"labels are text, so {twin!r} and {label!r} are different nodes"
+
+
+def about_labels(labels: list[str]) -> Iterator[str]:
+    """Labels are text and stay as they are, but some look like a slip."""
+    yield from about_twins(labels)
+    text = "\0" + "\0".join(labels) + "\0"
     if rounded := re.search(r"\x00(\d\.\d+E\+\d\d)\x00", text):
         yield f"labels are text, and a spreadsheet may have rounded an id to {rounded[1]!r}"
     words = list(islice((label for label in labels if not is_number(label)), 4))

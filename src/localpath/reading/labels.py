@@ -11,7 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.errors import warn_once
 from localpath.network.graph import TEXT, Network
+from localpath.reading.doubts import about_twins
 
 
 def label_order(labels: Sequence[str], second: Array | None) -> Array:
@@ -43,6 +45,8 @@ def with_nodes(network: Network, new: dict[tuple[str, bool], object]) -> Network
     if not new:
         return network
     labels = network.labels.tolist() + [label for label, _ in new]
+    for doubt in about_twins(labels, network.size):
+        warn_once(doubt)
     second = np.append(
         np.arange(network.size) >= (network.left or network.size), [side for _, side in new]
     )

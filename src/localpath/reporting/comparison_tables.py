@@ -1,5 +1,6 @@
 """The tables of `compare`."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -20,17 +21,16 @@ def metric_table(results: Results, name: str) -> Table:
         _by_cell(results.where(f"compare/{own}", metric=name)) for own in ("summary", "tests")
     )
     statuses = _by_cell(runs)
+    best = results.where("compare/summary", metric=name).groupby("dataset")["mean"].max()
 
     def cell(key: tuple[str, str]) -> Cell:
         if key not in means:
             # Where the AUC had to be sampled, no other metric is estimated.
             return Cell(statuses[key]["status"].partition(":")[0].replace("ok", "too large"))
         mean, error = means[key]["mean"], means[key]["se"]
-        text = (
-            "≈" * pd.notna(means[key].get("auc_se"))
-            + f"{mean:.3f}"
-            + (f" ± {error:.3f}" if pd.notna(error) else "")
-        )
+        spec = _decimals(best[key[0]])
+        text = "≈" * pd.notna(means[key].get("auc_se")) + format(mean, spec)
+        text += f" ± {error:{spec}}" * pd.notna(error)
         if key in tests and tests[key]["p_holm"] < SIGNIFICANCE:
             text += " ↑" if tests[key]["difference"] > 0 else " ↓"
         return Cell(text, float(mean))
@@ -52,6 +52,15 @@ def metric_table(results: Results, name: str) -> Table:
     )
 
 
+def _decimals(best: float) -> str:
+    """Three decimals, or as many as show two digits of the best value.
+
+    >>> _decimals(0.95), _decimals(0.00042), _decimals(0)
+    ('.3f', '.5f', '.3f')
+    """
+    return f".{max(3, 1 - math.floor(math.log10(best))) if best > 0 else 3}f"
+
+
 def _by_cell(rows: pd.DataFrame) -> dict[tuple[str, str], dict[str, Any]]:
     return {(row["dataset"], row["index"]): row for row in rows.to_dict("records")}
 
@@ -64,11 +73,11 @@ def summary_table(results: Results, name: str) -> Table:
         for group, own in rows.groupby("group", sort=False)
         if group != ALL
     }
-    lines = []
+    lines, spec = [], _decimals(overall["mean"].max())
     for row in overall.to_dict("records"):
         cells = [
             Cell(row["index"]),
-            Cell(number(row["mean"], ".3f"), row["mean"]),
+            Cell(number(row["mean"], spec), row["mean"]),
             Cell(number(row["mean_rank"], ".2f"), row["mean_rank"]),
         ]
         compared = row["wins"] + row["ties"] + row["losses"]
@@ -81,7 +90,7 @@ def summary_table(results: Results, name: str) -> Table:
             mean, rank = own.reindex([row["index"]]).iloc[0][["mean", "mean_rank"]]
             cells.append(
                 Cell(
-                    f"{number(mean, '.3f')} ({number(rank, '.1f')})",
+                    f"{number(mean, spec)} ({number(rank, '.1f')})",
                     mean,
                     rank == own["mean_rank"].min(),
                 )
@@ -92,11 +101,9 @@ def summary_table(results: Results, name: str) -> Table:
     )
     reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
     return Table(
-        f"{metric(name).label} over the {count:.0f} networks on which every index ran. "
-        "Wins, ties and "
-        "losses count the networks on which an index is above, level with and "
-        f"below {reference}. p is "
-        "Wilcoxon's test of that, with Holm's correction."
+        f"{metric(name).label}. Means and ranks are over the {count:.0f} networks on which every "
+        "index ran. Wins, ties and losses count all the networks on which an index is above, level "
+        f"with and below {reference}. p is Wilcoxon's test of that, with Holm's correction."
         + " Each group shows the mean and (mean rank), with the best rank in bold."
         * bool(groups),
         [

@@ -112,6 +112,7 @@ def plain_log_axis(axes: Axes) -> None:
     """A logarithmic x axis whose ticks are ordinary numbers."""
     axes.set_xscale("log")
     low, high = axes.get_xlim()
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+    roomy = high < 300 * low and (high < 10**4 or high < 30 * low)
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if roomy else (1,)))
     axes.xaxis.set_major_formatter("{x:g}")
     axes.minorticks_off()

@@ -157,6 +157,5 @@ def reasons(rows: pd.DataFrame, indices: Iterable[str] = ()) -> list[str]:
     ]
     empty = empty[empty["index"].isin(list(indices))] if indices else empty
     lines = list(dict.fromkeys(f"{row.dataset}, {row.status}" for row in empty.itertuples()))
-    return lines[:10] + [
-        f"The status column of the results gives {len(lines) - 10} more reasons."
-    ] * (len(lines) > 10)
+    more = ["The status column of the results gives the other reasons."]
+    return lines[:10] + more * (len(lines) > 10)

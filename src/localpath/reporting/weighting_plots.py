@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from localpath.reporting.style import canvas, legend_above, looks, say_empty
+from localpath.reporting.style import canvas, legend_above, looks, plain_log_axis, say_empty
 
 _AXES = {
     "weight_power": r"Power $\alpha$ of the weights",
@@ -30,9 +30,9 @@ def weighting_figure(sweeps: pd.DataFrame) -> Figure:
             means = own.groupby([*axes_present, "parameter"], dropna=False)["auc"].mean()
             best = means.groupby(axis).max()
             axes.plot(best.index, best, marker="o", markersize=3, **styles[index])
-        axes.set(
-            xlabel=_AXES[axis], ylabel="AUC", xscale="log" if axis == "half_life" else "linear"
-        )
+        axes.set(xlabel=_AXES[axis], ylabel="AUC")
+        if axis == "half_life":
+            plain_log_axis(axes)
         axes.set_title(name, loc="left", weight="bold", parse_math=False)
     if not panels:
         say_empty(figure.subplots(), "no network was run")
