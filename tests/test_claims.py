@@ -1,5 +1,6 @@
 """The verdict rules, and the claims on made-up results."""
 
+import itertools
 import json
 from collections import Counter
 
@@ -12,6 +13,7 @@ from localpath.paper.claims import verdicts as rule
 from localpath.paper.conclusions import conclusions
 from localpath.paper.published import printed, published
 from localpath.paper.tables import TOPOLOGY
+from localpath.reporting.control_plots import mean_controls
 from localpath.reporting.results import Results
 
 NOISE = np.linspace(-0.003, 0.003, 10)
@@ -179,3 +181,13 @@ def test_a_verdict_that_another_seed_flips_says_so(tmp_path):
         assert "rests on noise: it is reproduced with 2 of 3 seeds" in found[quantity].note
     assert not found["n = 3 ahead of n = 4"].fragile
     assert "CN passes this test too" in found["LP against Katz"].note
+
+
+def test_the_mean_of_the_controls_compares_the_same_networks():
+    cells = itertools.product(
+        ["whole", "tree"], ["connected", "random", "rewired"], ["CN", "LP", "Katz", "PA"]
+    )
+    rows = pd.DataFrame(cells, columns=["dataset", "control", "index"])
+    rows["auc_mean"] = rows["dataset"].map({"whole": 0.9, "tree": 0.1})
+    means = mean_controls(rows.query("dataset == 'whole' or control != 'connected'"))
+    assert means["auc_mean"].tolist() == [0.9] * 12

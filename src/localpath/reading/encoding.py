@@ -53,8 +53,8 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     text = data.decode("cp1252", "replace")
     if named or "\ufffd" in text or _NOT_WESTERN.search(text):
         raise LocalpathError(
-            f"line {line}: the text is not {named or 'UTF-8'}. Name its encoding (such as cp1250, "
-            f"cp1251, mac-roman, gbk or shift_jis) with {fix}."
+            f"line {line}: the text is not {named or 'UTF-8'}. Save it as UTF-8 or, for a "
+            f"network, name its encoding (such as cp1250, cp1251, mac-roman or gbk) with {fix}."
         )
     return text, (f"it is not UTF-8, and was read as cp1252; if labels look wrong, set {fix}",)
 
