@@ -20,6 +20,7 @@ from localpath.pipeline.batches import batched, cases_of
 from localpath.pipeline.config import load_config
 from localpath.pipeline.datasets import Dataset
 from localpath.reporting.league_plots import cliques
+from localpath.reporting.tabular import Cell, Table, latex
 
 
 def listed(seed):
@@ -160,3 +161,10 @@ def test_ranks_wins_and_tests_across_networks_are_scipys(values):
     assert tests["p_holm"].values == pytest.approx(holm(tests["p"].values))
     tests["p_holm"] = [1, 0, 0, 1, 0, 0]
     assert cliques([*"abcd"], tests) == [(0, 1), (1, 2)]
+
+
+def test_a_wide_latex_table_is_cut_into_parts_with_each_column_once():
+    names = [f"index{number:02}" for number in range(15)]
+    row = [Cell("A network with quite a long name"), *(Cell("0.123 ± 0.001 ↓") for _ in names)]
+    text = latex(Table("Caption", ["Network", *names], [row]))
+    assert [text.count(name) for name in names] == [1] * 15 and text.count("Network &") == 3

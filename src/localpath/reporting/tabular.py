@@ -9,7 +9,9 @@ import pandas as pd
 
 from localpath.files import write_csv, write_text
 
-MOST_COLUMNS, _LATEX_ROWS = 8, 40
+MOST_COLUMNS = 8
+#: What fits in LaTeX: rows on a page, and characters in a line and in a cell.
+_LATEX_ROWS, _LATEX_LINE, _LATEX_CELL = 40, 140, 30
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{character: f"${character}$" for character in "<>|"},
@@ -104,8 +106,7 @@ def latex_text(text: str) -> str:
 def latex(table: Table) -> str:
     """A table that would not fit on a page is cut into parts."""
     parts: list[Table] = []
-    for first in range(1, len(table.header), MOST_COLUMNS + 1):
-        kept = [0, *range(first, min(first + MOST_COLUMNS + 1, len(table.header)))]
+    for kept in _fitting_columns(table):
         for top in range(0, max(len(table.rows), 1), _LATEX_ROWS):
             rows = [[row[at] for at in kept] for row in table.rows[top : top + _LATEX_ROWS]]
             parts.append(
@@ -122,9 +123,23 @@ def latex(table: Table) -> str:
     )
 
 
+def _fitting_columns(table: Table) -> list[list[int]]:
+    """The columns in groups that fit across a page. Each group repeats the first column."""
+    widths = [
+        2 + max(len(heading), *(min(len(row[at].text), _LATEX_CELL) for row in table.rows), 0)
+        for at, heading in enumerate(table.header)
+    ]
+    groups = [[0]]
+    for at in range(1, len(widths)):
+        if groups[-1][1:] and sum(widths[own] for own in (*groups[-1], at)) > _LATEX_LINE:
+            groups.append([0])
+        groups[-1].append(at)
+    return groups
+
+
 def _latex_table(table: Table) -> str:
     def cell(own: Cell) -> str:
-        text = own.text if len(own.text) <= 30 else f"{own.text[:17]}...{own.text[-10:]}"
+        text = own.text if len(own.text) <= _LATEX_CELL else f"{own.text[:17]}...{own.text[-10:]}"
         return rf"\textbf{{{latex_text(text)}}}" if own.bold else latex_text(text)
 
     wide = any(sum(len(own.text) for own in row) > 70 for row in table.rows)
