@@ -314,3 +314,56 @@ def test_a_damaged_file_gives_a_network_or_our_error(tmp_path, row, rounds=30):
             assert len(load(path)[0].links)
         except LocalpathError as error:
             assert row["file"] in str(error)
+
+
+#: The lines above the links, and a link's line. u and v are numbers, and a and b their names.
+SHAPES = {
+    "tuples": ("", "({u}, {v})"),
+    "quoted tuples": ("", "('{a}', '{b}'),"),
+    "lists": ("", "[{u}, {v}, {k}],"),
+    "statements": ("", "{u} -- {v};"),
+    "double colons": ("", "{u}::{v}::{k}::978300760"),
+    "DIMACS": ("c a graph\np edge 60 171\nc more\n", "e {u} {v}"),
+    "gSpan": ("t # 0\nv 0 1\nv 1 2\n", "e {u} {v} {k}"),
+    "many relations": ("", "{a}\t/film/r{r}\t{b}"),
+    "two row numbers": (",u,i,ts,label,idx\n", "{i},{u},{v},{t}.0,0.0,{j}"),
+    "names beside ids": ("", "{a}\t{u}\t{b}\t{v}\t0.{k}"),
+    "a clock that ticks": ("", "{t}\t{u}\t{v}\tNUR\tPAT{k}"),
+    "MITAB": ("#ID(s) interactor A\tID(s) interactor B\tMethod\n", "id:{a}\tid:{b}\tmi:{k}"),
+}
+
+
+@pytest.mark.parametrize("shape", [*SHAPES, "two rows"])
+def test_rows_as_other_programs_wrap_them(shape, tmp_path):
+    graph, rng = nx.powerlaw_cluster_graph(60, 3, 0.3, 0), np.random.default_rng(0)
+    links, path = rng.permutation(graph.edges), tmp_path / "links.txt"
+    if shape == "two rows":
+        np.savetxt(path, links.T, "%d")
+    else:
+        top, line = SHAPES[shape]
+        for i, (u, v) in enumerate(links):
+            more = {"k": rng.integers(1, 6), "r": rng.integers(60), "t": 140 + 20 * (i // 3)}
+            top += line.format(u=u, v=v, a=f"n{u}", b=f"n{v}", i=i, j=i + 1, **more) + "\n"
+        path.write_text(top)
+    found = {frozenset(end.strip("id:n") for end in link) for link in links_of(path)}
+    assert found == expected(graph)
+
+
+def test_what_cannot_be_unwrapped_is_refused_or_doubted(tmp_path):
+    path = tmp_path / "links.txt"
+    for text, cause in [
+        ("t # 0\nv 0 1\ne 0 1 1\nt # 1\ne 0 2 1\n", "several graphs"),
+        ("*node data\nID sex\nAda f\n*tie data\nfrom to\nAda Bo\n", "NetDraw"),
+    ]:
+        path.write_text(text)
+        with pytest.raises(LocalpathError, match=cause):
+            load(path)
+    path.write_text("".join(f"(int({x}), int({y}))\n" for x, y in nx.karate_club_graph().edges))
+    assert "half a bracket" in " ".join(load(path)[1])
+
+
+def test_users_and_items_with_no_header_get_a_warning(tmp_path):
+    rng, path = np.random.default_rng(0), tmp_path / "ratings.dat"
+    for items, warned in ((90, True), (50, False)):
+        np.savetxt(path, rng.integers(1, [50, items], (900, 2)), "%d", "::")
+        assert ("--bipartite" in " ".join(load(path)[1])) == warned

@@ -30,9 +30,8 @@ def check_listed(listed: Array, split: Split) -> None:
     if no_accident and not any(_has_the_near(absent, split.training, network, n) for n in (2, 3)):
         raise LocalpathError(
             f"the file of scores lists {probe:.0%} of the probe links, but only {found:,} of the "
-            f"{total:,} pairs that they are ranked against, so any scores would look "
-            "perfect. To rank "
-            f"against just the listed pairs, give them with {option('negatives', 'FILE')}. "
+            f"{total:,} pairs that they are ranked against, so any scores would look perfect. To "
+            f"rank against just the listed pairs, give them with {option('negatives', 'FILE')}. "
             "Otherwise score every unlinked pair."
         )
     log.warning(

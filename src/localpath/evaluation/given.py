@@ -128,8 +128,8 @@ def _links(
         if not linked.all():
             raise LocalpathError(
                 f"{read.spelled(int(linked.argmin()))} is not a link of the network. If the "
-                "network is a "
-                f"training set, and these links are kept out of it, set {option('test', 'FILE')}."
+                "network is a training set, and these links are kept out of it, set "
+                f"{option('test', 'FILE')}."
             )
         return pairs
     advice = ". To hide links of the network itself, use --probe" * (

@@ -53,9 +53,7 @@ def predictions(
 def pair_columns(
     network: Network, sources: Array, targets: Array, objects: bool = False
 ) -> dict[str, Array]:
-    """Labels are as written, except where their column does not tell the side of a two-mode
-    network.
-    """
+    """Labels are as written, unless their column does not tell their side of two modes."""
     if objects and network.objects is not None:
         return {"source": network.objects[sources], "target": network.objects[targets]}
     within = (sources >= network.left) & (targets >= network.left) if network.left else None

@@ -40,18 +40,16 @@ DIAGNOSTICS = {
     ),
     "The AUC against the weighting": (
         "weighting",
-        "Mean AUC, at the best ε or β for each point. A negative power favours weak "
-        "ties, 0 ignores "
-        "the weights, and a short half-life favours recent links.",
+        "Mean AUC, at the best ε or β for each point. A negative power favours weak ties, 0 "
+        "ignores the weights, and a short half-life favours recent links.",
     ),
 }
 
 
 _CONTROLS = (
-    "Mean AUC under each control, with one standard deviation. PA is the product of "
-    "the two degrees. "
-    "ε and β stay at their optimum in Table II, with β as a fraction of 1/λ_max. The dotted line "
-    "is guessing."
+    "Mean AUC under each control, with one standard deviation. PA is the product of the two "
+    "degrees. ε and β stay at their optimum in Table II, with β as a fraction of 1/λ_max. The "
+    "dotted line is guessing."
 )
 #: What the tables are called in a study of other networks, in the order of their interest there.
 SUBJECTS = {
@@ -118,17 +116,13 @@ def _protocol_paragraph(results: Results) -> str:
     name = (aucs["Katz", "connected"] - aucs["Katz", "random"]).idxmax()
     lp, katz, pa = (aucs.loc[name, index].map("{:.3f}".format) for index in ("LP", "Katz", "PA"))
     return (
-        "The paper's connected split never hides the link of a leaf, a node with only one "
-        "link. On a "
-        "sparse network the hidden links therefore join nodes of high degree, and an "
-        "index can score "
-        f"well by favouring those. Here that matters most on {name}. There the product of "
-        "the two degrees "
-        f"(PA) has an AUC of {pa['connected']}, against LP's {lp['connected']}, and it has "
-        f"{pa['rewired']} even after the links are "
-        f"rewired at random. With a plain random split, Katz goes from {katz['connected']} to "
-        f"{katz['random']}, "
-        f"and LP from {lp['connected']} to {lp['random']}."
+        "The paper's connected split never hides the link of a leaf, a node with only one link. "
+        "On a sparse network the hidden links therefore join nodes of high degree, and an index "
+        f"can score well by favouring those. Here that matters most on {name}. There the product "
+        f"of the two degrees (PA) has an AUC of {pa['connected']}, against LP's "
+        f"{lp['connected']}, and it has {pa['rewired']} even after the links are rewired at "
+        f"random. With a plain random split, Katz goes from {katz['connected']} to "
+        f"{katz['random']}, and LP from {lp['connected']} to {lp['random']}."
     )
 
 

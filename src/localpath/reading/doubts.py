@@ -34,6 +34,9 @@ def about_labels(labels: list[str]) -> Iterator[str]:
     text = "\0" + "\0".join(labels) + "\0"
     if rounded := re.search(r"\x00(\d\.\d+E\+\d\d)\x00", text):
         yield f"labels are text, and a spreadsheet may have rounded an id to {rounded[1]!r}"
+    lopsided = [x for x in labels[:1000] if sum(map(x.count, "([")) != sum(map(x.count, ")]"))]
+    if 2 * len(lopsided) > len(labels[:1000]):
+        yield f"check the reading: most labels have half a bracket, as {lopsided[0]!r} has"
     words = list(islice((label for label in labels if not is_number(label)), 4))
     if 0 < len(words) <= min(3, len(labels) // 5):
         yield f"all labels are numbers except {words}, which were kept as nodes"

@@ -77,3 +77,21 @@ def about_modes(listing: Listing, network: Network) -> Iterator[str]:
             "its nodes fall into two sets with no link inside either (it "
             f"is two-colourable). {advice}"
         )
+    elif listing.guessed and _numbered_apart(listing):
+        yield (
+            "each column seems to number its nodes from the start, as users and items are "
+            f"numbered, yet equal numbers were taken for one node. {advice}"
+        )
+
+
+def _numbered_apart(listing: Listing) -> bool:
+    """One column holds just the lowest numbers, the other many more, and some rows the same two."""
+    first, second = listing.pairs.T
+    if np.isnan(numbers(listing.labels[:9])).any() or not (first == second).any():
+        return False
+    values = numbers(listing.labels)
+    fewer, more = sorted(
+        (values[np.bincount(end, minlength=len(values)) > 0] for end in (first, second)), key=len
+    )
+    from_the_start = fewer.min() <= 1 and more.min() <= 1 and fewer.max() <= 1.1 * len(fewer)
+    return bool(from_the_start and 5 < len(fewer) < 0.9 * len(more))

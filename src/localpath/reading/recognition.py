@@ -26,6 +26,7 @@ from localpath.reading.tables.grids import is_grid, read_grid
 from localpath.reading.tables.nominations import is_adjacency_list, read_adjacency_list
 from localpath.reading.tables.sheets import sheet_table
 from localpath.reading.tables.table import Table
+from localpath.reading.tables.wrappings import unwrapped
 
 _READERS: dict[str, Callable[[bytes, ReadOptions], Listing]] = {
     "gml": read_gml,
@@ -72,6 +73,7 @@ _UNMARKED: dict[str, Callable[[bytes], object]] = {
 _FOREIGN = {
     "a web page": rb"(?is)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)",
     "Graphviz DOT": rb"\s*(strict\s+)?(di)?graph\b[^\n\[]*\{",
+    "a file of NetDraw or Network Workbench": rb"(?i)\s*\*((node|tie) data|nodes( \d+)?)\s*\n",
     "a Git LFS pointer": rb"version https://git-lfs",
     "a file of LEDA, Tulip or Gephi's GDF": rb"(?i)\s*(LEDA\.GRAPH|\(tlp|nodedef>)",
 }
@@ -153,4 +155,5 @@ def _read_text(data: bytes, extension: str, options: ReadOptions, known: Contain
                 return _READERS[name](data, options)
     if not settled and extension == "mtx" and re.match(rb"(%.*\n)*(\d+) \2 \d+ *\n", head):
         return read_matrix_market(data, options)
+    data = data if options.separator or kind in ("adjacency", "adjlist") else unwrapped(data)
     return read_table(text_table(data, options), replace(options, format=kind), known)

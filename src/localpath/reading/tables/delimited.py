@@ -8,7 +8,7 @@ from itertools import accumulate, islice, takewhile
 
 from localpath.errors import LocalpathError, option
 from localpath.reading.listing import SEPARATORS, ReadOptions
-from localpath.reading.tables.headings import end_columns
+from localpath.reading.tables.headings import end_columns, paired_columns
 from localpath.reading.tables.table import (
     PREAMBLE_ROWS,
     SHEET_ERRORS,
@@ -66,7 +66,10 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
         if not (named and options.comments is None and _TAG.match(line)):
             return False
         cells, prose = split(line), separator == " " and line in leading
-        return len(cells) in widths and not prose and not end_columns(cells)
+        header = end_columns(cells) or (
+            len(cells) > 2 and line in leading and paired_columns(cells)
+        )
+        return len(cells) in widths and not prose and not header
 
     def rows() -> Iterator[Row]:
         lines = islice(_lines(data), bool(declared), None)

@@ -10,9 +10,9 @@ _OPPOSITES = [
     source/destination origin/destination origin/dest head/tail sender/receiver sender/recipient
     parent/child citing/cited bait/prey ego/alter follower/followee left/right first/second
     subject/object regulator/target tf/target source/sink orig/dest exporter/importer caller/callee
-    quelle/ziel von/nach origen/destino source/cible""".split()  # noqa: SIM905
+    winner/loser pre/post quelle/ziel von/nach origen/destino source/cible""".split()  # noqa: SIM905
 ]
-_MARKS = [tuple(pair) for pair in ("12", "ab", "ij", "uv", "xy", "01")]
+_MARKS = [tuple(pair) for pair in ("12", "ab", "ij", "uv", "ui", "xy", "01")]
 _NODE = "node|vertex|id|name|protein|gene|interactor|user|person|author|actor|character|airport"
 _ROW_NUMBER = re.compile(r"|#|(edge|link|row)?(id|index|idx|no|nr|num|number)?|unnamed0")
 _WEIGHT = "w|wt|weights?|strength|count|freq(uency)?"

@@ -1,5 +1,6 @@
 """Which two columns hold the nodes. Every pair of columns gets points, from headings and values."""
 
+import math
 import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
@@ -50,6 +51,13 @@ class _Column:
             or all(_MOMENT.match(cell) or cell[0] == "{" for cell in self.labels)
             or headings.is_attribute(self.heading)
         )
+
+    def renames(self, other: "_Column") -> bool:
+        """Whether the two hold the same things under other labels, as an id and its name do."""
+        count = min(len(self.labels), len(other.labels))
+        if not max(len(self.labels), len(other.labels)) <= 1.02 * count < 0.9 * len(self.cells):
+            return False
+        return len(set(zip(self.cells, other.cells))) <= 1.02 * count
 
     def kinship(self, other: "_Column") -> float:
         """The share of their labels that the two columns have in common."""
@@ -120,15 +128,21 @@ def _by_values(
         i, j = ends
         total = 7 * kinship[ends] - doubts[i] - doubts[j] - 4 * (strangers[i] + strangers[j])
         total += 1 if columns[i].numeric == columns[j].numeric else -2
+        total -= 8 * (not kinship[ends] and columns[i].renames(columns[j]))
         total += (j == i + 1) + 3 * (ends == leading) + 2 * (ends == trusted)
         return total + 3 * (ends == leading == trusted and kinship[ends] >= 0.1)
 
-    best, second = sorted(kinship, key=points, reverse=True)[:2]
+    best, *others = sorted(kinship, key=points, reverse=True)
+    # Columns that merely rename the best two give the same network, and so are no rivals.
+    twins = {
+        i for i in columns if any(i == end or columns[i].renames(columns[end]) for end in best)
+    }
+    second = next((ends for ends in others if not twins.issuperset(ends)), None)
     # Custom is on the side of the first two columns, so passing one over takes a reason.
-    passed = [doubts[i] for i in leading if i not in best]
+    passed = [doubts[i] for i in leading if i not in twins]
     if passed and max(passed) < (1 if kinship[best] >= 0.25 else 5):
         return best, (leading[0], leading[1])
-    return best, second if points(best) - points(second) < CLEAR_LEAD else None
+    return best, second if second and points(best) - points(second) < CLEAR_LEAD else None
 
 
 def _doubt(i: int, columns: dict[int, _Column], kinship: dict[Ends, float], headed: bool) -> float:
@@ -144,11 +158,17 @@ def _doubt(i: int, columns: dict[int, _Column], kinship: dict[Ends, float], head
     }
     if repetitive and any(share >= 0.25 and richer >= set(ends) for ends, share in kinship.items()):
         return 4
-    if closest >= max(elsewhere, 0.5):
+    numbered = own.unique and headings.is_row_number(own.heading)
+    if closest >= max(elsewhere, 0.5) and not (numbered and own.steps == {1}):
         return 0
-    serial = own.unique and (own.steps == {1} or headings.is_row_number(own.heading))
-    if serial or (not closest and all(map(_UNIX_TIME.fullmatch, own.labels))):
+    ticks = len(own.labels) > 4 and min(own.steps, default=-1) >= 0 and math.gcd(*own.steps) >= 5
+    if numbered or (own.unique and own.steps == {1}) or (ticks and elsewhere >= 0.25):
         return 5
+    if not closest and all(map(_UNIX_TIME.fullmatch, own.labels)):
+        return 5
+    # In subject, relation and object, the relation shares no label with the two around it.
+    if not closest and kinship.get((i - 1, i + 1), 0) >= 0.25 and not columns[i - 1].numeric:
+        return 4
     if repetitive and len(richer) > 1 and not (headed or own.numeric):
         return 4
     if elsewhere < 0.25:
