@@ -18,6 +18,7 @@ PARTS = {
     "cn": races.common_neighbours,
     "lp": races.local_path,
     "kinds": races.kinds,
+    "kinds-command": scale.kinds,
     "per-node": races.per_node,
     "million": scale.million,
     "shortcuts": scale.shortcuts,

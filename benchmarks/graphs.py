@@ -58,7 +58,7 @@ def giant(network: Network) -> Network:
 
 
 def as_text(
-    links: Array, name: str, separator: str = " ", prefix: str = "", value: int | None = None
+    links: Array, name: str, separator: str = " ", prefix: str = "", values: Array | None = None
 ) -> Path:
     """Write the links in random order, as a user's file might have them."""
     path = OUTPUT / "data" / f"{name}.txt"
@@ -67,7 +67,7 @@ def as_text(
     columns = [
         pc.binary_join_element_wise(prefix, pa.array(end).cast(pa.string()), "") for end in ends
     ]
-    columns += [pa.repeat(value, len(links))] if value else []
+    columns += [] if values is None else [pa.array(values)]
     options = csv.WriteOptions(include_header=False, delimiter=separator, quoting_style="none")
     csv.write_csv(pa.table(columns, ["a", "b", "c"][: len(columns)]), path, options)
     return path

@@ -136,7 +136,11 @@ def kinds() -> Iterator[Row]:
     times = side_by_side(runs, 7)
     for kind in ("directed", "weighted"):
         yield within(
-            f"{kind.title()} LP and its AUC, 100,000 nodes", times[kind], "plain", times["plain"], 3
+            f"{kind.title()} LP and its AUC alone, 100,000 nodes",
+            times[kind],
+            "plain",
+            times["plain"],
+            3,
         )
 
 

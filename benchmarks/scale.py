@@ -76,7 +76,9 @@ def million() -> Iterator[Row]:
 def pairs() -> Iterator[Row]:
     network = graphs.random_graph(1_000_000)
     files = [
-        graphs.as_text(network.links, f"labels{prefix}", ",", prefix, 700)
+        graphs.as_text(
+            network.links, f"labels{prefix}", ",", prefix, np.full(len(network.links), 700)
+        )
         for prefix in ("", "ENSP")
     ]
     assert all(len(load(path)[0].links) == len(network.links) for path in files)
@@ -111,6 +113,16 @@ def pairs() -> Iterator[Row]:
         exact,
         2,
     )
+
+
+def kinds() -> Iterator[Row]:
+    links = graphs.random_graph(100_000).links
+    path = graphs.as_text(links, "weights", values=np.random.default_rng(1).random(len(links)))
+    options = ((), ("--directed",), ("--weight", 3))
+    plain, *others = in_turns(*(evaluating(path, "lp:0.01", *own) for own in options), rounds=5)
+    for (flag, *_), run in zip(options[1:], others):
+        assert abs(table(run)["auc"][0] - 0.5) < 0.01  # A random graph has nothing to predict.
+        yield within(f"`evaluate {flag}` LP, 100,000 nodes", run, "plain", plain, 3)
 
 
 def shortcuts() -> Iterator[Row]:

@@ -34,7 +34,7 @@ def paper() -> Iterator[Row]:
             _reproduce(now, {}, NUMBA_CACHE_DIR=str(cache)),
             _reproduce(then, {}, **graphs.released()),
         )
-        for result in ("results/accuracy.csv", "results/model_accuracy.csv"):
+        for result in (f"results/{name}.csv" for name in ("accuracy", "sweeps", "model_sweeps")):
             assert (now / result).read_bytes() == (then / result).read_bytes(), result
         yield within("The default workflow", ours, graphs.RELEASE, before, 0.75)
         run = _reproduce(now, {}, "compare", NUMBA_CACHE_DIR=str(cache))

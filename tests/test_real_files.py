@@ -367,3 +367,10 @@ def test_users_and_items_with_no_header_get_a_warning(tmp_path):
     for items, warned in ((90, True), (50, False)):
         np.savetxt(path, rng.integers(1, [50, items], (900, 2)), "%d", "::")
         assert ("--bipartite" in " ".join(load(path)[1])) == warned
+
+
+@pytest.mark.parametrize("mark, odd", [(" ", "7"), (",", "7"), ("\t", "007"), ("|", "9" * 12)])
+def test_a_middling_file_of_integers(mark, odd, tmp_path):
+    links = [*np.random.default_rng(0).integers(3000, size=(21_000, 2)).astype(str), ["3000", odd]]
+    (tmp_path / "links.txt").write_text("# A comment\n" + "\n".join(map(mark.join, links)))
+    assert links_of(tmp_path / "links.txt") == {frozenset(x) for x in links if x[0] != x[1]}

@@ -17,10 +17,11 @@ from localpath.reading.sides import by_columns
 from localpath.reading.tables import headings
 from localpath.reading.tables.delimited import attributes
 from localpath.reading.tables.frames import frame_columns
-from localpath.reading.tables.large import large_columns
+from localpath.reading.tables.large import integer_columns, large_columns
 from localpath.reading.tables.layout import find_column, find_layout, konect_kind
 from localpath.reading.tables.link_rows import link_rows, row_columns
 from localpath.reading.tables.table import (
+    SAMPLE_ROWS,
     SHEET_ERRORS,
     Layout,
     Table,
@@ -48,6 +49,8 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
         found, objects = frame_columns(table.frame, layout, wanted)
     elif len(table.data) > LARGE_BYTES:
         found = large_columns(table, layout, wanted)
+    elif len(table.sample) == SAMPLE_ROWS and not (wanted or layout.header):
+        found = integer_columns(table, layout)
     labels, pairs, values, weighted = found or row_columns(table, layout, wanted)
     _check_declared_links(table, len(pairs))
 

@@ -1,4 +1,4 @@
-"""A large and regular text table, read by PyArrow. Anything irregular is left to the row reader."""
+"""A regular text table, read whole by a library. Anything irregular is left to the row reader."""
 
 import re
 from collections.abc import Sequence
@@ -20,13 +20,28 @@ class _IrregularError(Exception):
     pass
 
 
+def integer_columns(table: Table, layout: Layout) -> Columns | None:
+    """Two whole numbers in each row and nothing else, which NumPy reads with no wait for Arrow."""
+    text, mark = table.data[_start(table, layout) :], (table.separator or "").encode()
+    row = rb"(?:0|[1-9]\d{0,8}+)%s(?:0|[1-9]\d{0,8}+)(?:\n|\Z)" % re.escape(mark)
+    if not mark or layout.ends != (0, 1) or not re.fullmatch(rb"(?:%s)++" % row, text):
+        return None
+    pairs = np.fromstring(text.replace(mark, b" "), np.int32, sep=" ").reshape(-1, 2)
+    return Columns(*_integer_labels([pairs]), {}, 0)
+
+
+def _start(table: Table, layout: Layout) -> int:
+    start = 0
+    for _ in range(layout.first_line - 1):
+        start = table.data.index(b"\n", start) + 1
+    return start
+
+
 def large_columns(table: Table, layout: Layout, wanted: Sequence[int]) -> Columns | None:
     import pyarrow as pa
 
     pa.set_memory_pool(pa.system_memory_pool())  # Arrow's own keeps the memory to itself.
-    data, start = table.data, 0
-    for _ in range(layout.first_line - 1):
-        start = data.index(b"\n", start) + 1
+    data, start = table.data, _start(table, layout)
     cuts = [data.find(b"\n", at) + 1 or len(data) for at in range(start, len(data), _PIECE_BYTES)]
     spans = list(pairwise(sorted({start, *cuts[1:], len(data)})))
     try:
