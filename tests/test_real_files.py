@@ -374,3 +374,22 @@ def test_a_middling_file_of_integers(mark, odd, tmp_path):
     links = [*np.random.default_rng(0).integers(3000, size=(21_000, 2)).astype(str), ["3000", odd]]
     (tmp_path / "links.txt").write_text("# A comment\n" + "\n".join(map(mark.join, links)))
     assert links_of(tmp_path / "links.txt") == {frozenset(x) for x in links if x[0] != x[1]}
+
+
+@pytest.mark.parametrize("header", ["", "id,manager_id,age\n", "id,other,age\n"])
+def test_nodes_and_their_parents_are_not_taken_for_row_numbers(header, tmp_path):
+    rng, path = np.random.default_rng(0), tmp_path / "staff.csv"
+    table = [(node, rng.integers(node), rng.integers(20, 65)) for node in range(1, 200)]
+    path.write_text(header + "".join("{},{},{}\n".format(*row) for row in table))
+    if "other" in header:
+        with pytest.raises(LocalpathError, match="not clear which columns"):
+            load(path)
+    else:
+        assert links_of(path) == expected(nx.Graph(row[:2] for row in table))
+
+
+def test_a_small_dense_network_keeps_its_first_two_columns(tmp_path):
+    graph, rng = nx.gnp_random_graph(25, 0.5, 0), np.random.default_rng(0)
+    counts = rng.integers(1, 200, (len(graph.edges), 2))
+    np.savetxt(tmp_path / "links.txt", np.hstack([graph.edges, counts]), "%d")
+    assert links_of(tmp_path / "links.txt") == expected(graph)

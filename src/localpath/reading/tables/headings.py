@@ -10,7 +10,9 @@ _OPPOSITES = [
     source/destination origin/destination origin/dest head/tail sender/receiver sender/recipient
     parent/child citing/cited bait/prey ego/alter follower/followee left/right first/second
     subject/object regulator/target tf/target source/sink orig/dest exporter/importer caller/callee
-    winner/loser pre/post quelle/ziel von/nach origen/destino source/cible""".split()  # noqa: SIM905
+    winner/loser quelle/ziel von/nach origen/destino source/cible node/neighbor
+    node/neighbour node/parent id/parent id/parentid id/managerid employee/manager
+    """.split()  # noqa: SIM905
 ]
 _MARKS = [tuple(pair) for pair in ("12", "ab", "ij", "uv", "ui", "xy", "01")]
 _NODE = "node|vertex|id|name|protein|gene|interactor|user|person|author|actor|character|airport"

@@ -140,7 +140,13 @@ def _by_values(
     second = next((ends for ends in others if not twins.issuperset(ends)), None)
     # Custom is on the side of the first two columns, so passing one over takes a reason.
     passed = [doubts[i] for i in leading if i not in twins]
-    if passed and max(passed) < (1 if kinship[best] >= 0.25 else 5):
+    if passed and max(passed) < (len(passed) if kinship[best] >= 0.25 else 5):
+        return best, (leading[0], leading[1])
+    # Each node and its parent look much like a row number and a node.
+    child, parent = (columns[i] for i in leading)
+    tree = child.unique and child.heading and len(parent.labels - child.labels) <= 1
+    two_things = headings.name_two_things(*(columns[end].heading for end in best))
+    if passed and tree and kinship[best] < 0.5 and not two_things:
         return best, (leading[0], leading[1])
     return best, second if second and points(best) - points(second) < CLEAR_LEAD else None
 
@@ -150,6 +156,10 @@ def _doubt(i: int, columns: dict[int, _Column], kinship: dict[Ends, float], head
     own = columns[i]
     if own.is_no_node:
         return 8
+    leading = tuple(columns)[:2]
+    both_recur = not any(columns[at].unique or columns[at].is_no_node for at in leading)
+    if i in leading and both_recur and kinship[leading[0], leading[1]] >= 0.6:
+        return 0
     closest = max(share for ends, share in kinship.items() if i in ends)
     elsewhere = max(share for ends, share in kinship.items() if i not in ends)
     repetitive = 3 * len(own.labels) <= len(own.cells)
@@ -161,8 +171,11 @@ def _doubt(i: int, columns: dict[int, _Column], kinship: dict[Ends, float], head
     numbered = own.unique and headings.is_row_number(own.heading)
     if closest >= max(elsewhere, 0.5) and not (numbered and own.steps == {1}):
         return 0
+    if numbered or (own.unique and own.steps == {1}):
+        return 5
+    # A clock rises in equal ticks, and the two nodes come after it.
     ticks = len(own.labels) > 4 and min(own.steps, default=-1) >= 0 and math.gcd(*own.steps) >= 5
-    if numbered or (own.unique and own.steps == {1}) or (ticks and elsewhere >= 0.25):
+    if ticks and closest < 0.1 and kinship.get((i + 1, i + 2), 0) >= 0.25:
         return 5
     if not closest and all(map(_UNIX_TIME.fullmatch, own.labels)):
         return 5
