@@ -34,7 +34,8 @@ def paper() -> Iterator[Row]:
             _reproduce(now, {}, NUMBA_CACHE_DIR=str(cache)),
             _reproduce(then, {}, **graphs.released()),
         )
-        for result in (f"results/{name}.csv" for name in ("accuracy", "sweeps", "model_sweeps")):
+        for table in ("accuracy", "model_accuracy", "sweeps", "model_sweeps"):
+            result = f"results/{table}.csv"
             assert (now / result).read_bytes() == (then / result).read_bytes(), result
         yield within("The default workflow", ours, graphs.RELEASE, before, 0.75)
         run = _reproduce(now, {}, "compare", NUMBA_CACHE_DIR=str(cache))
