@@ -25,8 +25,9 @@ with job(snakemake) as log:
     network = load(origin, reading, reading.component == "giant")[0]
     spec, budget = parse_spec(options["index"]), Budget(**params.budget)
     try:
-        weighting = protocol.weightings()[0]
-        if len(protocol.weightings()) > 1:
+        weightings = protocol.weightings()
+        weighting = weightings[0]
+        if len(weightings) > 1:
             known, given = open_dataset(origin, params.source)[:2]
             weighting = best_weighting(spec, protocol.splits(known, False, given), budget)
             chosen = " and ".join(f"{key} {value:g}" for key, value in weighting.columns.items())

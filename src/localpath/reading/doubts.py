@@ -14,9 +14,16 @@ from localpath.reading.tables.table import is_number
 _ADVICE = f"If it was misread, set {option('columns', 'A,B')}, or name its format."
 
 
-def about_twins(labels: list[str], new: int = 0) -> Iterator[str]:
+def about_twins(labels: list[str], new: int) -> Iterator[str]:
     """The first label, from position `new` on, that is nearly the same as an earlier one."""
-    text = "\0" + "\0".join(labels) + "\0"
+    return _twins(labels, _as_one_text(labels), new)
+
+
+def _as_one_text(labels: list[str]) -> str:
+    return "\0" + "\0".join(labels) + "\0"
+
+
+def _twins(labels: list[str], text: str, new: int) -> Iterator[str]:
     one_case = text.isascii() and text in (text.upper(), text.lower())
     if not one_case or any(mark in text for mark in ("\x000", ".0\0", ".\0", ",\0", ";\0")):
         plain = re.sub(r"(\.0+|[.,;]++)(?=\0)", "", unicodedata.normalize("NFKC", text).casefold())
@@ -30,8 +37,8 @@ def about_twins(labels: list[str], new: int = 0) -> Iterator[str]:
 
 def about_labels(labels: list[str]) -> Iterator[str]:
     """Labels are text and stay as they are, but some look like a slip."""
-    yield from about_twins(labels)
-    text = "\0" + "\0".join(labels) + "\0"
+    text = _as_one_text(labels)
+    yield from _twins(labels, text, 0)
     if rounded := re.search(r"\x00(\d\.\d+E\+\d\d)\x00", text):
         yield f"labels are text, and a spreadsheet may have rounded an id to {rounded[1]!r}"
     lopsided = [x for x in labels[:1000] if sum(map(x.count, "([")) != sum(map(x.count, ")]"))]

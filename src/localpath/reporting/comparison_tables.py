@@ -17,11 +17,10 @@ SIGNIFICANCE = 0.05
 def metric_table(results: Results, name: str) -> Table:
     runs = results["compare/timing"]
     datasets, indices = list(runs["dataset"].unique()), list(runs["index"].unique())
-    means, tests = (
-        _by_cell(results.where(f"compare/{own}", metric=name)) for own in ("summary", "tests")
-    )
-    statuses = _by_cell(runs)
-    best = results.where("compare/summary", metric=name).groupby("dataset")["mean"].max()
+    summary = results.where("compare/summary", metric=name)
+    means, statuses = _by_cell(summary), _by_cell(runs)
+    tests = _by_cell(results.where("compare/tests", metric=name))
+    best = summary.groupby("dataset")["mean"].max()
 
     def cell(key: tuple[str, str]) -> Cell:
         if key not in means:

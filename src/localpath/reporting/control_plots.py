@@ -30,6 +30,7 @@ def controls_figure(results: Results) -> Figure:
     if not (count := rows["dataset"].nunique()):
         say_empty((figure := canvas()).subplots(), "no network was run")
         return figure
+    lowest = (rows["auc_mean"] - rows["auc_sd"].fillna(0)).min()
     figure, panels = panels_of(count, 3 if count in (5, 6) else 4, 2.5)
     for (name, own), axes in zip(rows.groupby("dataset", sort=False), panels):
         for place, (index, look) in enumerate(_LOOKS.items()):
@@ -45,7 +46,6 @@ def controls_figure(results: Results) -> Figure:
         axes.axhline(0.5, color=GREY, linestyle=":", linewidth=0.8)
         for border in (0.5, 1.5):
             axes.axvline(border, color="#DDDDDD", linewidth=0.6)
-        lowest = (rows["auc_mean"] - rows["auc_sd"].fillna(0)).min()
         axes.set(xlim=(-0.5, 2.5), ylim=(min(0.45, lowest - 0.03), 1.02))
         axes.set_xticks(range(3), list(_CONTROLS.values()), size="x-small")
         axes.set_title(name, loc="left", weight="bold", parse_math=False)

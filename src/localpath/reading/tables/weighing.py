@@ -140,15 +140,18 @@ def _by_values(
     second = next((ends for ends in others if not twins.issuperset(ends)), None)
     # Custom is on the side of the first two columns, so passing one over takes a reason.
     passed = [doubts[i] for i in leading if i not in twins]
-    if passed and max(passed) < (len(passed) if kinship[best] >= 0.25 else 5):
-        return best, (leading[0], leading[1])
-    # Each node and its parent look much like a row number and a node.
-    child, parent = (columns[i] for i in leading)
-    tree = child.unique and child.heading and len(parent.labels - child.labels) <= 1
-    two_things = headings.name_two_things(*(columns[end].heading for end in best))
-    if passed and tree and kinship[best] < 0.5 and not two_things:
+    needed = len(passed) if kinship[best] >= 0.25 else 5
+    if passed and (max(passed) < needed or _may_be_a_tree(columns, best, kinship[best])):
         return best, (leading[0], leading[1])
     return best, second if second and points(best) - points(second) < CLEAR_LEAD else None
+
+
+def _may_be_a_tree(columns: dict[int, _Column], best: Ends, kinship: float) -> bool:
+    """In the first two columns, each node and its parent look much like a row number and a node."""
+    child, parent = list(columns.values())[:2]
+    if kinship >= 0.5 or headings.name_two_things(*(columns[end].heading for end in best)):
+        return False
+    return child.unique and bool(child.heading) and len(parent.labels - child.labels) <= 1
 
 
 def _doubt(i: int, columns: dict[int, _Column], kinship: dict[Ends, float], headed: bool) -> float:
@@ -169,9 +172,10 @@ def _doubt(i: int, columns: dict[int, _Column], kinship: dict[Ends, float], head
     if repetitive and any(share >= 0.25 and richer >= set(ends) for ends, share in kinship.items()):
         return 4
     numbered = own.unique and headings.is_row_number(own.heading)
-    if closest >= max(elsewhere, 0.5) and not (numbered and own.steps == {1}):
+    counting = own.unique and own.steps == {1}
+    if closest >= max(elsewhere, 0.5) and not (numbered and counting):
         return 0
-    if numbered or (own.unique and own.steps == {1}):
+    if numbered or counting:
         return 5
     # A clock rises in equal ticks, and the two nodes come after it.
     ticks = len(own.labels) > 4 and min(own.steps, default=-1) >= 0 and math.gcd(*own.steps) >= 5

@@ -1,4 +1,4 @@
-"""Rows that are a table once their wrapping is taken off. Every link keeps its line."""
+"""Rows that are a table once their wrapping is taken off."""
 
 import re
 
