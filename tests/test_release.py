@@ -1,4 +1,4 @@
-"""The two promises, held against what commit 0722dd2 printed and stored (see release/README.md)."""
+"""The two promises, held against what each release printed and stored (see release/README.md)."""
 
 import inspect
 import json
@@ -17,9 +17,10 @@ from localpath.reporting.parameters import parameters_figure
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import save_table
 
-RELEASE = ROOT / "tests/release"
-COMMANDS = json.loads((RELEASE / "commands.json").read_text())
-STORED = RELEASE / "study/results"
+FIRST, SECOND = RELEASES = [ROOT / "tests/release" / commit for commit in ("0722dd2", "84fe041")]
+#: Where each release's study keeps its results.
+RESULTS = {FIRST: "results", SECOND: "out/results"}
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 #: These differ from run to run, or are prose.
 FREE = {"milliseconds", "bytes", "seconds", "hardware", "notes", "note"}
 
@@ -35,16 +36,36 @@ def same(found, stored):
     return found == stored or (stored != "" and float(found) == cell(stored))
 
 
-@pytest.mark.parametrize("call", COMMANDS)
-def test_a_command_prints_what_it_printed(call, capsys, monkeypatch):
-    monkeypatch.chdir(RELEASE / "study")
-    assert main(shlex.split(call)) == 0
-    for found, stored in zip(capsys.readouterr().out.splitlines(), COMMANDS[call], strict=True):
+def recorded(name):
+    return [
+        pytest.param(release, call, lines, id=call)
+        for release in RELEASES
+        if (release / name).exists()
+        for call, lines in json.loads((release / name).read_text()).items()
+    ]
+
+
+def assert_same_lines(text, lines):
+    for found, stored in zip(text.splitlines(), lines, strict=True):
         assert all(same(*cells) for cells in zip(found.split(","), stored.split(","), strict=True))
 
 
-def test_the_functions_take_the_arguments_that_they_took():
-    for name, arguments in json.loads((RELEASE / "signatures.json").read_text()).items():
+@pytest.mark.parametrize(("release", "call", "lines"), recorded("commands.json"))
+def test_a_command_prints_what_it_printed(release, call, lines, capsys, monkeypatch):
+    monkeypatch.chdir(release / "study")
+    assert main(shlex.split(call)) == 0
+    assert_same_lines(capsys.readouterr().out, lines)
+
+
+@pytest.mark.parametrize(("release", "call", "lines"), recorded("calls.json"))
+def test_a_function_returns_what_it_returned(release, call, lines, monkeypatch):
+    monkeypatch.chdir(release / "study")
+    assert_same_lines(eval(f"localpath.{call}").to_csv(index=False), lines)
+
+
+@each_release
+def test_the_functions_take_the_arguments_that_they_took(release):
+    for name, arguments in json.loads((release / "signatures.json").read_text()).items():
         now = inspect.signature(getattr(localpath, name)).parameters
         for position, (key, kind, default) in enumerate(arguments):
             if kind == "VAR_KEYWORD":
@@ -56,8 +77,10 @@ def test_the_functions_take_the_arguments_that_they_took():
     assert issubclass(localpath.LocalpathError, ValueError)
 
 
-def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(tmp_path):
-    shutil.copytree(RELEASE / "study", tmp_path, dirs_exist_ok=True)
+@each_release
+def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(release, tmp_path):
+    shutil.copytree(release / "study", tmp_path, dirs_exist_ok=True)
+    stored = release / "study" / RESULTS[release]
     targets = ["all", "compare", "predictions", "splits", "--cores", "2"]
     done = subprocess.run(
         [sys.executable, "-m", "localpath", "reproduce", *targets],
@@ -66,15 +89,16 @@ def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(tmp_pat
     )
     assert done.returncode == 0, done.stderr.decode()
     working = {"datasets", "model", "runs", "downloads"}
-    public = [path for path in STORED.rglob("*.*") if not working & set(path.parts[-4:])]
+    public = [path for path in stored.rglob("*.*") if not working & set(path.parts[-4:])]
     assert len(public) > 60
     for path in public:
-        now = tmp_path / "results" / path.relative_to(STORED)
+        now = tmp_path / RESULTS[release] / path.relative_to(stored)
         assert now.is_file()
         if path.suffix != ".csv" or path.stem == "table3_time":
             continue
         before, after = rows(path), rows(now)
-        assert list(after[0])[: len(before[0])] == list(before[0]), path
+        old_header, new_header = (own.read_text().partition("\n")[0] for own in (path, now))
+        assert f"{new_header},".startswith(f"{old_header},"), path
         if path.stem == "claims":
             keys = ("place", "dataset", "quantity", "verdict")
             old, new = ({tuple(r[key] for key in keys) for r in own} for own in (before, after))
@@ -84,11 +108,13 @@ def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(tmp_pat
             assert all(same(new[key], old[key]) for key in old.keys() - FREE), (path, old, new)
 
 
-def test_stored_results_give_their_tables_and_figures_with_no_experiment(tmp_path):
-    results = Results(STORED.rglob("*.*"))
-    for name, table in TABLES.items():
-        save_table(
-            table(results), name, [f"{tmp_path}/{name}.{kind}" for kind in ("csv", "md", "tex")]
-        )
-        assert rows(tmp_path / f"{name}.csv") == rows(STORED / f"tables/{name}.csv")
-    assert len(parameters_figure(results).axes) == 9
+@each_release
+def test_stored_results_give_their_tables_and_figures_with_no_experiment(release, tmp_path):
+    stored = release / "study" / RESULTS[release]
+    results = Results(stored.rglob("*.*"))
+    for path in stored.glob("tables/*.csv"):
+        files = [f"{tmp_path}/{path.stem}.{kind}" for kind in ("csv", "md", "tex")]
+        save_table(TABLES[path.stem](results), path.stem, files)
+        assert rows(files[0]) == rows(path)
+    datasets = {row["dataset"] for row in rows(stored / "accuracy.csv")}
+    assert len(parameters_figure(results).axes) == 3 * len(datasets)
