@@ -3,6 +3,7 @@
 
 include: "workflow/rules/setup.smk"
 include: "workflow/rules/common.smk"
+include: "workflow/rules/reruns.smk"
 include: "workflow/rules/comparison_plan.smk"
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/accuracy.smk"

@@ -8,13 +8,14 @@ from localpath.errors import LocalpathError
 from localpath.files import write_text
 from localpath.pipeline.compared import compared, failure
 from localpath.pipeline.experiments import status_of
+from localpath.pipeline.failures import leave_reason
 from localpath.pipeline.jobs import go_on_after, job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True, quiet=True):
-    params, records = snakemake.params, {}
+    params, records, reason = snakemake.params, {}, None
     for case in params.cases:
         try:
             records[case["name"]] = compared(
@@ -29,4 +30,8 @@ with job(snakemake, summarised=True, quiet=True):
             records[case["name"]] = failure(status_of(error), params.indices)
             error.args = (f"dataset {case['name']}: {error}",)
             go_on_after(snakemake, error)
-    write_text(snakemake.output[0], json.dumps(records))
+            reason = str(error)
+    if reason is None:
+        write_text(snakemake.output[0], json.dumps(records))
+    else:
+        leave_reason(snakemake.output, reason, json.dumps(records))

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from localpath.evaluation.league import pairwise_tests, standings
 from localpath.evaluation.significance import means, paired_tests
-from localpath.files import write_text
 from localpath.pipeline.jobs import job
 from localpath.pipeline.tidy import tidy_tables, write_frame
 
@@ -22,7 +21,6 @@ with job(snakemake) as log:
     tables["pairs"] = pairwise_tests(tables["summary"], tables["networks"])
     for path in snakemake.output.data:
         write_frame(path, tables[Path(path).stem])
-    write_text(snakemake.output.recipe, params.recipe)
     for status, names in tables["networks"].groupby(
         tables["networks"]["status"].str.partition(":")[0]
     )["dataset"]:

@@ -98,7 +98,7 @@ def test_an_archive_by_url_with_a_table_of_groups(tmp_path, monkeypatch, server,
     def cases(**more):
         entry = {"url": server.url("zip"), "members": "d/*.txt", "groups": table} | more
         config = load_config(overrides={"datasets": {}, "collections": {"C": entry}})
-        return cases_of([Dataset("C", config, "collections")], (), False)
+        return cases_of([Dataset("C", config, "collections")], (), False, True)
 
     assert [(case["name"], case["group"]) for case in cases()] == [
         ("C/2_x.y", "Social"),

@@ -10,6 +10,7 @@ from workspace import Workspace
 
 from localpath import LocalpathError
 from localpath.cli import main
+from localpath.pipeline import code_versions
 from localpath.pipeline.code_versions import code_version
 from localpath.pipeline.config import load_config
 from localpath.reporting.style import use_style
@@ -19,8 +20,11 @@ def test_init_writes_the_default_config_once(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     defaults = load_config()
     assert main(["init"]) == 0 and load_config() == defaults
+    assert (tmp_path / "examples/friends.csv").is_file()
+    (tmp_path / "Snakefile").unlink()
     (tmp_path / "config.yaml").write_text("seed: 3\n")
     assert main(["init"]) == 1 and load_config()["seed"] == 3
+    assert (tmp_path / "Snakefile").is_file()
 
 
 def test_own_folder_parts_formats_and_style(tmp_path):
@@ -89,3 +93,31 @@ def test_a_users_index_changes_with_the_files_that_it_imports(tmp_path):
         (folder / "other.py").write_text(other)
         versions.append(code_version(folder / "own.py", folder))
     assert versions[0] == versions[1] != versions[2]
+
+
+def test_without_posix_locks_the_library_imports_and_the_workflow_says_what_to_use(tmp_path):
+    code = """
+import importlib, pkgutil, sys
+sys.modules["fcntl"] = None
+import localpath.cli
+for module in pkgutil.walk_packages(localpath.__path__, "localpath."):
+    importlib.import_module(module.name)
+sys.exit(localpath.cli.main(["reproduce"]))
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True
+    )
+    (line,) = done.stderr.splitlines()
+    assert done.returncode == 1 and "WSL" in line
+
+
+def test_only_our_own_modules_count_by_their_text(tmp_path, monkeypatch):
+    """An installed copy has every other package beside it."""
+    monkeypatch.setattr("localpath.pipeline.code_versions._LIBRARY", tmp_path)
+    versions = []
+    for text in ("a = 1", "a = 2"):
+        (tmp_path / "numpy.py").write_text(text)
+        (script := tmp_path / f"script{text[-1]}.py").write_text("import numpy")
+        code_versions._digest.cache_clear()
+        versions.append(code_version(script, tmp_path))
+    assert versions[0] == versions[1]

@@ -11,8 +11,8 @@ import pytest
 from oracles import ROOT, rows
 from workspace import Workspace
 
+from localpath.kernels.compiling import kernel
 from localpath.pipeline.closing import INTERRUPTED, Run
-from localpath.runtime import kernel
 
 ACCURACY = ["results/accuracy.csv", "results/model_accuracy.csv"]
 

@@ -1,9 +1,9 @@
 """Exact link prediction on any network. The names below are public, and the submodules are not."""
 
-from localpath.api import curves, evaluate, predict, score, stats
+from localpath.api import curves, evaluate, predict, score, snakefile, stats
 from localpath.errors import LocalpathError, TooLargeError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "LocalpathError",
     "TooLargeError",
@@ -12,5 +12,6 @@ __all__ = [
     "evaluate",
     "predict",
     "score",
+    "snakefile",
     "stats",
 ]

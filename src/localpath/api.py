@@ -132,6 +132,13 @@ def score(
         return _frame(commands.score(network, settings, pairs, _many(index), unknown, node_objects))
 
 
+def snakefile() -> str:
+    """The path of the workflow, for `include:` or `module` in a Snakefile of your own."""
+    from localpath.pipeline.locations import workflow_folder
+
+    return str(workflow_folder() / "Snakefile")
+
+
 def _many(given: Any) -> list[Any]:
     return list(given) if hasattr(given, "__iter__") and not isinstance(given, str) else [given]
 

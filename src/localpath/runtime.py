@@ -1,4 +1,4 @@
-"""Threads, compiled kernels and progress bars.
+"""Threads and progress bars.
 
 Kernels release the interpreter lock and are spread over Python threads, while BLAS stays on one
 thread. Every task is then the same computation on any number of cores, and so is every result.
@@ -17,27 +17,10 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from typing import Any, TypeVar
 
-from localpath.errors import warn_once
-
 T = TypeVar("T")
 R = TypeVar("R")
 
 _state = threading.local()
-
-
-def kernel(function: Callable[..., R]) -> Callable[..., R]:
-    """Compile a function with Numba on first use, and keep the machine code on disk if we may."""
-    import numba
-
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    try:
-        compiled.enable_caching()
-    except RuntimeError:
-        warn_once(
-            "neither the installation nor your home folder can be written to, so every run "
-            "compiles its kernels again. To keep them, set NUMBA_CACHE_DIR to a folder of your own."
-        )
-    return compiled
 
 
 def spare_the_collector() -> None:

@@ -42,7 +42,7 @@ rule sweep:
 rule model_sweep:
     """The same at some points of the model."""
     input:
-        due=due("model/{batch}/tuned.csv", batch=MODEL_BATCHES),
+        due=due("model/{batch}/tuned.csv"),
     output:
         sweep=result("model/{batch}/sweep.csv"),
         tuned=result("model/{batch}/tuned.csv"),

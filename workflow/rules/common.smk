@@ -1,14 +1,11 @@
 # The values and the helpers that the rules share.
 
-import itertools
-
 from localpath.files import read_json
 from localpath.paper.published import published
 from localpath.pipeline.code_versions import code_version
 from localpath.pipeline.failures import reason_in
 from localpath.pipeline.locations import fingerprint, workflow_folder
 from localpath.pipeline.points import AXES, points
-from localpath.pipeline.renewal import mark, renew
 
 PRESENT = [key for key, dataset in DATASETS.items() if dataset.name not in MISSING]
 PAPER_DATASETS = [
@@ -80,27 +77,6 @@ def table_files(folder, names):
 def code(script):
     """A value that changes with any code that the script imports, which reruns its jobs."""
     return code_version(workflow_folder() / "scripts" / f"{script}.py")
-
-
-def due(name, now=(), **values):
-    """The input that runs a job whose result is gone or has failed; see pipeline/renewal.py."""
-    if not STANDALONE:
-        return []
-    if "{dataset}" in name:
-        values["dataset"] = PRESENT
-    for wildcards in expand_wildcards(values) if IN_CHARGE else ():
-        renew(result(name.format(**wildcards)), wildcards.get("dataset") in now)
-    return mark(result(name))
-
-
-def expand_wildcards(values):
-    return [dict(zip(values, chosen)) for chosen in itertools.product(*values.values())]
-
-
-def made_files():
-    """The files that this run's targets stand for, if it was a real run."""
-    jobs = [] if workflow.dryrun else workflow.dag.targetjobs
-    return [str(path) for job in jobs for path in job.output or job.input]
 
 
 def of_dataset(attribute):

@@ -56,7 +56,6 @@ rule gather_comparison:
         due=due("compare/scores.csv"),
     output:
         data=[report(path, category="Comparison") for path in COMPARED_DATA],
-        recipe=RECIPE_FILE,
     log:
         log("gather_comparison"),
     threads: 1
@@ -67,7 +66,6 @@ rule gather_comparison:
         cases=lambda w: [*map(outline, cases())],
         indices=[own["name"] for own in COMPARED],
         reference=lambda w: CONFIG["compare"]["reference"],
-        recipe=lambda w: recipe(),
         code=code("gather_comparison"),
     script:
         "../../scripts/gather_comparison.py"

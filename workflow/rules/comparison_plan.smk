@@ -1,13 +1,12 @@
 # What `compare` runs and writes, and whether the stored comparison is that of this config.
 
 import functools
-import hashlib
 
 from localpath.indices.outside import score_files
 from localpath.indices.registry import user_file
 from localpath.pipeline.batches import batched, cases_of
 from localpath.pipeline.config import compared_indices
-from localpath.pipeline.jobs import errors_in
+from localpath.pipeline.reruns import pending_outputs
 
 COMPARED = [{"name": name} | entry for name, entry in compared_indices(CONFIG).items()]
 #: The baselines share their jobs, and each of the user's indices has its own.
@@ -30,14 +29,14 @@ COMPARED_FIGURES = [
     f"compare_{name}" for name in ("ranks", "time", "differences", "gains", "curves")
 ]
 COMPARISON = COMPARED_DATA + COMPARED_TABLES + figure_files(*COMPARED_FIGURES)
-RECIPE_FILE = result("compare/runs/recipe.txt")
 
 
 @functools.cache
 def cases():
     """Only a run that needs the comparison looks into the collections."""
     try:
-        return cases_of([*DATASETS.values(), *COLLECTIONS], MISSING, CONFIG["compare"]["rewired"])
+        entries = [*DATASETS.values(), *COLLECTIONS]
+        return cases_of(entries, MISSING, CONFIG["compare"]["rewired"], runs_jobs())
     except LocalpathError as error:
         RUN.failed = True
         stop(error)
@@ -58,10 +57,10 @@ def outline(case):
     }
 
 
-def own_version(spec):
-    """Changes with the user's own Python file, and with the files beside it that it imports."""
+def own_version(spec, inputs):
+    """Changes with the user's Python file, those beside it that it imports, and those it reads."""
     path = user_file(spec)
-    return code_version(path, path.parent) if path else ""
+    return [code_version(path, path.parent) if path else "", *map(fingerprint, inputs)]
 
 
 def own_state(batch, indices):
@@ -76,24 +75,15 @@ def own_state(batch, indices):
             spec.replace("{dataset}", slug(case["name"])), case["protocol"]["realisations"]
         )
     ]
-    return [*map(own_version, specs), *map(fingerprint, scored)]
+    versions = [own_version(own["spec"], own.get("inputs", [])) for own in INDEX_SETS[indices]]
+    return [*versions, *map(fingerprint, scored)]
 
 
 def batch_inputs(wildcards):
-    """Its downloads, and the mark that runs it again if it is gone or a dataset in it failed."""
-    own, name = batches()[wildcards.batch], f"{wildcards.batch}/{wildcards.indices}"
-    again = errors_in(Path(log(f"compare_batch/{name}"))) or any(
-        slug(case["name"]) in REPLACED for case in own
-    )
-    downloads = {path for case in own for path in case.get("downloads", ())}
-    return [*sorted(downloads), *due_once(f"compare/runs/{name}.json", bool(again))]
-
-
-@functools.cache
-def due_once(name, now):
-    if IN_CHARGE:
-        renew(result(name), now)
-    return [mark(result(name))] * STANDALONE
+    own = batches()[wildcards.batch]
+    downloads = sorted({path for case in own for path in case.get("downloads", ())})
+    output = result(f"compare/runs/{wildcards.batch}/{wildcards.indices}.json")
+    return [*downloads, *clock(output, downloads)]
 
 
 def batch_bytes(wildcards, input):
@@ -112,20 +102,15 @@ def batch_memory(wildcards, input, attempt):
 
 
 @functools.cache
-def recipe():
-    """A digest of all that decides the comparison's numbers."""
-    states = [own_state(batch, indices) for batch in batches() for indices in INDEX_SETS]
-    scripts = [code(name) for name in ("compare_batch", "gather_comparison")]
-    parts = [cases(), COMPARED, states, CONFIG["compare"], BUDGET, DISTANCES, scripts]
-    return hashlib.sha256(repr(parts).encode()).hexdigest()
-
-
-STORED_RECIPE = Path(RECIPE_FILE).read_text() if Path(RECIPE_FILE).is_file() else None
+def comparison_is_current():
+    if not (IN_CHARGE and Path(COMPARED_DATA[0]).exists()):
+        return False
+    pending = pending_outputs(["compare", *config_options()])
+    return pending is not None and not pending[Path(COMPARED_DATA[0])]
 
 
 def shown_comparison(wildcards):
     """The report shows a comparison that is asked for or is up to date, and starts no other."""
     targets = {Path(target) for target in workflow.dag_settings.targets}
     asked = not DATASETS or targets & set(map(Path, [rules.compare.rule.name, *COMPARISON]))
-    wanted = asked or (STORED_RECIPE and STORED_RECIPE == recipe())
-    return COMPARED_DATA + pictures(*COMPARED_FIGURES) if wanted else []
+    return COMPARED_DATA + pictures(*COMPARED_FIGURES) if asked or comparison_is_current() else []

@@ -3,6 +3,8 @@
 
 rule download:
     """Take a dataset's file from a mirror, or else from its URL."""
+    input:
+        download_due,
     output:
         result("downloads/{dataset}/{file}"),
     log:
@@ -26,7 +28,7 @@ rule giant_component:
     """Read the file, and keep its largest component unless the entry says otherwise."""
     input:
         downloads=of_dataset("downloads"),
-        due=due("datasets/{dataset}/network.npz", now=REPLACED),
+        due=due_after_download("datasets/{dataset}/network.npz"),
     output:
         network=result("datasets/{dataset}/network.npz"),
         origin=result("datasets/{dataset}/origin.json"),
@@ -94,7 +96,7 @@ rule predict:
     """The likeliest missing links of a whole network."""
     input:
         downloads=of_dataset("downloads"),
-        due=due("predictions/{dataset}.csv", now=REPLACED),
+        due=due_after_download("predictions/{dataset}.csv"),
     output:
         result("predictions/{dataset}.csv"),
     log:
@@ -108,7 +110,9 @@ rule predict:
         source=of_dataset("source"),
         protocol=of_dataset("protocol"),
         options=CONFIG["predictions"],
-        own_code=own_version(CONFIG["predictions"]["index"]),
+        own_code=own_version(
+            CONFIG["predictions"]["index"], CONFIG["predictions"].get("inputs", [])
+        ),
         budget=BUDGET,
         code=code("predict"),
     script:

@@ -20,14 +20,21 @@ if IN_CHARGE:
     shell.suffix("& wait $!")
 if workflow.is_main_process:
     # Not a handler, since Snakemake calls none when there is nothing to do.
-    atexit.register(lambda: RUN.close(made_files() if STANDALONE and workflow.scheduler else []))
+    atexit.register(
+        lambda: RUN.close(
+            made_files() if STANDALONE and workflow.scheduler else [], lambda: outdated()
+        )
+    )
 
 from localpath.errors import LocalpathError
+from localpath.kernels.compiling import COMPILING, nothing_is_compiled
 from localpath.pipeline.config import load_config
 from localpath.pipeline.datasets import Dataset, missing_message, out_of_reach
-from localpath.pipeline.locations import slug
+from localpath.pipeline.locations import check_system, slug
+from localpath.pipeline.reruns import CLOCK, set_clock
 
 try:
+    check_system()
     if STANDALONE:
         CONFIG = load_config(workflow.overwrite_configfiles or (), workflow.config_settings.config)
     else:
@@ -38,8 +45,10 @@ except LocalpathError as error:
 RUN.folder = Path(CONFIG["output"])
 DATASETS = {slug(name): Dataset(name, CONFIG) for name in CONFIG["datasets"]}
 COLLECTIONS = [Dataset(name, CONFIG, "collections") for name in CONFIG["collections"]]
-REPLACED = [
-    key for key, d in DATASETS.items() if workflow.is_main_process and d.drop_wrong_download()
+if STANDALONE and (IN_CHARGE or not Path(CLOCK).exists()):
+    set_clock()
+WRONG_DOWNLOADS = [
+    path for d in DATASETS.values() if workflow.is_main_process for path in d.wrong_downloads()
 ]
 MISSING = out_of_reach([*DATASETS.values(), *COLLECTIONS], ask_hosts=workflow.is_main_process)
 if MISSING and workflow.is_main_process:
@@ -50,6 +59,8 @@ if MISSING and workflow.is_main_process:
 
 onstart:
     RUN.begin(workflow.execution_settings.keep_going)
+    if nothing_is_compiled():
+        snakemake_log.warning(COMPILING)
 
 
 onsuccess:

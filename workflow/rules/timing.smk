@@ -55,7 +55,7 @@ rule gather_timing:
 rule time_model:
     """Every point of Fig. 4 (nodes) or Fig. 5 (degree)."""
     input:
-        due=due("timing_{axis}.csv", axis=["nodes", "degree"]),
+        due=due("timing_{axis}.csv"),
     output:
         result("timing_{axis,nodes|degree}.csv"),
         result("timing_{axis,nodes|degree}_lp4.csv"),

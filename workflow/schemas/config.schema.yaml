@@ -131,6 +131,7 @@ properties:
       index: {<<: *text, default: "lp:0.01"}
       top: {<<: *count, default: 100}
       per_node: *count
+      inputs: &inputs {type: array, items: *text}
   compare:
     type: object
     additionalProperties: false
@@ -145,6 +146,7 @@ properties:
           properties:
             spec: *text
             grid: {<<: *list, items: {type: number}}
+            inputs: *inputs
       baselines:
         type: array
         items: *text

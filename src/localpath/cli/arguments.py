@@ -126,8 +126,9 @@ def parser() -> argparse.ArgumentParser:
 
     commands.add_parser(
         "init",
-        help="write the default config.yaml into this folder",
-        description="Write the default config.yaml into this folder, unless it has one.",
+        help="set up a study in this folder",
+        description="Write config.yaml, a Snakefile, its profile and the examples into this "
+        "folder. No file is replaced.",
     )
     commands.add_parser(
         "reproduce",

@@ -9,22 +9,40 @@ from pathlib import Path
 
 from localpath.errors import LocalpathError
 from localpath.files import replacing
-from localpath.pipeline.locations import workflow_folder
+from localpath.pipeline.locations import check_system, workflow_folder
 
 #: With one of these, Snakemake's own output is what the user asks for.
 _WORDY = "full-output|logger|verbose|dry-?run|lint|report|list|debug|printshellcmds"
+#: What `init` writes into a study, and where each comes from in the workflow's folder.
+_STUDY = {
+    "config.yaml": "config.yaml",
+    "Snakefile": "workflow/study/Snakefile",
+    "profiles/default/config.yaml": "profiles/default/config.yaml",
+}
 
 
 def init() -> None:
-    if Path("config.yaml").exists() or Path("config.yml").exists():
+    """Write the files that this folder lacks, and replace none."""
+    folder = workflow_folder()
+    examples = [f"examples/{path.name}" for path in folder.glob("examples/*.*")]
+    wanted = _STUDY | {name: name for name in examples}
+    if has_config := Path("config.yaml").exists() or Path("config.yml").exists():
+        del wanted["config.yaml"]
+    missing = {name: source for name, source in wanted.items() if not Path(name).exists()}
+    for name, source in missing.items():
+        with replacing(name) as partial:
+            shutil.copyfile(folder / source, partial)
+    if written := ", ".join(dict.fromkeys(re.sub("/.*", "/", name) for name in missing)):
+        print(f"wrote {written}", file=sys.stderr)
+    if has_config:
         raise LocalpathError("this folder has a config already, and it was left as it is")
-    with replacing("config.yaml") as partial:
-        shutil.copyfile(workflow_folder() / "config.yaml", partial)
-    print("wrote config.yaml; edit it, and then run `localpath reproduce`", file=sys.stderr)
+    command = "snakemake --cores N" if "Snakefile" in missing else "localpath reproduce"
+    print(f"edit config.yaml, and then run `{command}`", file=sys.stderr)
 
 
 def reproduce(arguments: list[str]) -> None:
     """Hand over to Snakemake. The user's arguments come last, so they override ours."""
+    check_system()
     folder = workflow_folder()
     ours = ["--workflow-profile", str(folder / "profiles/default")]
     if "--profile" not in (word.partition("=")[0] for word in arguments):

@@ -81,9 +81,11 @@ def _best(settings: Sequence[Setting], values: Array) -> int:
 
 
 def settings_of(spec: Spec, splits: Splits) -> list[Setting]:
+    # Scores from a file are the same under every weighting.
+    weightings = splits.weightings[:1] if spec.index.for_realisation else splits.weightings
     return [
         Setting(parameter, weighting)
-        for weighting in splits.weightings
+        for weighting in weightings
         for parameter in spec.parameters(*splits.references(weighting))
     ]
 

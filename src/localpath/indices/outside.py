@@ -8,6 +8,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.errors import LocalpathError, located
+from localpath.indices.split_record import check_same_split
 from localpath.network.graph import Network, coded_pairs, positions_in
 from localpath.reading.listing import ReadOptions
 from localpath.reading.pairs import read_pairs
@@ -30,6 +31,7 @@ def outside_index(pattern: str) -> Index:
     def scorer(network: Network) -> Callable[[float | None], Scores]:
         with located(pattern):
             scores = _read(Path(pattern), network)
+            check_same_split(Path(pattern).expanduser(), network)
         return lambda parameter: scores
 
     return Index(

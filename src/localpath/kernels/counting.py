@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.runtime import kernel
+from localpath.kernels.compiling import kernel
 
 _CHUNK = 1024
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.runtime import kernel
+from localpath.kernels.compiling import kernel
 
 #: Elimination stops when each remaining node is linked to more than one in so many of the others.
 CORE_DENSITY = 12

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array, Lists
-from localpath.runtime import kernel
+from localpath.kernels.compiling import kernel
 
 #: Columns that are solved together, so that the inner loops are vector instructions.
 WIDTH = 32

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.runtime import kernel
+from localpath.kernels.compiling import kernel
 
 
 @cache

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array, Lists
-from localpath.kernels.prefetch import prefetch
-from localpath.runtime import kernel
+from localpath.kernels.compiling import kernel
+from localpath.kernels.prefetch import look_ahead, prefetch
 
 #: This bit of an entry of A² marks the source and its neighbours, which are no targets.
 _BARRED = 2**30
@@ -77,10 +77,8 @@ def leaders(
     for turn in range(len(sources)):
         if rows + top > len(found.scores):
             return turn, rows
-        x, following = sources[turn], sources[min(turn + 1, len(sources) - 1)]
-        for at in range(starts[following], starts[following + 1]):
-            prefetch(neighbours, starts[neighbours[at]])
-            prefetch(neighbours, starts[neighbours[at] + 1])
+        x = sources[turn]
+        look_ahead(lists, sources[min(turn + 1, len(sources) - 1)])
         degree, first = np.int64(starts[x + 1] - starts[x]), search.place[x] + 1
         if search.once and a * degree + b * _reach(starts, neighbours, x) < floor:
             continue

@@ -6,8 +6,8 @@ Large arrays are made by NumPy, outside the kernels, because it asks for huge pa
 import numpy as np
 
 from localpath.arrays import Array, Lists
+from localpath.kernels.compiling import kernel
 from localpath.kernels.prefetch import prefetch
-from localpath.runtime import kernel
 
 
 def neighbour_lists(pairs: Array, weights: Array, size: int, out: bool, into: bool) -> Lists:

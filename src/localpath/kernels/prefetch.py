@@ -7,6 +7,9 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from localpath.arrays import Lists
+from localpath.kernels.compiling import kernel
+
 
 def _typed(context: Any, array: Any, index: Any) -> Any:
     def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> None:
@@ -21,3 +24,15 @@ def _typed(context: Any, array: Any, index: Any) -> Any:
 
 
 prefetch: Any = intrinsic(_typed)
+
+
+@kernel
+def look_ahead(lists: Lists, following: int) -> None:
+    """Start on the next source's cache misses, so that they overlap with this one's work."""
+    starts, neighbours, weights = lists
+    for at in range(starts[following], starts[following + 1]):
+        prefetch(neighbours, starts[neighbours[at]])
+        prefetch(neighbours, starts[neighbours[at] + 1])
+        if len(weights):
+            prefetch(weights, starts[neighbours[at]])
+            prefetch(weights, starts[neighbours[at] + 1])

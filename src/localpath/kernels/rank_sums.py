@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.runtime import kernel
+from localpath.kernels.compiling import kernel
 
 #: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
 _SUMMED_RANKS = 512

@@ -8,9 +8,9 @@ flat loop, because a mispredicted branch for each short list would cost more tha
 import numpy as np
 
 from localpath.arrays import Array, Lists
+from localpath.kernels.compiling import kernel
 from localpath.kernels.neighbours import spans_above
-from localpath.kernels.prefetch import prefetch
-from localpath.runtime import kernel
+from localpath.kernels.prefetch import look_ahead, prefetch
 
 #: A source needs fewer walks than these, of length 1, 2 and 3. A pair has at most one walk for
 #: each of the source's walks that are a step shorter, so its cell `A² * _TWOS + A³` fits 16 bits.
@@ -42,11 +42,7 @@ def _tally(
     ends = np.empty(_THREES + _STRIDE, np.uint32)
     marks = np.zeros(_SLOTS, np.uint8)
     for turn, x in enumerate(sources):
-        # Start on the next source's cache misses, so that they overlap with this one's work.
-        following = sources[min(turn + 1, len(sources) - 1)]
-        for at in range(starts[following], starts[following + 1]):
-            prefetch(neighbours, starts[neighbours[at]])
-            prefetch(neighbours, starts[neighbours[at] + 1])
+        look_ahead(lists, sources[min(turn + 1, len(sources) - 1)])
         for at in range(starts[floor + 1], starts[x + 1]):
             spans[neighbours[at], 0] += 1
         floor = x

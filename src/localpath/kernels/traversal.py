@@ -1,16 +1,13 @@
-"""The compiled traversal: walk counts from one source node at a time, in a reused accumulator.
-
-Numba's cache does not see a change in another file, so kernels that call each other share this one.
-"""
+"""The compiled traversal: walk counts from one source node at a time, in a reused accumulator."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array, Lists
+from localpath.kernels.compiling import kernel
 from localpath.kernels.neighbours import spans_above
-from localpath.kernels.prefetch import prefetch
-from localpath.runtime import kernel
+from localpath.kernels.prefetch import look_ahead, prefetch
 
 #: Pairs in a block or a tally, beyond those of one source node.
 BATCH = 2**16
@@ -132,19 +129,6 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
 
 
 @kernel
-def _look_ahead(lists: Lists, following: int, walks: Array) -> None:
-    """Start on the next source's cache misses, so that they overlap with this one's work."""
-    starts, neighbours, weights = lists
-    for at in range(starts[following], starts[following + 1]):
-        prefetch(neighbours, starts[neighbours[at]])
-        prefetch(neighbours, starts[neighbours[at] + 1])
-        prefetch(walks, neighbours[at])
-        if len(weights):
-            prefetch(weights, starts[neighbours[at]])
-            prefetch(weights, starts[neighbours[at] + 1])
-
-
-@kernel
 def _expand_unknown(lists: Lists, known: Known, damping: Array, x: int, state: Accumulator) -> int:
     """Expand, forget the walks to x itself and to its known neighbours, and return x's floor."""
     floor = x if known.floor == OWN_FLOOR else known.floor
@@ -196,7 +180,7 @@ def listed(
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        _look_ahead(lists, sources[min(done + 1, len(sources) - 1)], walks)
+        look_ahead(lists, sources[min(done + 1, len(sources) - 1)])
         floor = _expand_unknown(lists, known, damping, x, state)
         for level in range(1, len(walks)):
             ends = reached[level]
@@ -240,7 +224,7 @@ def tallied(
     last, undamped = len(walks) - 1, np.empty(0)
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
-        _look_ahead(lists, sources[min(done + 1, len(sources) - 1)], walks)
+        look_ahead(lists, sources[min(done + 1, len(sources) - 1)])
         floor = _expand_unknown(lists, known, undamped, x, state)
         for level in range(1, last + 1):
             for i in range(_take(walks[level], reached[level], sizes[level], floor, counts)):

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.kernels.compiling import kernel
 from localpath.kernels.prefetch import prefetch
 from localpath.network.graph import Network
-from localpath.runtime import kernel
 
 
 def spanning_forest(size: int, links: Array) -> tuple[Array, Array]:

@@ -4,8 +4,8 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.kernels.compiling import kernel
 from localpath.network.graph import Network, numbered
-from localpath.runtime import kernel
 
 DIMENSIONS = 10
 

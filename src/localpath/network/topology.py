@@ -3,8 +3,9 @@
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.kernels.compiling import kernel
 from localpath.network.graph import Network
-from localpath.runtime import kernel, parallel_map
+from localpath.runtime import parallel_map
 from localpath.seeds import generator
 
 EXACT_DISTANCE_NODES = 20_000

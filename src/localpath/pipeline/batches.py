@@ -1,13 +1,16 @@
 """The networks of `compare`, and their division into jobs."""
 
 import hashlib
+import logging
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 from localpath.errors import located
 from localpath.pipeline.datasets import Dataset
-from localpath.pipeline.membership import members_of
+from localpath.pipeline.membership import location_of, members_of
+
+log = logging.getLogger(__name__)
 
 #: A network weighs 1, and 1 more for so many bytes of its file. A job takes up to this weight.
 _BYTES, _CAPACITY = 20_000, 32
@@ -15,18 +18,25 @@ REWIRED = " (rewired)"
 Case = dict[str, Any]
 
 
-def cases_of(entries: list[Dataset], missing: Collection[str], rewired: bool) -> list[Case]:
+def cases_of(
+    entries: list[Dataset], missing: Collection[str], rewired: bool, may_fetch: bool
+) -> list[Case]:
     """All that a job needs to know of each network, and its group."""
     cases: list[Case] = []
     for entry in entries:
         shared: Case = {"source": entry.source, "protocol": entry.protocol}
+        absent = shared | {"name": entry.name, "group": "", "missing": True}
         if entry.name in missing:
-            cases.append(shared | {"name": entry.name, "group": "", "missing": True})
+            cases.append(absent)
         elif entry.section == "collections":
             with located(f"collection {entry.name}"):
+                if (location := location_of(entry, may_fetch)) is None:
+                    log.warning("%s is not downloaded yet, so its jobs are not shown.", entry.name)
+                    cases.append(absent)
+                    continue
                 cases += [
                     shared | own | {"protocol": entry.protocol | {"name": own["name"]}}
-                    for own in members_of(entry)
+                    for own in members_of(entry, location)
                 ]
         else:
             # The size of a download is not known beforehand, so it gets a job of its own.

@@ -2,7 +2,6 @@
 
 import csv
 import errno
-import fcntl
 import logging
 import os
 import re
@@ -11,7 +10,7 @@ import signal
 import sys
 import time
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NoReturn
@@ -41,6 +40,8 @@ class Run:
 
     def begin(self, keep_going: bool) -> None:
         """Take the folder's lock, which ends with this process however that ends."""
+        import fcntl  # Windows has none, and must still import the library.
+
         (self.folder / "results").mkdir(parents=True, exist_ok=True)
         lock = os.open(self.folder / "results/.lock", os.O_CREAT | os.O_RDWR, 0o666)
         try:
@@ -81,7 +82,7 @@ class Run:
         found = (errors_in(log) for log in logs if log.stat().st_mtime >= self.started)
         return list(dict.fromkeys(m for own in found for m in re.split(f"\n(?={ERROR})", own) if m))
 
-    def close(self, made: Collection[str]) -> None:
+    def close(self, made: Collection[str], outdated: Callable[[], list[str]] = list) -> None:
         """Print the last lines. `made` holds the files that the targets stand for, once run."""
         errors = self.errors()
         full = self.disk_full or any(words in error for error in errors for words in _FULL)
@@ -92,7 +93,9 @@ class Run:
         ):
             lines = [f"{ERROR}the disk is full. Make room, and give the same command again."]
         else:
-            lines = self._summary(made) if made and not self.failed else []
+            lines = outdated() if made else []
+            if made and not self.failed:
+                lines += self._summary(made)
             lines += [*(f"Warning: {warning}" for warning in self.warnings), *errors]
         if lines:
             print("", *lines, sep="\n", file=sys.stderr)

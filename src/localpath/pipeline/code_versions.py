@@ -15,8 +15,8 @@ _LIBRARY = Path(__file__).resolve().parents[2]
 def code_version(script: Path, root: Path = _LIBRARY) -> str:
     """A digest that changes when the script does, or anything that it imports, however indirectly.
 
-    A module below `root` counts by its text, and by any data file beside it whose name it spells.
-    Another package counts by its version.
+    A module of ours, or one below a user's `root`, counts by its text. Ours count by any data file
+    beside them whose name they spell, too. Another package counts by its version.
     """
     files, packages, waiting = set(), set(), [script]
     while waiting:
@@ -61,6 +61,8 @@ def _running(node: ast.AST) -> Iterator[ast.AST]:
 def _module(name: str, root: Path) -> Path | str:
     """The file of the longest part of a dotted name that has one, or else its package's name."""
     parts = name.strip(".").split(".")
+    if root == _LIBRARY and parts[0] != "localpath":
+        return parts[0]  # Once installed, we lie among all the other packages.
     for length in range(len(parts), 0, -1):
         path = root.joinpath(*parts[:length])
         for file in (path.with_suffix(".py"), path / "__init__.py"):

@@ -107,6 +107,8 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
                 check_model(*point)
     with at("predictions", "index"):
         _check_spec(config["predictions"]["index"], None)
+    with at("predictions", "inputs"):
+        _check_inputs(config["predictions"])
     with at("compare", "metrics"):
         for name in config["compare"]["metrics"]:
             metric(name)
@@ -118,6 +120,7 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
             if name in config["compare"]["indices"]:
                 _check_unique(name, list(indices))
             _check_spec(entry["spec"], entry["grid"])
+            _check_inputs(entry)
     with at("compare", "reference"):
         if (reference := config["compare"]["reference"]) not in indices:
             raise LocalpathError(f"{reference!r} must be one of the indices: {', '.join(indices)}")
@@ -147,6 +150,11 @@ def _existing(path: str, or_folder: bool = False) -> str:
     if not (Path.exists if or_folder else Path.is_file)(Path(path).expanduser()):
         raise LocalpathError(f"there is no file {path}, seen from {Path.cwd()}")
     return str(Path(path).expanduser())
+
+
+def _check_inputs(entry: dict[str, Any]) -> None:
+    paths = entry.get("inputs", [])
+    paths[:] = [_existing(path, or_folder=True) for path in paths]
 
 
 def _check_spec(spec: str, grid: list[float] | None) -> None:

@@ -58,15 +58,14 @@ class Dataset:
         folder = Path(self.config["output"], "results/downloads", slug(self.name))
         return [str(folder / file_name(self.entry["url"]))] if "url" in self.entry else []
 
-    def drop_wrong_download(self) -> bool:
-        """Delete a download that failed, is a web page, or is not what a mirror now holds."""
+    def wrong_downloads(self) -> list[str]:
+        """A download that failed, is a web page, or is not what a mirror now holds."""
         for path in filter(Path.is_file, map(Path, self.downloads)):
             copy = next(filter(Path.is_file, self.mirrored), None)
             replaced = copy and "sha256" not in self.entry and not filecmp.cmp(copy, path, False)
             if replaced or is_web_page(path) or reason_in(path) is not None:
-                path.unlink()
-                return True
-        return False
+                return [str(path)]
+        return []
 
     @property
     def source(self) -> dict[str, Any]:

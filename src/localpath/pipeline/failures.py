@@ -18,9 +18,10 @@ class EarlierError(LocalpathError):
     """A job that this one depends on has failed, and has been reported."""
 
 
-def leave_reason(outputs: Iterable[str], reason: str) -> None:
+def leave_reason(outputs: Iterable[str], reason: str, salvaged: str = "") -> None:
+    """`salvaged` is what a job with several datasets made of the others."""
     for path in outputs:
-        write_text(path, _MARK.decode() + reason)
+        write_text(path, f"{_MARK.decode()}{reason}\0{salvaged}")
 
 
 def reason_in(path: str | Path) -> str | None:
@@ -28,7 +29,14 @@ def reason_in(path: str | Path) -> str | None:
     if not Path(path).is_file():
         return None
     with Path(path).open("rb") as file:
-        return file.read().decode() if file.read(len(_MARK)) == _MARK else None
+        if file.read(len(_MARK)) != _MARK:
+            return None
+        return file.read().partition(b"\0")[0].decode()
+
+
+def salvaged_from(path: str | Path) -> bytes:
+    """A text file's result, whether its job failed in part or not at all."""
+    return Path(path).read_bytes().rpartition(b"\0")[2]
 
 
 def sound(path: str) -> str:

@@ -57,6 +57,8 @@ def _start_log(log: logging.Logger, path: Path, prefix: str, quiet: bool) -> Non
     log.addHandler(logging.FileHandler(path, "a", "utf-8"))
     console = logging.StreamHandler()
     console.setLevel(logging.ERROR if quiet else logging.WARNING)
+    # The run says once, for all its jobs, that kernels are being compiled.
+    console.addFilter(lambda record: not record.name.endswith(".compiling"))
     over_the_bar = "\r\x1b[K" * sys.stderr.isatty()
     console.setFormatter(logging.Formatter(f"{over_the_bar}{prefix.replace('%', '%%')}%(message)s"))
     log.addHandler(console)

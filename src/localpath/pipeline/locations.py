@@ -1,5 +1,6 @@
 """Where the workflow lies, and how names become paths."""
 
+import hashlib
 import re
 from pathlib import Path
 
@@ -13,6 +14,17 @@ def workflow_folder() -> Path:
     """The folder with the Snakefile: inside an installed package, or the checkout."""
     package = Path(__file__).resolve().parents[1]
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
+
+
+def check_system() -> None:
+    """The jobs run in Bash, and a run takes a POSIX lock."""
+    try:
+        import fcntl  # noqa: F401
+    except ImportError:
+        raise LocalpathError(
+            "the workflow needs Linux or macOS, so on Windows run it inside WSL "
+            "(`wsl --install`). The other commands and the library need no WSL."
+        ) from None
 
 
 def check_name(name: str) -> None:
@@ -33,6 +45,10 @@ def slug(name: str) -> str:
 
 
 def fingerprint(path: str | Path) -> str:
-    """Changes when the file does, even if the new file is older."""
+    """Changes when the file does, even if the new file is older. A folder counts by its files."""
+    if Path(path).is_dir():
+        files = sorted(file for file in Path(path).rglob("*") if file.is_file())
+        listed = " ".join(f"{file} {fingerprint(file)}" for file in files)
+        return hashlib.sha256(listed.encode()).hexdigest()
     status = Path(path).stat()
     return sha256(path) if status.st_size < _HASHED_BYTES else f"{status.st_size}:{status.st_mtime}"

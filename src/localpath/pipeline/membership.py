@@ -38,39 +38,41 @@ def files_in(location: str) -> dict[str, Callable[[], bytes]]:
     return {name.removeprefix("./"): partial(read, None) for name, read in found.items()}
 
 
-def location_of(collection: Dataset) -> str:
-    """Where it lies, after a download if need be. The jobs cannot be planned without it."""
+def location_of(collection: Dataset, may_fetch: bool) -> str | None:
+    """Where it lies, after a download if need be. The jobs cannot be planned without it.
+
+    Where nothing may be written, a mirror's copy serves, and without one the answer is None.
+    """
     entry = collection.entry
-    location, checksum = (
-        entry.get("path") or collection.downloads[0],
-        entry.get("sha256", "").lower(),
-    )
-    if "url" in entry:
-        record = Path(location).with_name(".url")
-        same = Path(location).is_file() and (
-            sha256(location) == checksum
-            if checksum
-            else record.is_file() and record.read_text() == entry["url"]
-        )
-        if not same:
-            fetch(
-                entry["url"],
-                checksum,
-                collection.mirrored,
-                Path(location),
-                **collection.config["download"],
-            )
-            record.write_text(entry["url"])
-    elif (
-        checksum and (found := sha256(location) if Path(location).is_file() else "none") != checksum
-    ):
-        raise LocalpathError(f"wrong checksum: {location} has SHA-256 {found}, not {checksum}")
-    return str(location)
+    checksum = entry.get("sha256", "").lower()
+    if "path" in entry:
+        if checksum:
+            found = sha256(entry["path"]) if Path(entry["path"]).is_file() else "none"
+            if found != checksum:
+                raise LocalpathError(
+                    f"wrong checksum: {entry['path']} has SHA-256 {found}, not {checksum}"
+                )
+        return str(entry["path"])
+    path = Path(collection.downloads[0])
+    record = path.with_name(".url")
+    if not path.is_file() or collection.wrong_downloads():
+        is_there = False
+    elif checksum:
+        is_there = sha256(path) == checksum
+    else:
+        is_there = record.is_file() and record.read_text() == entry["url"]
+    if is_there:
+        return str(path)
+    if not may_fetch:
+        return next((str(copy) for copy in collection.mirrored if copy.is_file()), None)
+    fetch(entry["url"], checksum, collection.mirrored, path, **collection.config["download"])
+    record.write_text(entry["url"])
+    return str(path)
 
 
-def members_of(collection: Dataset) -> list[dict[str, Any]]:
+def members_of(collection: Dataset, location: str) -> list[dict[str, Any]]:
     """For each network: its name, its file, a digest and the size of that, and its group."""
-    location, pattern = location_of(collection), collection.entry.get("members", "**/*")
+    pattern = collection.entry.get("members", "**/*")
     files, table = files_in(location), collection.entry.get("groups", "")
     paths = [path for path in files if _glob(pattern).fullmatch(path) and not is_clutter(path)]
     paths = [

@@ -1,13 +1,14 @@
 """The batches of `compare`, joined into tidy tables."""
 
+import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from localpath.files import read_json, replacing, spreadsheet_safe
-from localpath.pipeline.failures import reason_in
+from localpath.files import replacing, spreadsheet_safe
+from localpath.pipeline.failures import reason_in, salvaged_from
 from localpath.pipeline.summaries import NOT_DOWNLOADED
 
 _COLUMNS = {
@@ -27,8 +28,8 @@ def tidy_tables(
     """The rows are in the order of the cases and the indices, whatever the batches were."""
     networks: dict[str, Any] = {}
     results: dict[tuple[str, str], Any] = {}
-    for path in (path for path in paths if reason_in(path) is None):
-        for name, record in read_json(path).items():
+    for path in paths:
+        for name, record in json.loads(salvaged_from(path) or "{}").items():
             networks[name] = record["network"] | networks.get(name, {})
             results |= {(name, index): own for index, own in record["indices"].items()}
     lost = next((f"failed: {reason}" for reason in map(reason_in, paths) if reason), "failed")

@@ -3,9 +3,9 @@
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.kernels.compiling import kernel
 from localpath.kernels.inverses import invert_upper
 from localpath.network.graph import Network
-from localpath.runtime import kernel
 
 
 def traverse(network: Network, length: int, epsilon: float, sources: Array | None = None) -> Array:

@@ -1,0 +1,82 @@
+"""Compiling a kernel with Numba on first use, and keeping its machine code on disk."""
+
+import hashlib
+import logging
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
+
+from localpath.errors import warn_once
+
+log = logging.getLogger(__name__)
+R = TypeVar("R")
+
+COMPILING = "Compiling localpath's inner loops. This takes some seconds, and is done only once."
+_PACKAGE = Path(__file__).resolve().parents[1]
+_CACHES: list["_Cache"] = []
+
+
+def kernel(function: Callable[..., R]) -> Callable[..., R]:
+    compiled: Any = numba.njit(nogil=True, error_model="numpy")(function)
+    try:
+        compiled._cache = _Cache(function)
+        _CACHES.append(compiled._cache)
+    except RuntimeError:
+        warn_once(
+            "neither the installation nor your home folder can be written to, so every run "
+            "compiles its kernels again. To keep them, set NUMBA_CACHE_DIR to a folder of your own."
+        )
+    return compiled
+
+
+def nothing_is_compiled() -> bool:
+    return not any(own.is_stored() for own in _CACHES)
+
+
+class _Files(CompileResultCacheImpl):
+    """Numba looks only at a kernel's own file, yet builds in constants and kernels from others."""
+
+    def __init__(self, function: Any) -> None:
+        self.version = _version(Path(function.__code__.co_filename))
+        super().__init__(function)
+
+    def get_filename_base(self, fullname: str, abiflags: str) -> str:
+        return f"{super().get_filename_base(fullname, abiflags)}.{self.version}"
+
+
+class _Cache(FunctionCache):
+    _impl_class: Any = _Files
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        found = super().load_overload(signature, context)
+        if found is None:
+            _announce()
+        return found
+
+    def is_stored(self) -> bool:
+        return Path(self.cache_path, f"{self._impl.filename_base}.nbi").exists()
+
+
+@cache
+def _announce() -> None:
+    log.warning(COMPILING)
+
+
+@cache
+def _version(file: Path) -> str:
+    """A digest of a module, and of all the modules of ours that it imports, however indirectly."""
+    texts: dict[Path, bytes] = {}
+    waiting = [file]
+    while waiting:
+        path = waiting.pop()
+        if path in texts or not path.is_file():
+            continue
+        texts[path] = path.read_bytes()
+        for module in re.findall(rb"\nfrom localpath\.([\w.]+) import", texts[path]):
+            waiting.append(_PACKAGE.joinpath(*module.decode().split(".")).with_suffix(".py"))
+    return hashlib.sha256(b"".join(sorted(texts.values()))).hexdigest()[:12]
