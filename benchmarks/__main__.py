@@ -11,7 +11,7 @@ from pathlib import Path
 from benchmarks import races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
-from localpath.pipeline.provenance import hardware
+from localpath.pipeline.jobs.provenance import hardware
 
 PARTS = {
     "sweep": races.sweep,

@@ -16,8 +16,8 @@ from localpath.arrays import Array
 from localpath.network.components import giant_component
 from localpath.network.graph import Network, numbered
 from localpath.paper.published import published
-from localpath.pipeline.config import load_config
-from localpath.pipeline.datasets import Dataset
+from localpath.pipeline.config.datasets import Dataset
+from localpath.pipeline.config.loading import load_config
 from localpath.reading.downloads import fetch
 from localpath.reading.load import load
 

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ties import small_epsilon_rankings, tie_shares
 from localpath.files import write_json
+from localpath.pipeline.config.points import Point
 from localpath.pipeline.failures import reason_in
-from localpath.pipeline.jobs import job
-from localpath.pipeline.model_networks import model_networks
-from localpath.pipeline.points import Point
-from localpath.pipeline.storage import open_network
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.model_networks import model_networks
+from localpath.pipeline.jobs.storage import open_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

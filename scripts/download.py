@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reading.downloads import fetch
 
 if TYPE_CHECKING:

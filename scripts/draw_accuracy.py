@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from localpath.paper.figures import accuracy_figure
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.control_plots import controls_figure
 from localpath.reporting.parameters import parameters_figure
 from localpath.reporting.results import Results

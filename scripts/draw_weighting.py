@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
 from localpath.reporting.weighting_plots import weighting_figure

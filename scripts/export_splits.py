@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from localpath.evaluation.exchange import export_splits
 from localpath.evaluation.protocol import Protocol
-from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_stored
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.storage import open_stored
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

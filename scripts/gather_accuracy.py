@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from localpath.files import write_csv
-from localpath.pipeline.jobs import job
-from localpath.pipeline.summaries import PAPER_INDICES, TUNED_COLUMNS, accuracy, gathered
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.summaries import PAPER_INDICES, TUNED_COLUMNS, accuracy, gathered
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.evaluation.league import pairwise_tests, standings
-from localpath.evaluation.significance import means, paired_tests
-from localpath.pipeline.jobs import job
-from localpath.pipeline.tidy import tidy_tables, write_frame
+from localpath.pipeline.jobs.comparison_frames import tidy_tables, write_frame
+from localpath.pipeline.jobs.harness import job
+from localpath.statistics.across_networks import pairwise_tests, standings
+from localpath.statistics.within_networks import means, paired_tests
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

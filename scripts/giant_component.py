@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from localpath.files import write_json
-from localpath.pipeline.jobs import job
-from localpath.pipeline.origins import open_dataset, origin_of
-from localpath.pipeline.storage import save_network
+from localpath.pipeline.jobs.dataset_networks import open_dataset, origin_of
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.storage import save_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,7 +6,7 @@ from localpath.files import write_csv
 from localpath.paper.claims import judge
 from localpath.paper.claims.verdicts import Claim
 from localpath.paper.conclusions import conclusions
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 
 if TYPE_CHECKING:

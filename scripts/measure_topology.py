@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from localpath.files import read_json, write_csv
 from localpath.network.topology import topology
-from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_network
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.storage import open_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

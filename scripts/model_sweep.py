@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
-from localpath.pipeline.experiments import model_sweeps
-from localpath.pipeline.jobs import job
-from localpath.pipeline.model_networks import model_networks
-from localpath.pipeline.points import Point
+from localpath.pipeline.config.points import Point
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.model_networks import model_networks
+from localpath.pipeline.jobs.paper_experiments import model_sweeps
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -9,9 +9,9 @@ from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
 from localpath.indices.registry import parse_spec
 from localpath.keywords import picked
-from localpath.pipeline.experiments import best_weighting, status_of
-from localpath.pipeline.jobs import job
-from localpath.pipeline.origins import open_dataset, origin_of
+from localpath.pipeline.jobs.dataset_networks import open_dataset, origin_of
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.paper_experiments import best_weighting, status_of
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
 

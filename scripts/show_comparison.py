@@ -2,15 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.evaluation.league import real
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
+from localpath.reporting.across_network_plots import differences_figure, gains_figure
 from localpath.reporting.comparison_plots import ranks_figure, time_figure
 from localpath.reporting.comparison_tables import metric_table, summary_table
 from localpath.reporting.curve_plots import curves_figure
-from localpath.reporting.league_plots import differences_figure, gains_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
 from localpath.reporting.tabular import save_table
+from localpath.statistics.across_networks import real
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

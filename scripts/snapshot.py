@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from localpath.files import write_text
 from localpath.paper.report import snapshot_page
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
 from localpath.files import write_csv
 from localpath.pipeline.controls import COLUMNS, controls
-from localpath.pipeline.experiments import other_seeds, paper_sweeps, signed
-from localpath.pipeline.jobs import job
-from localpath.pipeline.storage import open_stored
-from localpath.pipeline.summaries import TUNED_COLUMNS
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.paper_experiments import other_seeds, paper_sweeps, signed
+from localpath.pipeline.jobs.storage import open_stored
+from localpath.pipeline.jobs.summaries import TUNED_COLUMNS
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

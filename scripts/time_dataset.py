@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from localpath.budget import Budget
 from localpath.evaluation.timing import timings
 from localpath.files import write_csv
-from localpath.pipeline.jobs import job
-from localpath.pipeline.provenance import hardware
-from localpath.pipeline.storage import open_network
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.provenance import hardware
+from localpath.pipeline.jobs.storage import open_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -7,7 +7,7 @@ import numpy as np
 
 from localpath.files import write_json
 from localpath.network.graph import numbered
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.scoring.plain import trace
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from localpath.files import write_text
 from localpath.paper.report import report_page
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.paper.tables import TABLES
-from localpath.pipeline.jobs import job
+from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import save_table
 

@@ -14,13 +14,13 @@ from workspace import Workspace
 
 import localpath
 from localpath import LocalpathError
-from localpath.evaluation.league import pairwise_tests, standings
-from localpath.evaluation.significance import means, paired_tests
-from localpath.pipeline.batches import batched, cases_of
-from localpath.pipeline.config import load_config
-from localpath.pipeline.datasets import Dataset
-from localpath.reporting.league_plots import cliques
-from localpath.reporting.tabular import Cell, Table, latex
+from localpath.pipeline.config.datasets import Dataset
+from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.planning.batches import batched, cases_of
+from localpath.reporting.across_network_plots import cliques
+from localpath.reporting.tabular import Cell, PrintedTable, latex
+from localpath.statistics.across_networks import pairwise_tests, standings
+from localpath.statistics.within_networks import means, paired_tests
 
 
 def listed(seed):
@@ -166,5 +166,5 @@ def test_ranks_wins_and_tests_across_networks_are_scipys(values):
 def test_a_wide_latex_table_is_cut_into_parts_with_each_column_once():
     names = [f"index{number:02}" for number in range(15)]
     row = [Cell("A network with quite a long name"), *(Cell("0.123 ± 0.001 ↓") for _ in names)]
-    text = latex(Table("Caption", ["Network", *names], [row]))
+    text = latex(PrintedTable("Caption", ["Network", *names], [row]))
     assert [text.count(name) for name in names] == [1] * 15 and text.count("Network &") == 3

@@ -6,9 +6,9 @@ from oracles import ROOT
 from localpath import LocalpathError
 from localpath.indices.global_walks import BETA
 from localpath.indices.local_path import EPSILON
-from localpath.pipeline.config import load_config
-from localpath.pipeline.datasets import Dataset
-from localpath.pipeline.experiments import signed
+from localpath.pipeline.config.datasets import Dataset
+from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.jobs.paper_experiments import signed
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from oracles import ROOT
 
 from localpath.cli import main
 from localpath.cli.arguments import parser
-from localpath.pipeline.config import load_config, schema
+from localpath.pipeline.config.loading import load_config, schema
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

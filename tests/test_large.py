@@ -10,7 +10,7 @@ from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol, absent_sample
 from localpath.evaluation.timing import timings
 from localpath.indices.registry import parse_spec
-from localpath.pipeline.experiments import within
+from localpath.pipeline.jobs.paper_experiments import within
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
 

@@ -10,9 +10,9 @@ from localpath.evaluation.metrics import metric
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import Ranking, Standing, rankings
 from localpath.evaluation.split import Splits
-from localpath.evaluation.statistics import corrected_t_test, power_law
 from localpath.evaluation.sweeps import Setting, Sweep, sweep
 from localpath.indices.registry import parse_spec
+from localpath.statistics.estimates import corrected_t_test, power_law
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")
 

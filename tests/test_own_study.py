@@ -10,9 +10,9 @@ from workspace import Workspace
 
 from localpath import LocalpathError
 from localpath.cli import main
-from localpath.pipeline import code_versions
-from localpath.pipeline.code_versions import code_version
-from localpath.pipeline.config import load_config
+from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.planning import code_versions
+from localpath.pipeline.planning.code_versions import code_version
 from localpath.reporting.style import use_style
 
 
@@ -113,7 +113,7 @@ sys.exit(localpath.cli.main(["reproduce"]))
 
 def test_only_our_own_modules_count_by_their_text(tmp_path, monkeypatch):
     """An installed copy has every other package beside it."""
-    monkeypatch.setattr("localpath.pipeline.code_versions._LIBRARY", tmp_path)
+    monkeypatch.setattr("localpath.pipeline.planning.code_versions._LIBRARY", tmp_path)
     versions = []
     for text in ("a = 1", "a = 2"):
         (tmp_path / "numpy.py").write_text(text)

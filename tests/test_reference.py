@@ -8,7 +8,7 @@ from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
 from localpath.network.model import model_network
 from localpath.pipeline.controls import controls
-from localpath.pipeline.experiments import model_sweeps, paper_sweeps
+from localpath.pipeline.jobs.paper_experiments import model_sweeps, paper_sweeps
 from localpath.reading.load import load
 
 NAMES = ["PPI", "NS", "Grid", "PB", "INT", "USAir"]

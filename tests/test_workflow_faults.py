@@ -12,7 +12,7 @@ from oracles import ROOT, rows
 from workspace import Workspace
 
 from localpath.kernels.compiling import kernel
-from localpath.pipeline.closing import INTERRUPTED, Run
+from localpath.pipeline.planning.workflow_run import INTERRUPTED, Run
 
 ACCURACY = ["results/accuracy.csv", "results/model_accuracy.csv"]
 

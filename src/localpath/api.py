@@ -18,7 +18,7 @@ from localpath.errors import expect
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from localpath.pipeline.settings import Settings
+    from localpath.options import Settings
 
 IndexLike = str | Callable[..., Any]
 _WEIGHTING = ("weight_power", "half_life")
@@ -134,7 +134,7 @@ def score(
 
 def snakefile() -> str:
     """The path of the workflow, for `include:` or `module` in a Snakefile of your own."""
-    from localpath.pipeline.locations import workflow_folder
+    from localpath.locations import workflow_folder
 
     return str(workflow_folder() / "Snakefile")
 
@@ -145,7 +145,7 @@ def _many(given: Any) -> list[Any]:
 
 def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: str) -> "Settings":
     from localpath.keywords import check_keywords, keys
-    from localpath.pipeline.settings import Settings
+    from localpath.options import Settings
     from localpath.reading.listing import ReadOptions
 
     named = [name for name in inspect.signature(function).parameters if name != "options"]

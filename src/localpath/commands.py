@@ -30,12 +30,12 @@ from localpath.evaluation.sweeps import (
 from localpath.indices.registry import parse_spec
 from localpath.network.graph import Network
 from localpath.network.topology import topology
-from localpath.pipeline.settings import Settings
+from localpath.options import Settings
 from localpath.reading.labels import with_nodes
 from localpath.reading.load import describe, is_path, load
 from localpath.reading.pairs import read_pairs
 from localpath.runtime import serial_blas
-from localpath.scoring.forms import Index
+from localpath.scoring.index import Index
 from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)

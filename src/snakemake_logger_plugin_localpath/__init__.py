@@ -56,7 +56,7 @@ class LogHandler(LogHandlerBase):
             self._say(state)
 
     def _job_failed(self, rule: str, logs: list[str]) -> None:
-        from localpath.pipeline.jobs import errors_in
+        from localpath.pipeline.jobs.harness import errors_in
 
         folders = [Path(log).parent for log in logs if Path(log).parent.is_dir()]
         full = any(not shutil.disk_usage(folder).free for folder in folders)

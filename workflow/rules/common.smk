@@ -2,10 +2,10 @@
 
 from localpath.files import read_json
 from localpath.paper.published import published
-from localpath.pipeline.code_versions import code_version
+from localpath.pipeline.planning.code_versions import code_version
 from localpath.pipeline.failures import reason_in
-from localpath.pipeline.locations import fingerprint, workflow_folder
-from localpath.pipeline.points import AXES, points
+from localpath.locations import fingerprint, workflow_folder
+from localpath.pipeline.config.points import AXES, points
 
 PRESENT = [key for key, dataset in DATASETS.items() if dataset.name not in MISSING]
 PAPER_DATASETS = [

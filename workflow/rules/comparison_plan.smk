@@ -4,9 +4,9 @@ import functools
 
 from localpath.indices.outside import score_files
 from localpath.indices.registry import user_file
-from localpath.pipeline.batches import batched, cases_of
-from localpath.pipeline.config import compared_indices
-from localpath.pipeline.reruns import pending_outputs
+from localpath.pipeline.planning.batches import batched, cases_of
+from localpath.pipeline.config.loading import compared_indices
+from localpath.pipeline.planning.reruns import pending_outputs
 
 COMPARED = [{"name": name} | entry for name, entry in compared_indices(CONFIG).items()]
 #: The baselines share their jobs, and each of the user's indices has its own.

@@ -4,8 +4,8 @@ import os
 
 from snakemake.io import IOFile
 
-from localpath.pipeline.outdated import outdated_lines
-from localpath.pipeline.reruns import is_due
+from localpath.pipeline.planning.outdated import outdated_lines
+from localpath.pipeline.planning.reruns import is_due
 
 
 def runs_jobs():
@@ -18,7 +18,7 @@ def has_record(path):
 
 
 def clock(output, downloads=()):
-    """The input that runs a job if it is due; see pipeline/reruns.py."""
+    """The input that runs a job if it is due; see pipeline/planning/reruns.py."""
     if not STANDALONE:
         return []
     if any(path in WRONG_DOWNLOADS for path in downloads):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from snakemake.logging import logger as snakemake_log
 
-from localpath.pipeline.closing import Run, stop
+from localpath.pipeline.planning.workflow_run import Run, stop
 
 # Imported as a module, the workflow leaves the start and the end of a run to its importer.
 STANDALONE = workflow.modifier.is_main_snakefile()
@@ -28,10 +28,10 @@ if workflow.is_main_process:
 
 from localpath.errors import LocalpathError
 from localpath.kernels.compiling import COMPILING, nothing_is_compiled
-from localpath.pipeline.config import load_config
-from localpath.pipeline.datasets import Dataset, missing_message, out_of_reach
-from localpath.pipeline.locations import check_system, slug
-from localpath.pipeline.reruns import CLOCK, set_clock
+from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.config.datasets import Dataset, missing_message, out_of_reach
+from localpath.locations import check_system, slug
+from localpath.pipeline.planning.reruns import CLOCK, set_clock
 
 try:
     check_system()

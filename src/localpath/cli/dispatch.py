@@ -52,7 +52,7 @@ def _drop_output() -> None:
 
 def _run(options: Namespace) -> None:
     from localpath import commands
-    from localpath.pipeline.settings import Settings
+    from localpath.options import Settings
 
     file, settings = options.file, Settings.of(vars(options))
     if options.command == "split":

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from localpath.errors import LocalpathError
 from localpath.files import replacing
-from localpath.pipeline.locations import check_system, workflow_folder
+from localpath.locations import check_system, workflow_folder
 
 #: With one of these, Snakemake's own output is what the user asks for.
 _WORDY = "full-output|logger|verbose|dry-?run|lint|report|list|debug|printshellcmds"

@@ -10,7 +10,7 @@ from localpath.errors import LocalpathError
 from localpath.evaluation.shortlists import Shortlist
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, serial_blas
-from localpath.scoring.forms import NOTHING, Block, Scores, joined, taken
+from localpath.scoring.index import NOTHING, Block, Scores, joined, taken
 from localpath.scoring.rows import absent_in_rows
 from localpath.scoring.spec import Spec
 

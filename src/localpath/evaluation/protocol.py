@@ -14,10 +14,10 @@ from localpath.errors import LocalpathError, TooSmallError, expect, option
 from localpath.evaluation.given import Given
 from localpath.evaluation.split import Split, Splits, known_split
 from localpath.evaluation.timeline import split_by_time
+from localpath.network.building import Weighting, weightings
 from localpath.network.components import giant_component, spanning_forest
 from localpath.network.graph import Network
 from localpath.network.rewiring import rewired
-from localpath.network.weights import Weighting, weightings
 from localpath.seeds import generator
 
 log = logging.getLogger(__name__)

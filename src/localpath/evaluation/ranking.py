@@ -8,11 +8,11 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.evaluation.coverage import check_listed
-from localpath.evaluation.ladder import Ladder
+from localpath.evaluation.score_bins import ScoreBins
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, progress, serial_blas
-from localpath.scoring.forms import EACH, TIE_TOLERANCE, Block, Index, Polynomial, Scores, Tally
+from localpath.scoring.index import EACH, TIE_TOLERANCE, Block, Index, Polynomial, Scores, Tally
 from localpath.scoring.polynomials import combined, row_maxima
 
 
@@ -71,18 +71,18 @@ def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking
         check_listed(scores.listed, split)
     if split.negatives is not None:
         return _rank_chosen(scores.of_pairs(_chosen(split)), scores.tolerance, split, weighted)
-    ladder = Ladder.of(scores.of_pairs(split.probe), scores.tolerance)
+    bins = ScoreBins.of(scores.of_pairs(split.probe), scores.tolerance)
     kx, ky = split.network.end_degrees if weighted else (EACH, EACH)
 
     def count(task: Callable[[], Iterable[Block]]) -> Array:
-        histogram = ladder.empty()
+        histogram = bins.empty()
         for block in task():
             weights = kx[block.sources] * ky[block.targets] if weighted else EACH
-            ladder.add(histogram, block.scores, EACH, weights.ravel())
+            bins.add(histogram, block.scores, EACH, weights.ravel())
         return histogram
 
-    histogram = sum(parallel_map(count, scores.blocks(split.network), "pairs"), ladder.empty())
-    return _ranking(ladder, histogram, _totals(split.network, weighted))
+    histogram = sum(parallel_map(count, scores.blocks(split.network), "pairs"), bins.empty())
+    return _ranking(bins, histogram, _totals(split.network, weighted))
 
 
 def _rank_polynomial(
@@ -95,14 +95,14 @@ def _rank_polynomial(
     of_chosen = partial(score, terms, largest=row_maxima(terms))
     if split.negatives is not None:
         return [_rank_chosen(of_chosen(own), tolerance, split, weighted) for own in epsilons]
-    ladders = [Ladder.of(of_chosen(epsilon), tolerance) for epsilon in epsilons]
+    all_bins = [ScoreBins.of(of_chosen(epsilon), tolerance) for epsilon in epsilons]
 
     def count(task: Callable[[], Iterable[Tally]]) -> list[Array]:
-        histograms = [ladder.empty() for ladder in ladders]
+        histograms = [bins.empty() for bins in all_bins]
         for tally in task():
             largest = row_maxima(tally.terms) if polynomial.integers else None
-            for epsilon, ladder, histogram in zip(epsilons, ladders, histograms):
-                ladder.add(
+            for epsilon, bins, histogram in zip(epsilons, all_bins, histograms):
+                bins.add(
                     histogram,
                     score(tally.terms, epsilon, largest=largest),
                     tally.pairs,
@@ -113,12 +113,12 @@ def _rank_polynomial(
     tasks = polynomial.tallies(
         split.network, np.array(split.network.end_degrees) if weighted else None
     )
-    sums = [ladder.empty() for ladder in ladders]
+    sums = [bins.empty() for bins in all_bins]
     for histograms in parallel_map(count, tasks, "pairs"):
         for total, histogram in zip(sums, histograms):
             total += histogram
     totals = _totals(split.network, weighted)
-    return [_ranking(ladder, histogram, totals) for ladder, histogram in zip(ladders, sums)]
+    return [_ranking(bins, histogram, totals) for bins, histogram in zip(all_bins, sums)]
 
 
 def _chosen(split: Split) -> Array:
@@ -131,14 +131,14 @@ def _chosen(split: Split) -> Array:
 def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) -> Ranking:
     assert split.negatives is not None
     links, (x, y) = len(split.probe), split.negatives.reshape(-1, 2).T
-    ladder = Ladder.of(scores[:links], tolerance)
+    bins = ScoreBins.of(scores[:links], tolerance)
     kx, ky = split.network.end_degrees if weighted else (EACH, EACH)
-    histogram = ladder.empty()
-    ladder.add(histogram, scores[links:], EACH, kx[x] * ky[y] if weighted else EACH)
-    ranking = _ranking(ladder, histogram, histogram.sum(axis=1).tolist()[: 1 + weighted])
+    histogram = bins.empty()
+    bins.add(histogram, scores[links:], EACH, kx[x] * ky[y] if weighted else EACH)
+    ranking = _ranking(bins, histogram, histogram.sum(axis=1).tolist()[: 1 + weighted])
     if split.negatives.ndim == 2:
         return ranking
-    slots = ladder.slots(scores)
+    slots = bins.slots(scores)
     gaps = slots[links:].reshape(links, -1) - slots[:links, None]
     return replace(
         ranking, own=Standing((gaps > 0).sum(axis=1), (gaps == 0).sum(axis=1), gaps.shape[1])
@@ -154,10 +154,10 @@ def _totals(network: Network, weighted: bool) -> list[int]:
     return [network.absent_pairs, network.pair_total(kx, ky) - linked]
 
 
-def _ranking(ladder: Ladder, histogram: Array, totals: list[int]) -> Ranking:
+def _ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking:
     standings = []
     for slots, total in zip(histogram, totals):
-        slots[ladder.zero_slot] += total - slots.sum()
+        slots[bins.zero_slot] += total - slots.sum()
         best_first = slots[::-1]
         standings.append(Standing(best_first.cumsum()[:-1:2], best_first[1::2], total))
-    return Ranking(ladder.probe[::-1], standings[0], standings[1] if len(totals) > 1 else None)
+    return Ranking(bins.probe[::-1], standings[0], standings[1] if len(totals) > 1 else None)

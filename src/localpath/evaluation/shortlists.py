@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.scoring.forms import Block, taken
+from localpath.scoring.index import Block, taken
 
 
 class Shortlist(NamedTuple):

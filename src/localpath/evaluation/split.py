@@ -9,8 +9,8 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import TooSmallError
+from localpath.network.building import Weighting
 from localpath.network.graph import Network
-from localpath.network.weights import Weighting
 
 
 @dataclass(frozen=True, eq=False)

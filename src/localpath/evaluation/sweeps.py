@@ -14,9 +14,9 @@ from localpath.evaluation.metrics import metric, sampling_error
 from localpath.evaluation.ranking import Ranking, rankings
 from localpath.evaluation.split import Split, Splits
 from localpath.evaluation.tuning import best_position
-from localpath.network.weights import Weighting
+from localpath.network.building import Weighting
 from localpath.runtime import progress
-from localpath.scoring.forms import Index
+from localpath.scoring.index import Index
 from localpath.scoring.spec import Spec
 
 #: The name under which a sweep on sampled pairs holds the AUC's sampling error.

@@ -6,9 +6,9 @@ import numpy as np
 
 from localpath.errors import LocalpathError, option
 from localpath.evaluation.split import Split, known_split
+from localpath.network.building import before
 from localpath.network.components import giant_nodes, subnetwork
 from localpath.network.graph import Network
-from localpath.network.weights import before
 
 log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ import numpy as np
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.network.spectrum import largest_eigenvalue
-from localpath.scoring.forms import Index, Parameter, Scores
+from localpath.scoring.index import Index, Parameter, Scores
 from localpath.scoring.resolvent import has_small_core, resolvent, resolvent_cost
 
 #: Nearer than this to divergence, the matrix is singular as far as floats can tell.

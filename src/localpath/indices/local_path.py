@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from localpath.scoring.forms import Index, Parameter
+from localpath.scoring.index import Index, Parameter
 from localpath.scoring.series import series_cost, series_polynomial, series_scorer
 
 _MAGNITUDES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)

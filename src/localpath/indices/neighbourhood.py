@@ -13,7 +13,7 @@ from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.network.graph import Network
 from localpath.scoring import walks
-from localpath.scoring.forms import Block, Index, Scores
+from localpath.scoring.index import Block, Index, Scores
 
 
 def walk_index(

@@ -12,7 +12,7 @@ from localpath.indices.split_record import check_same_split
 from localpath.network.graph import Network, coded_pairs, positions_in
 from localpath.reading.listing import ReadOptions
 from localpath.reading.pairs import read_pairs
-from localpath.scoring.forms import TIE_TOLERANCE, Block, Index, Scores
+from localpath.scoring.index import TIE_TOLERANCE, Block, Index, Scores
 
 PLACEHOLDER = "{realisation}"
 

@@ -10,7 +10,7 @@ from localpath.errors import LocalpathError
 from localpath.indices import attachment, global_walks, local_path, neighbourhood
 from localpath.indices.outside import outside_index
 from localpath.indices.user import function_index, user_index
-from localpath.scoring.forms import Index
+from localpath.scoring.index import Index
 from localpath.scoring.spec import Spec
 
 MAX_ORDER = 1000

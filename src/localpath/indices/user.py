@@ -21,7 +21,7 @@ from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.errors import LocalpathError, located, warn_once
 from localpath.network.graph import Network
-from localpath.scoring.forms import Index, Parameter, Scores
+from localpath.scoring.index import Index, Parameter, Scores
 from localpath.scoring.rows import BLOCK_ENTRIES, row_groups, row_tasks
 
 #: Up to this many scores are kept, which spares the function a second call for each block.

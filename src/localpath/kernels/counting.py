@@ -26,7 +26,7 @@ def _ordered(bits: int) -> int:
 
 
 @kernel
-def rungs(ascending: Array, tolerance: float) -> tuple[Array, Array]:
+def tie_ranges(ascending: Array, tolerance: float) -> tuple[Array, Array]:
     """Merge the scores that lie within the tolerance. Return each run's two edges, and its size."""
     edges, sizes, count = np.empty(2 * len(ascending)), np.zeros(len(ascending), np.int64), 0
     for score in ascending:
@@ -45,7 +45,7 @@ def lookup_table(edges: Array, buckets: int) -> Lookup:
     keys = np.empty(len(edges), np.int64)
     for i in range(len(edges)):
         keys[i] = _ordered(edges[i])
-    # A rung at zero is far from the rest in bits, and is left to the first bucket.
+    # A tie at zero is far from the rest in bits, and is left to the first bucket.
     lowest = keys[2] if keys[0] == 0 and len(keys) > 2 else keys[0]
     shift = 2
     while (keys[-1] >> shift) - (lowest >> shift) >= buckets:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from localpath.arrays import OWN_FLOOR
+from localpath.network.building import from_rows
 from localpath.network.graph import Network, positions_in
-from localpath.network.weights import from_rows
 
 #: Each link is offered a swap this many times.
 ROUNDS = 30

@@ -3,9 +3,9 @@
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from localpath.evaluation.statistics import standard_error
 from localpath.reporting.results import Results
 from localpath.reporting.style import GREY, SERIES, canvas, say_empty
+from localpath.statistics.estimates import standard_error
 
 
 def agreement_figure(results: Results) -> Figure:

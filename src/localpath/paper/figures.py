@@ -6,9 +6,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
-from localpath.evaluation.statistics import power_law
 from localpath.reporting.results import Results
 from localpath.reporting.style import GREY, SERIES, canvas, say_empty
+from localpath.statistics.estimates import power_law
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
 _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}

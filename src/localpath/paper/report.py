@@ -11,7 +11,7 @@ from localpath.evaluation.metrics import metric
 from localpath.paper.claims.verdicts import MEASURED, VERDICTS
 from localpath.paper.published import published
 from localpath.paper.tables import TABLES
-from localpath.pipeline import provenance
+from localpath.pipeline.jobs import provenance
 from localpath.reporting.comparison_tables import comparison_tables
 from localpath.reporting.page import render
 from localpath.reporting.results import Results

@@ -5,10 +5,10 @@ from pathlib import Path
 import pandas as pd
 
 from localpath.errors import LocalpathError
-from localpath.evaluation.league import ALL, real, wide
 from localpath.reporting.page import render
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, Table, markdown
+from localpath.reporting.tabular import Cell, PrintedTable, markdown
+from localpath.statistics.across_networks import ALL, real, wide
 
 #: A difference in AUC smaller than this counts as none.
 MARGIN = 0.01
@@ -69,12 +69,12 @@ def survey_page(results: Results) -> str:
     )
 
 
-def _table(rows: pd.DataFrame) -> Table:
+def _table(rows: pd.DataFrame) -> PrintedTable:
     def cells(row: dict[str, float]) -> list[str]:
         means = [f"{row[index]:.3f}" for index in ("cn", "lp", "katz")]
         return [f"{row['networks']:.0f}", *means, *(f"{row[key]:.0%}" for key in _SHARES)]
 
-    return Table(
+    return PrintedTable(
         "Mean AUCs, and the share of the networks on which LP does each thing.",
         ["", "Networks", "CN", "LP", "Katz", *(key[0].upper() + key[1:] for key in _SHARES)],
         [[*map(Cell, [str(name), *cells(row)])] for name, row in rows.to_dict("index").items()],

@@ -8,7 +8,7 @@ import pandas as pd
 
 from localpath.paper.published import printed
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, Table, bold_best, number, reasons
+from localpath.reporting.tabular import Cell, PrintedTable, bold_best, number, reasons
 
 #: Table I's headings, each with its column of topology.csv and its format.
 TOPOLOGY = {
@@ -23,7 +23,7 @@ TOPOLOGY = {
 }
 
 
-def table1(results: Results, detailed: bool = False) -> Table:
+def table1(results: Results, detailed: bool = False) -> PrintedTable:
     rows = []
     for row in results["topology"].to_dict("records"):
         cells = {heading: _topology_cell(row, heading) for heading in TOPOLOGY}
@@ -38,7 +38,7 @@ def table1(results: Results, detailed: bool = False) -> Table:
         header.append("Distances")
         rows = [[*row, Cell("estimated" * own)] for row, own in zip(rows, estimated)]
         notes.append("≈ marks an estimate from the distances of a sample of source nodes.")
-    return Table(
+    return PrintedTable(
         "Each network as it was used, which by default is its giant component: "
         "nodes N, links M, mean degree ⟨k⟩, harmonic mean distance ⟨d⟩ and "
         "its arithmetic counterpart, clustering C without the nodes of degree 1, assortativity r, "
@@ -49,7 +49,7 @@ def table1(results: Results, detailed: bool = False) -> Table:
     )
 
 
-def table2(results: Results, detailed: bool = False) -> Table:
+def table2(results: Results, detailed: bool = False) -> PrintedTable:
     indices = ["CN", "LP", "Katz", "LP*"]
     names = list(results["accuracy"]["dataset"].unique())
     columns = [_auc_column(results, name, indices, "Table II" * detailed, 3) for name in names]
@@ -69,7 +69,7 @@ def table2(results: Results, detailed: bool = False) -> Table:
     if len(fixed):
         uses = (f"ε = {number(value, 'g')} for {', '.join(group)}" for value, group in fixed)
         notes.append(f"LP* has {'; '.join(uses)}.")
-    return Table(
+    return PrintedTable(
         "Exact AUC, averaged over the realisations. LP and Katz are at their optimal parameter, "
         "and LP* is LP at a fixed ε. The best of CN, LP and Katz is in bold.",
         ["Nets", *names],
@@ -79,7 +79,7 @@ def table2(results: Results, detailed: bool = False) -> Table:
     )
 
 
-def table3(results: Results, detailed: bool = False) -> Table:
+def table3(results: Results, detailed: bool = False) -> PrintedTable:
     indices, timing = ["CN", "LP", "Katz"], results["timing"]
     names = list(timing["dataset"].unique())
     columns = []
@@ -91,7 +91,7 @@ def table3(results: Results, detailed: bool = False) -> Table:
             cells = [replace(cell, details=(own,)) for cell, own in zip(cells, paper)]
         columns.append(cells)
     machines = dict.fromkeys(results.values("timing", "hardware"))
-    return Table(
+    return PrintedTable(
         "Time in milliseconds of the paper's algorithms on one thread: neighbour traversal for CN "
         "and LP, and a dense inverse for Katz. The shortest is in bold.",
         ["Nets", *names],
@@ -104,7 +104,7 @@ def table3(results: Results, detailed: bool = False) -> Table:
     )
 
 
-def table4(results: Results, detailed: bool = False) -> Table:
+def table4(results: Results, detailed: bool = False) -> PrintedTable:
     topology = results["topology"].reindex(columns=[*{*results["topology"], "harmonic_distance"}])
     names, columns = [], []
     for row in topology.sort_values("harmonic_distance", kind="stable").to_dict("records"):
@@ -120,7 +120,7 @@ def table4(results: Results, detailed: bool = False) -> Table:
             gain = _compared(gain, results, "Table IV", name, "Improvement")
         columns.append([distance, third, fourth, gain])
     labels = ["⟨d⟩", "n = 3", "n = 4", "Improvement (%)"]
-    return Table(
+    return PrintedTable(
         "Exact AUC of the local path index of order n = 3 and n = 4, each at its optimal ε, with "
         "the better in bold. The networks are in order of harmonic mean distance ⟨d⟩.",
         ["Nets", *names],

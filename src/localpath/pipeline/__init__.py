@@ -1,1 +1,1 @@
-"""What the workflow needs beyond the experiment: its config, its datasets and its summaries."""
+"""What the workflow needs beyond the experiment: its config, its planning and its jobs."""

@@ -10,10 +10,10 @@ from localpath.evaluation.split import Splits
 from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP
+from localpath.network.building import Weighting
 from localpath.network.components import giant_component
-from localpath.network.weights import Weighting
-from localpath.pipeline.experiments import Rows, status_of, within
-from localpath.scoring.forms import Index
+from localpath.pipeline.jobs.paper_experiments import Rows, status_of, within
+from localpath.scoring.index import Index
 from localpath.scoring.spec import Spec
 
 COLUMNS = ("control", "index", "auc_mean", "auc_sd")

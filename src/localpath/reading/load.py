@@ -10,9 +10,9 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, located
+from localpath.network.building import from_rows
 from localpath.network.components import giant_component
 from localpath.network.graph import TEXT, Events, Network, pair_codes
-from localpath.network.weights import from_rows
 from localpath.reading import doubts
 from localpath.reading.archives import read_bytes
 from localpath.reading.labels import label_order, object_array

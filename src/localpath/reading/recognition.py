@@ -19,14 +19,14 @@ from localpath.reading.formats.numpy_files import read_numpy
 from localpath.reading.formats.pajek import read_pajek
 from localpath.reading.formats.ucinet import read_dl
 from localpath.reading.listing import Listing, ReadOptions
+from localpath.reading.tables.adjacency_lists import is_adjacency_list, read_adjacency_list
 from localpath.reading.tables.delimited import text_table
 from localpath.reading.tables.edgelist import read_edgelist
 from localpath.reading.tables.frames import parquet_table
 from localpath.reading.tables.grids import is_grid, read_grid
-from localpath.reading.tables.nominations import is_adjacency_list, read_adjacency_list
+from localpath.reading.tables.row_notations import unwrapped
 from localpath.reading.tables.sheets import sheet_table
 from localpath.reading.tables.table import Table
-from localpath.reading.tables.wrappings import unwrapped
 
 _READERS: dict[str, Callable[[bytes, ReadOptions], Listing]] = {
     "gml": read_gml,

@@ -8,10 +8,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from localpath.evaluation.league import ranks, real, wide
 from localpath.evaluation.metrics import metric
 from localpath.reporting.results import Results
 from localpath.reporting.style import BLUE, GREY, panels_of, plain_log_axis, say_empty
+from localpath.statistics.across_networks import ranks, real, wide
 
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:

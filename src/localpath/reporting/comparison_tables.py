@@ -6,15 +6,15 @@ from typing import Any
 
 import pandas as pd
 
-from localpath.evaluation.league import ALL
 from localpath.evaluation.metrics import metric
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, Table, bold_best, number, reasons
+from localpath.reporting.tabular import Cell, PrintedTable, bold_best, number, reasons
+from localpath.statistics.across_networks import ALL
 
 SIGNIFICANCE = 0.05
 
 
-def metric_table(results: Results, name: str) -> Table:
+def metric_table(results: Results, name: str) -> PrintedTable:
     runs = results["compare/timing"]
     datasets, indices = list(runs["dataset"].unique()), list(runs["index"].unique())
     summary = results.where("compare/summary", metric=name)
@@ -42,7 +42,7 @@ def metric_table(results: Results, name: str) -> Table:
     ]
     if any(own.text[0] == "≈" for column in columns for own in column):
         notes.append("≈ marks an estimate from a sample of the absent pairs.")
-    return Table(
+    return PrintedTable(
         f"{metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
         ["Index", *datasets],
         [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
@@ -64,7 +64,7 @@ def _by_cell(rows: pd.DataFrame) -> dict[tuple[str, str], dict[str, Any]]:
     return {(row["dataset"], row["index"]): row for row in rows.to_dict("records")}
 
 
-def summary_table(results: Results, name: str) -> Table:
+def summary_table(results: Results, name: str) -> PrintedTable:
     rows = results.where("compare/ranks", metric=name)
     overall = rows[rows["group"] == ALL].sort_values("mean_rank", kind="stable")
     groups = {
@@ -99,7 +99,7 @@ def summary_table(results: Results, name: str) -> Table:
         overall[["networks", "friedman_p"]].iloc[0] if len(overall) else (0, float("nan"))
     )
     reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
-    return Table(
+    return PrintedTable(
         f"{metric(name).label}. Means and ranks are over the {count:.0f} networks on which every "
         "index ran. Wins, ties and losses count all the networks on which an index is above, level "
         f"with and below {reference}. p is Wilcoxon's test of that, with Holm's correction."
@@ -128,7 +128,7 @@ def _spelled(p: float) -> str:
     return "< 0.0001" if p < 1e-4 else number(p, ".2g")
 
 
-def comparison_tables(results: Results, name: str) -> tuple[Table, Table]:
+def comparison_tables(results: Results, name: str) -> tuple[PrintedTable, PrintedTable]:
     """For the report: the summary, and a row for each network with what tells them apart."""
     table = metric_table(results, name).turned()
     networks = results["compare/networks"].set_index("dataset")

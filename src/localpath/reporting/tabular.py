@@ -40,7 +40,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Table:
+class PrintedTable:
     caption: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
@@ -48,16 +48,16 @@ class Table:
     #: For a table with a column for each network: it is turned if there are many.
     by_network: bool = False
 
-    def turned(self) -> "Table":
+    def turned(self) -> "PrintedTable":
         rows = [
             [Cell(name), *cells]
             for name, *cells in zip(self.header[1:], *(row[1:] for row in self.rows))
         ]
-        return Table(
+        return PrintedTable(
             self.caption, ["Network", *(row[0].text for row in self.rows)], rows, self.notes
         )
 
-    def readable(self) -> "Table":
+    def readable(self) -> "PrintedTable":
         return self.turned() if self.by_network and len(self.header) > 1 + MOST_COLUMNS else self
 
 
@@ -65,7 +65,7 @@ def number(value: float, spec: str) -> str:
     return "–" if value != value else format(value, f"z{spec}").replace("-", "−")
 
 
-def save_table(table: Table, name: str, outputs: Iterable[str]) -> None:
+def save_table(table: PrintedTable, name: str, outputs: Iterable[str]) -> None:
     """Write it to the three outputs with this name.
 
     The CSV is for programs, and is never turned.
@@ -105,12 +105,12 @@ def latex_text(text: str) -> str:
 
 def latex(table: Table) -> str:
     """A table that would not fit on a page is cut into parts."""
-    parts: list[Table] = []
+    parts: list[PrintedTable] = []
     for kept in _fitting_columns(table):
         for top in range(0, max(len(table.rows), 1), _LATEX_ROWS):
             rows = [[row[at] for at in kept] for row in table.rows[top : top + _LATEX_ROWS]]
             parts.append(
-                Table(
+                PrintedTable(
                     "Continued." if parts else table.caption,
                     [table.header[at] for at in kept],
                     rows,

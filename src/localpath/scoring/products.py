@@ -9,7 +9,7 @@ import numpy as np
 from localpath.arrays import OWN_FLOOR, Array
 from localpath.budget import Budget, Cost
 from localpath.network.graph import Network
-from localpath.scoring.forms import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
+from localpath.scoring.index import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
 
 

@@ -31,7 +31,7 @@ from localpath.kernels.factors import (
 from localpath.kernels.inverses import invert_unpivoted, invert_upper
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
-from localpath.scoring.forms import Block, Scores
+from localpath.scoring.index import Block, Scores
 
 #: The largest core that several threads may each hold a copy of.
 SMALL_CORE = 3000

@@ -7,7 +7,7 @@ import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array
 from localpath.network.graph import Network
-from localpath.scoring.forms import Block, BlockTasks
+from localpath.scoring.index import Block, BlockTasks
 
 BLOCK_ENTRIES = 2**21
 

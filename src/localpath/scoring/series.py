@@ -10,7 +10,7 @@ from localpath.budget import Budget, Cost
 from localpath.network.graph import Network
 from localpath.scoring import walks
 from localpath.scoring.big_walks import big_walk_blocks, big_walks_from
-from localpath.scoring.forms import EACH, TIE_TOLERANCE, Block, Polynomial, Scores, Tally
+from localpath.scoring.index import EACH, TIE_TOLERANCE, Block, Polynomial, Scores, Tally
 from localpath.scoring.polynomials import coefficients, combined
 from localpath.scoring.top_pairs import best_pairs
 

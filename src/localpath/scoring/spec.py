@@ -6,7 +6,7 @@ from itertools import product
 
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
-from localpath.scoring.forms import Index
+from localpath.scoring.index import Index
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array, Lists
-from localpath.kernels.leaders import Found, Scratch, Search, leaders, scratch
+from localpath.kernels.best_targets import Found, Scratch, Search, best_targets, scratch
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, thread_count
-from localpath.scoring.forms import NOTHING, Block, joined, taken
+from localpath.scoring.index import NOTHING, Block, joined, taken
 from localpath.scoring.walks import EXACT_FLOATS
 
 
@@ -37,7 +37,7 @@ def _searched(
     lists: Lists, search: Search, sources: Array, floor: int, space: Scratch, room: int
 ) -> tuple[int, Block]:
     found = Found(np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room))
-    done, rows = leaders(lists, search, sources, floor, space, found)
+    done, rows = best_targets(lists, search, sources, floor, space, found)
     return done, taken(Block(*found), slice(rows))
 
 

@@ -23,7 +23,7 @@ from localpath.kernels.traversal import (
 )
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, thread_count
-from localpath.scoring.forms import Tally
+from localpath.scoring.index import Tally
 
 EXACT_FLOATS = 2**53
 #: Small counts are tallied in a table with at most this many bits of address.

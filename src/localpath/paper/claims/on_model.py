@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.evaluation.statistics import critical_t, power_law, standard_error
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.on_networks import TIE_SHARES
 from localpath.paper.claims.verdicts import Claim, Outcome
 from localpath.paper.published import published
 from localpath.reporting.results import Results
+from localpath.statistics.estimates import critical_t, power_law, standard_error
 
 #: The paper speaks of weak and high noise, and gives no numbers.
 WEAK_NOISE, HIGH_NOISE = 0.2, 0.5

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.evaluation.statistics import critical_t, standard_error
+from localpath.statistics.estimates import critical_t, standard_error
 
 REPRODUCED, DIFFERS, NOT_RUN = VERDICTS = "reproduced", "differs", "not run"
 MEASURED = "measured"

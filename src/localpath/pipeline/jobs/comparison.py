@@ -20,16 +20,16 @@ from localpath.evaluation.sweeps import ERROR, Setting, ranked
 from localpath.indices.outside import score_files
 from localpath.indices.registry import parse_spec
 from localpath.keywords import picked
+from localpath.locations import slug
 from localpath.network.graph import Network
 from localpath.network.topology import topology
-from localpath.pipeline.batches import Case
-from localpath.pipeline.experiments import status_of, within
-from localpath.pipeline.locations import slug
-from localpath.pipeline.membership import files_in
-from localpath.pipeline.origins import open_dataset, origin_of
+from localpath.pipeline.jobs.dataset_networks import open_dataset, origin_of
+from localpath.pipeline.jobs.paper_experiments import status_of, within
+from localpath.pipeline.planning.batches import Case
+from localpath.pipeline.planning.collection_members import files_in
 from localpath.reading.listing import ReadOptions
 from localpath.reading.recognition import read_file
-from localpath.scoring.forms import Index
+from localpath.scoring.index import Index
 from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)

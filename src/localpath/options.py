@@ -9,7 +9,7 @@ from localpath.errors import LocalpathError
 from localpath.evaluation.given import PairSources
 from localpath.evaluation.protocol import Protocol
 from localpath.keywords import picked
-from localpath.network.weights import Weighting
+from localpath.network.building import Weighting
 from localpath.reading.listing import ReadOptions
 
 

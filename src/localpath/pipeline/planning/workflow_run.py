@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from localpath.pipeline.failures import KEEP_GOING
-from localpath.pipeline.jobs import ERROR, errors_in
+from localpath.pipeline.jobs.harness import ERROR, errors_in
 
 INTERRUPTED = "Interrupted. Give the same command again to go on."
 _FULL = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT)]

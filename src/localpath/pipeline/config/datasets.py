@@ -8,8 +8,8 @@ from typing import Any
 from localpath.evaluation.given import PairSources
 from localpath.evaluation.protocol import Protocol
 from localpath.keywords import keys
+from localpath.locations import fingerprint, slug
 from localpath.pipeline.failures import reason_in
-from localpath.pipeline.locations import fingerprint, slug
 from localpath.reading.downloads import file_name, is_web_page, unreachable
 from localpath.reading.listing import ReadOptions
 

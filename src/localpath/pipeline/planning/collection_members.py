@@ -12,8 +12,8 @@ import numpy as np
 
 from localpath.errors import LocalpathError, located
 from localpath.files import sha256
-from localpath.pipeline.datasets import Dataset
-from localpath.pipeline.locations import fingerprint
+from localpath.locations import fingerprint
+from localpath.pipeline.config.datasets import Dataset
 from localpath.reading.archives import is_clutter, members, read_bytes
 from localpath.reading.downloads import fetch
 from localpath.reading.encoding import normalise

@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from localpath.evaluation.statistics import holm
+from localpath.statistics.estimates import holm
 
 ALL = "all"
 _STANDINGS = "group metric index networks mean mean_rank wins ties losses p p_holm friedman_p"

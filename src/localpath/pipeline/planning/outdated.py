@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
-from localpath.pipeline.reruns import pending_outputs
+from localpath.pipeline.planning.reruns import pending_outputs
 
 #: These parts of results/ only pass data from job to job.
 _WORKING = {"downloads", "datasets", "model", "pictures", "ties.json", "traversal.json"}

@@ -13,12 +13,12 @@ from localpath.evaluation.given import PairSources
 from localpath.evaluation.metrics import metric
 from localpath.indices.registry import parse_spec, user_file
 from localpath.keywords import keys
+from localpath.locations import check_name, workflow_folder
 from localpath.network.model import check_model
-from localpath.pipeline import typed_yaml
-from localpath.pipeline.experiments import signed
-from localpath.pipeline.locations import check_name, workflow_folder
-from localpath.pipeline.points import AXES, points
-from localpath.pipeline.settings import Settings
+from localpath.options import Settings
+from localpath.pipeline.config import typed_yaml
+from localpath.pipeline.config.points import AXES, points
+from localpath.pipeline.jobs.paper_experiments import signed
 from localpath.reading.archives import read_bytes
 from localpath.reading.encoding import normalise
 

@@ -12,7 +12,7 @@ _HASHED_BYTES = 2**25
 
 def workflow_folder() -> Path:
     """The folder with the Snakefile: inside an installed package, or the checkout."""
-    package = Path(__file__).resolve().parents[1]
+    package = Path(__file__).resolve().parent
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
 
 

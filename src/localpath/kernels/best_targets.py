@@ -62,7 +62,7 @@ def scratch(size: int) -> Scratch:
 
 
 @kernel
-def leaders(
+def best_targets(
     lists: Lists, search: Search, sources: Array, floor: int, space: Scratch, found: Found
 ) -> tuple[int, int]:
     """Fill `found` with each source's pairs that score at least `floor`, best first.

@@ -1,6 +1,6 @@
-"""The probe links' scores as a ladder, past which the absent pairs are streamed.
+"""The probe links' scores as bins, into which the absent pairs are counted.
 
-A ladder with L rungs has 2L + 1 slots. Odd slots are ties with a rung, and even slots lie between.
+L distinct scores make 2L + 1 slots. Odd slots are ties with one of them, and even slots lie between.
 """
 
 import math
@@ -11,27 +11,27 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.kernels.counting import Lookup, count_slots, lookup_table, rungs
+from localpath.kernels.counting import Lookup, count_slots, lookup_table, tie_ranges
 from localpath.scoring.polynomials import python_integers
 from localpath.scoring.walks import EXACT_FLOATS
 
 
 @dataclass(frozen=True, eq=False)
-class Ladder:
-    """Rung i holds `probe[i]` links, and spans the scores from edges[2i] to below edges[2i + 1]."""
+class ScoreBins:
+    """Tie i holds `probe[i]` links, and spans the scores from edges[2i] to below edges[2i + 1]."""
 
     edges: Array
     probe: Array
 
     @classmethod
-    def of(cls, scores: Array, tolerance: float = 0) -> "Ladder":
+    def of(cls, scores: Array, tolerance: float = 0) -> "ScoreBins":
         if scores.dtype == object:
             distinct, counts = np.unique(scores, return_counts=True)
             return cls(np.column_stack([distinct, distinct + 1]).ravel(), counts)
         ascending = np.sort(scores)
         if not (math.isfinite(ascending[0]) and math.isfinite(ascending[-1])):
             raise LocalpathError("some scores lie beyond 1e308, the largest float")
-        return cls(*rungs(ascending, float(tolerance)))
+        return cls(*tie_ranges(ascending, float(tolerance)))
 
     def empty(self) -> Array:
         """A histogram: the number of pairs in each slot, and their weight."""

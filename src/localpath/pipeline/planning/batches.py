@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from localpath.errors import located
-from localpath.pipeline.datasets import Dataset
-from localpath.pipeline.membership import location_of, members_of
+from localpath.pipeline.config.datasets import Dataset
+from localpath.pipeline.planning.collection_members import location_of, members_of
 
 log = logging.getLogger(__name__)
 

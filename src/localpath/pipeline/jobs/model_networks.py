@@ -2,7 +2,7 @@
 
 from localpath.network.graph import Network
 from localpath.network.model import model_network
-from localpath.pipeline.points import Point
+from localpath.pipeline.config.points import Point
 from localpath.runtime import parallel_map
 from localpath.seeds import generator
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from localpath.evaluation.statistics import corrected_t_test, holm
+from localpath.statistics.estimates import corrected_t_test, holm
 
 TEST_COLUMNS = ["dataset", "metric", "index", "reference", "difference", "t", "p", "p_holm"]
 

@@ -12,8 +12,8 @@ from localpath.evaluation.split import Splits
 from localpath.evaluation.sweeps import SAMPLES, Sweep, check_budget, price, settings_of, sweep
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
+from localpath.network.building import Weighting
 from localpath.network.graph import Network
-from localpath.network.weights import Weighting
 from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
-from localpath.pipeline.locations import workflow_folder
+from localpath.locations import workflow_folder
 
 _PACKAGES = (
     "localpath",

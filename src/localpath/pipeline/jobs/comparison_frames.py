@@ -9,7 +9,7 @@ import pandas as pd
 
 from localpath.files import replacing, spreadsheet_safe
 from localpath.pipeline.failures import reason_in, salvaged_from
-from localpath.pipeline.summaries import NOT_DOWNLOADED
+from localpath.pipeline.jobs.summaries import NOT_DOWNLOADED
 
 _COLUMNS = {
     "scores": "dataset index metric realisation parameter value status",

@@ -7,7 +7,6 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from localpath.evaluation.league import ALL, real, wide
 from localpath.evaluation.metrics import metric
 from localpath.reporting.comparison_tables import SIGNIFICANCE
 from localpath.reporting.results import Results
@@ -21,6 +20,7 @@ from localpath.reporting.style import (
     plain_log_axis,
     say_empty,
 )
+from localpath.statistics.across_networks import ALL, real, wide
 
 _SHAPES = {
     "harmonic_distance": "Mean distance (harmonic)",

@@ -1,0 +1,1 @@
+"""The work of the jobs, from the config's values to result files."""

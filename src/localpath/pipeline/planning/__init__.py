@@ -1,0 +1,1 @@
+"""What the Snakefile needs before and after the jobs: which to run, and what to tell the user."""

@@ -1,0 +1,1 @@
+"""Means, errors and tests: of a few realisations, within a network, and across networks."""
