@@ -24,7 +24,7 @@ from localpath.network.graph import simple_links
 
 def ours(split: Split, *specs: str) -> Callable[[], list[float]]:
     """Each call starts from a fresh split, so it builds its own neighbour lists and ordering."""
-    grids = [(spec.index, spec.parameters(split.network)) for spec in map(parse_spec, specs)]
+    grids = [(spec.index, spec.parameters(split.known)) for spec in map(parse_spec, specs)]
 
     def run() -> list[float]:
         fresh = replace(split)

@@ -4,12 +4,11 @@ import json
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, status_of
 from localpath.files import write_text
 from localpath.pipeline.failures import leave_reason
 from localpath.pipeline.jobs.comparison import compared, failure
 from localpath.pipeline.jobs.harness import go_on_after, job
-from localpath.pipeline.jobs.paper_experiments import status_of
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

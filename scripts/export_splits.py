@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from localpath.evaluation.exchange import export_splits
 from localpath.evaluation.protocol import Protocol
+from localpath.evaluation.realisations import Splits
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.storage import open_stored
 
@@ -13,5 +14,5 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     network, given = open_stored(snakemake.input.network)
-    splits = Protocol(**snakemake.params.protocol).splits(network, given=given)
+    splits = Splits(network, Protocol(**snakemake.params.protocol), given)
     export_splits(splits, Path(snakemake.output[0]))

@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
+from localpath.evaluation.realisations import Splits
 from localpath.files import write_csv
 from localpath.pipeline.config.points import Point
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.model_networks import model_networks
-from localpath.pipeline.jobs.paper_experiments import model_sweeps
+from localpath.pipeline.jobs.paper_experiments import aucs, model_indices, swept_rows, tuned_rows
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -20,10 +21,9 @@ with job(snakemake):
         protocol = Protocol(
             "random", params.probe_fraction, len(networks), params.model["seed"], point.name
         )
-        swept, tuned = model_sweeps(
-            networks, protocol, params.epsilon, params.beta, Budget(**params.budget)
-        )
-        everything += [point._asdict() | row for row in swept]
-        best += [point._asdict() | row for row in tuned]
+        indices = model_indices(params.epsilon, params.beta)
+        sweeps = aucs(Splits(networks, protocol), indices, Budget(**params.budget))
+        everything += [point._asdict() | row for row in swept_rows(sweeps)]
+        best += [point._asdict() | row for row in tuned_rows(sweeps)]
     write_csv(snakemake.output.sweep, everything)
     write_csv(snakemake.output.tuned, best)

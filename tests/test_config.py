@@ -5,10 +5,9 @@ from oracles import ROOT
 
 from localpath import LocalpathError
 from localpath.indices.global_walks import BETA
-from localpath.indices.local_path import EPSILON
+from localpath.indices.local_path import EPSILON, signed
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.jobs.paper_experiments import signed
 
 
 @pytest.fixture
@@ -70,7 +69,7 @@ def test_layers_merge_by_key(config):
         ("realisations: 2.5", "expected a whole number"),
         ("model: {nodes: 11, degree: 3}", "must be even"),
         ("compare: {baselines: [cn, lpp]}", "unknown index 'lpp'"),
-        ("compare: {baselines: [cn]}", "'lp' must be one of"),
+        ("compare: {baselines: [cn], reference: lp}", "'lp' must be one of"),
         ("compare: {metrics: [f1]}", "unknown metric"),
         ("compare: {indices: {Mine: 'own.py:f'}}", "there is no file own.py"),
         ("model:\n  nodes: 9\n\tdegree: 2", "line 3: it is indented with a tab"),

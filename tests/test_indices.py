@@ -42,7 +42,7 @@ def test_the_auc_is_that_of_the_dense_formula(text, seed):
     split, spec = Protocol("random", 0.25).draw(random_network(seed), 1), parse_spec(text)
     scores, is_probe, weights = candidates(split, dense_scores(text, dense(split.training)))
     (plainly,), (weighted,) = (
-        rankings(spec.index, spec.parameters(split.network), split, flag) for flag in (False, True)
+        rankings(spec.index, spec.parameters(split.known), split, flag) for flag in (False, True)
     )
     assert (
         auc(plainly) == auc(weighted) == pytest.approx(roc_auc_score(is_probe, scores), abs=1e-12)

@@ -1,5 +1,7 @@
 """What serves large networks: samples, the short cut to the best pairs, and prices."""
 
+from functools import partial
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -8,9 +10,10 @@ from oracles import FRIENDS, random_network
 import localpath
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol, absent_sample
+from localpath.evaluation.realisations import Splits
+from localpath.evaluation.runner import MARKED, run
 from localpath.evaluation.timing import timings
 from localpath.indices.registry import parse_spec
-from localpath.pipeline.jobs.paper_experiments import within
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
 
@@ -26,6 +29,16 @@ def test_the_sampling_error_is_honest(spec):
     ]
     z = np.array([(run["auc"][0] - exact) / run["auc_se"][0] for run in runs])
     assert abs(z.mean()) < 3.5 / 150**0.5 and z.std() == pytest.approx(1, abs=3.5 / 300**0.5)
+
+
+def test_the_sampling_error_is_honest_near_an_auc_of_one():
+    graph = nx.relaxed_caveman_graph(30, 8, 0.01, seed=0)
+    links = np.array(graph.edges)
+    probe = links[links[:, 0] // 8 == links[:, 1] // 8][::12]
+    call = partial(localpath.evaluate, links, "cn", probe=probe, component="all")
+    exact, runs = call()["auc"][0], [call(samples=300, seed=seed) for seed in range(60)]
+    assert 0.999 < exact < 1 and sum(run["auc"][0] == 1 for run in runs) > 20
+    assert np.mean([abs(run["auc"][0] - exact) <= 1.96 * run["auc_se"][0] for run in runs]) >= 0.9
 
 
 @pytest.mark.parametrize("kind", [{}, {"directed": True}, {"bipartite": True}])
@@ -54,9 +67,9 @@ def hubs():
 def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
     with pytest.raises(localpath.TooLargeError, match="--samples"):
         localpath.evaluate(hubs.links, "lp", realisations=1, max_operations=5e9)
-    splits = Protocol(realisations=1).splits(hubs, False)
-    result = within(Budget(max_exact_seconds=1), parse_spec("lp"), splits, ["auc", "ap"])
-    assert result.metrics == ["auc", "auc_se"] and 0 < result.details(0, 0)["auc_se"] < 5e-4
+    splits, budget = Splits(hubs, Protocol(realisations=1)), Budget(max_exact_seconds=1)
+    (row,) = run(splits, {"": parse_spec("lp")}, ["auc", "ap"], budget, MARKED)[""].tuned("auc")
+    assert "ap" not in row and 0 < row["auc_se"] < 5e-4
 
 
 def test_long_work_is_announced(caplog, monkeypatch):

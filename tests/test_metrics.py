@@ -6,11 +6,13 @@ from oracles import random_network
 from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 
 from localpath import LocalpathError
+from localpath.budget import Budget
 from localpath.evaluation.metrics import metric
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import Ranking, Standing, rankings
-from localpath.evaluation.split import Splits
-from localpath.evaluation.sweeps import Setting, Sweep, sweep
+from localpath.evaluation.realisations import Splits
+from localpath.evaluation.runner import run
+from localpath.evaluation.sweeps import Setting, Sweep, Trial
 from localpath.indices.registry import parse_spec
 from localpath.statistics.estimates import corrected_t_test, power_law
 
@@ -71,28 +73,22 @@ def test_an_unknown_metric_lists_the_known(name):
 
 
 def test_validation_chooses_for_each_realisation_and_the_probe_for_all():
-    probe, validation = (
-        np.array([[[0.9], [0.7]], [[0.5], [0.6]]]),
-        np.array([[[0], [1]], [[1], [0]]]),
-    )
-    assert Sweep([Setting(1), Setting(2)], ["auc"], probe, None).tuned("auc")[1].tolist() == [
-        0.9,
-        0.5,
-    ]
-    assert Sweep([Setting(1), Setting(2)], ["auc"], probe, validation).tuned("auc")[1].tolist() == [
-        0.7,
-        0.5,
-    ]
+    def trials(*splits):
+        return [{at: Trial(at, {"auc": auc}) for at, auc in enumerate(own)} for own in splits]
+
+    sweep = Sweep(parse_spec("lp"), [Setting(1), Setting(2)], ["auc"])
+    sweep.probe = trials([0.9, 0.7], [0.5, 0.6])
+    assert [row["auc"] for row in sweep.tuned("auc")] == [0.9, 0.5]
+    sweep.validation = trials([0, 1], [1, 0])
+    assert [row["auc"] for row in sweep.tuned("auc")] == [0.7, 0.5]
 
 
 def test_a_sweep_is_its_parameters_one_by_one():
-    network, index, grid = random_network(2), parse_spec("lp4").index, [-0.1, 1e-9, 0.5]
-    split = Protocol().draw(network, 1)
-    swept = sweep(
-        index, [*map(Setting, grid)], Splits(network, 1, lambda realisation: split), ["ap"]
-    )
-    alone = [metric("ap").compute(rankings(index, [value], split)[0]) for value in grid]
-    assert swept.probe.ravel().tolist() == alone
+    splits = Splits(random_network(2), Protocol(realisations=1))
+    spec = parse_spec("lp4:-0.1,1e-9,0.5")
+    swept = run(splits, {"": spec}, ["ap"], Budget())[""].rows()
+    alone = [rankings(spec.index, [value], splits.draw(1))[0] for value in spec.values]
+    assert [row["ap"] for row in swept] == [*map(metric("ap").compute, alone)]
 
 
 def test_the_t_test_with_no_spread():

@@ -43,9 +43,9 @@ def test_sampled_distances_are_marked_and_close():
 
 def test_what_is_dropped_is_counted():
     graph = nx.MultiDiGraph([(1, 2), (2, 1), (1, 2), (2, 3), (3, 3), (7, 8)])
-    network, notes = load(graph, giant=True)
+    network, notes, *_ = load(graph, giant=True)
     assert network.labels.tolist() == ["1", "2", "3"]
-    assert notes[1:] == [
+    assert notes == [
         "dropped the direction of 6 links, 1 reversed duplicate, 1 repeated link, 1 self-loop; "
         "to keep them, see --directed, --self-loops",
         "dropped 1 smaller component with 2 nodes and 1 link",

@@ -253,10 +253,10 @@ def test_refusals_name_the_true_cause(tmp_path, content, cause):
 def test_declared_nodes_take_no_memory(tmp_path, content):
     (path := tmp_path / "net").write_text(content)
     tracemalloc.start()
-    network, notes = load(path)
+    network, notes, *_ = load(path)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert network.size == 2 and peak < 2e7 and "48,999,998" in notes[1]
+    assert network.size == 2 and peak < 2e7 and "48,999,998" in notes[0]
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -276,12 +276,12 @@ def test_pyarrow_reads_as_the_row_reader_does(tmp_path, monkeypatch, row, seed):
     lines = [row.format("from", "to", "weight")]
     lines += [row.format(x, y, weight - 1) for x, y, weight in graph.edges(data="weight")]
     (path := tmp_path / "net").write_text("".join(lines))
-    slow, slow_notes = load(path)
+    slow, slow_notes, *_ = load(path)
     monkeypatch.setattr(edgelist, "LARGE_BYTES", 0)
     monkeypatch.setattr(large, "_PIECE_BYTES", 200)
     if "#" not in row:
         monkeypatch.setattr(edgelist, "row_columns", None)
-    fast, notes = load(path)
+    fast, notes, *_ = load(path)
     assert (fast.labels == slow.labels).all() and (fast.links == slow.links).all()
     assert notes == slow_notes
 

@@ -6,9 +6,9 @@ from oracles import paper_file, rows
 
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
+from localpath.evaluation.realisations import Splits
 from localpath.network.model import model_network
-from localpath.pipeline.controls import controls
-from localpath.pipeline.jobs.paper_experiments import model_sweeps, paper_sweeps
+from localpath.pipeline.jobs.paper_experiments import aucs, controls, model_indices, tuned_rows
 from localpath.reading.load import load
 
 NAMES = ["PPI", "NS", "Grid", "PB", "INT", "USAir"]
@@ -49,7 +49,8 @@ def test_tables_ii_and_iv_agree_within_sampling_error(shared, command, name):
 def test_the_models_accuracy(degree, noise, expected):
     rng = np.random.default_rng(0)
     networks = [model_network(1000, degree, noise, rng) for _ in range(10)]
-    best = model_sweeps(networks, Protocol("random"), [0.01, 0.2], [0.003], Budget())[1]
+    indices = model_indices([0.01, 0.2], [0.003])
+    best = tuned_rows(aucs(Splits(networks, Protocol("random")), indices, Budget()))
     means = [np.mean([r["auc"] for r in best if r["index"] == i]) for i in ("CN", "LP", "Katz")]
     assert means == pytest.approx(expected, abs=3.5 * 0.01 * np.sqrt(2 / 10))
 
@@ -64,8 +65,8 @@ def test_public_files_give_their_counts_with_no_option(shared):
 
 def test_the_controls_on_int(shared):
     """Against the values in the findings, which come from 3 realisations."""
-    splits = Protocol(name="INT").splits(load(paper_file(shared, "INT"), giant=True)[0], False)
-    tuned = paper_sweeps(splits, [0.01], [0.13], 0.01, Budget())[1]
-    found = [row["auc_mean"] for row in controls(splits, Protocol(name="INT"), tuned, Budget())]
+    splits = Splits(load(paper_file(shared, "INT"), giant=True).network, Protocol(name="INT"))
+    sweeps = aucs(splits, model_indices([0.01], [0.13]), Budget())
+    found = [row["auc_mean"] for row in controls(splits, sweeps, Budget())]
     expected = [0.657, 0.947, 0.977, 0.955, 0.558, 0.628, 0.367, 0.464, 0.573, 0.714, 0.842, 0.931]
     assert found == pytest.approx(expected, abs=0.025)

@@ -32,8 +32,25 @@ def cell(text):
         return text
 
 
-def same(found, stored):
-    return found == stored or (stored != "" and float(found) == cell(stored))
+def same(found, stored, key=""):
+    if found == stored or stored == "":
+        return found == stored
+    if key == "auc_se":  # Corrected: it has a floor now.
+        return float(found) >= float(stored) - 1e-13
+    return float(found) == cell(stored)
+
+
+def corrected(release, path, row):
+    """The cells of a row that follow from a result in docs/upgrading.md."""
+    if release == FIRST:
+        return set()
+    if path.stem in ("ranks", "pairs") or path.stem.endswith("_summary"):
+        return set(row) - {"group", "metric"}  # They pool the weighted networks with the others.
+    weighted = {"Calls", "Calls (rewired)", "Weighted/calls", "Weighted/calls (rewired)"}
+    has_grid = row.get("index") not in ("CN", "LP*", "PA", "ra") or path.stem == "tests"
+    if row.get("dataset") in weighted and has_grid:
+        return set(row) - {"dataset", "index", "realisation", "status"}
+    return weighted | {"p_holm"}
 
 
 def recorded(name):
@@ -46,8 +63,10 @@ def recorded(name):
 
 
 def assert_same_lines(text, lines):
+    header = lines[0].split(",")
     for found, stored in zip(text.splitlines(), lines, strict=True):
-        assert all(same(*cells) for cells in zip(found.split(","), stored.split(","), strict=True))
+        for key, new, old in zip(header, found.split(","), stored.split(","), strict=True):
+            assert same(new, old, key), (key, found, stored)
 
 
 @pytest.mark.parametrize(("release", "call", "lines"), recorded("commands.json"))
@@ -105,7 +124,8 @@ def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(release
             assert old <= new
             continue
         for old, new in zip(before, after, strict=True):
-            assert all(same(new[key], old[key]) for key in old.keys() - FREE), (path, old, new)
+            for key in old.keys() - FREE - corrected(release, path, old):
+                assert same(new[key], old[key], key), (path, key, old, new)
 
 
 @each_release

@@ -25,7 +25,7 @@ def test_the_fast_split_is_the_literal_remove_and_check(seed):
 def test_a_split_is_a_connected_tenth_and_validation_stays_inside_it():
     network, protocol = random_network(2, 100), Protocol()
     split = protocol.draw(network, 1)
-    inner = protocol.validation(split, 1)
+    inner = protocol.draw_within(split.training, 1, "validation")
     assert len(split.probe) == round(len(network.links) / 10)
     assert (split.training.positions(split.probe) < 0).all()
     assert (split.training.positions(inner.probe) >= 0).all()
@@ -37,7 +37,7 @@ def test_the_seed_the_name_and_the_realisation_each_change_the_split():
     network = random_network(1)
     draws = [(Protocol(), 1), (Protocol(), 1), (Protocol(), 2), (Protocol(seed=1), 1)]
     draws.append((Protocol(name="other"), 1))
-    assert len({protocol.draw(network, n).hidden.tobytes() for protocol, n in draws}) == 4
+    assert len({protocol.draw(network, n).probe.tobytes() for protocol, n in draws}) == 4
 
 
 def test_a_tree_names_the_random_split():

@@ -18,7 +18,7 @@ from localpath.errors import expect
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from localpath.options import Settings
+    from localpath.options import Options
 
 IndexLike = str | Callable[..., Any]
 _WEIGHTING = ("weight_power", "half_life")
@@ -41,8 +41,10 @@ def evaluate(
     probe: Any = None,
     test: Any = None,
     validation: Any = None,
+    validation_probe: Any = None,
     negatives: Any = None,
     validation_negatives: Any = None,
+    repeats: str | None = None,
     samples: int | None = None,
     split: str = "connected",
     fallback: str | None = None,
@@ -61,12 +63,8 @@ def evaluate(
 
     settings = _settings(evaluate, locals(), *_WEIGHTING)
     with runtime.threads(threads):
-        return _frame(
-            [
-                own.row()
-                for own in commands.evaluate(network, settings, _many(index), _many(metrics))
-            ]
-        )
+        sweeps = commands.evaluate(network, settings, _many(index), _many(metrics))
+        return _frame([commands.summary_of(sweep) for sweep in sweeps.values()])
 
 
 def curves(
@@ -83,10 +81,8 @@ def curves(
 
     settings = _settings(evaluate, {"options": options, "threads": threads}, *_WEIGHTING)
     with runtime.threads(threads):
-        evaluated = commands.evaluate(network, settings, _many(index), ())
-        return concat(
-            [_frame(own) for each in evaluated for own in each.curves()], ignore_index=True
-        )
+        sweeps = commands.evaluate(network, settings, _many(index), (), curves=True)
+        return concat(map(_frame, commands.curves_of(sweeps)), ignore_index=True)
 
 
 def predict(
@@ -143,15 +139,15 @@ def _many(given: Any) -> list[Any]:
     return list(given) if hasattr(given, "__iter__") and not isinstance(given, str) else [given]
 
 
-def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: str) -> "Settings":
+def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: str) -> "Options":
     from localpath.keywords import check_keywords, keys
-    from localpath.options import Settings
+    from localpath.options import Options
     from localpath.reading.listing import ReadOptions
 
     named = [name for name in inspect.signature(function).parameters if name != "options"]
     check_keywords(arguments["options"], [*named, *keys(ReadOptions), *more])
     expect("threads", arguments["threads"], Integral | None, "a whole number")
-    return Settings.of(arguments | arguments["options"])
+    return Options.of(arguments | arguments["options"])
 
 
 def _frame(table: Any) -> "DataFrame":

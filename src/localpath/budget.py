@@ -46,16 +46,18 @@ class Budget:
     def allows(self, cost: Cost) -> bool:
         return cost.memory <= 1e6 * self.max_memory_mb and cost.operations <= self.max_operations
 
-    def check(self, what: str, cost: Cost) -> None:
+    def check(self, what: str, cost: Cost, advice: str = "") -> None:
         if (needed := cost.memory / 1e6) > self.max_memory_mb:
             raise TooLargeError(
                 f"{what} needs about {needed:,.0f} MB, over the budget of "
                 f"{self.max_memory_mb:,g} MB. To allow it, set {option('max_memory_mb', 'N')}."
+                + advice
             )
         if cost.operations > self.max_operations:
             raise TooLargeError(
                 f"{what} needs about {cost.operations:.1e} operations, over the budget of "
                 f"{self.max_operations:.1e}. To allow it, set {option('max_operations', 'N')}."
+                + advice
             )
 
 

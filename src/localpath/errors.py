@@ -50,6 +50,17 @@ def plainly(error: BaseException) -> str:
     return "out of memory" if isinstance(error, MemoryError) else str(error)
 
 
+def status_of(error: Exception) -> str:
+    """What stands in a table's cell in place of a result."""
+    kinds: dict[type, str] = {
+        TooLargeError: "too large",
+        MemoryError: "too large",
+        TooSmallError: "too small",
+        UnsuitedError: "does not apply",
+    }
+    return f"{kinds.get(type(error), 'failed')}: {plainly(error)}"
+
+
 @cache
 def warn_once(message: str) -> None:
     """For a remark that a sweep would otherwise repeat at every step."""

@@ -71,7 +71,7 @@ def print_csv(file: TextIO, rows: Rows, columns: Sequence[str] = ()) -> None:
     """Write at full precision. `columns` come first, and then any others that the rows have."""
     names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(names)
+    writer.writerow(map(spreadsheet_safe, names))
     writer.writerows([spreadsheet_safe(row.get(name)) for name in names] for row in rows)
 
 
@@ -98,7 +98,7 @@ def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:
         )
 
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(columns)
+    writer.writerow(map(spreadsheet_safe, columns))
     for first in range(0, len(next(iter(columns.values()))), 2**17):
         writer.writerows(
             zip(*(texts(column[first : first + 2**17]) for column in columns.values()))

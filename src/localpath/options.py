@@ -9,12 +9,12 @@ from localpath.errors import LocalpathError
 from localpath.evaluation.given import PairSources
 from localpath.evaluation.protocol import Protocol
 from localpath.keywords import picked
-from localpath.network.building import Weighting
+from localpath.network.weighting import Weighting
 from localpath.reading.listing import ReadOptions
 
 
 @dataclass(frozen=True)
-class Settings:
+class Options:
     reading: ReadOptions
     protocol: Protocol
     pairs: PairSources
@@ -22,13 +22,23 @@ class Settings:
     tune: str = "probe"
 
     @classmethod
-    def of(cls, values: Mapping[str, Any]) -> "Settings":
+    def of(cls, values: Mapping[str, Any]) -> "Options":
         if (tune := values.get("tune", "probe")) not in ("probe", "validation"):
             raise LocalpathError(f"tune must be probe or validation, not {tune!r}")
         reading, protocol, pairs, budget = (
             picked(kind, values) for kind in (ReadOptions, Protocol, PairSources, Budget)
         )
         return cls(reading, protocol, pairs, budget, tune)
+
+    @property
+    def splits_the_giant(self) -> bool:
+        """Drawn splits take the giant component. A training set stays whole, as do timed rows."""
+        if self.pairs.test is not None and self.reading.component == "giant":
+            raise LocalpathError(
+                "with test links the training set is taken whole, so component cannot be giant"
+            )
+        whole = self.reading.component == "all" or self.pairs.test is not None
+        return not (whole or self.protocol.split == "time")
 
     @property
     def weighting(self) -> Weighting:

@@ -5,7 +5,8 @@ import numpy as np
 from localpath.budget import Budget
 from localpath.evaluation.prediction import predictions
 from localpath.evaluation.protocol import Protocol
-from localpath.evaluation.sweeps import settings_of, sweep
+from localpath.evaluation.realisations import Splits
+from localpath.evaluation.runner import run
 from localpath.evaluation.timing import timings
 from localpath.indices.registry import parse_spec
 from localpath.network.components import has_odd_cycle
@@ -18,9 +19,8 @@ def precompile() -> None:
     topology(network)
     has_odd_cycle(network.size, network.links)
     timings(network, 0, Budget())
-    splits = Protocol(realisations=1).splits(network)
-    for spec in map(parse_spec, ("lp:0.01", "ra", "katz:0.01")):
-        sweep(spec.index, settings_of(spec, splits), splits, ["ap"])
+    specs = {text: parse_spec(text) for text in ("lp:0.01", "ra", "katz:0.01")}
+    run(Splits(network, Protocol(realisations=1)), specs, ["ap"], Budget())
     predictions(network, parse_spec("lp:0.01"), 50, Budget(), per_node=True)
 
 

@@ -41,10 +41,12 @@ properties:
         weight: *text
         weight_power: {<<: *list, items: {type: number}}
         time: *text
-        half_life: {<<: *list, items: *positive}
+        half_life: {<<: *list, items: {type: [number, string], exclusiveMinimum: 0}}
         probe: *text
         test: *text
         validation: *text
+        validation_probe: *text
+        repeats: {type: string, enum: [keep]}
         negatives: *text
         validation_negatives: *text
         samples: *count
@@ -157,6 +159,6 @@ properties:
         <<: *list
         items: *text
         default: [auc, dc_auc, ap, precision@100, recall@100, ndcg]
-      reference: {<<: *text, default: lp}
+      reference: *text
       rewired: {type: boolean, default: false}
       tune: {type: string, enum: [validation, probe], default: validation}

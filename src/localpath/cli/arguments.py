@@ -22,7 +22,8 @@ A SPEC is an index with an optional parameter, or a list of values to choose fro
 _PAIR_FILES = {
     "--probe": "hide these links of the network, and draw no splits",
     "--test": "the network is the training set, and these are the links to find",
-    "--validation": "tune on these links",
+    "--validation": "tune on these links, which the training set lacks",
+    "--validation-probe": "tune by hiding these links of the training set",
     "--negatives": "rank against these pairs, and not against all absent ones",
     "--validation-negatives": "the same for the validation links",
 }
@@ -179,7 +180,10 @@ def _add_kind(group: Any, weighing: bool) -> None:
             "--weight-power", metavar="A", **lists, help="raise the weights to this power"
         )
         group.add_argument(
-            "--half-life", metavar="T", **lists, help="a row's weight halves in this time"
+            "--half-life",
+            metavar="T",
+            **lists,
+            help="a row's weight halves in this time, such as 30d",
         )
 
 
@@ -199,6 +203,9 @@ def _add_protocol(group: Any) -> None:
     )
     group.add_argument(
         "--samples", type=_positive, metavar="N", help="rank against N random absent pairs, not all"
+    )
+    group.add_argument(
+        "--repeats", choices=["keep"], help="test links, or later ones, may be training links too"
     )
     group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
     group.add_argument("--name", default="", help="draw the splits of this dataset of the workflow")

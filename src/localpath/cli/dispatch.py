@@ -52,9 +52,9 @@ def _drop_output() -> None:
 
 def _run(options: Namespace) -> None:
     from localpath import commands
-    from localpath.options import Settings
+    from localpath.options import Options
 
-    file, settings = options.file, Settings.of(vars(options))
+    file, settings = options.file, Options.of(vars(options))
     if options.command == "split":
         count = commands.split(file, settings, Path(options.out))
         print(f"wrote {count} split{'s' * (count != 1)} to {options.out}", file=sys.stderr)
@@ -75,12 +75,12 @@ def _run(options: Namespace) -> None:
         if options.plot and len(settings.protocol.weightings()) < 2:
             raise LocalpathError("--plot needs several values of --weight-power or --half-life")
         metrics = [name for text in options.metric for name in text.lower().split(",")]
-        evaluated = commands.evaluate(file, settings, options.index, metrics)
-        _show([own.row() for own in evaluated], options)
+        sweeps = commands.evaluate(file, settings, options.index, metrics, bool(options.curves))
+        _show([commands.summary_of(sweep) for sweep in sweeps.values()], options)
         if options.curves or options.plot:
             from localpath.cli.pictures import draw
 
-            draw(evaluated, options.curves, options.plot)
+            draw(sweeps, options.curves, options.plot)
 
 
 def _show(table: Any, options: Namespace) -> None:

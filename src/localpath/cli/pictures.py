@@ -5,30 +5,29 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from localpath.commands import Evaluated
+from localpath.commands import curves_of
 from localpath.evaluation.curves import at_recalls
+from localpath.evaluation.sweeps import Sweep
 from localpath.files import write_csv
 from localpath.reporting.curve_plots import curves_figure
 from localpath.reporting.style import save, use_style
 from localpath.reporting.weighting_plots import weighting_figure
 
 
-def draw(evaluated: list[Evaluated], curves: Path | None, plot: Path | None) -> None:
+def draw(sweeps: dict[str, Sweep], curves: Path | None, plot: Path | None) -> None:
     use_style()
     if curves and curves.suffix == ".csv":
-        corners = pd.concat(pd.DataFrame(own) for each in evaluated for own in each.curves())
-        write_csv(curves, corners.to_dict("records"))
+        write_csv(curves, pd.concat(map(pd.DataFrame, curves_of(sweeps))).to_dict("records"))
     elif curves:
         recalls = np.linspace(0, 1, 2001)[1:]
         frames = (
-            pd.DataFrame(at_recalls(own, recalls)).assign(index=each.heading, dataset="")
-            for each in evaluated
-            for own in each.curves()
+            pd.DataFrame(at_recalls(own, recalls)).assign(index=own["index"][0], dataset="")
+            for own in curves_of(sweeps)
         )
         save(curves_figure(pd.concat(frames)), curves.stem, [curves])
     if plot:
         frames = (
-            pd.DataFrame(own.sweep.rows()).assign(index=own.heading, dataset="")
-            for own in evaluated
+            pd.DataFrame(sweep.rows()).assign(index=heading, dataset="")
+            for heading, sweep in sweeps.items()
         )
         save(weighting_figure(pd.concat(frames)), plot.stem, [plot])

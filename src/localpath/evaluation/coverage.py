@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 
 
 def check_listed(listed: Array, split: Split) -> None:
-    network = split.network
+    network = split.known
     codes = network.codes(listed)
     probe = (positions_in(codes, network.codes(split.probe)) >= 0).mean()
     absent = listed[network.are_absent(listed)]

@@ -1,4 +1,4 @@
-"""Probe links, test links and negatives that the user gives, checked for leaks."""
+"""Probe links, test links and negatives that the user gives."""
 
 import logging
 from dataclasses import dataclass, replace
@@ -8,14 +8,28 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, located, option
-from localpath.network.graph import Network, coded_pairs, positions_in
-from localpath.reading.labels import with_nodes
+from localpath.evaluation.leaks import check_links, check_negatives
+from localpath.network.building import listed_each_way
+from localpath.network.graph import Network, simple_links
 from localpath.reading.listing import ReadOptions
-from localpath.reading.load import describe
-from localpath.reading.pairs import Pairs, read_pairs
+from localpath.reading.load import Loaded, describe
+from localpath.reading.own_negatives import read_own_negatives
+from localpath.reading.pairs import Pairs, read_pairs, with_strangers
 
 log = logging.getLogger(__name__)
-_NEGATIVES = {"test": "negatives", "probe": "negatives", "validation": "validation_negatives"}
+
+#: Each kind of link, and what it is ranked against.
+_NEGATIVES = {
+    "probe": "negatives",
+    "test": "negatives",
+    "validation": "validation_negatives",
+    "validation_probe": "validation_negatives",
+}
+_NEEDS = {
+    "validation": ["test"],
+    "validation_probe": ["test", "probe"],
+    "validation_negatives": ["validation", "validation_probe"],
+}
 
 
 @dataclass(frozen=True)
@@ -25,28 +39,19 @@ class PairSources:
     probe: Any = None
     test: Any = None
     validation: Any = None
+    validation_probe: Any = None
     negatives: Any = None
     validation_negatives: Any = None
 
     def __post_init__(self) -> None:
-        if {"probe", "test"} <= self.named.keys():
-            raise LocalpathError(
-                "probe hides links of the network, and test gives others; give one"
-            )
-        for key, needed in (("validation", "test"), ("validation_negatives", "validation")):
-            if key in self.named and needed not in self.named:
-                raise LocalpathError(f"{key} goes with {option(needed, 'FILE')}")
-
-    def want_giant(self, reading: ReadOptions, timed: bool) -> bool:
-        """Drawn splits take the giant component.
-
-        A training set stays whole, and time cuts first.
-        """
-        if self.test is not None and reading.component == "giant":
-            raise LocalpathError(
-                "with test links the training set is taken whole, so component cannot be giant"
-            )
-        return not (reading.component == "all" or self.test is not None or timed)
+        for hidden, apart in (("probe", "test"), ("validation_probe", "validation")):
+            if {hidden, apart} <= self.named.keys():
+                raise LocalpathError(
+                    f"{hidden} hides links of the network, and {apart} gives others; give one"
+                )
+        for key, needed in _NEEDS.items():
+            if key in self.named and self.named.keys().isdisjoint(needed):
+                raise LocalpathError(f"{key} goes with {option(needed[0], 'FILE')}")
 
     @property
     def named(self) -> dict[str, Any]:
@@ -54,148 +59,111 @@ class PairSources:
 
 
 class Given(NamedTuple):
-    """The same in a network's numbers.
-
-    Links are sorted, and their own negatives are in that order.
-    """
+    """The same in a network's numbers. Links are sorted, and their own negatives in that order."""
 
     probe: Array | None = None
     test: Array | None = None
     validation: Array | None = None
+    validation_probe: Array | None = None
     negatives: Array | None = None
     validation_negatives: Array | None = None
-    #: Whether the user asked to keep every component.
-    whole: bool = False
+    every_component: bool = False
+
+    @property
+    def has_validation(self) -> bool:
+        return self.validation is not None or self.validation_probe is not None
 
 
 def read_given(
-    network: Network, sources: PairSources, options: ReadOptions
+    loaded: Loaded, sources: PairSources, options: ReadOptions, repeats: bool = False
 ) -> tuple[Network, Given]:
     """With test links, the network gains the nodes that only the files of pairs have."""
     places = {key: describe(source, key) for key, source in sources.named.items()}
-    read: dict[str, Pairs] = {}
-    for key, source in sources.named.items():
-        with located(places[key]):
-            read[key] = read_pairs(
-                source, network, replace(options, zeros="keep") if "negatives" in key else options
-            )
-            if read[key].each and "negatives" not in key:
-                raise LocalpathError("an array with three dimensions can only hold negatives")
-    for key, other in _NEGATIVES.items():
-        if key in read and (zeros := read[key].listing.absent) is not None:
-            if other in sources.named:
-                raise LocalpathError(
-                    f"{places[key]}: its rows labelled 0 are negatives, and {other} "
-                    "gives others; give one"
-                )
-            read[key], read[other], places[other] = (
-                read[key].only(~zeros),
-                read[key].only(zeros),
-                places[key],
-            )
-    if "test" in read:
-        network = with_nodes(
-            network,
-            {node: own for pairs in read.values() for node, own in pairs.strangers(network)},
-        )
+    files = _read_files(loaded, sources.named, options, places)
+    network = loaded.network
+    if "test" in files:
+        network = with_strangers(network, files.values())
     advice = (
         " in its giant component. If these are not links of the network itself, set "
         f"{option('test', 'FILE')}."
     )
+    links: dict[str, Array] = {}
     arrays: dict[str, Any] = {}
-    for key in (key for key in Given._fields if key in read):
+    for key in (key for key in Given._fields if key in files):
         with located(places[key]):
-            pairs = network.oriented(read[key].numbered(network, advice))
-            check = _negatives if "negatives" in key else _links
-            arrays[key] = check(key, pairs, read[key], network, arrays)
-    for key in arrays.keys() & _NEGATIVES:
-        codes, firsts = np.unique(network.codes(arrays[key]), return_index=True)
-        arrays[key] = coded_pairs(codes[distinct := codes >> 32 != codes & 0xFFFFFFFF])
-        if not distinct.any():
-            raise LocalpathError(f"{places[key]}: it holds no link between two nodes")
-        if np.ndim(arrays.get(_NEGATIVES[key], 0)) == 3:
-            arrays[_NEGATIVES[key]] = arrays[_NEGATIVES[key]][firsts[distinct]]
-    return network, Given(**arrays, whole=options.component == "all")
+            pairs = files[key].numbered(network, advice)
+            if key in _NEGATIVES:
+                check_links(key, pairs, files[key], network, links, repeats)
+                links[key] = pairs
+            else:
+                check_negatives(_owner(key, links), pairs, files[key], network, links)
+                shape = (-1, files[key].each, 2) if files[key].each else (-1, 2)
+                arrays[key] = network.oriented(pairs).reshape(shape)
+    for key, pairs in links.items():
+        with located(places[key]):
+            own = arrays.get(_NEGATIVES[key])
+            has_own = own is not None and own.ndim == 3
+            rows = _counted_rows(key, pairs, network, has_own)
+            arrays[key] = network.oriented(pairs[rows])
+            if own is not None and has_own:
+                arrays[_NEGATIVES[key]] = own[rows]
+    return network, Given(**arrays, every_component=options.component == "all")
 
 
-def _links(
-    key: str, pairs: Array, read: Pairs, network: Network, earlier: dict[str, Array]
-) -> Array:
-    proper = pairs[:, 0] != pairs[:, 1]
-    _refuse(read, proper & ~network.are_candidates(*pairs.T), "pairs lie within one side")
-    linked = network.positions(pairs) >= 0
-    if key == "probe":
-        if not linked.all():
-            raise LocalpathError(
-                f"{read.spelled(int(linked.argmin()))} is not a link of the network. If the "
-                "network is a training set, and these links are kept out of it, set "
-                f"{option('test', 'FILE')}."
+def _owner(negatives: str, given: dict[str, Any]) -> str | None:
+    """The links that are ranked against these negatives."""
+    return next((key for key in given if _NEGATIVES.get(key) == negatives), None)
+
+
+def _read_files(
+    loaded: Loaded, sources: dict[str, Any], options: ReadOptions, places: dict[str, str]
+) -> dict[str, Pairs]:
+    files: dict[str, Pairs] = {}
+    for key, source in sources.items():
+        with located(places[key]):
+            if key not in _NEGATIVES:
+                links = files.get(_owner(key, files) or "")
+                own = read_own_negatives(source, links, loaded.network)
+                files[key] = own or read_pairs(source, loaded, replace(options, zeros="keep"))
+                if files[key].listing.weighted:
+                    log.warning(
+                        "%s: only two columns were used. Several targets for each link go in an "
+                        "array, or a .npy file.",
+                        places[key],
+                    )
+                continue
+            files[key] = pairs = read_pairs(source, loaded, options)
+            if (zeros := pairs.listing.absent) is None:
+                continue
+            if (other := _NEGATIVES[key]) in sources:
+                raise LocalpathError(
+                    f"its rows labelled 0 are negatives, and {other} gives others; give one"
+                )
+            files[key], files[other], places[other] = (
+                pairs.only(~zeros),
+                pairs.only(zeros),
+                places[key],
             )
-        return pairs
-    advice = ". To hide links of the network itself, use --probe" * (
-        key == "test" and bool(linked.all())
-    )
-    _refuse(read, linked, f"{key} links are training links too, which is a leak", advice)
-    if key == "validation":
-        _refuse(
-            read,
-            _among(network, pairs, earlier["test"]),
-            "validation links are test links too, which is a leak",
-        )
-    if not proper.all():
-        log.warning("dropped %d self-loops from the %s links", (~proper).sum(), key)
-    return pairs
+    return files
 
 
-def _negatives(
-    key: str, pairs: Array, read: Pairs, network: Network, earlier: dict[str, Array]
-) -> Array:
-    _refuse(
-        read,
-        ~network.are_candidates(*pairs.T),
-        "negatives could never be links, since they join a node to itself or to its own side",
-    )
-    _refuse(
-        read, network.positions(pairs) >= 0, "negatives are links of the network, which is a leak"
-    )
-    own = (
-        "validation" if key == "validation_negatives" else "test" if "test" in earlier else "probe"
-    )
-    if not read.each:
-        for name in {own, "validation"} & earlier.keys():
-            _refuse(
-                read,
-                _among(network, pairs, earlier[name]),
-                f"negatives are {name} links, which is a leak",
-            )
-        return pairs
-    links = earlier.get(own, pairs[:0])
-    if len(links) * read.each != len(pairs):
-        raise LocalpathError(
-            f"it holds negatives for {len(pairs) // read.each:,} links, and "
-            f"{len(links):,} are given"
-        )
-    itself = network.codes(pairs) == network.codes(links).repeat(read.each)
-    _refuse(
-        read, itself, "negatives are the very link that is ranked against them, which is a leak"
-    )
-    if count := int(_among(network, pairs, links).sum()):
-        log.warning(
-            "%d negatives are other %s links; they were kept, as benchmarks such as "
-            "HeaRT keep them",
-            count,
-            own,
-        )
-    return pairs.reshape(-1, read.each, 2)
+def _counted_rows(key: str, pairs: Array, network: Network, has_own_negatives: bool) -> Array:
+    """The rows in the order of their links.
 
-
-def _among(network: Network, pairs: Array, others: Array) -> Array:
-    return positions_in(np.sort(network.codes(others)), network.codes(pairs)) >= 0
-
-
-def _refuse(read: Pairs, wrong: Array, cause: str, advice: str = "") -> None:
-    if wrong.any():
-        first = read.spelled(int(wrong.argmax()))
-        raise LocalpathError(
-            f"{wrong.sum():,} of {len(wrong):,} {cause}. The first is at {first}{advice}"
-        )
+    A repeated test or validation row counts each time, as in the Open Graph Benchmark. A list of
+    links to hide is a set, and so is one that merely gives each link in both directions.
+    """
+    rows = np.argsort(network.codes(pairs), kind="stable")
+    rows = rows[(pairs[:, 0] != pairs[:, 1])[rows]]
+    if not len(rows):
+        raise LocalpathError("it holds no link between two nodes")
+    if len(rows) < len(pairs):
+        log.warning("dropped %d self-loops from the %s links", len(pairs) - len(rows), key)
+    if not (repeated := len(rows) - len(simple_links(pairs[rows], network.directed))):
+        return rows
+    mirrored = not (network.directed or has_own_negatives) and listed_each_way(pairs)
+    if mirrored or key.endswith("probe"):
+        log.warning("%d repeated rows of the %s links were merged", repeated, key)
+        return rows[np.diff(network.codes(pairs[rows]), prepend=-1) != 0]
+    log.warning("%d rows repeat another of the %s links, and each counts", repeated, key)
+    return rows

@@ -22,15 +22,19 @@ def auc(ranking: Ranking) -> float:
 
 
 def sampling_error(ranking: Ranking) -> float:
-    """The standard error of the AUC, if the negatives are a uniform sample of the absent pairs."""
+    """The standard error of the AUC, if the negatives are a uniform sample of the absent pairs.
+
+    Near an AUC of 1, the few negatives that outscore probe links may all miss the sample, whose
+    spread is then zero. So the error is never less than what two such negatives would change.
+    """
     absent, beaten = ranking.absent, np.cumsum(ranking.probe) / ranking.probe.sum()
     # The AUC is the mean, over the negatives, of the share of probe links that beat each.
     between = np.append(absent.above[1:], absent.total) - absent.above - absent.tied
     shares = np.concatenate([[0], beaten - ranking.probe / ranking.probe.sum() / 2, beaten])
     counts = np.concatenate([absent.above[:1], absent.tied, between])
-    return math.sqrt(
-        counts @ (shares - auc(ranking)) ** 2 / absent.total / max(absent.total - 1, 1)
-    )
+    mean = auc(ranking)
+    variance = counts @ (shares - mean) ** 2 / absent.total / max(absent.total - 1, 1)
+    return max(math.sqrt(variance), min(2 / absent.total, 0.5) * max(mean, 1 - mean))
 
 
 def mean_reciprocal_rank(ranking: Ranking) -> float:

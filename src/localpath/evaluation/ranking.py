@@ -12,8 +12,8 @@ from localpath.evaluation.score_bins import ScoreBins
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, progress, serial_blas
-from localpath.scoring.index import EACH, TIE_TOLERANCE, Block, Index, Polynomial, Scores, Tally
-from localpath.scoring.polynomials import combined, row_maxima
+from localpath.scoring.index import EACH, Block, Index, Polynomial, Scores, Tally
+from localpath.scoring.polynomials import combined, row_maxima, tolerance_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +72,7 @@ def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking
     if split.negatives is not None:
         return _rank_chosen(scores.of_pairs(_chosen(split)), scores.tolerance, split, weighted)
     bins = ScoreBins.of(scores.of_pairs(split.probe), scores.tolerance)
-    kx, ky = split.network.end_degrees if weighted else (EACH, EACH)
+    kx, ky = split.known.end_degrees if weighted else (EACH, EACH)
 
     def count(task: Callable[[], Iterable[Block]]) -> Array:
         histogram = bins.empty()
@@ -81,21 +81,24 @@ def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking
             bins.add(histogram, block.scores, EACH, weights.ravel())
         return histogram
 
-    histogram = sum(parallel_map(count, scores.blocks(split.network), "pairs"), bins.empty())
-    return _ranking(bins, histogram, _totals(split.network, weighted))
+    histogram = sum(parallel_map(count, scores.blocks(split.known), "pairs"), bins.empty())
+    return _ranking(bins, histogram, _totals(split.known, weighted))
 
 
 def _rank_polynomial(
     polynomial: Polynomial, epsilons: Sequence[float | None], split: Split, weighted: bool
 ) -> list[Ranking]:
     """Integer terms are ranked in integers: 2 + 0ε and 1 + 100ε tie at ε = 0.01, as on paper."""
-    tolerance = 0 if polynomial.integers else TIE_TOLERANCE
     terms = polynomial.of_pairs(_chosen(split))
     score = partial(combined, integers=polynomial.integers)
-    of_chosen = partial(score, terms, largest=row_maxima(terms))
+    of_chosen = partial(score, terms, largest=row_maxima(terms) if polynomial.integers else None)
+
+    def tolerance(epsilon: float | None) -> float:
+        return 0 if polynomial.integers else tolerance_of(terms[:, : len(split.probe)], epsilon)
+
     if split.negatives is not None:
-        return [_rank_chosen(of_chosen(own), tolerance, split, weighted) for own in epsilons]
-    all_bins = [ScoreBins.of(of_chosen(epsilon), tolerance) for epsilon in epsilons]
+        return [_rank_chosen(of_chosen(own), tolerance(own), split, weighted) for own in epsilons]
+    all_bins = [ScoreBins.of(of_chosen(epsilon), tolerance(epsilon)) for epsilon in epsilons]
 
     def count(task: Callable[[], Iterable[Tally]]) -> list[Array]:
         histograms = [bins.empty() for bins in all_bins]
@@ -110,14 +113,12 @@ def _rank_polynomial(
                 )
         return histograms
 
-    tasks = polynomial.tallies(
-        split.network, np.array(split.network.end_degrees) if weighted else None
-    )
+    tasks = polynomial.tallies(split.known, np.array(split.known.end_degrees) if weighted else None)
     sums = [bins.empty() for bins in all_bins]
     for histograms in parallel_map(count, tasks, "pairs"):
         for total, histogram in zip(sums, histograms):
             total += histogram
-    totals = _totals(split.network, weighted)
+    totals = _totals(split.known, weighted)
     return [_ranking(bins, histogram, totals) for bins, histogram in zip(all_bins, sums)]
 
 
@@ -132,7 +133,7 @@ def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) 
     assert split.negatives is not None
     links, (x, y) = len(split.probe), split.negatives.reshape(-1, 2).T
     bins = ScoreBins.of(scores[:links], tolerance)
-    kx, ky = split.network.end_degrees if weighted else (EACH, EACH)
+    kx, ky = split.known.end_degrees if weighted else (EACH, EACH)
     histogram = bins.empty()
     bins.add(histogram, scores[links:], EACH, kx[x] * ky[y] if weighted else EACH)
     ranking = _ranking(bins, histogram, histogram.sum(axis=1).tolist()[: 1 + weighted])

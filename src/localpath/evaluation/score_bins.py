@@ -1,6 +1,6 @@
 """The probe links' scores as bins, into which the absent pairs are counted.
 
-L distinct scores make 2L + 1 slots. Odd slots are ties with one of them, and even slots lie between.
+L distinct scores make 2L + 1 slots. Odd slots are ties with one, and even slots lie between.
 """
 
 import math

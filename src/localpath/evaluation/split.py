@@ -1,82 +1,67 @@
-"""A training set and a probe set, and the realisations of them."""
+"""A training set and a probe set. Every split divides rows, and `from_rows` builds the rest."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from functools import cache
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import TooSmallError
-from localpath.network.building import Weighting
+from localpath.network.building import from_rows, weighted
 from localpath.network.graph import Network
+from localpath.network.weighting import Weighting
 
 
 @dataclass(frozen=True, eq=False)
 class Split:
-    """`network` has every known link, and `hidden` the probe links' ascending positions in it."""
-
-    network: Network
-    hidden: Array
-    #: The training set, where it is not simply the other links.
-    seen: Network | None = None
+    #: All that an index is handed.
+    training: Network
+    #: The links to find, in ascending order. One that is repeated counts each time.
+    probe: Array
+    #: Gives `known`, which a ranking against given negatives never needs.
+    find_known: Callable[[], Network]
+    #: Without weights, β is a fraction of 1/λ_max of this network, as in the paper.
+    whole: Network
     #: What the probe links are ranked against, if not all absent pairs: an array of pairs, or one
     #: such array for each probe link.
     negatives: Array | None = None
     sampled: bool = False
 
-    def __post_init__(self) -> None:
-        if not 0 < len(self.hidden) < len(self.network.links):
-            raise TooSmallError(
-                f"the network is too small to split: {len(self.hidden)} of its "
-                f"{len(self.network.links)} links would be in the probe set, and neither the probe "
-                "set nor the training set may be empty"
-            )
-        if not self.network.absent_pairs:
-            raise TooSmallError("every pair of nodes is linked, so there is nothing to rank")
-
-    @cached_property
-    def training(self) -> Network:
-        return self.seen or self.network.without(self.hidden)
-
-    @cached_property
-    def probe(self) -> Array:
-        return self.network.links[self.hidden]
+    @property
+    def known(self) -> Network:
+        """Every link that is known. The other pairs are absent."""
+        return self.find_known()
 
     def weighted(self, weighting: Weighting) -> "Split":
-        training = weighting.applied(self.training)
-        return self if training is self.training else replace(self, seen=training)
+        return replace(self, training=weighted(self.training, weighting))
 
 
-def known_split(training: Network, probe: Array, *others: Array, **rest: Any) -> Split:
-    """The split of a training set that is there already.
+def hiding(network: Network, hidden: Array) -> Split:
+    """The links at these ascending positions are the probe set, and the rest of the rows train."""
+    if not 0 < len(hidden) < len(network.links):
+        raise TooSmallError(
+            f"the network is too small to split: {len(hidden)} of its "
+            f"{len(network.links)} links would be in the probe set, and neither the probe "
+            "set nor the training set may be empty"
+        )
+    _check_absent_pairs(network)
+    training = from_rows(network, network.rows_without(hidden))
+    return Split(training, network.links[hidden], lambda: network, network)
 
-    `others` are links, but not to be found.
-    """
-    known = training.with_links(np.concatenate([training.links, probe, *others]))
-    return Split(known, np.unique(known.positions(probe)), training, **rest)
+
+def beside(training: Network, probe: Array, *others: Array) -> Split:
+    """The split of a training set that is there already. `others` are links not to be found."""
+
+    @cache
+    def find_known() -> Network:
+        known = training.with_links(np.concatenate([training.links, probe, *others]))
+        _check_absent_pairs(known)
+        return known
+
+    return Split(training, probe, find_known, training)
 
 
-@dataclass(frozen=True, eq=False)
-class Splits:
-    """A network's realisations, made when they are needed. They count from 1."""
-
-    #: It sets the price of the work, and the scale of the parameters.
-    network: Network
-    count: int
-    draw: Callable[[int], Split]
-    #: From a split and its realisation to the split on which to tune, if one is wanted.
-    validate: Callable[[Split, int], Split] | None = None
-    weightings: Sequence[Weighting] = (Weighting(),)
-    #: How many pairs a ranking scores, if not all.
-    pairs: int | None = None
-    #: Further networks on which a parameter must be allowed.
-    others: Sequence[Network] = ()
-    #: connected, random, time or given.
-    kind: str = "given"
-    #: The same realisations against so many sampled pairs, if they are against all.
-    sampled: "Callable[[int], Splits] | None" = None
-
-    def references(self, weighting: Weighting) -> list[Network]:
-        return [weighting.applied(network) for network in (self.network, *self.others)]
+def _check_absent_pairs(network: Network) -> None:
+    if not network.absent_pairs:
+        raise TooSmallError("every pair of nodes is linked, so there is nothing to rank")

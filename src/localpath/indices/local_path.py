@@ -1,14 +1,20 @@
 """Common neighbours, and the local path index of any order."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from localpath.scoring.index import Index, Parameter
 from localpath.scoring.series import series_cost, series_polynomial, series_scorer
 
+
+def signed(sizes: Sequence[float]) -> list[float]:
+    return sorted([*sizes, *(-size for size in sizes)])
+
+
 _MAGNITUDES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
 EPSILON = Parameter(
     "ε",
-    tuple(-size for size in reversed(_MAGNITUDES)) + _MAGNITUDES,
+    tuple(signed(_MAGNITUDES)),
     unit=lambda network: 1 if network.weights is None else 1 / network.weights.mean(),
 )
 
@@ -37,6 +43,7 @@ def local_path(order: int) -> Index:
         parameter=EPSILON if order > 2 else None,
         polynomial=partial(series_polynomial, order),
         even=order == 2,
+        factors=order,
     )
 
 

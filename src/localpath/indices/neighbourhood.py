@@ -63,7 +63,7 @@ def walk_index(
         )
 
     not_for = () if weighted else ("weighted",)
-    return Index(label.lower(), label, scorer, cost, not_for=not_for, even=length == 2)
+    return Index(label.lower(), label, scorer, cost, not_for=not_for, even=length == 2, factors=2)
 
 
 INDICES = [

@@ -11,6 +11,7 @@ from localpath.errors import LocalpathError, located
 from localpath.indices.split_record import check_same_split
 from localpath.network.graph import Network, coded_pairs, positions_in
 from localpath.reading.listing import ReadOptions
+from localpath.reading.load import Loaded
 from localpath.reading.pairs import read_pairs
 from localpath.scoring.index import TIE_TOLERANCE, Block, Index, Scores
 
@@ -45,7 +46,7 @@ def outside_index(pattern: str) -> Index:
 
 def _read(path: Path, network: Network) -> Scores:
     """Scores become ranks from 1 up, so that a pair left out ranks below every listed pair."""
-    listed = read_pairs(path, network, ReadOptions(zeros="keep"))
+    listed = read_pairs(path, Loaded(network, []), ReadOptions(zeros="keep"))
     pairs, scores = listed.numbered(network), listed.scores()
     order = np.argsort(network.codes(pairs), kind="stable")
     codes, scores = network.codes(pairs)[order], scores[order]

@@ -85,3 +85,15 @@ def are_linked(lists: Lists, pairs: Array) -> Array:
             linked[pair] |= neighbours[middle] == pairs[pair, 1]
             low, high = (middle + 1, high) if neighbours[middle] < pairs[pair, 1] else (low, middle)
     return linked
+
+
+@kernel
+def are_simple(pairs: Array, directed: bool) -> bool:
+    """Whether the pairs ascend, with no repeat and no self-loop, and their lower end first."""
+    previous = np.int64(-1)
+    for row in range(len(pairs)):
+        x, y = np.int64(pairs[row, 0]), np.int64(pairs[row, 1])
+        if x << 32 | y <= previous or x == y or (x > y and not directed):
+            return False
+        previous = x << 32 | y
+    return True

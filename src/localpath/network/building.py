@@ -1,88 +1,102 @@
-"""From rows to the entries of A: sums of weights, their power, and their fading with age."""
+"""From rows to a network. Every training set is built here, from its own rows alone."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
-from localpath.network.graph import Events, Network, coded_pairs, simple_links
+from localpath.errors import LocalpathError, option, warn_once
+from localpath.network.graph import LinkRows, Network, coded_pairs, simple_links
+from localpath.network.weighting import Weighting
 
 
-def from_rows(frame: Network, pairs: Array, weights: Array | None) -> Network:
-    """The nodes and kind of `frame`, with these rows as its links. The weights of a pair add up."""
-    loops = frame.loops
-    if loops is not None:
-        looped = pairs[:, 0] == pairs[:, 1]
-        loops = np.bincount(
-            pairs[looped, 0], None if weights is None else weights[looped], frame.size
-        )
-        loops = (loops > 0 if weights is None else loops).astype(float)
-    if weights is None:
-        return replace(frame, links=simple_links(pairs, frame.directed), weights=None, loops=loops)
-    proper = pairs[:, 0] != pairs[:, 1]
-    codes, link = np.unique(frame.codes(pairs[proper]), return_inverse=True)
-    sums = np.bincount(link, weights[proper], len(codes)).astype(float)
-    return replace(frame, links=coded_pairs(codes), weights=sums, loops=loops)
+def from_rows(nodes: Network, rows: LinkRows) -> Network:
+    """The nodes, kind, cut and weighting of `nodes`, with these rows as the links.
+
+    The weights of a pair's rows add up, unless every link is listed once in each direction.
+    """
+    counted = rows.standing(nodes.directed)
+    weights = counted.weights
+    if weights is not None and not nodes.directed and listed_each_way(counted.pairs):
+        weights = np.where(counted.are_loops(), weights, weights / 2)
+    if weights is not None or nodes.weighting.half_life is not None:
+        counted = counted._replace(weights=weights).that_count(nodes.loops is not None)
+    if nodes.weighting.half_life is not None:
+        counted = counted._replace(weights=_faded(nodes, counted, nodes.weighting.half_life))
+    network = _summed(nodes, counted)
+    if nodes.weighting.half_life is not None:
+        _check_fading(network, counted)
+    if nodes.weighting.weight_power is not None:
+        network = _powered(network, nodes.weighting.weight_power)
+    merged = rows.weights is not None and len(rows.pairs) > len(network.links)
+    needed = merged or rows.times is not None or nodes.weighting != Weighting()
+    return replace(network, rows=rows if needed else None)
 
 
-def before(network: Network, cut: float) -> Network:
-    """The network as it was just before this time."""
-    assert network.events is not None
-    early = network.events.times < cut
-    pairs, times, weights = network.events
-    events = Events(pairs[early], times[early], None if weights is None else weights[early])
-    return from_rows(replace(network, events=events, now=cut), events.pairs, events.weights)
+def weighted(network: Network, weighting: Weighting) -> Network:
+    if weighting == network.weighting:
+        return network
+    return from_rows(replace(network, weighting=weighting), network.link_rows())
 
 
-class Weighting(NamedTuple):
-    """A_xy = (Σ w × 2^(−age/half_life))^weight_power, over the rows of the pair."""
-
-    weight_power: float | None = None
-    half_life: float | None = None
-
-    @property
-    def columns(self) -> dict[str, float]:
-        return {name: value for name, value in self._asdict().items() if value is not None}
-
-    def applied(self, network: Network) -> Network:
-        if self.half_life is not None:
-            network = _faded(network, self.half_life)
-        if self.weight_power is not None and network.weights is None:
-            raise LocalpathError(f"weight_power needs weights. Set {option('weight', 'COLUMN')}.")
-        if network.weights is None:
-            return network
-        power = 1 if self.weight_power is None else self.weight_power
-        with np.errstate(all="ignore"):
-            weights = network.weights**power
-            loops = (
-                None if network.loops is None else np.where(network.loops, network.loops**power, 0)
-            )
-        if not max(weights.max(), 0 if loops is None else loops.max()) < 1e60:
-            raise LocalpathError(
-                "some weights exceed 1e60, and their scores would not fit in a float"
-            )
-        return (
-            network
-            if power == 1
-            else replace(network, weights=weights if power else None, loops=loops)
-        )
+def listed_each_way(pairs: Array) -> bool:
+    x, y = pairs.T.astype(np.int64)
+    if (x < y).sum() != (x > y).sum():
+        return False
+    forth, back = np.sort((x << 32 | y)[x < y]), np.sort((y << 32 | x)[x > y])
+    return bool((forth == back).all() and (forth[1:] != forth[:-1]).all())
 
 
-def weightings(powers: Sequence[float], half_lives: Sequence[float]) -> list[Weighting]:
-    if any(life <= 0 for life in half_lives):
-        raise LocalpathError("half_life must be above 0")
-    absent: Any = [None]
-    return [Weighting(power, life) for power in powers or absent for life in half_lives or absent]
+def _summed(nodes: Network, rows: LinkRows) -> Network:
+    loops = None
+    if nodes.loops is not None:
+        looped = rows.only(rows.are_loops())
+        loops = np.bincount(looped.pairs[:, 0], looped.weights, nodes.size).astype(float)
+        if rows.weights is None:
+            loops = np.minimum(loops, 1)
+    links = simple_links(rows.pairs, nodes.directed)
+    if rows.weights is None or links is rows.pairs:
+        return replace(nodes, links=links, weights=rows.weights, loops=loops)
+    proper = rows.only(~rows.are_loops())
+    codes, link = np.unique(nodes.codes(proper.pairs), return_inverse=True)
+    sums = np.bincount(link, proper.weights, len(codes)).astype(float)
+    return replace(nodes, links=coded_pairs(codes), weights=sums, loops=loops)
 
 
-def _faded(network: Network, half_life: float) -> Network:
-    if network.events is None or network.now is None:
+def _faded(nodes: Network, rows: LinkRows, half_life: float) -> Array:
+    """Age counts from the cut or, without one, from the latest row."""
+    if rows.times is None:
         raise LocalpathError(f"half_life needs times. Set {option('time', 'COLUMN')}.")
-    pairs, times, weights = network.events
-    faded = np.exp2((times - network.now) / half_life) * (1 if weights is None else weights)
-    # The rows of links that a split has hidden must not come back.
-    seen = (network.positions(pairs) >= 0) | (pairs[:, 0] == pairs[:, 1])
-    return from_rows(network, pairs[seen], faded[seen])
+    now = rows.times.max(initial=-np.inf) if nodes.cut is None else nodes.cut
+    shares = np.exp2((rows.times - now) / half_life)
+    return shares if rows.weights is None else shares * rows.weights
+
+
+def _check_fading(network: Network, rows: LinkRows) -> None:
+    assert network.weights is not None and rows.times is not None
+    if not (lost := int((network.weights == 0).sum())):
+        return
+    cause = (
+        f"with half_life {network.weighting.half_life:g}, the weights of old links are too small "
+        "for a float."
+    )
+    if network.dated:
+        cause += " Dates count in seconds, so give a unit, as in 30d."
+    else:
+        cause += " It is in the unit of the times; if those are seconds, you may write 30d."
+    last = rows.times == rows.times.max()
+    if lost == len(network.links) or not rows.only(~last).that_count(True).pairs.size:
+        raise LocalpathError(cause)
+    warn_once(f"{cause} Those links count for nothing.")
+
+
+def _powered(network: Network, power: float) -> Network:
+    if network.weights is None:
+        raise LocalpathError(f"weight_power needs weights. Set {option('weight', 'COLUMN')}.")
+    with np.errstate(all="ignore"):
+        weights, loops = network.weights**power, network.loops
+        if loops is not None:
+            loops = np.where(loops, loops**power, 0)
+    if ((weights == 0) & (network.weights > 0)).any():
+        raise LocalpathError(f"with weight_power {power:g}, some weights are too small for a float")
+    return replace(network, weights=weights if power else None, loops=loops)

@@ -1,13 +1,14 @@
 """The graph value that every later stage works on."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array, Lists
-from localpath.kernels.neighbours import are_linked, neighbour_lists, neighbour_sums
+from localpath.kernels.neighbours import are_linked, are_simple, neighbour_lists, neighbour_sums
+from localpath.network.weighting import Weighting
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -17,12 +18,41 @@ TEXT = np.dtypes.StringDType()
 SECOND_SIDE = "right:"
 
 
-class Events(NamedTuple):
-    """The rows that a timed network was made from. `weights` is None in an unweighted one."""
+class LinkRows(NamedTuple):
+    """Links as their source lists them, with any repeats and self-loops."""
 
     pairs: Array
-    times: Array
-    weights: Array | None
+    weights: Array | None = None
+    times: Array | None = None
+    #: Which rows take their link away.
+    removals: Array | None = None
+
+    def only(self, wanted: Array) -> "LinkRows":
+        kept: Any = (None if own is None else own.compress(wanted, 0) for own in self)
+        return LinkRows(*kept)
+
+    def joined(self, other: "LinkRows") -> "LinkRows":
+        both: list[Any] = list(zip(self, other))
+        columns: Any = (None if own[0] is None else np.concatenate(own) for own in both)
+        return LinkRows(*columns)
+
+    def are_loops(self) -> Array:
+        return np.asarray(self.pairs[:, 0] == self.pairs[:, 1])
+
+    def that_count(self, loops: bool) -> "LinkRows":
+        """Without the rows of weight zero, and without the self-loops unless they are kept."""
+        counts = loops | ~self.are_loops()
+        if self.weights is not None:
+            counts &= self.weights > 0
+        return self if counts.all() else self.only(counts)
+
+    def standing(self, directed: bool) -> "LinkRows":
+        """The rows of the links that no removal has taken away."""
+        if self.removals is None:
+            return self
+        assert self.times is not None
+        stays = not_removed(pair_codes(self.pairs, directed), self.times, self.removals)
+        return self._replace(removals=None).only(stays)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +72,13 @@ class Network:
     weights: Array | None = None
     #: The diagonal of A, if self-loops are kept.
     loops: Array | None = None
-    events: Events | None = None
-    #: The present, from which the age of an event is counted.
-    now: float | None = None
+    #: What it was built from, unless its links tell as much.
+    rows: LinkRows | None = None
+    #: Whether the times were dates, which are held as seconds.
+    dated: bool = False
+    #: For the earlier part of a split by time, the moment at which it ends.
+    cut: float | None = None
+    weighting: Weighting = field(default_factory=Weighting)
     #: The caller's own node objects, for a network that came from memory.
     objects: Array | None = None
 
@@ -63,6 +97,14 @@ class Network:
     @cached_property
     def number_of(self) -> dict[str, int]:
         return dict(zip(self.names.tolist(), range(self.size)))
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.number_of
+
+    def numbers_of(self, names: Any) -> Array:
+        """The number of each node, or −1."""
+        texts = np.asarray(names, TEXT).tolist()
+        return np.array([self.number_of.get(name, -1) for name in texts], np.int32)
 
     # The candidates: every pair that could be a link. Each has one source and one target.
 
@@ -97,9 +139,13 @@ class Network:
         """In either order, if the network is undirected."""
         return np.asarray((x < self.left) != (y < self.left) if self.left else x != y)
 
-    def are_absent(self, pairs: Array) -> Array:
+    def are_linked(self, pairs: Array) -> Array:
+        """A self-loop is no link."""
         linked = are_linked(self.lists, np.ascontiguousarray(pairs, np.int32))
-        return self.are_candidates(*pairs.T) & ~linked
+        return linked & (pairs[:, 0] != pairs[:, 1])
+
+    def are_absent(self, pairs: Array) -> Array:
+        return self.are_candidates(*pairs.T) & ~self.are_linked(pairs)
 
     def codes(self, pairs: Array) -> Array:
         return pair_codes(pairs, self.directed)
@@ -164,24 +210,31 @@ class Network:
             (entries, neighbours.astype(np.int32), starts.astype(np.int32)), (self.size,) * 2
         )
 
-    # Networks made from this one.
+    # Its rows, and networks made from this one.
 
-    def without(self, positions: Array) -> "Network":
-        """The same nodes, less the links at these positions of `links`."""
-        rows = np.ascontiguousarray(self.links).view(np.int64)  # One word a link is much faster.
-        links = np.delete(rows.ravel(), positions).view(np.int32).reshape(-1, 2)
-        weights = None if self.weights is None else np.delete(self.weights, positions)
-        return replace(self, links=links, weights=weights)
+    def link_rows(self) -> LinkRows:
+        """Rows that give this network again."""
+        if self.rows is not None:
+            return self.rows
+        pairs, weights = self.entries()
+        return LinkRows(pairs, None if self.weights is None else weights)
+
+    def rows_without(self, positions: Array) -> LinkRows:
+        """The rows of all but the links at these positions of `links`."""
+        rows, stays = self.link_rows(), np.ones(len(self.links) + 1, bool)
+        stays[positions] = False
+        if self.rows is None and self.loops is None:
+            return rows.only(stays[:-1])
+        return rows.only(stays[self._link_of_rows])
+
+    @cached_property
+    def _link_of_rows(self) -> Array:
+        return self.positions(self.link_rows().pairs)
 
     def with_links(self, pairs: Array) -> "Network":
-        """The same nodes and kind, with these links and no weights."""
-        return Network(
-            self.labels,
-            simple_links(pairs, self.directed),
-            self.directed,
-            self.left,
-            objects=self.objects,
-        )
+        """The same nodes, kind and self-loops, with these links and no weights."""
+        links = simple_links(pairs, self.directed)
+        return replace(self, links=links, weights=None, rows=None, weighting=Weighting())
 
     def plain(self) -> "Network":
         """The simple undirected graph that lies under it."""
@@ -199,18 +252,28 @@ class Network:
             blank[number[number >= 0]] = values[number >= 0]
             return blank
 
-        def kept(pairs: Array, *beside: Array | None) -> list[Any]:
-            pairs = number.astype(np.int32)[pairs]
-            inside = (pairs[:, 0] >= 0) & (pairs[:, 1] >= 0)
-            return [None if own is None else own.compress(inside, 0) for own in (pairs, *beside)]
+        def kept(rows: LinkRows) -> LinkRows:
+            pairs = number.astype(np.int32)[rows.pairs]
+            return rows._replace(pairs=pairs).only((pairs[:, 0] >= 0) & (pairs[:, 1] >= 0))
 
-        links, weights = kept(self.links, self.weights)
-        loops = None if self.loops is None else moved(self.loops, np.zeros(len(labels)))
-        objects = None if self.objects is None else moved(self.objects, labels.astype(object))
-        events = self.events and Events(*kept(*self.events))
-        return Network(
-            labels, links, self.directed, left, weights, loops, events, self.now, objects
+        links = kept(LinkRows(self.links, self.weights))
+        return replace(
+            self,
+            labels=labels,
+            links=links.pairs,
+            left=left,
+            weights=links.weights,
+            loops=None if self.loops is None else moved(self.loops, np.zeros(len(labels))),
+            rows=None if self.rows is None else kept(self.rows),
+            objects=None if self.objects is None else moved(self.objects, labels.astype(object)),
         )
+
+
+def not_removed(codes: Array, times: Array, removals: Array) -> Array:
+    """Which rows add a link whose last row is no removal."""
+    order = np.lexsort((times, codes))
+    last = order[np.diff(codes[order], append=-1) != 0]
+    return np.asarray(~removals & ~np.isin(codes, codes[last[removals[last]]]))
 
 
 def pair_codes(pairs: Array, directed: bool = False) -> Array:
@@ -236,7 +299,9 @@ def positions_in(ascending: Array, wanted: Array) -> Array:
 
 
 def simple_links(pairs: Array, directed: bool = False) -> Array:
-    """Pairs in the form of `Network.links`."""
+    """Pairs in the form of `Network.links`: the same array, if it has that form already."""
+    if pairs.dtype == np.int32 and pairs.flags.c_contiguous and are_simple(pairs, directed):
+        return pairs
     codes = pair_codes(pairs, directed)
     codes[pairs[:, 0] == pairs[:, 1]] = -1
     codes.sort()

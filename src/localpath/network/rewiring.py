@@ -6,7 +6,7 @@ import numpy as np
 
 from localpath.arrays import OWN_FLOOR
 from localpath.network.building import from_rows
-from localpath.network.graph import Network, positions_in
+from localpath.network.graph import LinkRows, Network, positions_in
 
 #: Each link is offered a swap this many times.
 ROUNDS = 30
@@ -29,5 +29,5 @@ def rewired(network: Network, rng: np.random.Generator) -> Network:
         free &= offered[:, 0] != offered[:, 1]
         taken = free & np.roll(free, half)
         links[chosen[taken]] = offered[taken]
-    shuffled = from_rows(replace(network, loops=None, events=None), links, network.weights)
-    return replace(shuffled, loops=network.loops)
+    shuffled = from_rows(replace(network, loops=None, cut=None), LinkRows(links, network.weights))
+    return replace(shuffled, loops=network.loops, rows=None)

@@ -1,6 +1,7 @@
 """λ_max, the largest eigenvalue of A, which limits Katz's β."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -14,8 +15,14 @@ _KNOWN: WeakKeyDictionary[Network, float] = WeakKeyDictionary()
 
 def largest_eigenvalue(network: Network) -> float:
     if network not in _KNOWN:
+        # ARPACK's test of convergence is not relative for tiny values.
+        unit, scaled = 1.0, network
+        if network.weights is not None:
+            unit = float(network.weights.max())
+            loops = None if network.loops is None else network.loops / unit
+            scaled = replace(network, weights=network.weights / unit, loops=loops)
         with serial_blas():
-            _KNOWN[network] = _radius(network) if network.directed else _symmetric(network)
+            _KNOWN[network] = unit * (_radius if network.directed else _symmetric)(scaled)
     return _KNOWN[network]
 
 
@@ -24,9 +31,8 @@ def _symmetric(network: Network) -> float:
 
     if (sums := network.strengths[0]).min() == sums.max():
         return float(sums[0])
-    return float(
-        eigsh(network.adjacency(), 1, which="LA", v0=np.ones(network.size), tol=1e-12)[0][0]
-    )
+    matrix, start = network.adjacency(), np.ones(network.size)
+    return float(eigsh(matrix, 1, which="LA", v0=start, tol=1e-12)[0][0])
 
 
 def _radius(network: Network) -> float:

@@ -1,5 +1,7 @@
 """The quantities of Table I."""
 
+from typing import Any
+
 import numpy as np
 
 from localpath.arrays import Array
@@ -52,8 +54,8 @@ def _of_its_kind(network: Network) -> dict[str, int | float]:
         row["mean_weight"] = float(network.weights.mean())
     if network.loops is not None:
         row["self_loops"] = int(np.count_nonzero(network.loops))
-    if network.events is not None:
-        times = network.events.times
+    if network.rows is not None and network.rows.times is not None:
+        times: Any = network.rows.standing(network.directed).that_count(loops=True).times
         row |= {"first_time": float(times.min()), "last_time": float(times.max())}
     return row
 

@@ -14,22 +14,27 @@ from localpath.reading.listing import Listing, numbers
 def weights_of(listing: Listing, name: str) -> Array:
     cells = _column(listing, name, "weight")
     weights = numbers(cells)
+    if listing.removals is not None:
+        weights = np.where(listing.removals, 1, weights)
     _check(listing, cells, np.isfinite(weights), "the weight {} is missing or no finite number")
     _check(listing, cells, weights >= 0, "the weight {} is negative")
     return weights
 
 
-def times_of(listing: Listing, name: str) -> Array:
-    """Numbers as they are, and ISO dates in seconds since 1970. A date with no zone is in UTC."""
+def times_of(listing: Listing, name: str) -> tuple[Array, bool]:
+    """The times, and whether they are dates. Those count in seconds since 1970, in UTC."""
     cells = _column(listing, name, "time")
+    dated = True
     if isinstance(cells, np.ndarray) and cells.dtype.kind == "M":
         times = (cells - np.datetime64(0, "s")) / np.timedelta64(1, "s")
     elif np.isnan((times := numbers(cells))[:1]).any():
         seconds = {cell: _seconds(cell) for cell in set(map(str, cells))}
         times = np.array([seconds[str(cell)] for cell in cells])
+    else:
+        dated = False
     cause = "the time {} is missing, or the times are not all numbers or all ISO dates (2020-12-31)"
     _check(listing, cells, np.isfinite(times), cause)
-    return times
+    return times, dated
 
 
 def _seconds(text: str) -> float:

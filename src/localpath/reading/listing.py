@@ -73,6 +73,8 @@ class ReadOptions:
                 )
         if isinstance(self.columns, str):
             object.__setattr__(self, "columns", [part.strip() for part in self.columns.split(",")])
+        if self.columns is not None:
+            object.__setattr__(self, "columns", tuple(self.columns))
         if self.columns is not None and not len(self.columns) == len(set(self.columns)) == 2:
             raise LocalpathError("columns must name two different columns, such as 2,3 or from,to")
         try:
@@ -107,6 +109,9 @@ class Listing:
     #: Whether the format lists each link in both directions, as a symmetric matrix does.
     mirrored: bool = False
     is_matrix: bool = False
+    #: The rows that take their link away, if the times are kept.
+    removals: Array | None = None
+    header: tuple[str, ...] = ()
     #: The headings of the two ends.
     headings: tuple[str, ...] = ()
     #: Whether the layout was worked out, and not laid down by a format.
@@ -124,6 +129,7 @@ class Listing:
         return replace(
             self, pairs=self.pairs[rows], data=data, weighted=min(self.weighted, len(rows)),
             two_way=self.two_way if isinstance(self.two_way, bool) else self.two_way[rows],
+            removals=None if self.removals is None else self.removals[rows],
             absent=None if self.absent is None else self.absent[rows],
             place=lambda row: self.place(int(rows[row])),
         )  # fmt: skip

@@ -4,15 +4,15 @@ import os
 from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, located
-from localpath.network.building import from_rows
+from localpath.network.building import from_rows, listed_each_way
 from localpath.network.components import giant_component
-from localpath.network.graph import TEXT, Events, Network, pair_codes
+from localpath.network.graph import TEXT, LinkRows, Network
 from localpath.reading import doubts
 from localpath.reading.archives import read_bytes
 from localpath.reading.labels import label_order, object_array
@@ -33,6 +33,23 @@ def describe(source: Any, otherwise: str = "the network") -> str:
     return str(source) if is_path(source) else otherwise
 
 
+def is_table(source: Any) -> bool:
+    """Whether it is a file or a data frame, whose layout had to be worked out."""
+    return is_path(source) or hasattr(source, "iloc")
+
+
+class Loaded(NamedTuple):
+    network: Network
+    #: What was dropped, and what is in doubt.
+    notes: list[str]
+    #: How it was read.
+    account: str = ""
+    is_table: bool = False
+    header: tuple[str, ...] = ()
+    #: How many components the source had, if the giant one was taken.
+    components: int | None = None
+
+
 def listing_of(source: Any, options: ReadOptions, known: Container[str] = ()) -> Listing:
     if is_path(source):
         path = Path(source).expanduser()
@@ -40,10 +57,8 @@ def listing_of(source: Any, options: ReadOptions, known: Container[str] = ()) ->
     return source if isinstance(source, Listing) else object_listing(source, options, known)
 
 
-def load(
-    source: Any, options: ReadOptions | None = None, giant: bool = False
-) -> tuple[Network, list[str]]:
-    """The network, or its giant component, and notes. The first note says how it was read."""
+def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -> Loaded:
+    """The network, or its giant component."""
     options = options or ReadOptions()
     with located(describe(source)):
         listing = listing_of(source, options)
@@ -51,60 +66,46 @@ def load(
             listing = listing.only(~listing.absent)
         listing = with_sides(listing, options)
         network, notes = _assembled(listing, options)
-    notes = [account(listing), *listing.notes, *notes]
-    notes += doubts.about_shape(network) if listing.guessed else ()
-    notes += about_modes(listing, network) if not network.left and options.bipartite is None else ()
-    doubted = listing.guessed and not options.columns
-    return with_giant(network, notes, doubted) if giant else (network, notes)
-
-
-def with_giant(
-    network: Network, notes: list[str], doubted: bool = False
-) -> tuple[Network, list[str]]:
-    giant, others = giant_component(network)
-    note = (
-        f"dropped {many(others, 'smaller component')} with "
-        f"{many(network.size - giant.size, 'node')} and "
-        f"{many(len(network.links) - len(giant.links), 'link')}"
-    )
-    doubt = doubts.about_losses(network, giant) if doubted else ()
-    return giant, [*notes, note, *doubt] if others else notes
+    if listing.guessed:
+        notes += doubts.about_shape(network)
+    if not network.left and options.bipartite is None:
+        notes += about_modes(listing, network)
+    components = None
+    if giant:
+        whole, (network, others) = network, giant_component(network)
+        components = others + 1
+        if others:
+            notes.append(
+                f"dropped {many(others, 'smaller component')} with "
+                f"{many(whole.size - network.size, 'node')} and "
+                f"{many(len(whole.links) - len(network.links), 'link')}"
+            )
+        if listing.guessed and not options.columns:
+            notes += doubts.about_losses(whole, network)
+    return Loaded(network, notes, account(listing), is_table(source), listing.header, components)
 
 
 def _assembled(listing: Listing, options: ReadOptions) -> tuple[Network, list[str]]:
-    frame, pairs = _nodes(listing, options)
-    listed, notes = pairs, []
-    weights = weights_of(listing, options.weight) if options.weight else None
-    times = times_of(listing, options.time) if options.time else None
-    rows = None
-    if frame.directed and np.any(listing.two_way):
-        back = np.flatnonzero(listing.two_way & (pairs[:, 0] != pairs[:, 1]))
-        pairs, rows = (
-            np.concatenate([pairs, pairs[back, ::-1]]),
-            np.append(np.arange(len(pairs)), back),
-        )
-        notes.append(f"{many(len(back), 'link')} with no direction now go both ways")
-    weights, times = (own if own is None or rows is None else own[rows] for own in (weights, times))
-    if weights is not None and not frame.directed and (listing.mirrored or _once_each_way(pairs)):
-        weights = np.where(pairs[:, 0] == pairs[:, 1], weights, weights / 2)
-        notes += ["every link is listed once each way, and has the mean of its two weights"] * (
-            not listing.mirrored
-        )
-    if weights is not None and not weights.all():
-        notes.append(f"dropped {many(int((weights == 0).sum()), 'row')} of weight zero")
-        pairs, times, weights = (
-            pairs[weights > 0],
-            None if times is None else times[weights > 0],
-            weights[weights > 0],
-        )
-    if times is not None and len(times):
-        frame = replace(
-            frame, events=Events(pairs.astype(np.int32), times, weights), now=float(times.max())
-        )
-    network = from_rows(frame, pairs, weights)
+    nodes, pairs = _nodes(listing, options)
+    rows, notes = LinkRows(pairs, removals=listing.removals), [*listing.notes]
+    if options.weight:
+        rows = rows._replace(weights=weights_of(listing, options.weight))
+    if options.time:
+        times, dated = times_of(listing, options.time)
+        rows, nodes = rows._replace(times=times), replace(nodes, dated=dated)
+    if nodes.directed and np.any(listing.two_way):
+        back = rows.only(listing.two_way & ~rows.are_loops())
+        rows = rows.joined(back._replace(pairs=back.pairs[:, ::-1]))
+        notes.append(f"{many(len(back.pairs), 'link')} with no direction now go both ways")
+    network = from_rows(nodes, rows)
     if not len(network.links):
         raise LocalpathError("it holds no link between two nodes")
-    return network, [*notes, *dropped(listing, listed, network, options)]
+    if rows.weights is not None:
+        if not (nodes.directed or listing.mirrored) and listed_each_way(pairs):
+            notes.append("every link is listed once each way, and has the mean of its two weights")
+        if zeros := int((rows.weights == 0).sum()):
+            notes.append(f"dropped {many(zeros, 'row')} of weight zero")
+    return network, [*notes, *dropped(listing, pairs, network, options)]
 
 
 def _nodes(listing: Listing, options: ReadOptions) -> tuple[Network, Array]:
@@ -125,10 +126,4 @@ def _nodes(listing: Listing, options: ReadOptions) -> tuple[Network, Array]:
         loops=loops,
         objects=objects,
     )
-    return frame, pairs
-
-
-def _once_each_way(pairs: Array) -> bool:
-    proper = pairs[pairs[:, 0] != pairs[:, 1]]
-    forth, back = (np.sort(pair_codes(own, True)) for own in (proper, proper[:, ::-1]))
-    return bool((forth == back).all() and (forth[1:] != forth[:-1]).all())
+    return frame, np.ascontiguousarray(pairs, np.int32)

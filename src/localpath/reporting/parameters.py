@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from localpath.reporting.results import Results
+from localpath.reporting.results import Results, by_setting
 from localpath.reporting.style import SERIES, canvas, say_empty
 from localpath.reporting.tabular import MOST_COLUMNS
 
@@ -47,7 +47,11 @@ def _losses(results: Results, count: int) -> Figure:
     for axes, index, sign, symbol in zip(
         panels, ("LP", "LP", "Katz"), (-1, 1, 1), (r"$-\epsilon$", r"$\epsilon$", r"$\beta$")
     ):
-        means = results.where("sweeps", index=index).groupby(["dataset", "parameter"])["auc"].mean()
+        means = (
+            by_setting(results.where("sweeps", index=index))
+            .groupby(["dataset", "parameter"])["auc"]
+            .mean()
+        )
         losses = (means - means.groupby("dataset").transform("max")).reset_index()
         for _, own in losses[sign * losses["parameter"] > 0].groupby("dataset"):
             axes.semilogx(
@@ -65,7 +69,7 @@ def _losses(results: Results, count: int) -> Figure:
 
 
 def _curve(axes: Axes, results: Results, dataset: str, index: str, sign: int) -> None:
-    rows = results.where("sweeps", dataset=dataset, index=index)
+    rows = by_setting(results.where("sweeps", dataset=dataset, index=index))
     for key in ("weight_power", "half_life"):
         for chosen in results.values("accuracy", key, dataset=dataset, index=index):
             rows = rows[rows[key] == chosen]

@@ -14,7 +14,7 @@ _TEXT_COLUMNS = {
     *("place", "quantity", "paper", "ours", "verdict", "note"),
     *("group", "control", "split", "other", "same_as", "kind", "cause", "conclusion", "evidence"),
 }
-_KEY_COLUMNS = ("nodes", "degree", "noise", "parameter", "milliseconds", "bytes")
+_KEY_COLUMNS = ("nodes", "degree", "noise", "realisation", "parameter", "milliseconds", "bytes")
 _WORDS = {"": float("nan"), "True": True, "False": False}
 
 
@@ -28,6 +28,13 @@ def read_table(path: str | Path) -> pd.DataFrame:
         kind = None if values else float if numbers else str
         columns[name] = pd.Series(values, dtype=kind).take(codes).reset_index(drop=True)
     return pd.DataFrame(columns)
+
+
+def by_setting(sweeps: pd.DataFrame) -> pd.DataFrame:
+    """With weights, each training set scales the grid. The first one's values stand for all."""
+    place = sweeps.groupby(["dataset", "index", "realisation"]).cumcount()
+    settings = sweeps.groupby(["dataset", "index", place.to_numpy()])
+    return sweeps.assign(parameter=settings["parameter"].transform("first"))
 
 
 def _text(cell: str) -> str:

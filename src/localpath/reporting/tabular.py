@@ -86,7 +86,7 @@ def markdown_text(text: str) -> str:
     return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-def markdown(table: Table) -> str:
+def markdown(table: PrintedTable) -> str:
     def cell(own: Cell) -> str:
         text = f"**{markdown_text(own.text)}**" if own.bold else markdown_text(own.text)
         return "<br>".join([text, *(f"<sub>{markdown_text(line)}</sub>" for line in own.details)])
@@ -103,7 +103,7 @@ def latex_text(text: str) -> str:
     return "".join(_LATEX.get(character, character) for character in text)
 
 
-def latex(table: Table) -> str:
+def latex(table: PrintedTable) -> str:
     """A table that would not fit on a page is cut into parts."""
     parts: list[PrintedTable] = []
     for kept in _fitting_columns(table):
@@ -123,7 +123,7 @@ def latex(table: Table) -> str:
     )
 
 
-def _fitting_columns(table: Table) -> list[list[int]]:
+def _fitting_columns(table: PrintedTable) -> list[list[int]]:
     """The columns in groups that fit across a page. Each group repeats the first column."""
     widths = [
         2 + max(len(heading), *(min(len(row[at].text), _LATEX_CELL) for row in table.rows), 0)
@@ -137,7 +137,7 @@ def _fitting_columns(table: Table) -> list[list[int]]:
     return groups
 
 
-def _latex_table(table: Table) -> str:
+def _latex_table(table: PrintedTable) -> str:
     def cell(own: Cell) -> str:
         text = own.text if len(own.text) <= _LATEX_CELL else f"{own.text[:17]}...{own.text[-10:]}"
         return rf"\textbf{{{latex_text(text)}}}" if own.bold else latex_text(text)

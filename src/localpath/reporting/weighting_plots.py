@@ -3,6 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from localpath.reporting.results import by_setting
 from localpath.reporting.style import canvas, legend_above, looks, plain_log_axis, say_empty
 
 _AXES = {
@@ -16,7 +17,7 @@ def weighting_figure(sweeps: pd.DataFrame) -> Figure:
     axes_present = [axis for axis in _AXES if axis in sweeps]
     panels = [
         (name, axis, rows)
-        for name, rows in sweeps.groupby("dataset", sort=False)
+        for name, rows in by_setting(sweeps).groupby("dataset", sort=False)
         for axis in axes_present
         if rows[axis].nunique() > 1
     ]

@@ -14,6 +14,7 @@ from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.errors import LocalpathError, UnsuitedError, warn_once
 from localpath.network.graph import Network
+from localpath.scoring.float_range import check_range
 
 #: Floating-point scores this close, relatively, are equal on paper and count as a tie. Rounding
 #: moves a score by about 1e-15, whatever the order of summation.
@@ -139,11 +140,15 @@ class Index:
     not_for: tuple[str, ...] = ()
     #: Whether it counts only walks of even length, which never cross a two-mode network.
     even: bool = False
+    #: How many weights a term of its formula multiplies, where their unit does not cancel.
+    factors: int = 0
 
     def check_kind(self, network: Network) -> None:
         has = {"directed": network.directed, "weighted": network.weights is not None}
         for kind in filter(has.get, self.not_for):
             raise UnsuitedError(f"{self.label} has no formula for a {kind} network")
+        if network.weights is not None:
+            check_range(self.label, network, self.factors)
         if self.even and network.left:
             warn_once(
                 f"{self.label} counts walks of length 2, which never cross a two-mode network, so "

@@ -6,6 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.errors import LocalpathError
+from localpath.scoring.index import TIE_TOLERANCE
 from localpath.scoring.walks import EXACT_FLOATS
 
 
@@ -46,4 +48,29 @@ def combined(
     """Each column's score or, if the terms are integers, its numerator."""
     if integers:
         return numerators(terms, coefficients(epsilon, len(terms)), largest)
-    return np.einsum("i,ij->j", float(epsilon or 0) ** np.arange(len(terms)), terms)
+    scores = _horner(terms, epsilon or 0)
+    if epsilon and epsilon < 0:  # Where the terms cancel, only their rounding would be left.
+        scores[np.abs(scores) <= TIE_TOLERANCE * _horner(terms, -epsilon)] = 0
+    return scores
+
+
+def tolerance_of(terms: Array, epsilon: float | None) -> float:
+    """How near two scores of floats must be to tie. Cancellation magnifies their rounding."""
+    if not epsilon or epsilon > 0:
+        return TIE_TOLERANCE
+    scores = np.abs(combined(terms, epsilon, integers=False))
+    ratios = _horner(terms, -epsilon)[scores > 0] / scores[scores > 0]
+    return TIE_TOLERANCE * min(float(ratios.max(initial=1)), 1000)
+
+
+def _horner(terms: Array, epsilon: float) -> Array:
+    """No power of ε is formed, since that could leave the range of a float."""
+    scores = terms[-1].copy()
+    try:
+        with np.errstate(over="raise"):
+            for term in terms[-2::-1]:
+                scores *= epsilon
+                scores += term
+    except FloatingPointError:
+        raise LocalpathError("some scores lie beyond 1e308, the largest float") from None
+    return scores

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 
 from localpath.errors import LocalpathError
+from localpath.network.building import weighted
 from localpath.network.graph import Network
 from localpath.scoring.index import Index
 
@@ -16,26 +16,42 @@ class Spec:
     index: Index
     values: tuple[float, ...] = ()
 
-    def parameters(self, *networks: Network) -> list[float | None]:
-        """The values to try, each checked on all of these networks."""
-        parameter = self.index.parameter
-        for network in networks:
-            self.index.check_kind(network)
-        if parameter is None:
+    def grid(self) -> list[float | None]:
+        """The user's values, or else those of the grid, which are relative to the network."""
+        if self.index.parameter is None:
             return [None]
-        values = self.values or parameter.grid
-        if not values:
+        if not (values := self.values or self.index.parameter.grid):
             raise LocalpathError(
                 f"{self.index.name} takes a parameter, so give one or more values, as in "
                 f"{self.index.name}:0.1,0.2"
             )
-        if not self.values and (unit := min(map(parameter.unit, networks))) != 1:
-            # With weights, rounding would make the result depend on their unit.
-            digits = 6 if networks[0].weights is None else 15
-            values = tuple(float(f"{value * unit:.{digits}g}") for value in values)
-        for network, value in product(networks, values):
-            parameter.check(network, value)
         return list(dict.fromkeys(values))
+
+    def parameters(
+        self,
+        training: Network,
+        whole: Network | None = None,
+        grid: Sequence[float | None] | None = None,
+    ) -> list[float | None]:
+        """The grid, or these values of it, as the formula takes them on this training set.
+
+        The training set gives the unit. Only without weights does the `whole`, as in the paper.
+        """
+        self.index.check_kind(training)
+        parameter = self.index.parameter
+        if parameter is None:
+            return [None]
+        values = [value for value in grid or self.grid() if value is not None]
+        scale = training
+        if whole is not None and training.weights is None:
+            scale = weighted(whole, training.weighting)
+        if not self.values and (unit := parameter.unit(scale)) != 1:
+            # With weights, rounding would make the result depend on their unit.
+            digits = 6 if scale.weights is None else 15
+            values = [float(f"{value * unit:.{digits}g}") for value in values]
+        for value in values:
+            parameter.check(scale, value)
+        return [*values]
 
     def parameter(self, network: Network) -> float | None:
         """The one value, for a command that tunes nothing."""
@@ -49,6 +65,10 @@ class Spec:
                 "`localpath evaluate` finds the best"
             )
         return values[0]
+
+    def at(self, value: float | None) -> "Spec":
+        """With just this value of its grid."""
+        return self if value is None else self.with_grid([value])
 
     def with_grid(self, grid: Sequence[float] | None) -> "Spec":
         """Sweep this grid, in the units of the index's own, instead."""

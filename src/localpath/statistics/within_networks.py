@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from localpath.statistics.estimates import corrected_t_test, holm
+from localpath.statistics.means import combined_error
 
 TEST_COLUMNS = ["dataset", "metric", "index", "reference", "difference", "t", "p", "p_holm"]
 
@@ -15,9 +16,7 @@ def means(scores: pd.DataFrame) -> pd.DataFrame:
     grouped = scores[scores["status"] == "ok"].groupby(["dataset", "metric", "index"], sort=False)
     summary = grouped["value"].agg(mean="mean", se="sem", realisations="count")
     if "auc_se" in scores:
-        summary["auc_se"] = grouped["auc_se"].agg(
-            lambda errors: np.linalg.norm(errors) / len(errors)
-        )
+        summary["auc_se"] = grouped["auc_se"].agg(combined_error)
     return summary.reset_index()
 
 

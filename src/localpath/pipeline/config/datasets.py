@@ -70,15 +70,14 @@ class Dataset:
     @property
     def source(self) -> dict[str, Any]:
         """All that decides the network, apart from a downloaded file."""
-        wanted = ("path", "networkx", "sha256", *keys(ReadOptions, PairSources))
+        wanted = ("path", "networkx", "sha256", "repeats", *keys(ReadOptions, PairSources))
         source = {key: self.entry[key] for key in wanted if key in self.entry}
         if self.section == "collections":
             source = {key: own for key, own in source.items() if key not in ("path", "sha256")}
         files = [source[key] for key in ("path", *keys(PairSources)) if key in source]
-        return source | {
-            "content": [*map(fingerprint, files)],
-            "timed": self.setting("split") == "time",
-        }
+        if self.setting("split") == "time":  # The other splits all take the giant component.
+            source["split"] = "time"
+        return source | {"content": [*map(fingerprint, files)]}
 
     @property
     def mirror_names(self) -> list[Path]:

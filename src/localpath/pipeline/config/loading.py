@@ -11,14 +11,14 @@ import yaml
 from localpath.errors import LocalpathError, located
 from localpath.evaluation.given import PairSources
 from localpath.evaluation.metrics import metric
+from localpath.indices.local_path import signed
 from localpath.indices.registry import parse_spec, user_file
 from localpath.keywords import keys
 from localpath.locations import check_name, workflow_folder
 from localpath.network.model import check_model
-from localpath.options import Settings
+from localpath.options import Options
 from localpath.pipeline.config import typed_yaml
 from localpath.pipeline.config.points import AXES, points
-from localpath.pipeline.jobs.paper_experiments import signed
 from localpath.reading.archives import read_bytes
 from localpath.reading.encoding import normalise
 
@@ -122,7 +122,8 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
             _check_spec(entry["spec"], entry["grid"])
             _check_inputs(entry)
     with at("compare", "reference"):
-        if (reference := config["compare"]["reference"]) not in indices:
+        usual = "lp" if "lp" in indices else next(iter(indices), "lp")
+        if (reference := config["compare"].setdefault("reference", usual)) not in indices:
             raise LocalpathError(f"{reference!r} must be one of the indices: {', '.join(indices)}")
 
 
@@ -143,7 +144,7 @@ def _check_dataset(entry: dict[str, Any], many: bool) -> None:
         )
     for key in entry.keys() & {"path", *keys(PairSources)}:
         entry[key] = _existing(entry[key], many)
-    Settings.of(entry)
+    Options.of(entry)
 
 
 def _existing(path: str, or_folder: bool = False) -> str:

@@ -3,7 +3,6 @@
 import hashlib
 import logging
 import time
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import Any
@@ -11,12 +10,15 @@ from typing import Any
 import numpy as np
 
 from localpath.budget import Budget
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, located, status_of
 from localpath.evaluation.curves import at_recalls, curve
 from localpath.evaluation.given import Given
 from localpath.evaluation.protocol import Protocol, rewired_twin
-from localpath.evaluation.split import Split, Splits
-from localpath.evaluation.sweeps import ERROR, Setting, ranked
+from localpath.evaluation.ranking import rankings
+from localpath.evaluation.realisations import Splits
+from localpath.evaluation.runner import MARKED, run
+from localpath.evaluation.split import Split
+from localpath.evaluation.sweeps import ERROR, Sweep
 from localpath.indices.outside import score_files
 from localpath.indices.registry import parse_spec
 from localpath.keywords import picked
@@ -24,17 +26,14 @@ from localpath.locations import slug
 from localpath.network.graph import Network
 from localpath.network.topology import topology
 from localpath.pipeline.jobs.dataset_networks import open_dataset, origin_of
-from localpath.pipeline.jobs.paper_experiments import status_of, within
 from localpath.pipeline.planning.batches import Case
 from localpath.pipeline.planning.collection_members import files_in
 from localpath.reading.listing import ReadOptions
 from localpath.reading.recognition import read_file
-from localpath.scoring.index import Index
-from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)
 _RECALLS = np.linspace(0, 1, 51)[1:]
-_WARM: set[str] = set()
+_ANY_FAULT = (LocalpathError, MemoryError)
 Record = dict[str, Any]
 
 
@@ -51,34 +50,33 @@ def compared(
     The faults of a collection's member become its status. Those of a dataset are raised.
     """
     row: Record = {}
+    is_member = "file" in case
     try:
         network, given, row = _opened(case)
         protocol = Protocol(**case["protocol"])
         if case.get("rewired"):
             (network, protocol), given = rewired_twin(network, protocol), Given()
         row |= topology(network, **distances) if distances else {}
-        splits = protocol.splits(network, validated, given)
-        row["split"], _ = splits.kind, splits.draw(1)
-        if splits.validate and "file" in case:
-            splits.validate(splits.draw(1), 1)
-    except (LocalpathError, MemoryError) as error:
-        if "file" not in case:
+        splits = Splits(network, protocol, given, validated)
+        row["split"], first = splits.kind, splits.draw(1)
+        if splits.validated and is_member:
+            splits.validation(first, 1)
+        first.weighted(protocol.weightings()[0])
+    except _ANY_FAULT as error:
+        if not is_member:
             raise
         return failure(status_of(error), indices, row)
-    results = {}
+    specs, results = {}, {}
     for entry in indices:
+        text = entry["spec"].replace("{dataset}", slug(case["name"]))
         with located(entry["name"]):
-            text = entry["spec"].replace("{dataset}", slug(case["name"]))
             spec = parse_spec(text).with_grid(entry["grid"])
-            try:
-                absent = spec.index.for_realisation and not score_files(text, splits.count)
-                results[entry["name"]] = (
-                    {"status": "no scores"} if absent else _results(spec, splits, metrics, budget)
-                )
-            except (LocalpathError, MemoryError) as error:
-                if "file" not in case:
-                    raise
-                results[entry["name"]] = {"status": status_of(error)}
+        if text.startswith("scores:") and not score_files(text, splits.count):
+            results[entry["name"]] = {"status": "no scores"}
+        else:
+            specs[entry["name"]] = spec
+    sweeps = run(splits, specs, metrics, budget, _ANY_FAULT if is_member else MARKED, curves=1)
+    results |= {name: _results(sweep, first) for name, sweep in sweeps.items()}
     return {"network": row | {"status": "ok"}, "indices": results}
 
 
@@ -102,46 +100,38 @@ def _opened(case: Case) -> tuple[Network, Given, Record]:
     return network, given, {"sha256": checksum, "notes": "; ".join(record["notes"])}
 
 
-def _results(spec: Spec, splits: Splits, metrics: Sequence[str], budget: Budget) -> Record:
-    if isinstance(result := within(budget, spec, splits, metrics, whole=False), str):
-        return {"status": result}
-    rows = [
-        {
-            "metric": name,
-            "realisation": count + 1,
-            "parameter": result.settings[position].parameter,
-            "value": float(value),
-        }
-        | {
-            key: own
-            for key, own in result.details(count, position).items()
-            if name == "auc" or key != ERROR
-        }
-        for name in result.metrics
-        if name != ERROR
-        for count, (position, value) in enumerate(zip(*result.tuned(name)))
-    ]
-    if ERROR in result.metrics and splits.pairs is None:
+def _results(sweep: Sweep, first: Split) -> Record:
+    if sweep.status != "ok":
+        return {"status": sweep.status}
+    rows = []
+    for name in sweep.metrics:
+        details = ["realisation", "parameter", "weight_power", "half_life"]
+        if name == "auc":
+            details.append(ERROR)
+        for row in sweep.tuned(name):
+            rows.append(
+                {"metric": name, "value": row[name]} | {k: row[k] for k in details if k in row}
+            )
+    if sweep.estimated:
         return {"status": "ok", "rows": rows}
-    index = spec.index.for_realisation(1) if spec.index.for_realisation else spec.index
-    setting = result.settings[result.tuned(metrics[0])[0][0]]
-    corners, seconds = _timed_curve(index, setting, splits.draw(1))
-    points = {key: own.round(6).tolist() for key, own in at_recalls(corners, _RECALLS).items()}
+    position = sweep.chosen(sweep.metrics[0])[0]
+    ranking = sweep.probe[0][position].ranking
+    assert ranking is not None
+    points = at_recalls(curve(ranking), _RECALLS)
     return {
         "status": "ok",
         "rows": rows,
-        "curve": points,
-        "seconds": None if spec.index.for_realisation else seconds,
+        "curve": {key: own.round(6).tolist() for key, own in points.items()},
+        "seconds": _seconds(sweep, position, first),
     }
 
 
-def _timed_curve(index: Index, setting: Setting, split: Split) -> tuple[Record, float]:
-    """One ranking, and its processor time. An index's first is not counted: it loads code."""
-    fresh = replace(split, seen=split.seen and replace(split.seen))  # Nothing computed is reused.
+def _seconds(sweep: Sweep, position: int, split: Split) -> float | None:
+    """The processor time of one ranking, with nothing reused from the sweep."""
+    if sweep.spec.index.for_realisation:
+        return None
+    fresh = replace(split, training=replace(split.training))
     start = time.process_time()
-    (ranking,) = ranked(index, [setting], fresh)
-    seconds = time.process_time() - start
-    if index.name not in _WARM:
-        _WARM.add(index.name)
-        return _timed_curve(index, setting, split)
-    return curve(ranking), seconds
+    fresh = fresh.weighted(sweep.settings[position].weighting)
+    rankings(sweep.spec.index, [sweep.probe[0][position].parameter], fresh)
+    return time.process_time() - start

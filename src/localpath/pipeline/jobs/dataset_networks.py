@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
+from localpath.commands import with_given
 from localpath.errors import LocalpathError
-from localpath.evaluation.given import Given, PairSources, read_given
+from localpath.evaluation.given import Given
 from localpath.files import sha256
-from localpath.keywords import picked
 from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
+from localpath.options import Options
 from localpath.pipeline.failures import sound
-from localpath.reading.listing import ReadOptions
-from localpath.reading.load import load, with_giant
+from localpath.reading.load import load
 
 
 def origin_of(source: dict[str, Any], downloads: Sequence[str]) -> tuple[Any, str]:
@@ -27,13 +27,11 @@ def origin_of(source: dict[str, Any], downloads: Sequence[str]) -> tuple[Any, st
 
 def open_dataset(origin: Any, source: dict[str, Any]) -> tuple[Network, Given, dict[str, Any]]:
     """The network of the experiments, its given pairs, and a record of how it was read."""
-    reading = picked(ReadOptions, source)
-    whole, notes = load(origin, reading)
-    network, pairs = whole, picked(PairSources, source)
-    if pairs.want_giant(reading, source.get("timed", False)):
-        network, notes = with_giant(whole, notes, not (reading.columns or "networkx" in source))
-    network, given = read_given(network, pairs, reading)
-    return network, given, {"components": giant_nodes(whole)[1] + 1, "notes": notes}
+    options = Options.of(source)
+    loaded = load(origin, options.reading, options.splits_the_giant)
+    components = loaded.components or giant_nodes(loaded.network)[1] + 1
+    record = {"components": components, "notes": [loaded.account, *loaded.notes]}
+    return *with_given(loaded, options), record
 
 
 def _shipped(name: str) -> Any:

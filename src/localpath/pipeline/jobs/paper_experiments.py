@@ -1,72 +1,28 @@
-"""The experiments of the workflow, each giving the rows of its result files."""
+"""The paper's experiment, its controls and its further seeds, as cases of the one runner."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from localpath.budget import Budget
-from localpath.errors import TooLargeError, TooSmallError, UnsuitedError, plainly
-from localpath.evaluation.protocol import Protocol
-from localpath.evaluation.split import Splits
-from localpath.evaluation.sweeps import SAMPLES, Sweep, check_budget, price, settings_of, sweep
+from localpath.errors import TooSmallError, status_of
+from localpath.evaluation.protocol import rewired_twin, without_times
+from localpath.evaluation.realisations import Splits
+from localpath.evaluation.runner import MARKED, run
+from localpath.evaluation.sweeps import Row, Sweep
+from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
-from localpath.network.building import Weighting
-from localpath.network.graph import Network
+from localpath.network.components import giant_component
 from localpath.scoring.spec import Spec
+from localpath.statistics.means import moments
 
-log = logging.getLogger(__name__)
-
+#: With no more links than this, the probe set is so small that noise matters.
 FEW_LINKS = 5000
-Rows = list[dict[str, Any]]
+Sweeps = dict[str, Sweep]
 
 
-def signed(epsilons: Sequence[float]) -> list[float]:
-    return sorted([*epsilons, *(-epsilon for epsilon in epsilons)])
-
-
-def paper_sweeps(
-    splits: Splits, epsilons: list[float], betas: list[float], fixed: float, budget: Budget
-) -> tuple[Rows, Rows]:
-    """Tables II and IV on one network: every AUC, and each realisation's at the best parameter."""
-    specs = _paper_specs(epsilons, betas) | {
-        "LP*": Spec(LP, (fixed,)),
-        "LP4": Spec(LP4).with_grid(epsilons),
-    }
-    return _paper_rows({label: within(budget, spec, splits) for label, spec in specs.items()})
-
-
-def other_seeds(
-    network: Network,
-    protocol: Protocol,
-    count: int,
-    epsilons: list[float],
-    betas: list[float],
-    budget: Budget,
-) -> Rows:
-    """The tuned AUCs again with the next seeds, if the probe set is so small that noise matters."""
-    rows: Rows = []
-    specs = _paper_specs(epsilons, betas) | {"LP4": Spec(LP4).with_grid(epsilons)}
-    for seed in range(protocol.seed + 1, protocol.seed + count * (len(network.links) <= FEW_LINKS)):
-        splits = replace(protocol, seed=seed).splits(network, validated=False)
-        results = {label: within(budget, spec, splits) for label, spec in specs.items()}
-        rows += [{"seed": seed} | row for row in _paper_rows(results)[1]]
-    return rows
-
-
-def model_sweeps(
-    networks: list[Network], protocol: Protocol, epsilons: list[float], betas: list[float],
-    budget: Budget,
-) -> tuple[Rows, Rows]:  # fmt: skip
-    """The same for a point of Figs. 1 and 2, where each realisation is a network of its own."""
-    drawn = [protocol.draw(network, number) for number, network in enumerate(networks, 1)]
-    splits = Splits(networks[0], len(networks), lambda realisation: drawn[realisation - 1])
-    specs = _paper_specs(epsilons, betas)
-    return _paper_rows({label: within(budget, spec, splits) for label, spec in specs.items()})
-
-
-def _paper_specs(epsilons: list[float], betas: list[float]) -> dict[str, Spec]:
+def model_indices(epsilons: Sequence[float], betas: Sequence[float]) -> dict[str, Spec]:
+    """Those of Figs. 1 and 2."""
     return {
         "CN": Spec(CN),
         "LP": Spec(LP).with_grid(epsilons),
@@ -74,70 +30,85 @@ def _paper_specs(epsilons: list[float], betas: list[float]) -> dict[str, Spec]:
     }
 
 
-def within(
-    budget: Budget,
-    spec: Spec,
-    splits: Splits,
-    metrics: Sequence[str] = ("auc",),
-    whole: bool = True,
-) -> Sweep | str:
-    """The sweep, or the reason why it was not started. Where it must, it samples the AUC alone."""
-    try:
-        exact = price(spec, splits, budget)
-        if splits.sampled and not (
-            budget.allows(exact) and exact.seconds <= budget.max_exact_seconds
-        ):
-            estimate = price(spec, replace(splits, pairs=SAMPLES), budget)
-            if (
-                "auc" in metrics
-                and budget.allows(estimate)
-                and (2 * estimate.seconds < exact.seconds or not budget.allows(exact))
-            ):
-                log.warning(
-                    "the exact AUC of %s is too much work, so it is estimated", spec.index.label
-                )
-                splits, metrics = splits.sampled(SAMPLES), ["auc"]
-        check_budget(spec, splits, budget)
-        settings = settings_of(spec, splits)
-    except (TooLargeError, UnsuitedError) as error:
-        log.warning(status_of(error))
-        return status_of(error)
-    return sweep(spec.index, settings, splits, metrics, whole)
+def table_indices(
+    epsilons: Sequence[float], betas: Sequence[float], fixed: float
+) -> dict[str, Spec]:
+    """Those of Tables II and IV."""
+    more = {"LP*": Spec(LP, (fixed,)), "LP4": Spec(LP4).with_grid(epsilons)}
+    return model_indices(epsilons, betas) | more
 
 
-def status_of(error: Exception) -> str:
-    kinds: dict[type, str] = {
-        TooLargeError: "too large",
-        MemoryError: "too large",
-        TooSmallError: "too small",
-        UnsuitedError: "does not apply",
-    }
-    return f"{kinds.get(type(error), 'failed')}: {plainly(error)}"
+def aucs(splits: Splits, indices: dict[str, Spec], budget: Budget) -> Sweeps:
+    return run(splits, indices, ["auc"], budget, MARKED, every_setting=True)
 
 
-def best_weighting(spec: Spec, splits: Splits, budget: Budget) -> Weighting:
-    check_budget(spec, splits, budget)
-    result = sweep(spec.index, settings_of(spec, splits), splits, ["auc"])
-    return result.settings[result.tuned("auc")[0][0]].weighting
+def swept_rows(sweeps: Sweeps) -> list[Row]:
+    done = {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
+    return [{"index": label} | row for label, sweep in done.items() for row in sweep.rows()]
 
 
-def _paper_rows(results: dict[str, Sweep | str]) -> tuple[Rows, Rows]:
-    everything: Rows = []
-    best: Rows = []
-    for label, result in results.items():
-        if isinstance(result, str):
-            best.append({"index": label, "status": result})
+def tuned_rows(sweeps: Sweeps) -> list[Row]:
+    """Each realisation at the paper's optimum, and at its own validated choice."""
+    rows: list[Row] = []
+    for label, sweep in sweeps.items():
+        if sweep.status != "ok":
+            rows.append({"index": label, "status": sweep.status})
             continue
-        everything += [{"index": label} | row for row in result.rows()]
-        on_probe = zip(*replace(result, validation=None).tuned("auc"))
-        validated = zip(*result.tuned("auc"))
-        for realisation, ((position, auc), (own, honest)) in enumerate(zip(on_probe, validated), 1):
-            row = {"index": label, "realisation": realisation, "status": "ok"}
-            row |= {"parameter": result.settings[position].parameter, "auc": float(auc)}
-            if result.validation is not None:
-                row |= {
-                    "validated_parameter": result.settings[own].parameter,
-                    "validated_auc": float(honest),
-                }
-            best.append(row | result.details(realisation - 1, position))
-    return everything, best
+        for best, validated in zip(sweep.tuned("auc", on_probe=True), sweep.tuned("auc")):
+            row = {"index": label, "status": "ok"}
+            if best.pop("validation_auc", None) is not None:
+                row |= {f"validated_{key}": validated[key] for key in ("parameter", "auc")}
+            rows.append(row | best)
+    return rows
+
+
+def other_seeds(splits: Splits, count: int, indices: dict[str, Spec], budget: Budget) -> list[Row]:
+    """The tuned AUCs again with the next seeds, on a small network."""
+    if len(splits.network.links) > FEW_LINKS:
+        return []
+    indices = {label: spec for label, spec in indices.items() if label != "LP*"}
+    rows: list[Row] = []
+    for seed in range(splits.protocol.seed + 1, splits.protocol.seed + count):
+        again = Splits(splits.network, replace(splits.protocol, seed=seed))
+        rows += [{"seed": seed} | row for row in tuned_rows(aucs(again, indices, budget))]
+    return rows
+
+
+def controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
+    """What the protocol supplies: the indices under each split, and with no structure left.
+
+    ε and β stay at their optimum in `sweeps`, where β is relative to each network's λ_max.
+    """
+    sweeps = {label: sweeps[label] for label in ("CN", "LP", "Katz")}
+    done = {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
+    best = {label: own.settings[own.best(own.probe, "auc")] for label, own in done.items()}
+    indices = {label: done[label].spec.at(best[label].value) for label in done} | {"PA": Spec(PA)}
+    network = giant_component(splits.network)[0]
+    power = best["LP"].weighting.weight_power if "LP" in best else None
+    protocol = replace(splits.protocol, split="connected", fallback=None, weight_power=power)
+    protocol = without_times(network, protocol)
+    cases = {
+        "connected": (network, protocol),
+        "random": (network, replace(protocol, split="random")),
+        "rewired": rewired_twin(network, protocol),
+    }
+    rows: list[Row] = []
+    for control, (own, how) in cases.items():
+        same_weights = splits.protocol.weightings() == how.weightings()
+        was_run = control == splits.kind and own is splits.network and same_weights
+        try:
+            found = sweeps | aucs(
+                Splits(own, how), {"PA": Spec(PA)} if was_run else indices, budget
+            )
+            summaries = {label: _summary(sweep) for label, sweep in found.items()}
+        except TooSmallError as error:
+            summaries = {label: {"status": status_of(error)} for label in [*sweeps, "PA"]}
+        rows += [{"control": control, "index": label} | row for label, row in summaries.items()]
+    return rows
+
+
+def _summary(sweep: Sweep) -> Row:
+    if sweep.status != "ok":
+        return {"status": sweep.status}
+    mean, deviation = moments([row["auc"] for row in sweep.tuned("auc", on_probe=True)])
+    return {"auc_mean": mean, "auc_sd": deviation, "status": "ok"}

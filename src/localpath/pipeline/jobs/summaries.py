@@ -3,12 +3,11 @@
 import csv
 from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
-from math import hypot
 from pathlib import Path
-from statistics import fmean, stdev
 from typing import Any
 
 from localpath.pipeline.failures import reason_in
+from localpath.statistics.means import combined_error, moments
 
 NOT_DOWNLOADED = "not downloaded"
 TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
@@ -50,14 +49,11 @@ def accuracy(rows: Rows, keys: Sequence[str]) -> Rows:
         row |= _moments(group, "validated_auc") if "dataset" in keys else {}
         row |= {key: group[0][key] for key in ("weight_power", "half_life") if group[0].get(key)}
         if group[0].get("auc_se"):
-            row["auc_se"] = hypot(*(float(own["auc_se"]) for own in group)) / len(group)
+            row["auc_se"] = combined_error([float(own["auc_se"]) for own in group])
         summary.append(row)
     return summary
 
 
 def _moments(group: Rows, column: str) -> dict[str, float | None]:
-    values = [float(row[column]) for row in group if row.get(column)]
-    return {
-        f"{column}_mean": fmean(values) if values else None,
-        f"{column}_sd": stdev(values) if len(values) > 1 else None,
-    }
+    mean, deviation = moments([float(row[column]) for row in group if row.get(column)])
+    return {f"{column}_mean": mean, f"{column}_sd": deviation}

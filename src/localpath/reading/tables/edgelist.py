@@ -10,7 +10,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, option
-from localpath.network.graph import pair_codes
+from localpath.network.graph import not_removed, pair_codes
 from localpath.reading.doubts import about_labels
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import by_columns
@@ -68,10 +68,12 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
     titles = tuple(layout.header[end] for end in layout.ends if end < len(layout.header))
     listing = Listing(
         labels, pairs, _how(table, layout), directed, kind[:1] == ["sym"],
-        data, weighted, headings=titles,
+        data, weighted, header=tuple(layout.header), headings=titles,
         guessed=not kind, notes=layout.notes, place=place, objects=objects,
     )  # fmt: skip
-    if events:
+    if events and options.time:
+        listing = replace(listing, removals=numbers(values[2]) < 0)
+    elif events:
         listing = _without_removed(listing, numbers(values[2]), values.get(3))
     elif ties is not None and named.get(options.weight or "") != ties:
         signs = numbers(values[ties])
@@ -146,14 +148,13 @@ def _without_removed(
     listing: Listing, signs: Array, times: Sequence[str] | Array | None
 ) -> Listing:
     """In KONECT's dynamic networks, −1 removes a link. Its last event decides."""
-    x, y = listing.pairs.T.astype(np.int64)
-    codes = x << 32 | y if listing.directed else pair_codes(listing.pairs)
-    order = np.lexsort((np.zeros(len(codes)) if times is None else numbers(times), codes))
-    last = order[np.diff(codes[order], append=-1) != 0]
-    gone = codes[last[signs[last] < 0]]
-    note = f"dropped {len(gone):,} links that a later −1 removes"
-    kept = listing.only((signs >= 0) & ~np.isin(codes, gone))
-    return replace(kept, notes=(*listing.notes, *[note] * bool(len(gone))))
+    codes = pair_codes(listing.pairs, listing.directed)
+    stays = not_removed(codes, np.zeros(len(codes)) if times is None else numbers(times), signs < 0)
+    listing = listing.only(stays)
+    if gone := len(np.unique(codes)) - len(np.unique(codes[stays])):
+        note = f"dropped {gone:,} links that a later −1 removes"
+        return replace(listing, notes=(*listing.notes, note))
+    return listing
 
 
 def _without_gaps(listing: Listing, headed: bool, known: Container[str]) -> Listing:

@@ -28,6 +28,8 @@ def row_columns(table: Table, layout: Layout, wanted: Sequence[int]) -> Columns:
 def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
     source, target = layout.ends
     header, last = list(layout.header), max(layout.ends)
+    if all(map(is_number, header)):  # Such a row further down is a link, and no repeated header.
+        header = []
     last_line = table.data.rpartition(b"\n")[2]
     unfinished = table.data.count(b"\n") + 1 if last_line else None
     for row in table.rows():
