@@ -14,7 +14,6 @@ from localpath.budget import announce
 from localpath.errors import LocalpathError, located
 from localpath.evaluation.curves import curve
 from localpath.evaluation.exchange import export_splits
-from localpath.evaluation.given import Given, read_given
 from localpath.evaluation.metrics import metric
 from localpath.evaluation.prediction import pair_columns, predictions
 from localpath.evaluation.realisations import Splits
@@ -22,7 +21,6 @@ from localpath.evaluation.runner import run
 from localpath.evaluation.sweeps import ERROR, Row, Sweep
 from localpath.indices.registry import parse_spec
 from localpath.network.building import weighted
-from localpath.network.graph import Network
 from localpath.network.topology import topology
 from localpath.options import Options
 from localpath.reading.load import Loaded, describe, load
@@ -161,10 +159,6 @@ def split(source: Any, options: Options, folder: Path) -> int:
     return splits.count
 
 
-def with_given(loaded: Loaded, options: Options) -> tuple[Network, Given]:
-    return read_given(loaded, options.pairs, options.reading, bool(options.protocol.repeats))
-
-
 def _specs(indices: Sequence[Any]) -> dict[str, Spec]:
     """By their headings: the SPEC as it was typed, or the name of the function."""
     if not len(indices):
@@ -187,6 +181,6 @@ def _loaded(source: Any, options: Options, giant: bool) -> Loaded:
 
 
 def _splits(source: Any, options: Options, validated: bool) -> Splits:
-    network, given = with_given(_loaded(source, options, options.splits_the_giant), options)
+    network, given = options.read_given(_loaded(source, options, options.splits_the_giant))
     with located(describe(source)):
         return Splits(network, options.protocol, given, validated)

@@ -6,11 +6,13 @@ from typing import Any
 
 from localpath.budget import Budget
 from localpath.errors import LocalpathError
-from localpath.evaluation.given import PairSources
+from localpath.evaluation.given import Given, PairSources, read_given
 from localpath.evaluation.protocol import Protocol
 from localpath.keywords import picked
+from localpath.network.graph import Network
 from localpath.network.weighting import Weighting
 from localpath.reading.listing import ReadOptions
+from localpath.reading.load import Loaded
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,9 @@ class Options:
             picked(kind, values) for kind in (ReadOptions, Protocol, PairSources, Budget)
         )
         return cls(reading, protocol, pairs, budget, tune)
+
+    def read_given(self, loaded: Loaded) -> tuple[Network, Given]:
+        return read_given(loaded, self.pairs, self.reading, bool(self.protocol.repeats))
 
     @property
     def splits_the_giant(self) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from localpath.commands import with_given
 from localpath.errors import LocalpathError
 from localpath.evaluation.given import Given
 from localpath.files import sha256
@@ -31,7 +30,7 @@ def open_dataset(origin: Any, source: dict[str, Any]) -> tuple[Network, Given, d
     loaded = load(origin, options.reading, options.splits_the_giant)
     components = loaded.components or giant_nodes(loaded.network)[1] + 1
     record = {"components": components, "notes": [loaded.account, *loaded.notes]}
-    return *with_given(loaded, options), record
+    return *options.read_given(loaded), record
 
 
 def _shipped(name: str) -> Any:
