@@ -19,7 +19,7 @@ from test_formats import zipped
 from localpath import LocalpathError
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
-from localpath.reading.tables import edgelist, large
+from localpath.reading.tables import arrow_cells, edgelist
 
 INPUTS = ROOT / "tests/inputs"
 STYLES = [
@@ -278,9 +278,9 @@ def test_pyarrow_reads_as_the_row_reader_does(tmp_path, monkeypatch, row, seed):
     (path := tmp_path / "net").write_text("".join(lines))
     slow, slow_notes, *_ = load(path)
     monkeypatch.setattr(edgelist, "LARGE_BYTES", 0)
-    monkeypatch.setattr(large, "_PIECE_BYTES", 200)
+    monkeypatch.setattr(arrow_cells, "_PIECE_BYTES", 200)
     if "#" not in row:
-        monkeypatch.setattr(edgelist, "row_columns", None)
+        monkeypatch.setattr(edgelist, "row_cells", None)
     fast, notes, *_ = load(path)
     assert (fast.labels == slow.labels).all() and (fast.links == slow.links).all()
     assert notes == slow_notes
@@ -382,10 +382,8 @@ def test_nodes_and_their_parents_are_not_taken_for_row_numbers(header, tmp_path)
     table = [(node, rng.integers(node), rng.integers(20, 65)) for node in range(1, 200)]
     path.write_text(header + "".join("{},{},{}\n".format(*row) for row in table))
     if "other" in header:
-        with pytest.raises(LocalpathError, match="not clear which columns"):
-            load(path)
-    else:
-        assert links_of(path) == expected(nx.Graph(row[:2] for row in table))
+        assert "check the reading" in " ".join(load(path).notes)
+    assert links_of(path) == expected(nx.Graph(row[:2] for row in table))
 
 
 def test_a_small_dense_network_keeps_its_first_two_columns(tmp_path):

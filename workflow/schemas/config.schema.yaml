@@ -34,10 +34,12 @@ properties:
         encoding: *text
         member: *text
         zeros: {type: string, enum: [keep, drop]}
+        date_order: {type: string, enum: [dmy, mdy]}
+        decimal: {type: string, enum: [point, comma]}
         component: {type: string, enum: [giant, all]}
         directed: {type: boolean}
         self_loops: {type: boolean}
-        bipartite: {type: boolean}
+        bipartite: {type: [boolean, string], enum: [true, false, colours, colors]}
         weight: *text
         weight_power: {<<: *list, items: {type: number}}
         time: *text

@@ -158,6 +158,10 @@ def _add_reading(group: Any) -> None:
     group.add_argument("--encoding", help="such as cp1251 or shift_jis")
     group.add_argument("--member", help="a file in an archive, a sheet, or a MATLAB variable")
     group.add_argument("--zeros", metavar="keep|drop", help="is a row with the value 0 a link")
+    group.add_argument(
+        "--date-order", metavar="dmy|mdy", help="is 01/02/2023 in February or January"
+    )
+    group.add_argument("--decimal", metavar="point|comma", help="the decimal mark of the numbers")
 
 
 def _add_kind(group: Any, weighing: bool) -> None:
@@ -167,8 +171,8 @@ def _add_kind(group: Any, weighing: bool) -> None:
     group.add_argument("--directed", action="store_true", help="keep the directions")
     group.add_argument("--self-loops", action="store_true", help="keep links from a node to itself")
     group.add_argument(
-        "--bipartite", nargs="?", const=True, type=_boolean, metavar="true|false",
-        help="the two columns are two kinds of node",
+        "--bipartite", nargs="?", const=True, type=_sides, metavar="true|false|colours",
+        help="the two columns are two kinds of node; colours takes the sides from the links",
     )  # fmt: skip
     group.add_argument(
         "--weight", metavar="COLUMN", help="the column or attribute with the weights"
@@ -229,6 +233,10 @@ def _boolean(text: str) -> bool:
     if text.lower() not in ("true", "yes", "false", "no"):
         raise argparse.ArgumentTypeError(f"{text!r} is neither true nor false")
     return text.lower() in ("true", "yes")
+
+
+def _sides(text: str) -> bool | str:
+    return text if text in ("colours", "colors") else _boolean(text)
 
 
 def _header(text: str) -> bool | int:

@@ -70,7 +70,8 @@ class Protocol:
             raise TooSmallError(
                 f"the network is too small or too tree-like for a connected split: the probe set "
                 f"needs {wanted} links, and only {len(candidates)} can go without cutting it "
-                f"apart. Set {option('split', 'random')}."
+                f"apart. Set {option('split', 'random')}. To do so only where it is needed, "
+                f"as in a collection, set {option('fallback', 'random')}."
             )
         return hiding(network, np.sort(candidates[:wanted]))
 

@@ -31,7 +31,7 @@ _STREAMS: dict[bytes, Callable[..., Any]] = {
 _FEW_LINES, _LINES_A_BYTE = 2**23, 20
 _CLUTTER = re.compile(
     r"(?i)(^|/)(__MACOSX/|\.[^/.][^/]*$|(readme|licen[cs]e|citation\b|meta\.|ent\.)[^/]*$)"
-    r"|\.(md|pdf|html?|png|jpe?g|bib|cff|m|r|py|docx?)$"
+    r"|\.(md|info|pdf|html?|png|jpe?g|bib|cff|m|r|py|docx?)$"
 )
 _ABOUT_NODES = re.compile(r"(?i)node|vertices|label|feat|attr|target|propert|props|content|meta")
 _ABOUT_LINKS = re.compile(r"(?i)(^|[\W_])(edge(s|_?list)?|links|cites|A\.txt$)([\W_]|$)|^out\.")

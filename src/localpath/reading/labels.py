@@ -37,6 +37,8 @@ def _sort_key(label: str) -> tuple[float, str, str]:
 
 def object_array(objects: Sequence[object]) -> Array:
     """NumPy would take nodes that are tuples for rows."""
+    if isinstance(objects, np.ndarray):
+        return objects.astype(object)
     return np.fromiter(objects, object, len(objects))
 
 

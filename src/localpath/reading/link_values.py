@@ -1,6 +1,5 @@
 """The weights and the times of a listing's rows, checked."""
 
-import datetime
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,12 +7,16 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.reading.listing import Listing, numbers
+from localpath.reading.dates import seconds
+from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.reading.thousands import without_thousands_marks
 
 
-def weights_of(listing: Listing, name: str) -> Array:
-    cells = _column(listing, name, "weight")
-    weights = numbers(cells)
+def weights_of(listing: Listing, options: ReadOptions) -> Array:
+    cells = _column(listing, str(options.weight), "weight")
+    weights = _numbers(listing, cells, options)
+    if np.isnan(weights[:1]).any() and ":" in str(cells[0]):
+        weights = seconds(cells, options.date_order, dates=False)
     if listing.removals is not None:
         weights = np.where(listing.removals, 1, weights)
     _check(listing, cells, np.isfinite(weights), "the weight {} is missing or no finite number")
@@ -21,28 +24,24 @@ def weights_of(listing: Listing, name: str) -> Array:
     return weights
 
 
-def times_of(listing: Listing, name: str) -> tuple[Array, bool]:
+def times_of(listing: Listing, options: ReadOptions) -> tuple[Array, bool]:
     """The times, and whether they are dates. Those count in seconds since 1970, in UTC."""
-    cells = _column(listing, name, "time")
-    dated = True
+    cells = _column(listing, str(options.time), "time")
     if isinstance(cells, np.ndarray) and cells.dtype.kind == "M":
-        times = (cells - np.datetime64(0, "s")) / np.timedelta64(1, "s")
-    elif np.isnan((times := numbers(cells))[:1]).any():
-        seconds = {cell: _seconds(cell) for cell in set(map(str, cells))}
-        times = np.array([seconds[str(cell)] for cell in cells])
+        times, dated = (cells - np.datetime64(0, "s")) / np.timedelta64(1, "s"), True
+    elif np.isnan(numbers(cells[:1])).any() and np.isfinite(seconds(cells[:1], "any")).any():
+        times, dated = seconds(cells, options.date_order), True
     else:
-        dated = False
-    cause = "the time {} is missing, or the times are not all numbers or all ISO dates (2020-12-31)"
+        times, dated = _numbers(listing, cells, options), False
+    cause = "the time {} is missing, or the times are not all numbers or all dates (2020-12-31)"
     _check(listing, cells, np.isfinite(times), cause)
     return times, dated
 
 
-def _seconds(text: str) -> float:
-    try:
-        moment = datetime.datetime.fromisoformat(text)
-    except ValueError:
-        return np.nan
-    return moment.replace(tzinfo=moment.tzinfo or datetime.UTC).timestamp()
+def _numbers(listing: Listing, cells: Sequence[Any] | Array, options: ReadOptions) -> Array:
+    if isinstance(cells, np.ndarray) and cells.dtype.kind in "biufmM":
+        return numbers(cells)
+    return numbers(without_thousands_marks(cells, options.decimal, listing.has_semicolons))
 
 
 def _column(listing: Listing, name: str, role: str) -> Sequence[Any] | Array:

@@ -26,6 +26,8 @@ CHOICES = {
     "separator": tuple(SEPARATORS),
     "zeros": ("keep", "drop"),
     "component": ("giant", "all"),
+    "date_order": ("dmy", "mdy"),
+    "decimal": ("point", "comma"),
 }
 _TRUTHS = {"true": 1, "yes": 1, "false": 0, "no": 0}
 
@@ -49,14 +51,18 @@ class ReadOptions:
     directed: bool | None = None
     weight: str | None = None
     self_loops: bool | None = None
-    bipartite: bool | None = None
+    bipartite: bool | str | None = None
     time: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
 
     def __post_init__(self) -> None:
         for key, allowed in CHOICES.items():
             if (value := getattr(self, key)) is not None and value not in allowed:
                 raise LocalpathError(f"{key} must be one of {', '.join(allowed)}, not {value!r}")
-        for key in ("comments", "directed", "self_loops", "bipartite"):
+        if self.bipartite not in ("colours", "colors"):
+            expect("bipartite", self.bipartite, bool | None, "True or False, or 'colours'")
+        for key in ("comments", "directed", "self_loops"):
             expect(key, getattr(self, key), bool | None, "True or False")
         for key in ("member", "encoding"):
             expect(key, getattr(self, key), str | None, "text")
@@ -109,6 +115,7 @@ class Listing:
     #: Whether the format lists each link in both directions, as a symmetric matrix does.
     mirrored: bool = False
     is_matrix: bool = False
+    has_semicolons: bool = False
     #: The rows that take their link away, if the times are kept.
     removals: Array | None = None
     header: tuple[str, ...] = ()
@@ -118,7 +125,7 @@ class Listing:
     guessed: bool = False
     notes: tuple[str, ...] = ()
     #: For a source in memory: the caller's own node for each label.
-    objects: Sequence[Any] | None = None
+    objects: Any = None
     #: Where a row stands, for a message.
     place: Callable[[int], str] = lambda row: f"link {row + 1}"
 
@@ -140,11 +147,14 @@ def _taken(values: Sequence[Any] | Array, rows: Array) -> Sequence[Any] | Array:
 
 
 def numbers(values: Sequence[Any] | Array) -> Array:
-    """Floats, with NaN for whatever is no number.
+    """Floats, with NaN for whatever is no number. Durations count in seconds.
 
     >>> numbers(["1", "0,5", "no", "", None]).tolist()
     [1.0, 0.5, 0.0, nan, nan]
     """
+    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
+        is_duration = values.dtype.kind == "m"
+        return values / np.timedelta64(1, "s") if is_duration else np.full(len(values), np.nan)
     try:
         return np.asarray(values, float).reshape(len(values))
     except (TypeError, ValueError, OverflowError):

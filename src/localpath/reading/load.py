@@ -89,9 +89,9 @@ def _assembled(listing: Listing, options: ReadOptions) -> tuple[Network, list[st
     nodes, pairs = _nodes(listing, options)
     rows, notes = LinkRows(pairs, removals=listing.removals), [*listing.notes]
     if options.weight:
-        rows = rows._replace(weights=weights_of(listing, options.weight))
+        rows = rows._replace(weights=weights_of(listing, options))
     if options.time:
-        times, dated = times_of(listing, options.time)
+        times, dated = times_of(listing, options)
         rows, nodes = rows._replace(times=times), replace(nodes, dated=dated)
     if nodes.directed and np.any(listing.two_way):
         back = rows.only(listing.two_way & ~rows.are_loops())

@@ -9,7 +9,8 @@ from localpath.errors import option
 from localpath.network.components import has_odd_cycle
 from localpath.network.graph import Network, pair_codes
 from localpath.reading.listing import Listing, ReadOptions, numbers
-from localpath.reading.tables.headings import name_two_things
+from localpath.reading.sides import mixes_its_sides
+from localpath.reading.tables.headings import end_columns, name_two_things, paired_columns
 
 
 def many(count: int, noun: str) -> str:
@@ -66,32 +67,46 @@ def dropped(
 
 def about_modes(listing: Listing, network: Network) -> Iterator[str]:
     """Every index looks good on a two-mode network that is taken for one mode."""
-    advice = f"If it has two kinds of node, set {option('bipartite', True)}; if not, false."
+
+    def advice(value: object = True) -> str:
+        return f"If it has two kinds of node, set {option('bipartite', value)}; if not, false."
+
+    if len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
+        by_columns = np.all(listing.two_way) or not mixes_its_sides(listing)
+        yield (
+            "its nodes fall into two sets with no link inside either (it is two-colourable). "
+            + advice(True if by_columns else "colours")
+        )
+        if by_columns or not _may_be_numbered_apart(listing):
+            return
     if len(listing.headings) == 2 and name_two_things(*listing.headings):
         yield (
             f"the headings {' and '.join(listing.headings)} name two kinds of thing, yet equal "
-            f"labels were taken for one node. {advice}"
+            f"labels were taken for one node. {advice()}"
         )
-    elif len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
+    elif _may_be_numbered_apart(listing):
         yield (
-            "its nodes fall into two sets with no link inside either (it "
-            f"is two-colourable). {advice}"
-        )
-    elif listing.guessed and _numbered_apart(listing):
-        yield (
-            "each column seems to number its nodes from the start, as users and items are "
-            f"numbered, yet equal numbers were taken for one node. {advice}"
+            "equal numbers in the two columns were taken for one node, though the columns may be "
+            f"numbered apart, as users and items are. {advice()}"
         )
 
 
-def _numbered_apart(listing: Listing) -> bool:
-    """One column holds just the lowest numbers, the other many more, and some rows the same two."""
+def _may_be_numbered_apart(listing: Listing) -> bool:
+    """Whole numbers, with none of the signs of one kind of node."""
+    if not listing.guessed or np.isnan(numbers(listing.labels[:9])).any():
+        return False
     first, second = listing.pairs.T
-    if np.isnan(numbers(listing.labels[:9])).any() or not (first == second).any():
+    x, y = (np.bincount(end, minlength=len(listing.labels)) for end in (first, second))
+    shared = np.count_nonzero(x * y)
+    if not shared or shared >= 0.9 * np.count_nonzero(x + y):
         return False
     values = numbers(listing.labels)
-    fewer, more = sorted(
-        (values[np.bincount(end, minlength=len(values)) > 0] for end in (first, second)), key=len
-    )
-    from_the_start = fewer.min() <= 1 and more.min() <= 1 and fewer.max() <= 1.1 * len(fewer)
-    return bool(from_the_start and 5 < len(fewer) < 0.9 * len(more))
+    if 30 * shared < np.median(values[x * y > 0]):  # Large ids are not shared by accident.
+        return False
+    if equal := np.count_nonzero(first == second):
+        return bool(4 * equal > x @ y / len(first))
+    if end_columns(listing.headings) or paired_columns(listing.headings):
+        return False
+    in_order = len(np.unique(values[first[:10_000]] < values[second[:10_000]])) == 1
+    is_tree = np.count_nonzero(x + y) == len(first) + 1 and min(x.max(), y.max()) == 1
+    return bool(x @ y / len(first) < 4 and not in_order and not is_tree)

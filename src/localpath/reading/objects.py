@@ -1,6 +1,6 @@
 """Networks and pairs that are in memory already."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Set
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +10,8 @@ from localpath.errors import LocalpathError
 from localpath.reading.formats.matrices import matrix_listing
 from localpath.reading.formats.numpy_files import array_listing
 from localpath.reading.listing import Listing, ReadOptions, declared_listing
-from localpath.reading.tables.edgelist import read_edgelist
+from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.frames import array_table, frame_table
-from localpath.reading.tables.headings import end_columns
 
 
 def object_listing(source: Any, options: ReadOptions, known: Container[str] = ()) -> Listing:
@@ -27,16 +26,15 @@ def object_listing(source: Any, options: ReadOptions, known: Container[str] = ()
         return replace(listing, objects=list(source))
     if hasattr(source, "get_edgelist"):
         return _from_igraph(source)
-    if hasattr(source, "iloc") and source.ndim == 2:
-        return _from_frame(source, options, known)
+    if hasattr(source, "iloc") and (source.ndim == 2 or source.index.nlevels > 1):
+        frame = source if source.ndim == 2 else source.to_frame(source.name or "weight")
+        return read_table(frame_table(frame, options), options, known)
     if hasattr(source, "__array__") and (array := np.asarray(source)).ndim == 2:
-        return array_listing(
-            array,
-            "an array",
-            replace(options, format="edgelist") if known else options,
-            known=known,
-        )
-    if isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
+        return array_listing(array, "an array", options, known=known)
+    # NetworkX's view of the edges is a set of pairs, and a mapping too.
+    if isinstance(source, Set) or (
+        isinstance(source, Iterable) and not isinstance(source, Mapping | bytes)
+    ):
         return _from_rows(list(source), options, known)
     raise LocalpathError(
         "expected a path, a NetworkX or igraph graph, a data frame, a matrix or a list of pairs, "
@@ -59,28 +57,13 @@ def _from_igraph(graph: Any) -> Listing:
     )
 
 
-def _from_frame(frame: Any, options: ReadOptions, known: Container[str]) -> Listing:
-    rows, columns = frame.index.tolist(), frame.columns.tolist()
-    numeric = all(kind.kind in "biuf" for kind in frame.dtypes) and len(columns) > 2
-    square = numeric and set(rows) == set(columns) and len(rows) == len(columns)
-    crossed = (
-        numeric and not end_columns([*map(str, columns)]) and (frame == 0).mean(axis=None) > 0.3
-    )
-    if options.format != "adjacency" and (
-        options.format or options.columns or known or not (square or crossed)
-    ):
-        return read_edgelist(frame_table(frame), options, known)
-    matrix = (frame[rows] if square else frame).fillna(0).to_numpy(float)
-    texts = [[str(label) for label in own] for own in (rows, [] if square else columns)]
-    listing = matrix_listing(matrix, "a data frame, as a matrix", texts[0], texts[1])
-    return replace(listing, objects=rows if square else rows + columns)
-
-
 def _from_rows(rows: list[Any], options: ReadOptions, known: Container[str]) -> Listing:
+    from pandas import DataFrame
+
     for count, row in enumerate(rows, 1):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) < 2:
             raise LocalpathError(f"row {count}: {row!r:.60} is not a pair of nodes")
     if not rows:
         raise LocalpathError("the list is empty")
-    table = array_table([tuple(row) for row in rows], object)
-    return read_edgelist(table, replace(options, columns=options.columns or (1, 2)), known)
+    table = array_table(DataFrame([*map(tuple, rows)], dtype=object).to_numpy(), "a list")
+    return read_table(table, replace(options, columns=options.columns or (1, 2)), known)

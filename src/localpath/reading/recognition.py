@@ -10,6 +10,7 @@ from localpath.errors import LocalpathError
 from localpath.reading.archives import bundle_format, unpack
 from localpath.reading.encoding import normalise
 from localpath.reading.formats import neighbour_lists as lists
+from localpath.reading.formats.foreign import check_binary, check_text
 from localpath.reading.formats.gml import read_gml
 from localpath.reading.formats.markup import read_markup
 from localpath.reading.formats.matlab import read_matlab
@@ -19,14 +20,11 @@ from localpath.reading.formats.numpy_files import read_numpy
 from localpath.reading.formats.pajek import read_pajek
 from localpath.reading.formats.ucinet import read_dl
 from localpath.reading.listing import Listing, ReadOptions
-from localpath.reading.tables.adjacency_lists import is_adjacency_list, read_adjacency_list
+from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.delimited import text_table
-from localpath.reading.tables.edgelist import read_edgelist
 from localpath.reading.tables.frames import parquet_table
-from localpath.reading.tables.grids import is_grid, read_grid
 from localpath.reading.tables.row_notations import unwrapped
 from localpath.reading.tables.sheets import sheet_table
-from localpath.reading.tables.table import Table
 
 _READERS: dict[str, Callable[[bytes, ReadOptions], Listing]] = {
     "gml": read_gml,
@@ -53,36 +51,12 @@ _SIGNATURES = {
     "multiline_adjlist": rb"\A(#.*\n)*+([^{\n]{1,99}[ \t,;]\d+\n)++[^{\n]+\{.*\}\n",
     "adjlist": rb"\A#.*\n# GMT .*\n#",
 }
-_EXTENSIONS = (
-    "gml",
-    "graphml",
-    "gexf",
-    "sif",
-    "tgf",
-    "metis",
-    "dl",
-    "adjlist",
-    "multiline_adjlist",
-)
+_EXTENSIONS = {*_READERS, "adjlist"} - {"pajek", "json", "mtx"}
 #: Formats with no mark of their own. A file is one of them if it passes this test and reads as one.
 _UNMARKED: dict[str, Callable[[bytes], object]] = {
     "mtx": has_size_line,
     "metis": lists.has_metis_header,
     "tgf": lambda data: data[:1].isalnum() and b"#" in data and data.count(b"\n#\n") == 1,
-}
-_FOREIGN = {
-    "a web page": rb"(?is)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)",
-    "Graphviz DOT": rb"\s*(strict\s+)?(di)?graph\b[^\n\[]*\{",
-    "a file of NetDraw or Network Workbench": rb"(?i)\s*\*((node|tie) data|nodes( \d+)?)\s*\n",
-    "a Git LFS pointer": rb"version https://git-lfs",
-    "a file of LEDA, Tulip or Gephi's GDF": rb"(?i)\s*(LEDA\.GRAPH|\(tlp|nodedef>)",
-}
-_FOREIGN_BINARY = {
-    "an old Excel workbook; save it as xlsx": rb"\xd0\xcf\x11\xe0",
-    "a Python pickle, which is never loaded": rb"\x80[\x02-\x05]",
-    "a file of R; write it out with write.csv": rb"RD[AX]\d\n|X\n\0\0\0",
-    "an archive that localpath cannot open; unpack it first": rb"7z\xbc\xaf|Rar!\x1a|\(\xb5/\xfd",
-    "a picture or a document, and not a network": rb"\x89PNG|%PDF-|\xff\xd8\xff",
 }
 
 
@@ -91,19 +65,6 @@ def read_file(data: bytes, name: str, options: ReadOptions, known: Container[str
     data, inner, member = unpack(data, name, options.member)
     listing = _read(data, Path(inner).suffix[1:].casefold(), replace(options, member=member), known)
     return listing if name.startswith(inner) else replace(listing, how=f"{listing.how}, in {inner}")
-
-
-def read_table(table: Table, options: ReadOptions, known: Container[str] = ()) -> Listing:
-    """A table is a matrix, a list of neighbours or a list of links."""
-    open_question = not (options.columns or known or options.format == "edgelist")
-    open_question &= not options.time and (options.weight or "weight") in ("weight", "value")
-    if options.format == "adjlist" or (
-        open_question and not options.format and is_adjacency_list(table)
-    ):
-        return read_adjacency_list(table, options)
-    if options.format == "adjacency" or (open_question and is_grid(table, bool(options.bipartite))):
-        return read_grid(table, options)
-    return read_edgelist(table, options, known)
 
 
 def _read(data: bytes, extension: str, options: ReadOptions, known: Container[str]) -> Listing:
@@ -119,13 +80,10 @@ def _read(data: bytes, extension: str, options: ReadOptions, known: Container[st
     if kind == "xlsx":
         return read_table(sheet_table(data, options), options, known)
     if kind == "parquet":
-        return read_table(parquet_table(data), options, known)
+        return read_table(parquet_table(data, options), options, known)
     if kind in ("mat", "npy", "npz"):
-        options = replace(options, format="edgelist") if known else options
-        return (read_matlab if kind == "mat" else read_numpy)(data, options)
-    for what, mark in _FOREIGN_BINARY.items():
-        if re.match(mark, data):
-            raise LocalpathError(f"it is {what}")
+        return (read_matlab if kind == "mat" else read_numpy)(data, options, known)
+    check_binary(data, extension)
     data, notes = normalise(data, options.encoding)
     listing = _read_text(data, extension, options, known)
     return replace(listing, notes=notes + listing.notes)
@@ -133,9 +91,8 @@ def _read(data: bytes, extension: str, options: ReadOptions, known: Container[st
 
 def _read_text(data: bytes, extension: str, options: ReadOptions, known: Container[str]) -> Listing:
     head = data[:65536]
-    for what, mark in _FOREIGN.items():
-        if options.format is None and re.match(mark, head[:4096]):
-            raise LocalpathError(f"it is {what}, which localpath does not read")
+    if options.format is None:
+        check_text(head, extension)
     found = next((kind for kind, mark in _SIGNATURES.items() if re.search(mark, head)), None)
     multiline = found == "multiline_adjlist" and options.format == "adjlist"
     kind = found if multiline else options.format

@@ -1,11 +1,12 @@
 """The two sides of a two-mode network."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from localpath.errors import LocalpathError, option
-from localpath.network.components import spanning_forest
+from localpath.network.components import has_odd_cycle, spanning_forest
 from localpath.network.graph import SECOND_SIDE
 from localpath.reading.listing import Listing, ReadOptions
 
@@ -15,7 +16,10 @@ def with_sides(listing: Listing, options: ReadOptions) -> Listing:
     if listing.second is None:
         if not options.bipartite:
             return listing
-        listing = _by_colours(listing) if np.all(listing.two_way) else by_columns(listing)
+        if isinstance(options.bipartite, str) or np.all(listing.two_way):
+            listing = _by_colours(listing)
+        else:
+            listing = by_columns(replace(listing, notes=(*listing.notes, *_about_mixed(listing))))
     assert listing.second is not None
     if options.bipartite is False:
         return _one_mode(listing)
@@ -26,8 +30,24 @@ def with_sides(listing: Listing, options: ReadOptions) -> Listing:
             f"{listing.place(int(within.argmax()))}: it declares two modes, and this link lies "
             f"within one. To ignore the modes, set {option('bipartite', 'false')}."
         )
-    pairs = np.where(sides[:, :1], listing.pairs[:, ::-1], listing.pairs)
-    return replace(listing, pairs=pairs, directed=False, how=f"{listing.how}, with two modes")
+    return replace(listing, directed=False, how=f"{listing.how}, with two modes")
+
+
+def mixes_its_sides(listing: Listing) -> bool:
+    """Whether some label stands in both columns."""
+    return bool(np.isin(listing.pairs[:, 0], listing.pairs[:, 1]).any())
+
+
+def _about_mixed(listing: Listing) -> Iterator[str]:
+    if listing.is_matrix or has_odd_cycle(
+        len(listing.labels), np.ascontiguousarray(listing.pairs, np.int32)
+    ):
+        return
+    if mixes_its_sides(listing):
+        yield (
+            "check the reading: a label that stands in both columns was taken for two nodes. If "
+            f"it is one, and the columns mix the sides, set {option('bipartite', 'colours')}."
+        )
 
 
 def by_columns(listing: Listing) -> Listing:
@@ -45,7 +65,7 @@ def by_columns(listing: Listing) -> Listing:
         else [listing.labels[node] for node in nodes],
         pairs=np.column_stack([x, y + len(left)])[len(whole) :],
         second=np.arange(len(nodes)) >= len(left),
-        objects=listing.objects and [listing.objects[node] for node in nodes],
+        objects=None if listing.objects is None else [listing.objects[node] for node in nodes],
         directed=False,
         mirrored=False,
     )
@@ -54,10 +74,10 @@ def by_columns(listing: Listing) -> Listing:
 def _by_colours(listing: Listing) -> Listing:
     """An undirected link has no first end, so the sides must follow from the links themselves."""
     size, (x, y) = len(listing.labels), listing.pairs.T
-    cover = spanning_forest(2 * size, np.column_stack([[*x, *y], [*(y + size), *(x + size)]]))[1]
+    cover = spanning_forest(2 * size, np.column_stack([np.r_[x, y], np.r_[y, x] + size]))[1]
     second = cover[:size] > cover[size:]
     # With several components, the order of the ends tells more, if it is the same throughout.
-    if not len(np.intersect1d(x, y)):
+    if not mixes_its_sides(listing):
         second = np.isin(np.arange(size), y)
     elif (second[x] == second[y]).any():
         raise LocalpathError("it has a cycle of odd length, so its nodes cannot be on two sides")

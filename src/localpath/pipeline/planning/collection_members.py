@@ -80,6 +80,8 @@ def members_of(collection: Dataset, location: str) -> list[dict[str, Any]]:
         for path in paths
         if path != table and Path(location, path).resolve() != Path(table).resolve()
     ]
+    packed = {f"{path}.{ending}" for path in paths for ending in ("gz", "bz2", "xz", "zip")}
+    paths = [path for path in paths if path not in packed]
     if not paths:
         raise LocalpathError(
             f"no file in {location} matches {pattern!r}. It holds "

@@ -3,7 +3,7 @@
 import io
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from localpath.errors import LocalpathError
@@ -18,7 +18,7 @@ _HEADER_BYTES = 128
 _ELEMENTS = {*range(1, 8), 9, *range(12, 19)}
 
 
-def read_matlab(data: bytes, options: ReadOptions) -> Listing:
+def read_matlab(data: bytes, options: ReadOptions, known: Container[str] = ()) -> Listing:
     found = {name: (shape, kind, part) for name, shape, kind, part in _variables(data)}
     matrices = {
         name: shape
@@ -39,7 +39,7 @@ def read_matlab(data: bytes, options: ReadOptions) -> Listing:
     how = f"MATLAB, the variable {name}"
     if hasattr(matrix, "check_format"):
         return matrix_listing(checked_sparse(matrix), how)
-    return array_listing(matrix, how, options, first=1)
+    return array_listing(matrix, how, options, 1, known)
 
 
 def matlab_variables(data: bytes, *names: str) -> dict[str, Any]:

@@ -27,11 +27,16 @@ def read_matrix_market(data: bytes, options: ReadOptions) -> Listing:
     above = data[: len(data) - len(_body(data))].rstrip().rpartition(b"\n")[2].lstrip(b"%# \t")
     if (size := _SIZE.match(above)) and int(size[3]) == body.count(b"\n"):
         body = above + b"\n" + body
+    # SciPy would silently cut a number short at Fortran's exponent, or at any other odd sign.
+    if body.translate(None, b"0123456789.eE- \t\n"):
+        body = re.sub(rb"(?<=[\d.])([dD]|(?=\+))", b"e", body)
+        if found := re.search(rb"(?im)^(?![%#])(?:[-+\d.e \t]|nan|inf)*+[^\n]", body):
+            entry = found[0][-40:].decode(errors="replace")
+            raise LocalpathError(f"it is not valid Matrix Market: {entry!r} is no entry")
     valued = len(body.rstrip().rpartition(b"\n")[2].split()) > 2
     kind = banner[1] if banner else b" matrix coordinate pattern general"
-    data = (
-        b"%%MatrixMarket" + (kind.replace(b"pattern", b"real") if valued else kind) + b"\n" + body
-    )
+    kind = re.sub(rb"(?i)(unsigned-)?integer" + b"|pattern" * valued, b"real", kind)
+    data = b"%%MatrixMarket" + kind + b"\n" + body
     try:
         rows, columns, entries, layout, *_ = mminfo(io.BytesIO(data))
         check_node_count(max(rows, columns))

@@ -27,6 +27,9 @@ def read_json_graph(data: bytes, options: ReadOptions) -> Listing:
         raise LocalpathError(
             "its nodes must each have an id, and its links a source and a target"
         ) from None
+    if keys[0] == "adjacency" and not graph.get("directed"):  # Each link stands at both ends.
+        listed = {link[:2] for link in links}
+        links = [link for link in links if link[0] <= link[1] or (link[1], link[0]) not in listed]
     ends = dict.fromkeys(end for link in links for end in link[:2])
     places = {str(place): key for place, key in enumerate(nodes)}
     if not ends.keys() <= nodes.keys() and ends.keys() <= places.keys() - nodes.keys():

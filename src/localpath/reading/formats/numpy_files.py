@@ -13,17 +13,17 @@ from localpath.errors import LocalpathError
 from localpath.reading.archives import choose
 from localpath.reading.formats.matrices import matrix_listing
 from localpath.reading.listing import Listing, ReadOptions
-from localpath.reading.tables.edgelist import read_edgelist
+from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.frames import array_table
 
 
-def read_numpy(data: bytes, options: ReadOptions) -> Listing:
+def read_numpy(data: bytes, options: ReadOptions, known: Container[str] = ()) -> Listing:
     from scipy.sparse import csr_array, load_npz
 
     try:
         stored = np.load(io.BytesIO(data), allow_pickle=False)
         if isinstance(stored, np.ndarray):
-            return array_listing(stored, "a NumPy array", options)
+            return array_listing(stored, "a NumPy array", options, known=known)
         if "format" in stored:
             return matrix_listing(
                 checked_sparse(load_npz(io.BytesIO(data))), "SciPy's .npz", first=0
@@ -35,7 +35,7 @@ def read_numpy(data: bytes, options: ReadOptions) -> Listing:
             return matrix_listing(matrix, f"the sparse matrix {stem.strip('_.')}", first=0)
         named = [name for name in stored if re.match("(?i)adj|edge(s|_?index|_?list)$|links", name)]
         name = choose(list(stored), named or list(stored), options.member, "array")
-        return array_listing(stored[name], f"the NumPy array {name}", options)
+        return array_listing(stored[name], f"the NumPy array {name}", options, known=known)
     except LocalpathError:
         raise
     except Exception as error:  # NumPy, SciPy and zipfile each have their own.
@@ -63,16 +63,9 @@ def array_listing(
         raise LocalpathError(
             f"its array has the shape {array.shape}, not that of a matrix or a list"
         )
-    height, width = array.shape
-    numeric = array.dtype.kind in "biuf"
-    binary = numeric and bool(((array == 0) | (array == 1)).all())
-    square = height == width and numeric and (width > 3 or not array.diagonal().any())
-    grid = binary or square or (numeric and min(height, width) > 4)
-    if options.format == "adjacency" or (
-        grid and not (options.columns or options.format == "edgelist")
-    ):
+    if array.dtype.kind == "c":
         return matrix_listing(array, f"{how}, as a matrix", first=first)
-    if height == 2 and width > 2 and not options.columns:
+    as_columns = len(array) == 2 < array.shape[1] and not options.columns
+    if as_columns and options.format != "adjacency" and not np.isin(array[:, :99], (0, 1)).all():
         array = array.T
-    listing = read_edgelist(array_table(array), replace(options, header=False), known)
-    return replace(listing, how=listing.how.replace("a table", how, 1))
+    return read_table(array_table(array, how), replace(options, header=False), known, first)

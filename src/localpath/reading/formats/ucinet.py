@@ -53,7 +53,10 @@ def read_dl(data: bytes, options: ReadOptions) -> Listing:
     from scipy.sparse import coo_array
 
     head, *body = re.split(r"(?i)\bdata\s*:", data.decode(), maxsplit=1)
-    sizes = {key.lower(): int(n) for key, n in re.findall(r"(?i)\b(n[rcm]?)[\s=,]+(\d{1,9})", head)}
+    # Among the labels, a word is a keyword only if = follows it.
+    keywords = _LABELS.split(head)[0] + " " + " ".join(re.findall(r"\w+\s*=\s*\d+", head))
+    found = re.findall(r"(?i)\b(n[rcm]?)[\s=,]+(\d{1,9})", keywords)
+    sizes = {key.lower(): int(size) for key, size in found}
     if not body or not ("n" in sizes or {"nr", "nc"} <= sizes.keys()):
         raise LocalpathError("a DL file must give N, or NR and NC, and then a line DATA:")
     parts = _LABELS.split(re.sub(r"(?i)\b(format\W+\w+|labels\s+embedded:?)", "", head))

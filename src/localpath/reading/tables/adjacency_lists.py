@@ -7,10 +7,9 @@ from localpath.errors import LocalpathError, option
 from localpath.reading.doubts import about_labels
 from localpath.reading.listing import Link, Listing, ReadOptions, undeclared_listing
 from localpath.reading.tables.headings import end_columns, numbered_series
-from localpath.reading.tables.layout import first_rows
+from localpath.reading.tables.layout import listed_columns
 from localpath.reading.tables.table import (
     PREAMBLE_ROWS,
-    SAMPLE_ROWS,
     Row,
     Table,
     column,
@@ -35,21 +34,32 @@ def is_adjacency_list(table: Table) -> bool:
     fractions = any(is_number(cell) and re.search(r"[.,]\d*[1-9]", cell) for cell in set(named))
     if fractions or (end_columns(top) and not columns and not packed):
         return False
-    kin = inside > 0.5 or len(table.sample) == SAMPLE_ROWS
+    kin = inside > 0.5 or table.is_long
     repeats = sum(len(set(cells[1:])) < len(cells) - 1 for cells in rows)
     if packed or (kin and len(widths) > 2 and 4 * repeats < len(rows)):
         return True
     if (
         inside > 0.9
+        and not table.stored
         and ((columns and len(nodes) <= 1.2 * len(set(named))) or min(widths) > 3)
         and not repeats
     ):
         raise LocalpathError(
             f"line {table.sample[0].line}: each row may be a node and its neighbours, or one link. "
             f"Set {option('format', 'adjlist')}, or name the two {option('columns', 'A,B')}."
-            f"{first_rows(table)}"
+            f"{listed_columns(table.sample)}"
         )
     return False
+
+
+def adjacency_advice(table: Table) -> str:
+    """Only if each node begins one row, and the further cells are more nodes."""
+    heads = [row.cells[0] for row in table.sample]
+    further = [cell for row in table.sample for cell in row.cells[2:] if cell]
+    nodes = {*heads, *column(table.sample, 1)}
+    if len(set(heads)) < len(heads) or 2 * sum(cell in nodes for cell in further) < len(further):
+        return ""
+    return f" If each row is a node and its neighbours, set {option('format', 'adjlist')}."
 
 
 def read_adjacency_list(table: Table, options: ReadOptions) -> Listing:
@@ -57,7 +67,7 @@ def read_adjacency_list(table: Table, options: ReadOptions) -> Listing:
     skipped = options.header if not isinstance(options.header, bool | None) else 0
     heading, columns = _survey(table) if options.header is not False else (0, [])
     below = [
-        row for row in table.rows() if row.line > max(heading, skipped) or not heading + skipped
+        row for row in table.all_rows() if row.line > max(heading, skipped) or not heading + skipped
     ]
     if columns:
         below = [Row(row.line, [column([row], at)[0] for at in columns]) for row in below]

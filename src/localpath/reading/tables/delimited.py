@@ -8,7 +8,7 @@ from itertools import accumulate, islice, takewhile
 
 from localpath.errors import LocalpathError, option
 from localpath.reading.listing import SEPARATORS, ReadOptions
-from localpath.reading.tables.headings import end_columns, paired_columns
+from localpath.reading.tables.headings import end_columns
 from localpath.reading.tables.table import (
     PREAMBLE_ROWS,
     SHEET_ERRORS,
@@ -62,13 +62,16 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
     leading = [line for _, line in takewhile(lambda entry: is_comment(entry[1]), head)]
     comments = tuple(line.strip().lstrip("#%/").strip() for line in leading)
 
+    def is_heading(cells: list[str]) -> bool:
+        """No word of it comes again, as those of a link would."""
+        words = {cells[0].lstrip("#%/"), *cells}
+        return all(words.isdisjoint(split(line)) for line in plain if not _is_comment(line))
+
     def may_be_link(line: str) -> bool:
         if not (named and options.comments is None and _TAG.match(line)):
             return False
         cells, prose = split(line), separator == " " and line in leading
-        header = end_columns(cells) or (
-            len(cells) > 2 and line in leading and paired_columns(cells)
-        )
+        header = end_columns(cells) or (line in leading and is_heading(cells))
         return len(cells) in widths and not prose and not header
 
     def rows() -> Iterator[Row]:
@@ -172,11 +175,19 @@ def _cells(line: str, separator: str, quote: str) -> list[str] | None:
 def _continued(
     number: int, line: str, lines: Iterator[tuple[int, str]], separator: str, quote: str
 ) -> list[str]:
-    """A quoted cell may hold line breaks."""
-    for _, more in islice(lines, _LONGEST_CELL_LINES):
-        line += more
-        if (cells := _cells(line, separator, quote)) is not None:
-            return cells
+    """A quoted cell may hold line breaks, but not what are plainly rows of the table."""
+    parts = [line]
+    for last, more in islice(lines, _LONGEST_CELL_LINES):
+        parts.append(more)
+        if (cells := _cells("".join(parts), separator, quote)) is None:
+            continue
+        if all(
+            len(part.split(separator.strip(" ") or None)) >= max(len(cells), 2) for part in parts
+        ):
+            raise LocalpathError(
+                f"line {number}: a stray quote would swallow the rows down to line {last}"
+            )
+        return cells
     raise LocalpathError(f"line {number}: a quote is misplaced or never closed")
 
 

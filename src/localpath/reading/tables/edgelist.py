@@ -4,34 +4,25 @@ import re
 from collections.abc import Container, Sequence
 from dataclasses import replace
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, option
 from localpath.network.graph import not_removed, pair_codes
-from localpath.reading.doubts import about_labels
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import by_columns
 from localpath.reading.tables import headings
+from localpath.reading.tables.arrow_cells import arrow_cells
+from localpath.reading.tables.checked_cells import checked
 from localpath.reading.tables.delimited import attributes
-from localpath.reading.tables.frames import frame_columns
-from localpath.reading.tables.large import integer_columns, large_columns
-from localpath.reading.tables.layout import find_column, find_layout, konect_kind
-from localpath.reading.tables.link_rows import link_rows, row_columns
-from localpath.reading.tables.table import (
-    SAMPLE_ROWS,
-    SHEET_ERRORS,
-    Layout,
-    Table,
-    column,
-    is_missing,
-    is_number,
-)
+from localpath.reading.tables.frames import stored_cells
+from localpath.reading.tables.layout import find_column, find_layout, konect_kind, listed_columns
+from localpath.reading.tables.row_cells import link_rows, row_cells
+from localpath.reading.tables.table import Cells, Layout, Table, column, is_missing, without_total
 
 #: Below this size, loading PyArrow takes longer than it saves.
-LARGE_BYTES = 1_000_000
+LARGE_BYTES = 400_000
 
 
 def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()) -> Listing:
@@ -44,45 +35,63 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
     wanted = sorted(
         {*named.values(), *events[: layout.width - 2], *([] if ties is None else [ties])}
     )
-    found, objects = None, None
-    if table.frame is not None:
-        found, objects = frame_columns(table.frame, layout, wanted)
-    elif len(table.data) > LARGE_BYTES:
-        found = large_columns(table, layout, wanted)
-    elif len(table.sample) == SAMPLE_ROWS and not (wanted or layout.header):
-        found = integer_columns(table, layout)
-    labels, pairs, values, weighted = found or row_columns(table, layout, wanted)
+    nodes, pairs, values, weighted = _cells(table, layout, wanted)
     _check_declared_links(table, len(pairs))
 
     def place(row: int) -> str:
-        if table.frame is not None:
+        if table.stored:
             return f"row {row + 1}"
         return f"line {next(islice(link_rows(table, layout), row, None)).line}"
 
+    titles = tuple(layout.header[end] for end in layout.ends if end < len(layout.header))
+    listing = Listing(
+        nodes,
+        pairs,
+        _how(table, layout),
+        directed=kind[:1] == ["asym"] or "".join(table.comments[:1]).lower().startswith("directed"),
+        two_way=kind[:1] == ["sym"],
+        data={str(position): own for position, own in values.items()},
+        weighted=weighted,
+        header=layout.header,
+        headings=titles,
+        has_semicolons=table.separator == ";",
+        guessed=not kind,
+        notes=layout.notes,
+        place=place,
+        objects=nodes if table.stored else None,
+    )
+    listing = checked(listing, layout, known)
+    if len(listing.labels) <= 2 and len(listing.pairs) > 10 and not (options.columns or known):
+        raise LocalpathError(
+            f"columns {layout.ends[0] + 1} and {layout.ends[1] + 1} give only two nodes in "
+            f"{len(listing.pairs):,} rows. Name the nodes' {option('columns', 'A,B')}."
+            + listed_columns(table.sample[bool(layout.header) :], layout.header)
+        )
+    values = {position: listing.data[str(position)] for position in wanted}
     data = {name: values[position] for name, position in named.items()}
     if dictionaries:
         data = {
             name: [attributes(str(cell)).get(name) for cell in own] for name, own in data.items()
         }
-    directed = kind[:1] == ["asym"] or "".join(table.comments[:1]).lower().startswith("directed")
-    titles = tuple(layout.header[end] for end in layout.ends if end < len(layout.header))
-    listing = Listing(
-        labels, pairs, _how(table, layout), directed, kind[:1] == ["sym"],
-        data, weighted, header=tuple(layout.header), headings=titles,
-        guessed=not kind, notes=layout.notes, place=place, objects=objects,
-    )  # fmt: skip
+    listing = replace(listing, data=data)
     if events and options.time:
         listing = replace(listing, removals=numbers(values[2]) < 0)
     elif events:
         listing = _without_removed(listing, numbers(values[2]), values.get(3))
-    elif ties is not None and named.get(options.weight or "") != ties:
+    elif ties is not None and named.get(options.weight or "") != ties and len(listing.pairs):
         signs = numbers(values[ties])
         # A file of pairs may label those that are no links with 0 or with −1.
         labelled = bool(known) and signs.max() == 1 and set(np.unique(signs)) <= {-1, 0, 1}
         signs = np.maximum(signs, 0) if labelled else signs
         listing = _with_zeros(listing, signs, ties, (plain or labelled) and not kind, options)
-    listing = _without_gaps(listing, bool(layout.header), known)
     return by_columns(listing) if kind[:1] == ["bip"] else listing
+
+
+def _cells(table: Table, layout: Layout, wanted: Sequence[int]) -> Cells:
+    if table.stored:
+        return stored_cells(table.stored, layout, wanted)
+    regular = arrow_cells(table, layout, wanted) if len(table.data) > LARGE_BYTES else None
+    return regular or row_cells(table, layout, wanted)
 
 
 def _named_columns(
@@ -114,14 +123,17 @@ def _how(table: Table, layout: Layout) -> str:
 
 def _tie_column(table: Table, layout: Layout) -> tuple[int | None, bool]:
     """The column in which a zero may mean that there is no link, and whether it plainly does."""
-    body = [row for row in table.sample[:2000] if row.line >= layout.first_line]
+    body = without_total([row for row in table.sample[:2000] if row.line >= layout.first_line])
     titles = [*layout.header, *[""] * layout.width]
     others = [at for at in range(min(layout.width, 60)) if at not in layout.ends]
     given = {at: numbers([c for c in set(column(body, at)) if not is_missing(c)]) for at in others}
     numeric = [at for at in others if len(given[at]) and not np.isnan(given[at]).any()]
+    events = any(map(headings.is_time, titles))
     for at in numeric:
         binary = set(given[at].tolist()) <= {0, 1}
-        if headings.is_weight(titles[at]) or (binary and headings.is_tie(titles[at])):
+        # In a log of events, a label that is seldom 1 marks something else, such as a ban.
+        rare = events and (numbers(column(body, at)) == 1).mean() < 0.15
+        if headings.is_weight(titles[at]) or (binary and headings.is_tie(titles[at]) and not rare):
             return at, True
     later = [at for at in numeric if at > max(layout.ends) and not headings.is_time(titles[at])]
     return (later[0] if later else None), False
@@ -155,36 +167,6 @@ def _without_removed(
         note = f"dropped {gone:,} links that a later −1 removes"
         return replace(listing, notes=(*listing.notes, note))
     return listing
-
-
-def _without_gaps(listing: Listing, headed: bool, known: Container[str]) -> Listing:
-    """Drop the rows in which a mark for a missing value stands in place of a node."""
-    if isinstance(listing.labels, np.ndarray) and listing.labels.dtype.kind == "i":
-        return listing
-    labels = (
-        listing.labels.tolist() if isinstance(listing.labels, np.ndarray) else [*listing.labels]
-    )
-    marks = [
-        label for label in labels if len(label) < 8 and is_missing(label) and label not in known
-    ]
-    numeric = len(labels) > len(marks) + 2 and all(is_number(c) or c in marks for c in labels)
-    gaps = [m for m in marks if numeric or m in SHEET_ERRORS or (headed and m in ("-", "\\N"))]
-    notes = [
-        f"{mark!r} was kept as a node, but may mark a gap" for mark in marks if mark not in gaps
-    ]
-    if gaps:
-        whole: Any = ~np.isin(listing.pairs, [labels.index(gap) for gap in gaps]).any(axis=1)
-        if known:
-            raise LocalpathError(
-                f"{listing.place(int(whole.argmin()))}: {gaps[0]} stands in place of a node"
-            )
-        notes.append(f"dropped {(~whole).sum():,} rows with {' or '.join(gaps)} in place of a node")
-        listing = listing.only(whole)
-        used, pairs = np.unique(listing.pairs, return_inverse=True)
-        labels = [labels[node] for node in used]
-        objects = listing.objects and [listing.objects[node] for node in used]
-        listing = replace(listing, labels=labels, pairs=pairs, objects=objects)
-    return replace(listing, notes=(*listing.notes, *notes, *about_labels(labels)))
 
 
 def _check_declared_links(table: Table, rows: int) -> None:

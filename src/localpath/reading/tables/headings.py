@@ -10,7 +10,8 @@ _OPPOSITES = [
     source/destination origin/destination origin/dest head/tail sender/receiver sender/recipient
     parent/child citing/cited bait/prey ego/alter follower/followee left/right first/second
     subject/object regulator/target tf/target source/sink orig/dest exporter/importer caller/callee
-    winner/loser quelle/ziel von/nach origen/destino source/cible node/neighbor
+    winner/loser home/away pre/post send/receive resource/consumer seller/buyer
+    quelle/ziel von/nach origen/destino source/cible node/neighbor
     node/neighbour node/parent id/parent id/parentid id/managerid employee/manager
     """.split()  # noqa: SIM905
 ]
@@ -18,18 +19,22 @@ _MARKS = [tuple(pair) for pair in ("12", "ab", "ij", "uv", "ui", "xy", "01")]
 _NODE = "node|vertex|id|name|protein|gene|interactor|user|person|author|actor|character|airport"
 _ROW_NUMBER = re.compile(r"|#|(edge|link|row)?(id|index|idx|no|nr|num|number)?|unnamed0")
 _WEIGHT = "w|wt|weights?|strength|count|freq(uency)?"
-_TIME = "t|time(stamp|step)?|date|datetime|year|day|month|week|period"
+_TIME = "t|ts|time(stamp|step)?|when|date|datetime|year|day|month|week|period|step|round|tick"
 _KIND = "type|layer|relation(ship)?|rel|predicate|interaction|edge|link"
 _ATTRIBUTE = re.compile(
-    f"(edge|link)?({_WEIGHT}|{_TIME}|{_KIND}|value|score|label|sign|rating)(id|type)?"
+    f"(edge|link)?({_WEIGHT}|{_TIME}|{_KIND}|value|score|label|sign|rating|duration|quantity|amount)(id|type)?"
 )
 _TIE = re.compile(
-    r"\b(ties?|label|(is |has )?(link|edge|friend)(ed|s|ship)?|connect\w+|exists?|present|knows"
-    r"|interact(s|ion)|class|y|value|adjacent|relation(ship)?|contact)\b"
+    r"\b(ties?|(is |has )?(link|edge|friend)(ed|s|ship)?|connect\w+|exists?|present|knows"
+    r"|interact(s|ion)|adjacent|relation(ship)?|contact)\b"
 )
+_ABOUT_THE_LINK = {
+    *("label", "class", "value", "y", "edge", "link", "tie", "pair", "interaction", "relation"),
+    *("true", "gold", "ground", "truth", "binary", "test", "train", "is", "target"),
+}
 _THINGS = re.compile(
     "user|item|movie|product|artist|song|track|book|customer|tag|author|paper|actor|film|drug"
-    "|disease|plant|pollinator|person|event|group|company|student|course|business|host|parasite"
+    "|disease|protein|gene|plant|pollinator|person|event|group|company|student|course|business|host|parasite"
 )
 
 
@@ -114,4 +119,7 @@ def is_time(cell: str) -> bool:
 
 def is_tie(cell: str) -> bool:
     """Whether a column of zeros and ones under this heading says if there is a link."""
-    return _TIE.search(" ".join(_words(cell))) is not None and "type" not in _words(cell)
+    words = _words(cell)
+    if {"label", "class", "value", "y"}.intersection(words):
+        return _ABOUT_THE_LINK.issuperset(words)  # A state label or a fraud class is no such thing.
+    return _TIE.search(" ".join(words)) is not None and "type" not in words

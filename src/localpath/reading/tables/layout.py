@@ -1,4 +1,4 @@
-"""Where a table's links are. If that is in doubt, nothing is guessed."""
+"""Where a table's links are. If that is in doubt, the user is told."""
 
 from collections.abc import Container, Sequence
 from statistics import mode
@@ -6,9 +6,9 @@ from statistics import mode
 from localpath.errors import LocalpathError, option
 from localpath.reading.listing import ReadOptions
 from localpath.reading.tables import headings
+from localpath.reading.tables.node_columns import node_columns
 from localpath.reading.tables.preamble import find_preamble
-from localpath.reading.tables.table import SAMPLE_ROWS, Layout, Row, Table, column
-from localpath.reading.tables.weighing import node_columns
+from localpath.reading.tables.table import Layout, Row, Table, column, without_total
 
 #: More titles than this are a reason to doubt the reading.
 _USUAL_TITLES = 3
@@ -19,11 +19,12 @@ def find_layout(table: Table, options: ReadOptions, known: Container[str] = ()) 
     if not table.sample:
         raise LocalpathError("it holds no links: it is empty, or all comments")
     skipped = find_preamble(table, options, known)
-    above, body = table.sample[:skipped], table.sample[skipped:]
+    above, body = table.sample[:skipped], without_total(table.sample[skipped:])
     if not body:
         raise LocalpathError(f"line {above[-1].line}: a header, with no links below it")
-    width = mode(len(row.cells) for row in body)
+    width = table.stored.width if table.stored else mode(len(row.cells) for row in body)
     header = _header(table, above, body, width)
+    notes = _about_titles(above, header) if options.header is None else []
     if options.columns:
         names = header or table.commented_header
         source, target = (find_column(name, names) for name in options.columns)
@@ -37,33 +38,46 @@ def find_layout(table: Table, options: ReadOptions, known: Container[str] = ()) 
             for name in (options.weight, options.time)
             if name and (name.isdecimal() or name.casefold() in map(str.casefold, header))
         ]
-        spread = table.spread() if len(table.sample) == SAMPLE_ROWS else []
         rows = [row for row in body if tuple(row.cells) != header] or body
-        rows = rows + [row for row in spread if len(row.cells) == width]
-        (source, target), rival = node_columns(header, rows, width, known, taken)
-        if rival and not known:
+        if table.is_long and max(width, len(header)) > 2:
+            rows = rows + [row for row in table.spread() if len(row.cells) == width]
+        choice = node_columns(header, rows, width, known, taken)
+        source, target = choice.ends
+        advice = f"{option('columns', 'A,B')}.{listed_columns(rows, header)}"
+        if choice.is_open and not known:
             raise LocalpathError(
-                f"line {body[0].line}: it is not clear which columns are the two nodes. Set "
-                f"{option('columns', f'{source + 1},{target + 1}')}, or {rival[0] + 1},"
-                f"{rival[1] + 1}, or others.{first_rows(table)}"
+                f"line {body[0].line}: it is not clear which columns are the two nodes. "
+                f"Set {advice}"
             )
+        if choice.doubt:
+            notes.append(
+                f"check the reading: {choice.doubt}. If the nodes are not in columns {source + 1} "
+                f"and {target + 1}, set {advice}"
+            )
+    even = not (options.columns or konect_kind(table) or (header and table.separator != " "))
+    return Layout(body[0].line, (source, target), header, width, even, tuple(notes))
+
+
+def listed_columns(rows: list[Row], header: Sequence[str] = ()) -> str:
+    """For a user who must choose among them."""
+    lines = []
+    for at in range(min(max(len(row.cells) for row in rows[:50]), 30)):
+        values = list(dict.fromkeys(filter(None, column(rows[:200], at))))
+        heading = f" ({header[at]})" if at < len(header) and header[at] else ""
+        lines.append(f"\n  {at + 1}{heading}: {', '.join(own[:20] for own in values[:3])}")
+    return " The columns are:" + "".join(lines)
+
+
+def _about_titles(above: list[Row], header: tuple[str, ...]) -> list[str]:
     titles = [row for row in above if tuple(row.cells) not in (header, header[1:])]
-    notes = [
-        f"line {row.line} was taken for a title: {' '.join(row.cells)[:60]!r}" for row in titles
-    ]
     if len(titles) > _USUAL_TITLES:
-        notes = [
+        return [
             f"check the reading: {len(titles)} lines were skipped as titles. If they are links, "
             f"set {option('header', 'false')}."
         ]
-    even = not (options.columns or konect_kind(table) or (header and table.separator != " "))
-    said = tuple(notes) if options.header is None else ()
-    return Layout(body[0].line, (source, target), header, width, even, said)
-
-
-def first_rows(table: Table) -> str:
-    rows = (" | ".join(row.cells[:8])[:100] for row in table.sample[:4])
-    return " Its first rows are:" + "".join(f"\n  {row}" for row in rows)
+    return [
+        f"line {own.line} was taken for a title: {' '.join(own.cells)[:60]!r}" for own in titles
+    ]
 
 
 def konect_kind(table: Table) -> list[str]:
@@ -87,7 +101,8 @@ def _header(table: Table, above: list[Row], body: list[Row], width: int) -> tupl
     commented = table.commented_header
     if not header and len(commented) >= width and not konect_kind(table):
         named = headings.end_columns(commented) or headings.paired_columns(commented)
-        plain = named or any(map(headings.is_attribute, commented))
+        things = len(commented) > 1 and headings.name_two_things(*commented[:2])
+        plain = named or things or any(map(headings.is_attribute, commented))
         fits = len(commented) == width or table.separator != " "
         header = commented if plain and fits else ()
     if table.separator == " " and len(header) > width:

@@ -13,15 +13,15 @@ from localpath.reading.tables.headings import (
     name_two_things,
     paired_columns,
 )
+from localpath.reading.tables.node_columns import node_columns
 from localpath.reading.tables.table import (
     PREAMBLE_ROWS,
-    SAMPLE_ROWS,
     Table,
     column,
     is_missing,
     is_number,
+    without_total,
 )
-from localpath.reading.tables.weighing import node_columns
 
 
 def find_preamble(table: Table, options: ReadOptions, known: Container[str]) -> int:
@@ -29,9 +29,10 @@ def find_preamble(table: Table, options: ReadOptions, known: Container[str]) -> 
     rows = table.sample
     if not isinstance(options.header, bool | None):
         return sum(row.line <= options.header for row in rows)
-    if table.frame is not None:
+    if table.stored:
         return int(rows[0].line == 0)
-    names = {str(c).casefold() for c in options.columns or () if not str(c).isdecimal()}
+    asked = (*(options.columns or ()), options.weight, options.time)
+    names = {str(name).casefold() for name in asked if name and not str(name).isdecimal()}
     if names and options.header is not False:
         for count, row in enumerate(rows[:PREAMBLE_ROWS], 1):
             if names <= {cell.casefold() for cell in row.cells}:
@@ -62,7 +63,7 @@ class _Evidence:
 
     def __init__(self, table: Table, known: Container[str]) -> None:
         self.table, self.known = table, known
-        rows = table.sample
+        rows = without_total(table.sample)
         self.body = rows[min(PREAMBLE_ROWS, len(rows) // 2) :]
         self.width = mode(len(row.cells) for row in self.body)
         self.numeric = [
@@ -71,7 +72,7 @@ class _Evidence:
             if (given := set(filter(_is_given, set(column(self.body[:2000], position)))))
             and all(map(is_number, given))
         ]
-        self.ends = sorted(node_columns((), self.body[:1000], self.width)[0])
+        self.ends = sorted(node_columns((), self.body[:1000], self.width).ends)
         self.shapes = {_shape(cell) for end in self.ends for cell in column(self.body[:1000], end)}
 
     def judge(self, position: int) -> str:
@@ -151,7 +152,7 @@ class _Evidence:
         nodes, links = map(int, cells)
         labels = {cell for row in rest for cell in row.cells[:2]}
         top = max((int(label[:19]) for label in labels if label.isdecimal()), default=0)
-        if len(self.table.sample) == SAMPLE_ROWS:
+        if self.table.is_long:
             lines = self.table.data.count(b"\n") - line
             return 0 <= lines + 1 - links <= 2 and max(top, len(labels)) <= nodes < links
         counted = nodes == len(labels) or (nodes in (top, top + 1) and links > PREAMBLE_ROWS)

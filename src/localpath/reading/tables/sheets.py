@@ -10,8 +10,9 @@ from typing import Any
 from localpath.errors import LocalpathError
 from localpath.reading.archives import choose
 from localpath.reading.listing import ReadOptions
+from localpath.reading.tables.column_facts import Column, one_kind
 from localpath.reading.tables.headings import end_columns
-from localpath.reading.tables.table import Row, Table, cell_text, trimmed
+from localpath.reading.tables.table import Row, Table, cell_text, column, trimmed
 
 
 def sheet_table(data: bytes, options: ReadOptions) -> Table:
@@ -26,8 +27,15 @@ def sheet_table(data: bytes, options: ReadOptions) -> Table:
     tables = [name for name, rows in sheets.items() if any(len(row.cells) > 1 for row in rows)]
     likely = [name for name in tables if name.casefold() in ("edges", "links")] or tables
     headed = [name for name in likely if any(end_columns(row.cells) for row in sheets[name][:5])]
-    name = choose(list(sheets), headed or likely, options.member, "sheet")
+    linked = [name for name in likely if _has_two_ends(sheets[name])]
+    name = choose(list(sheets), headed or linked or likely, options.member, "sheet")
     return Table(lambda: iter(sheets[name]), name=f"a table in the sheet {name!r}")
+
+
+def _has_two_ends(rows: list[Row]) -> bool:
+    """Whether its first two columns share labels, as those of a table of nodes do not."""
+    one, other = (Column(at, "", column(rows[1:3000], at)) for at in (0, 1))
+    return bool(one.labels and other.labels and not one.unique and one_kind(one, other))
 
 
 def _transitional(data: bytes) -> io.BytesIO:

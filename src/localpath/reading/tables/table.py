@@ -1,4 +1,4 @@
-"""Rows of cells, from delimited text or a sheet, and the comments around them."""
+"""Rows of cells, from text, a sheet, a data frame or an array."""
 
 import datetime
 import re
@@ -19,6 +19,7 @@ PREAMBLE_ROWS = 20
 SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!")
 _MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "?", "\\n", "<na>"}
 _NUMBER = re.compile(r"[-+−]?(\d++([.,]\d++)*+\.?|[.,]\d+)([eE][-+]?\d+)?")
+_TOTAL = re.compile(r"(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt)(:.*|\W*)")
 
 
 class Row(NamedTuple):
@@ -26,6 +27,17 @@ class Row(NamedTuple):
 
     line: int
     cells: list[str]
+
+
+class Stored(NamedTuple):
+    """Columns that are in memory already, and need not pass through text."""
+
+    column: Callable[[int], Array]
+    height: int
+    width: int
+    #: A data frame's own headings, and its own labels for the rows.
+    headings: list[Any] | None = None
+    row_labels: list[Any] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,13 +51,20 @@ class Table:
     data: bytes = b""
     #: Rows from all over a table that is longer than its sample.
     spread: Callable[[], list[Row]] = list
-    #: For a data frame: itself, so that its columns need not pass through text.
-    frame: Any = None
+    stored: Stored | None = None
     name: str = "a table"
+    sample_rows: int = SAMPLE_ROWS
 
     @cached_property
     def sample(self) -> list[Row]:
-        return list(islice(self.rows(), SAMPLE_ROWS))
+        return list(islice(self.rows(), self.sample_rows))
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.sample) == self.sample_rows
+
+    def all_rows(self) -> Iterable[Row]:
+        return self.rows() if self.is_long else self.sample
 
 
 @dataclass(frozen=True)
@@ -61,11 +80,14 @@ class Layout:
     notes: tuple[str, ...]
 
 
-class Columns(NamedTuple):
-    """The links of a table, the further columns that were asked for, and how many rows have any."""
+class Cells(NamedTuple):
+    """A table's rows as they were split, with nothing checked yet."""
 
-    labels: Sequence[str] | Array
+    #: The different cells of the two node columns. Those in an array are in their final order.
+    nodes: Sequence[Any] | Array
+    #: For each row, the positions of its two ends among those.
     pairs: Array
+    #: The further columns that were asked for, and how many rows have any.
     values: dict[int, Sequence[Any] | Array]
     weighted: int
 
@@ -82,6 +104,14 @@ def is_number(cell: str) -> bool:
     return cell.isdecimal() or _NUMBER.fullmatch(cell) is not None
 
 
+def is_total(cell: str) -> bool:
+    return _TOTAL.fullmatch(cell) is not None
+
+
+def without_total(rows: list[Row]) -> list[Row]:
+    return rows[:-1] if len(rows) > 3 and any(map(is_total, rows[-1].cells[:2])) else rows
+
+
 def trimmed(cells: Iterable[str]) -> list[str]:
     kept = [cell.strip() for cell in cells]
     while kept and not kept[-1]:
@@ -89,9 +119,26 @@ def trimmed(cells: Iterable[str]) -> list[str]:
     return kept
 
 
-def cell_text(value: object) -> str:
+def cell_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
     if isinstance(value, float | np.floating) and value.is_integer():
         return str(int(value))
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return ""
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return "" if value is None else str(value)
+    return "" if isinstance(value, float | np.floating) and value != value else str(value)
+
+
+def numbered(pairs: Array) -> tuple[Array, Array]:
+    """The different integers in order, and each one's position among them."""
+    low, high = int(pairs.min()), int(pairs.max())
+    if low < 0 or high > 4 * pairs.size:
+        labels, places = np.unique(pairs, return_inverse=True)
+        return labels, places.astype(np.int32)
+    used = np.zeros(high + 1, bool)
+    used[pairs] = True
+    if used.all():
+        return np.arange(high + 1), np.ascontiguousarray(pairs, np.int32)
+    return np.flatnonzero(used), (np.cumsum(used, dtype=np.int32) - 1)[pairs]

@@ -1,7 +1,8 @@
-"""A regular text table, read whole by a library. Anything irregular is left to the row reader."""
+"""A regular text table, split by PyArrow. Anything irregular is left to `row_cells`."""
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -10,24 +11,16 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.network.graph import TEXT
-from localpath.reading.tables.table import Columns, Layout, Table
+from localpath.reading.tables.table import Cells, Layout, Table, numbered
 from localpath.runtime import parallel_map
 
 _PIECE_BYTES = 2**22
+#: A quote that is not where Arrow expects one: beside a space, or inside a cell.
+_LOOSE_QUOTE = rb'[^"] "|" +[,;|\t]|[^,;|\t\n"]"[^,;|\t\n"]'
 
 
 class _IrregularError(Exception):
     pass
-
-
-def integer_columns(table: Table, layout: Layout) -> Columns | None:
-    """Two whole numbers in each row and nothing else, which NumPy reads with no wait for Arrow."""
-    text, mark = table.data[_start(table, layout) :], (table.separator or "").encode()
-    row = rb"(?:0|[1-9]\d{0,8}+)%s(?:0|[1-9]\d{0,8}+)(?:\n|\Z)" % re.escape(mark)
-    if not mark or layout.ends != (0, 1) or not re.fullmatch(rb"(?:%s)++" % row, text):
-        return None
-    pairs = np.fromstring(text.replace(mark, b" "), np.int32, sep=" ").reshape(-1, 2)
-    return Columns(*_integer_labels([pairs]), {}, 0)
 
 
 def _start(table: Table, layout: Layout) -> int:
@@ -37,7 +30,7 @@ def _start(table: Table, layout: Layout) -> int:
     return start
 
 
-def large_columns(table: Table, layout: Layout, wanted: Sequence[int]) -> Columns | None:
+def arrow_cells(table: Table, layout: Layout, wanted: Sequence[int]) -> Cells | None:
     import pyarrow as pa
 
     pa.set_memory_pool(pa.system_memory_pool())  # Arrow's own keeps the memory to itself.
@@ -48,11 +41,11 @@ def large_columns(table: Table, layout: Layout, wanted: Sequence[int]) -> Column
         pieces = list(parallel_map(partial(_piece, table, layout, wanted), spans, "rows"))
         ends, values = zip(*pieces)
         whole = all(isinstance(piece, np.ndarray) for piece in ends)
-        labels, pairs = _integer_labels(ends) if whole else _text_labels(ends, layout)
+        nodes, pairs = numbered(np.concatenate(ends)) if whole else _text_nodes(ends)
     except (pa.ArrowException, _IrregularError):
         return None
     columns: Any = {at: np.concatenate([own[i] for own in values]) for i, at in enumerate(wanted)}
-    return Columns(labels, pairs, columns, len(pairs) * (layout.width > 2))
+    return Cells(nodes, pairs, columns, len(pairs) * (layout.width > 2))
 
 
 def _piece(
@@ -64,7 +57,7 @@ def _piece(
 
     text = table.data[span[0] : span[1]]
     spaced = table.separator == " "
-    if b'"' in text and (spaced or text.count(b'"') % 2 or re.search(rb'[^"] "|" +[,;|\t]', text)):
+    if b'"' in text and (spaced or text.count(b'"') % 2 or re.search(_LOOSE_QUOTE, text)):
         raise _IrregularError
     marked = any(mark in text for mark in (b"#", b"%", b"/", b"{", b"'", b"("))
     if marked and re.search(rb"(?m)^[ \t]*+(#|%|//|['(])|\s# |\{['}]", text):
@@ -84,11 +77,16 @@ def _piece(
         csv.ParseOptions(delimiter=table.separator, newlines_in_values=True),
         csv.ConvertOptions(column_types=dict.fromkeys(chosen, pa.string()), include_columns=chosen),
     )
+    # A stray quote swallows rows.
+    if b'"' in text and len(rows) != len(re.findall(rb"(?m)^.", text)):
+        raise _IrregularError
     cells = {int(name): rows[name].combine_chunks() for name in chosen}
     if layout.even and any(_offsets(cells[at])[-1] for at in range(layout.width, len(names))):
         raise _IrregularError
     ends = [cells[end] for end in layout.ends]
-    values = [_values(cells[at]) for at in wanted]
+    if not text.endswith(b"\n") and not all(np.diff(_offsets(end))[-1:].all() for end in ends):
+        raise _IrregularError
+    values = [_values(cells[at], table.separator) for at in wanted]
     if not all(map(_are_integers, ends)):
         return ends, values
     pairs = np.column_stack([_view(end.cast(pa.int64()), np.int64) for end in ends])
@@ -127,30 +125,17 @@ def _are_integers(cells: Any) -> bool:
     return bool(text.min() >= ord("0") and text.max() <= ord("9") and not padded.any())
 
 
-def _values(cells: Any) -> Array:
+def _values(cells: Any, separator: str | None) -> Array:
+    """Floats, if they plainly are. Between semicolons, a point may stand between thousands."""
     import pyarrow as pa
 
-    try:
-        return _view(cells.cast(pa.float64()), np.float64).copy()
-    except pa.ArrowInvalid:
-        return np.array(cells.to_pylist(), object)
+    with suppress(pa.ArrowInvalid):
+        if separator != ";" or _are_integers(cells):
+            return _view(cells.cast(pa.float64()), np.float64).copy()
+    return np.array(cells.to_pylist(), object)
 
 
-def _integer_labels(pieces: Sequence[Array]) -> tuple[Array, Array]:
-    pairs = np.concatenate(pieces)
-    if pairs.max() > 4 * pairs.size:
-        return np.unique(pairs, return_inverse=True)
-    used = np.zeros(pairs.max() + 1, bool)
-    for piece in pieces:
-        used[piece] = True
-    if not used.all():
-        number = np.cumsum(used, dtype=np.int32) - 1
-        for part in np.array_split(pairs, len(pieces)):
-            part[:] = number[part]
-    return np.flatnonzero(used), pairs
-
-
-def _text_labels(pieces: Sequence[Any], layout: Layout) -> tuple[Sequence[str] | Array, Array]:
+def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
     import pyarrow as pa
     import pyarrow.compute as pc
 
@@ -162,10 +147,9 @@ def _text_labels(pieces: Sequence[Any], layout: Layout) -> tuple[Sequence[str] |
         return pa.chunked_array(list(parts)).dictionary_encode()
 
     sides = list(parallel_map(encoded, (0, 1)))
-    own = [pc.utf8_trim_whitespace(side.chunks[-1].dictionary) for side in sides]
+    own = [side.chunks[-1].dictionary for side in sides]
     joint = pa.concat_arrays(own).dictionary_encode()
     labels, number = joint.dictionary, _view(joint.indices, np.int32)
-    odd = pc.match_substring_regex(labels, '^$|["\n]')
     # Plain words sort as their bytes do. Numbers and accents are left to the general order.
     if plain := not pc.match_substring_regex(labels, r"^\d+(\.0)?$|[^ -~]").true_count:
         order = pc.sort_indices(labels)
@@ -173,8 +157,6 @@ def _text_labels(pieces: Sequence[Any], layout: Layout) -> tuple[Sequence[str] |
         rank[_view(order, np.int64)] = np.arange(len(order))
         number = rank[number]
     texts = labels.to_pylist()
-    if odd.true_count or (layout.header and layout.header[layout.ends[0]] in texts):
-        raise _IrregularError
     columns = (
         np.concatenate([table[_view(chunk.indices, np.int32)] for chunk in side.chunks])
         for side, table in zip(sides, np.split(number, [len(own[0])]))
