@@ -71,16 +71,23 @@ def _piece(
     chosen = list(
         dict.fromkeys(str(at) for at in (*layout.ends, *wanted, *range(layout.width, len(names))))
     )
+    # Converting afterwards would load Arrow's slowest module.
+    kind = pa.int64() if not padding and _has_only_integers(text, table) else pa.string()
     rows = csv.read_csv(
         pa.BufferReader(text),
         csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
         csv.ParseOptions(delimiter=table.separator, newlines_in_values=True),
-        csv.ConvertOptions(column_types=dict.fromkeys(chosen, pa.string()), include_columns=chosen),
+        csv.ConvertOptions(column_types=dict.fromkeys(chosen, kind), include_columns=chosen),
     )
     # A stray quote swallows rows.
     if b'"' in text and len(rows) != len(re.findall(rb"(?m)^.", text)):
         raise _IrregularError
     cells = {int(name): rows[name].combine_chunks() for name in chosen}
+    if kind == pa.int64():
+        if any(own.null_count for own in cells.values()):
+            raise _IrregularError
+        whole = {at: _view(own, np.int64) for at, own in cells.items()}
+        return _narrowed([whole[end] for end in layout.ends]), [whole[at] * 1.0 for at in wanted]
     if layout.even and any(_offsets(cells[at])[-1] for at in range(layout.width, len(names))):
         raise _IrregularError
     ends = [cells[end] for end in layout.ends]
@@ -89,8 +96,22 @@ def _piece(
     values = [_values(cells[at], table.separator) for at in wanted]
     if not all(map(_are_integers, ends)):
         return ends, values
-    pairs = np.column_stack([_view(end.cast(pa.int64()), np.int64) for end in ends])
-    return pairs.astype(np.int32) if pairs.max() < 2**31 else pairs, values
+    return _narrowed([_view(end.cast(pa.int64()), np.int64) for end in ends]), values
+
+
+def _narrowed(ends: list[Array]) -> Array:
+    pairs = np.column_stack(ends)
+    return pairs.astype(np.int32) if pairs.max() < 2**31 else pairs
+
+
+def _has_only_integers(text: bytes, table: Table) -> bool:
+    """A label such as 007 is not an integer's own spelling, and nor is one of 19 digits."""
+    if text.translate(None, b"0123456789\n" + str(table.separator).encode()):
+        return False
+    codes = np.frombuffer(b"\n" + text, np.uint8)
+    digits = codes - ord("0") < 10
+    padded = (codes[1:-1] == ord("0")) & ~digits[:-2] & digits[2:]
+    return not padded.any() and b"\1" * 19 not in digits.tobytes()
 
 
 def _single_spaces(text: bytes) -> bytes:
@@ -115,7 +136,6 @@ def _offsets(cells: Any) -> Array:
 
 
 def _are_integers(cells: Any) -> bool:
-    """A label such as 007 is not an integer's own spelling."""
     offsets = _offsets(cells)
     lengths = np.diff(offsets)
     if not len(cells) or lengths.min() < 1 or lengths.max() > 18:

@@ -22,7 +22,7 @@ from localpath.reading.tables.row_cells import link_rows, row_cells
 from localpath.reading.tables.table import Cells, Layout, Table, column, is_missing, without_total
 
 #: Below this size, loading PyArrow takes longer than it saves.
-LARGE_BYTES = 400_000
+LARGE_BYTES = 200_000
 
 
 def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()) -> Listing:

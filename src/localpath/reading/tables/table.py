@@ -13,7 +13,7 @@ import numpy as np
 from localpath.arrays import Array
 
 #: The layout of a table is judged from this many rows.
-SAMPLE_ROWS = 20_000
+SAMPLE_ROWS = 5000
 #: Titles and the header lie within this many rows.
 PREAMBLE_ROWS = 20
 SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!")
