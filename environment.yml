@@ -20,6 +20,7 @@ dependencies:
   - pyyaml>=6
   - requests>=2.31
   - rich>=13
+  - scikit-learn>=1.4
   - scipy>=1.15
   - snakemake-minimal>=9.27
   - threadpoolctl>=3.5

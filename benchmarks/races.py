@@ -14,12 +14,13 @@ from benchmarks.measure import peak_memory, side_by_side
 from benchmarks.rows import Row, faster, within
 from localpath.budget import Budget
 from localpath.evaluation.metrics import auc
-from localpath.evaluation.prediction import predictions
+from localpath.evaluation.prediction import Wanted, predictions
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
 from localpath.evaluation.split import Split
-from localpath.indices.registry import parse_spec
-from localpath.network.graph import simple_links
+from localpath.network.graph import Network, simple_links
+from localpath.registry import parse_spec
+from localpath.scoring.index import Block
 
 
 def ours(split: Split, *specs: str) -> Callable[[], list[float]]:
@@ -144,13 +145,16 @@ def kinds() -> Iterator[Row]:
         )
 
 
+def _best_ten(network: Network, text: str) -> Block:
+    spec, wanted = parse_spec(text), Wanted(10, per_node=True)
+    return predictions(replace(network), spec.index, spec.parameter(network), wanted, Budget())
+
+
 def per_node() -> Iterator[Row]:
     network = graphs.random_graph(100_000)
     for label, text, unit in (("CN", "cn", 1), ("LP", "lp:0.01", 100)):
         runs: dict[str, Callable[[], Any]] = {
-            "ours": lambda text=text: predictions(
-                replace(network), parse_spec(text), 10, Budget(), per_node=True
-            ),  # type: ignore[misc]
+            "ours": partial(_best_ten, network, text),
             "sparse_dot_topn": peers.topn_best(network, label, 10),
             "similaripy": peers.similaripy_best(network, label, 10),
         }

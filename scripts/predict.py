@@ -25,7 +25,7 @@ with job(snakemake) as log:
             log.warning("the predictions take %s, which has the best AUC", chosen)
             values |= best
         columns = commands.predict(
-            origin, Options.of(values), wanted["index"], wanted["top"], None, wanted.get("per_node")
+            origin, Options.of(values), wanted["index"], wanted["top"], wanted.get("per_node")
         )
         cells = zip(*(own.tolist() for own in columns.values()))
         rows: list[dict] = [dict(zip(columns, row)) for row in cells]

@@ -10,8 +10,8 @@ import localpath
 from localpath.evaluation.metrics import auc, degree_corrected_auc
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
-from localpath.indices.registry import built_in, parse_spec
 from localpath.reading.load import load
+from localpath.registry import built_in, parse_spec
 from localpath.scoring import plain
 
 SPECS = [

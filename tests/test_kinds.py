@@ -13,11 +13,11 @@ from sklearn.metrics import roc_auc_score
 
 import localpath
 from localpath import LocalpathError
-from localpath.indices.registry import built_in
 from localpath.network.rewiring import rewired
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
+from localpath.registry import built_in
 
 SPECS = ["cn", "lp:0.03125", "lp4:-0.125", "katz:0.002", "rwr:0.6", *BASELINES]
 KINDS = [

@@ -13,9 +13,9 @@ from localpath.evaluation.protocol import Protocol, absent_sample
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import MARKED, run
 from localpath.evaluation.timing import timings
-from localpath.indices.registry import parse_spec
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
+from localpath.registry import parse_spec
 
 
 @pytest.mark.parametrize("spec", ["cn", "katz:0.01"])

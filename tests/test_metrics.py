@@ -13,7 +13,7 @@ from localpath.evaluation.ranking import Ranking, Standing, rankings
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run
 from localpath.evaluation.sweeps import Setting, Sweep, Trial
-from localpath.indices.registry import parse_spec
+from localpath.registry import parse_spec
 from localpath.statistics.estimates import corrected_t_test, power_law
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")

@@ -20,8 +20,11 @@ if TYPE_CHECKING:
 
     from localpath.options import Options
 
-IndexLike = str | Callable[..., Any]
+#: A SPEC, a function, or a class or object with `fit` and `score`.
+IndexLike = Any
 _WEIGHTING = ("weight_power", "half_life")
+#: The keywords of a function that hides no links itself, for an index that does.
+_LEARNING = (*_WEIGHTING, "seed", "split")
 
 
 def stats(network: Any, *, threads: int | None = None, **options: Any) -> "DataFrame":
@@ -91,6 +94,7 @@ def predict(
     top: int = 10,
     *,
     node: object = None,
+    targets: Any = None,
     per_node: int | None = None,
     node_objects: bool = False,
     max_memory_mb: float = Budget.max_memory_mb,
@@ -98,14 +102,35 @@ def predict(
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """The `top` likeliest missing links, of all or of one node, or `per_node` of each node."""
+    """The `top` likeliest missing links, of all or of some nodes, or `per_node` of each."""
     from localpath import commands
 
-    settings, label = _settings(predict, locals(), *_WEIGHTING), None if node is None else str(node)
+    settings = _settings(predict, locals(), *_LEARNING)
+    # A tuple is one node, as in NetworkX's lattices.
+    sources = None if node is None else [node] if isinstance(node, tuple) else _many(node)
     with runtime.threads(threads):
         return _frame(
-            commands.predict(network, settings, index, top, label, per_node, node_objects)
+            commands.predict(
+                network, settings, index, top, per_node, sources, targets, node_objects
+            )
         )
+
+
+def explain(
+    network: Any,
+    top: int = 10,
+    *,
+    max_memory_mb: float = Budget.max_memory_mb,
+    max_operations: float = Budget.max_operations,
+    threads: int | None = None,
+    **options: Any,
+) -> "DataFrame":
+    """The `top` features that the index `auto` leans on for this network."""
+    from localpath import commands
+
+    settings = _settings(explain, locals(), *_LEARNING)
+    with runtime.threads(threads):
+        return _frame(commands.explain(network, settings, top))
 
 
 def score(
@@ -123,7 +148,7 @@ def score(
     """A row for each pair, in order, and a column for each index."""
     from localpath import commands
 
-    settings = _settings(score, locals(), *_WEIGHTING)
+    settings = _settings(score, locals(), *_LEARNING)
     with runtime.threads(threads):
         return _frame(commands.score(network, settings, pairs, _many(index), unknown, node_objects))
 
@@ -136,7 +161,8 @@ def snakefile() -> str:
 
 
 def _many(given: Any) -> list[Any]:
-    return list(given) if hasattr(given, "__iter__") and not isinstance(given, str) else [given]
+    is_one = isinstance(given, str) or hasattr(given, "fit") or not hasattr(given, "__iter__")
+    return [given] if is_one else list(given)
 
 
 def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: str) -> "Options":

@@ -15,16 +15,18 @@ from localpath.errors import LocalpathError, located
 from localpath.evaluation.curves import curve
 from localpath.evaluation.exchange import export_splits
 from localpath.evaluation.metrics import metric
-from localpath.evaluation.prediction import pair_columns, predictions
+from localpath.evaluation.prediction import Wanted, pair_columns, predictions
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run
 from localpath.evaluation.sweeps import ERROR, Row, Sweep
-from localpath.indices.registry import parse_spec
+from localpath.learning.auto import reliance
 from localpath.network.building import weighted
 from localpath.network.topology import topology
 from localpath.options import Options
 from localpath.reading.load import Loaded, describe, load
+from localpath.reading.node_lists import node_numbers
 from localpath.reading.pairs import read_pairs, with_strangers
+from localpath.registry import parse_spec
 from localpath.runtime import serial_blas
 from localpath.scoring.spec import Spec
 from localpath.statistics.means import combined_error, moments
@@ -45,7 +47,7 @@ def evaluate(
     curves: bool = False,
 ) -> dict[str, Sweep]:
     """Each index's sweep, by its heading. `curves` keeps what `curves_of` needs."""
-    specs = _specs(indices)
+    specs = _specs(indices, options)
     for name in metrics:
         metric(name)
     metrics = list(dict.fromkeys(["auc", *metrics]))
@@ -97,24 +99,25 @@ def predict(
     options: Options,
     index: Any,
     top: int,
-    node: str | None,
-    per_node: int | None,
+    per_node: int | None = None,
+    sources: Any = None,
+    targets: Any = None,
     objects: bool = False,
 ) -> NamedArrays:
-    spec, weighting = parse_spec(index), options.weighting
+    spec, weighting = parse_spec(index, options.context), options.weighting
     for name, count in (("top", top), ("per_node", 1 if per_node is None else per_node)):
         if not isinstance(count, int | np.integer) or count < 1:
             raise LocalpathError(f"{name} must be a whole number of 1 or more, not {count!r}")
     network = _loaded(source, options, options.reading.component == "giant").network
     with located(describe(source)):
-        best = predictions(
-            weighted(network, weighting),
-            spec,
-            per_node or top,
-            options.budget,
-            node,
-            bool(per_node) and node is None,
-        )
+        wanted = Wanted(per_node or top, bool(per_node), node_numbers(sources, network))
+    with located(describe(targets, "targets")):
+        # Where the two sides share labels, a target is on the other side than the sources.
+        from_first_side = wanted.sources is None or bool(wanted.sources[0] < network.left)
+        wanted = wanted._replace(targets=node_numbers(targets, network, from_first_side))
+    with located(describe(source)):
+        network = weighted(network, weighting)
+        best = predictions(network, spec.index, spec.parameter(network), wanted, options.budget)
     return pair_columns(network, best.sources, best.targets, objects) | {"score": best.scores}
 
 
@@ -126,7 +129,7 @@ def score(
     unknown: str,
     objects: bool = False,
 ) -> NamedArrays:
-    specs, weighting = _specs(indices), options.weighting
+    specs, weighting = _specs(indices, options), options.weighting
     if unknown not in ("error", "isolated"):
         raise LocalpathError(f"unknown must be error or isolated, not {unknown!r}")
     loaded = _loaded(source, options, options.reading.component == "giant")
@@ -152,6 +155,15 @@ def score(
     return columns
 
 
+def explain(source: Any, options: Options, top: int) -> list[Row]:
+    """The features that `auto` leans on most."""
+    network = _loaded(source, options, options.reading.component == "giant").network
+    with located(describe(source)), serial_blas():
+        shares = reliance(weighted(network, options.weighting), options.context)
+    leading = sorted(shares, key=lambda name: -shares[name])[:top]
+    return [{"feature": name, "share": shares[name]} for name in leading]
+
+
 def split(source: Any, options: Options, folder: Path) -> int:
     splits = _splits(source, options, True)
     with located(describe(source)):
@@ -159,13 +171,13 @@ def split(source: Any, options: Options, folder: Path) -> int:
     return splits.count
 
 
-def _specs(indices: Sequence[Any]) -> dict[str, Spec]:
+def _specs(indices: Sequence[Any], options: Options) -> dict[str, Spec]:
     """By their headings: the SPEC as it was typed, or the name of the function."""
     if not len(indices):
         raise LocalpathError("give at least one index")
     specs, names = {}, ["source", "target"]
     for index in indices:
-        spec = parse_spec(index)
+        spec = parse_spec(index, options.context)
         name = index if isinstance(index, str) else spec.index.name
         specs[f"{name}.{names.count(name)}" if name in names else name] = spec
         names.append(name)

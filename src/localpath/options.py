@@ -13,6 +13,7 @@ from localpath.network.graph import Network
 from localpath.network.weighting import Weighting
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import Loaded
+from localpath.scoring.index import Context
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class Options:
             picked(kind, values) for kind in (ReadOptions, Protocol, PairSources, Budget)
         )
         return cls(reading, protocol, pairs, budget, tune)
+
+    @property
+    def context(self) -> Context:
+        return self.protocol.context(self.budget)
 
     def read_given(self, loaded: Loaded) -> tuple[Network, Given]:
         return read_given(loaded, self.pairs, self.reading, bool(self.protocol.repeats))

@@ -3,7 +3,7 @@
 import functools
 
 from localpath.indices.outside import score_files
-from localpath.indices.registry import user_file
+from localpath.registry import user_file
 from localpath.pipeline.planning.batches import batched, cases_of
 from localpath.pipeline.config.loading import compared_indices
 from localpath.pipeline.planning.reruns import pending_outputs

@@ -11,10 +11,12 @@ from localpath.budget import Budget
 
 _SPECS = """\
 A SPEC is an index with an optional parameter, or a list of values to choose from:
+  auto                                          learns how to combine the others
   cn, lp[:ε], lp4[:ε], lpN[:ε], katz[:β]        the paper's indices
   salton, jaccard, sorensen, hpi, hdi, lhn,
-  pa, aa, ra, l3, rwr[:c]                       baselines
-  FILE.py:FUNCTION[:VALUE,...]                  your own function
+  pa, aa, ra, l3, rwr[:c], lrw[:t], srw[:t],
+  ch2[:l], ch3[:l], distance, spm               baselines
+  FILE.py:NAME[:VALUE,...]                      your own function or class
   scores:FILE                                   pairs that another program scored
 """
 
@@ -103,8 +105,10 @@ def parser() -> argparse.ArgumentParser:
     )
     predict.add_argument("--index", required=True, metavar="SPEC", help="with its parameter")
     predict.add_argument("--top", type=_positive, default=10, metavar="K", help="default: 10")
-    predict.add_argument("--node", metavar="LABEL", help="list only this node's links")
-
+    predict.add_argument(
+        "--node", action="append", metavar="LABEL", help="only this node's links; may be repeated"
+    )
+    predict.add_argument("--targets", metavar="FILE", help="only links to the nodes in this file")
     predict.add_argument(
         "--per-node", type=_positive, metavar="K", help="list the best K of each node"
     )
@@ -120,6 +124,11 @@ def parser() -> argparse.ArgumentParser:
         "--unknown", choices=["error", "isolated"], default="error",
         help="what a node is that the network lacks (default: error)",
     )  # fmt: skip
+
+    explain = command("explain", "show which features the index auto leans on", "links.csv", True)
+    explain.add_argument("--top", type=_positive, default=10, metavar="K", help="default: 10")
+    for own in (predict, score, explain):
+        _add_rule(own.add_argument_group("for an index that learns by hiding links"))
 
     split = command("split", "write the splits as CSV files", "links.csv --out splits")
     split.add_argument("--out", required=True, metavar="FOLDER", help="where to write them")
@@ -191,11 +200,16 @@ def _add_kind(group: Any, weighing: bool) -> None:
         )
 
 
-def _add_protocol(group: Any) -> None:
+def _add_rule(group: Any) -> None:
     group.add_argument(
         "--split", choices=["connected", "random", "time"], default="connected",
         help="connected (the default) keeps the training set in one piece",
     )  # fmt: skip
+    group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
+
+
+def _add_protocol(group: Any) -> None:
+    _add_rule(group)
     group.add_argument(
         "--fallback", choices=["random"], help="the split if no connected one exists"
     )
@@ -211,7 +225,6 @@ def _add_protocol(group: Any) -> None:
     group.add_argument(
         "--repeats", choices=["keep"], help="test links, or later ones, may be training links too"
     )
-    group.add_argument("--seed", type=int, default=0, metavar="S", help="default: 0")
     group.add_argument("--name", default="", help="draw the splits of this dataset of the workflow")
 
 

@@ -63,10 +63,18 @@ def _run(options: Namespace) -> None:
     elif options.command == "predict":
         _show(
             commands.predict(
-                file, settings, options.index, options.top, options.node, options.per_node
+                file,
+                settings,
+                options.index,
+                options.top,
+                options.per_node,
+                options.node,
+                options.targets,
             ),
             options,
         )
+    elif options.command == "explain":
+        _show(commands.explain(file, settings, options.top), options)
     elif options.command == "score":
         _show(
             commands.score(file, settings, options.pairs, options.index, options.unknown), options

@@ -1,95 +1,159 @@
 """The likeliest missing links. Ties go in the order of the nodes, which is that of their labels."""
 
+import logging
 from collections.abc import Callable, Iterable
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Budget, announce
-from localpath.errors import LocalpathError
 from localpath.evaluation.shortlists import Shortlist
-from localpath.network.graph import Network
+from localpath.network.graph import Network, coded_pairs
 from localpath.runtime import parallel_map, serial_blas
-from localpath.scoring.index import NOTHING, Block, Scores, joined, taken
+from localpath.scoring.index import NOTHING, Block, BlockTasks, Index, Scores, joined, taken
 from localpath.scoring.rows import absent_in_rows
-from localpath.scoring.spec import Spec
+
+log = logging.getLogger(__name__)
+
+#: An index with proposers scores every candidate if there are no more than this.
+_FEW_CANDIDATES = 100_000
+#: A proposer is not asked if it would take longer than this on one core.
+_PROPOSING_SECONDS = 60
+_BLOCK_PAIRS = 2**18
+
+
+class Wanted(NamedTuple):
+    """The `top` best pairs of all, or of each source. None stands for every node."""
+
+    top: int
+    per_node: bool = False
+    sources: Array | None = None
+    targets: Array | None = None
+
+    @property
+    def is_restricted(self) -> bool:
+        return self.sources is not None or self.targets is not None
+
+    def pairs_in(self, network: Network) -> int:
+        """About how many there are to choose from."""
+        if not self.is_restricted:
+            return network.absent_pairs
+        sources, targets = (network.size if own is None else len(own) for own in self[2:])
+        return sources * targets
 
 
 def predictions(
-    network: Network,
-    spec: Spec,
-    top: int,
-    budget: Budget,
-    node: str | None = None,
-    per_node: bool = False,
+    network: Network, index: Index, parameter: float | None, wanted: Wanted, budget: Budget
 ) -> Block:
-    """The best pairs of the whole network, of one node, or of each node."""
-    index, parameter = spec.index, spec.parameter(network)
-    if node is not None and node not in network.number_of:
-        raise LocalpathError(f"there is no node {node!r}")
-    top = min(top, network.size if per_node else network.absent_pairs)
-    budget.check(index.label, index.cost(network, 1, budget, network.size if node is None else 1))
+    top = min(wanted.top, network.size if wanted.per_node else wanted.pairs_in(network))
+    wanted = wanted._replace(top=max(top, 1))
+    proposed = _proposed(network, index, wanted, budget) if index.proposers else None
+    pairs = wanted.pairs_in(network) if wanted.is_restricted else network.size
+    pairs = pairs if proposed is None else len(proposed)
+    budget.check(index.label, index.cost(network, 1, budget, pairs))
     with serial_blas():
         scores = index.scorer(network)(parameter)
-        shortlist = Shortlist(max(top, 1), scores.tolerance, per_node)
-        if node is not None:
-            source = network.number_of[node]
-            pairs = np.column_stack([np.full(network.size, source), np.arange(network.size)])
-            best = shortlist.ranked(
-                taken(Block.of(pairs, scores.of_node(source)), network.are_absent(pairs))
-            )
-        elif (found := scores.best(top, per_node) if top else NOTHING) is not None:
+        shortlist = Shortlist(wanted.top, scores.tolerance, wanted.per_node)
+        if proposed is not None:
+            best = shortlist.ranked(Block.of(proposed, scores.of_pairs(network.oriented(proposed))))
+        elif wanted.is_restricted:
+            best = _best_of(_restricted(network, scores, wanted), shortlist)
+        elif (found := scores.best(top, wanted.per_node) if top else NOTHING) is not None:
             # A short cut knows only the pairs above zero.
             best = _completed(network, scores, shortlist, found, streamed=False)
         else:
             budget.check(index.label, cost := index.cost(network, 1, budget, None))
             announce(index.label, cost)
-            best = _completed(
-                network, scores, shortlist, _streamed(network, scores, shortlist), streamed=True
-            )
+            tasks = [
+                partial(_listed, network, scores, wanted, own) for own in scores.blocks(network)
+            ]
+            best = _best_of(tasks, shortlist, network.size)
+            if scores.leaves_out_zeros:
+                best = _completed(network, scores, shortlist, best, streamed=True)
     return best._replace(scores=scores.values(best.scores))
 
 
-def pair_columns(
-    network: Network, sources: Array, targets: Array, objects: bool = False
-) -> dict[str, Array]:
-    """Labels are as written, unless their column does not tell their side of two modes."""
-    if objects and network.objects is not None:
-        return {"source": network.objects[sources], "target": network.objects[targets]}
-    within = (sources >= network.left) & (targets >= network.left) if network.left else None
-    target = (
-        network.labels[targets]
-        if within is None
-        else np.where(within, network.names[targets], network.labels[targets])
+def _proposed(network: Network, index: Index, wanted: Wanted, budget: Budget) -> Array | None:
+    """The pairs that cheap indices rank high, or None if there are so few that all are scored."""
+    assert index.proposers is not None
+    if wanted.pairs_in(network) <= _FEW_CANDIDATES:
+        log.warning("%s ranks all the candidates, which are too few to need proposing", index.label)
+        return None
+    more = wanted._replace(top=2 * wanted.top + 10 if wanted.per_node else 10 * wanted.top + 10_000)
+    asked = wanted.pairs_in(network) if wanted.is_restricted else None
+    found = {}
+    for proposer, parameter in index.proposers(network):
+        cost = proposer.cost(network, 1, budget, asked)
+        if proposer.name == "pa" or (budget.allows(cost) and cost.seconds < _PROPOSING_SECONDS):
+            found[proposer.name] = predictions(network, proposer, parameter, more, budget)
+    sources, targets, _ = joined(block._replace(scores=block.sources) for block in found.values())
+    pairs = coded_pairs(np.unique(sources.astype(np.int64) << 32 | targets))
+    log.warning(
+        "%s ranks only the %s candidates that the cheap indices %s propose",
+        index.label,
+        f"{len(pairs):,}",
+        ", ".join(found),
     )
-    return {"source": network.names[sources], "target": target}
+    return pairs
 
 
-def _streamed(network: Network, scores: Scores, shortlist: Shortlist) -> Block:
-    """The best of the pairs that do not score zero."""
+def _restricted(network: Network, scores: Scores, wanted: Wanted) -> BlockTasks:
+    """Every pair of a wanted source and a wanted target."""
+    sources, targets = (np.arange(network.size) if own is None else own for own in wanted[2:])
+
+    def block(own: Array) -> Iterable[Block]:
+        pairs = np.column_stack([own.repeat(len(targets)), np.tile(targets, len(own))])
+        kept = network.are_absent(pairs)
+        if not (network.directed or wanted.per_node):  # A pair that fits both ways counts once.
+            x, y = pairs.T
+            kept &= (x < y) | ~(np.isin(y, sources) & np.isin(x, targets))
+        if scores.of_node and 4 * len(targets) > network.size:
+            found = np.concatenate([scores.of_node(node)[targets] for node in own])[kept]
+        else:
+            found = scores.of_pairs(network.oriented(pairs[kept]))
+        return [Block.of(pairs[kept], found)]
+
+    step = max(1, _BLOCK_PAIRS // len(targets))
+    return [partial(block, sources[at : at + step]) for at in range(0, len(sources), step)]
+
+
+def _listed(
+    network: Network, scores: Scores, wanted: Wanted, task: Callable[[], Iterable[Block]]
+) -> Iterable[Block]:
+    """The blocks of all pairs, with each pair under every node whose list it may join."""
+    for block in task():
+        x, y = np.broadcast_arrays(block.sources, block.targets)
+        own = taken(
+            Block(x, y, block.scores), block.scores != 0 if scores.leaves_out_zeros else ...
+        )
+        if not network.directed:
+            x, y = np.minimum(own.sources, own.targets), np.maximum(own.sources, own.targets)
+            own = Block(x, y, own.scores)
+        yield own
+        if wanted.per_node and not network.directed:
+            yield Block(own.targets, own.sources, own.scores)
+
+
+def _best_of(tasks: BlockTasks, shortlist: Shortlist, size: int = 0) -> Block:
+    """With the `size` of the network, pairs below the best so far are dropped at once."""
 
     def search(task: Callable[[], Iterable[Block]]) -> Block:
-        floors = np.full(network.size if shortlist.per_node else 1, -np.inf)
+        floors = np.full(size if shortlist.per_node else 1, -np.inf) if size else None
         found, waiting, allowed = [NOTHING], 0, 2**15
         for block in task():
-            x, y = np.broadcast_arrays(block.sources, block.targets)
-            both_ends = shortlist.per_node and not network.directed
-            for one, other in [(x, y), (y, x)][: 1 + both_ends]:
-                floor = floors[one] if shortlist.per_node else floors[0]
-                own = taken(
-                    Block(one, other, block.scores), (block.scores >= floor) & (block.scores != 0)
-                )
-                if not shortlist.per_node:
-                    own = Block.of(network.oriented(np.column_stack(own[:2])), own.scores)
-                found.append(own)
-                waiting += len(own.scores)
-            if waiting > allowed:
+            if floors is not None:
+                floor = floors[block.sources] if shortlist.per_node else floors[0]
+                block = taken(block, block.scores >= floor)
+            found.append(block)
+            if (waiting := waiting + len(block.scores)) > allowed:
                 found = [shortlist.contenders(joined(found), floors)]
                 waiting, allowed = 0, max(allowed, len(found[0].scores))
         return shortlist.contenders(joined(found))
 
     best = NOTHING
-    for found in parallel_map(search, scores.blocks(network), "pairs"):
+    for found in parallel_map(search, tasks, "pairs"):
         best = shortlist.contenders(joined([best, found]))
     return shortlist.ranked(best)
 
@@ -111,8 +175,11 @@ def _completed(
     for source in network.sources:
         if count <= 0:
             break
-        row = Block(np.full(network.size, source), np.arange(network.size), scores.of_node(source))
-        row = taken(row, absent_in_rows(network, np.array([source]))[0])
+        targets = np.flatnonzero(absent_in_rows(network, np.array([source]))[0])
+        pairs = np.column_stack([np.full_like(targets, source), targets])
+        row = Block.of(
+            pairs, scores.of_node(source)[targets] if scores.of_node else scores.of_pairs(pairs)
+        )
         found.append(taken(row, np.flatnonzero(row.scores == 0)[:count]))
         count -= len(found[-1].scores)
         found += [] if streamed else [taken(row, row.scores < 0)]
@@ -135,3 +202,18 @@ def _rest_of_each(network: Network, scores: Scores, shortlist: Shortlist, missin
         found.append(taken(block, place < missing[block.sources]))
         short, width = short[~done[short]], min(4 * width, network.size)
     return joined(found)
+
+
+def pair_columns(
+    network: Network, sources: Array, targets: Array, objects: bool = False
+) -> dict[str, Array]:
+    """Labels are as written, unless their column does not tell their side of two modes."""
+    if objects and network.objects is not None:
+        return {"source": network.objects[sources], "target": network.objects[targets]}
+    within = (sources >= network.left) & (targets >= network.left) if network.left else None
+    target = (
+        network.labels[targets]
+        if within is None
+        else np.where(within, network.names[targets], network.labels[targets])
+    )
+    return {"source": network.names[sources], "target": target}

@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.budget import Budget
 from localpath.errors import LocalpathError, TooSmallError, expect, option
 from localpath.evaluation.split import Split, hiding
 from localpath.network.components import giant_component, spanning_forest
 from localpath.network.graph import Network
 from localpath.network.rewiring import rewired
 from localpath.network.weighting import Weighting, weightings
+from localpath.scoring.index import Context
 from localpath.seeds import generator
 
 KINDS = ("connected", "random", "time")
@@ -54,6 +56,9 @@ class Protocol:
 
     def weightings(self) -> list[Weighting]:
         return weightings(self.weight_power, self.half_life)
+
+    def context(self, budget: Budget) -> Context:
+        return Context(int(self.seed), self.split, bool(self.repeats), budget)
 
     def generator(self, realisation: int, purpose: str) -> np.random.Generator:
         return generator(self.seed, self.name, realisation, purpose)

@@ -1,6 +1,7 @@
 """The one runner: some indices, at every setting, on every realisation of a network."""
 
 import logging
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -177,10 +178,12 @@ def _trials(
         split, positions = variant(weighting, inner, sweep.estimated), list(group)
         values = [sweep.settings[at].value for at in positions]
         parameters = sweep.spec.parameters(split.training, split.whole, values)
+        start = time.process_time()
         found = rankings(index, parameters, split, by_degree)
+        seconds = (time.process_time() - start) / len(found)
         for at, parameter, ranking in zip(positions, parameters, found):
             metrics = {name: function(ranking) for name, function in functions.items()}
             if split.sampled:
                 metrics[ERROR] = sampling_error(ranking)
-            trials[at] = Trial(parameter, metrics, ranking if keep_rankings else None)
+            trials[at] = Trial(parameter, metrics, seconds, ranking if keep_rankings else None)
     return trials

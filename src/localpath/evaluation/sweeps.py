@@ -30,6 +30,8 @@ class Trial(NamedTuple):
 
     parameter: float | None
     metrics: dict[str, float]
+    #: Its share of the processor time of all the settings that were ranked together.
+    seconds: float = 0
     #: Kept only where a curve is wanted.
     ranking: Ranking | None = None
 

@@ -66,6 +66,9 @@ def walk_index(
     return Index(label.lower(), label, scorer, cost, not_for=not_for, even=length == 2, factors=2)
 
 
+# Resource allocation, and degree-normalised paths of length 3 (Kovács et al. 2019).
+RA = walk_index("RA", damping=lambda k: 1 / k)
+L3 = walk_index("L3", damping=lambda k: 1 / np.sqrt(k), length=3)
 INDICES = [
     walk_index("Salton", lambda cn, kx, ky: cn / np.sqrt(kx * ky)),
     walk_index("Jaccard", lambda cn, kx, ky: cn / (kx + ky - cn), weighted=False),
@@ -76,8 +79,6 @@ INDICES = [
     walk_index("LHN", lambda cn, kx, ky: cn / (kx * ky)),
     # Adamic–Adar. Only in a directed network can a common neighbour have k = 1.
     walk_index("AA", damping=lambda k: 1 / np.log(np.maximum(k, 2)), weighted=False),
-    # Resource allocation.
-    walk_index("RA", damping=lambda k: 1 / k),
-    # Degree-normalised paths of length 3 (Kovács et al. 2019).
-    walk_index("L3", damping=lambda k: 1 / np.sqrt(k), length=3),
+    RA,
+    L3,
 ]

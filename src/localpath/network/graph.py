@@ -197,6 +197,11 @@ class Network:
         ones = np.ones(self.size)
         return neighbour_sums(self.lists, ones, True), neighbour_sums(self.incoming, ones, True)
 
+    def entries_at(self, pairs: Array) -> Array:
+        links, weights = self.entries()
+        at = positions_in(self.codes(links), self.codes(pairs))
+        return np.where(at >= 0, 1.0 if self.weights is None else weights[at], 0.0)
+
     def neighbours(self, node: int) -> Array:
         return self.lists.neighbours[self.lists.starts[node] : self.lists.starts[node + 1]]
 

@@ -70,12 +70,14 @@ def distance_counts(network: Network, sources: Array) -> Array:
 
 def clustering(network: Network) -> float:
     """The mean clustering coefficient of the nodes with two or more neighbours."""
+    counted = network.degrees > 1
+    return float(node_clustering(network)[counted].mean()) if counted.any() else float("nan")
+
+
+def node_clustering(network: Network) -> Array:
     degrees = network.degrees
-    counted = degrees > 1
-    if not counted.any():
-        return float("nan")
-    triangles = _triangles(*network.lists[:2], degrees)[counted]
-    return float((2 * triangles / (degrees * (degrees - 1))[counted]).mean())
+    triangles = _triangles(*network.lists[:2], degrees)
+    return 2 * triangles / np.maximum(degrees * (degrees - 1), 1)
 
 
 def assortativity(network: Network) -> float:

@@ -71,8 +71,8 @@ class Scores:
 
     #: The scores of an array of pairs, each with its source first.
     of_pairs: Callable[[Array], Array]
-    #: The scores of one node with every node.
-    of_node: Callable[[int], Array]
+    #: The scores of one node with every node, where that is quicker than asking for those pairs.
+    of_node: Callable[[int], Array] | None
     #: The scores of the pairs that are no links of the given network.
     blocks: Callable[[Network], BlockTasks]
     tolerance: float = TIE_TOLERANCE
@@ -81,6 +81,8 @@ class Scores:
     best: Callable[[int, bool], Block | None] = lambda top, per_node: None
     #: Scores that are exact fractions are handed over as their numerators.
     denominator: int = 1
+    #: If not, the blocks hold just the pairs, each with its score, and no padding.
+    leaves_out_zeros: bool = True
     #: For scores from a file: the pairs that it lists.
     listed: Array | None = None
 
@@ -119,6 +121,16 @@ class Parameter:
     check: Callable[[Network, float], None] = lambda network, value: None
 
 
+class Context(NamedTuple):
+    """All that an index which draws or learns may know, apart from its training set."""
+
+    seed: int = 0
+    #: The rule by which links are hidden, and whether a link may recur.
+    split: str = "connected"
+    repeats: bool = False
+    budget: Budget = Budget()
+
+
 @dataclass(frozen=True)
 class Index:
     """A similarity index. A module of `indices` adds one by listing it in `INDICES`."""
@@ -142,6 +154,10 @@ class Index:
     even: bool = False
     #: How many weights a term of its formula multiplies, where their unit does not cancel.
     factors: int = 0
+    #: Whether preparing a training set is most of its work, and so is never done twice.
+    is_fitted: bool = False
+    #: For an index that is dear for each pair: the cheap ones that propose its predictions.
+    proposers: "Callable[[Network], list[tuple[Index, float | None]]] | None" = None
 
     def check_kind(self, network: Network) -> None:
         has = {"directed": network.directed, "weighted": network.weights is not None}

@@ -12,7 +12,6 @@ from localpath.errors import LocalpathError, located
 from localpath.evaluation.given import PairSources
 from localpath.evaluation.metrics import metric
 from localpath.indices.local_path import signed
-from localpath.indices.registry import parse_spec, user_file
 from localpath.keywords import keys
 from localpath.locations import check_name, workflow_folder
 from localpath.network.model import check_model
@@ -21,6 +20,7 @@ from localpath.pipeline.config import typed_yaml
 from localpath.pipeline.config.points import AXES, points
 from localpath.reading.archives import read_bytes
 from localpath.reading.encoding import normalise
+from localpath.registry import parse_spec, user_file
 
 Config = dict[str, Any]
 _SOURCES = ("path", "url", "networkx")

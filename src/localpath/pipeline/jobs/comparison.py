@@ -20,7 +20,6 @@ from localpath.evaluation.runner import MARKED, run
 from localpath.evaluation.split import Split
 from localpath.evaluation.sweeps import ERROR, Sweep
 from localpath.indices.outside import score_files
-from localpath.indices.registry import parse_spec
 from localpath.keywords import picked
 from localpath.locations import slug
 from localpath.network.graph import Network
@@ -30,6 +29,7 @@ from localpath.pipeline.planning.batches import Case
 from localpath.pipeline.planning.collection_members import files_in
 from localpath.reading.listing import ReadOptions
 from localpath.reading.recognition import read_file
+from localpath.registry import parse_spec
 
 log = logging.getLogger(__name__)
 _RECALLS = np.linspace(0, 1, 51)[1:]
@@ -70,7 +70,7 @@ def compared(
     for entry in indices:
         text = entry["spec"].replace("{dataset}", slug(case["name"]))
         with located(entry["name"]):
-            spec = parse_spec(text).with_grid(entry["grid"])
+            spec = parse_spec(text, protocol.context(budget)).with_grid(entry["grid"])
         if text.startswith("scores:") and not score_files(text, splits.count):
             results[entry["name"]] = {"status": "no scores"}
         else:
@@ -130,6 +130,8 @@ def _seconds(sweep: Sweep, position: int, split: Split) -> float | None:
     """The processor time of one ranking, with nothing reused from the sweep."""
     if sweep.spec.index.for_realisation:
         return None
+    if sweep.spec.index.is_fitted:
+        return sweep.probe[0][position].seconds
     fresh = replace(split, training=replace(split.training))
     start = time.process_time()
     fresh = fresh.weighted(sweep.settings[position].weighting)
