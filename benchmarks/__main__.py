@@ -8,7 +8,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import races, scale, workflows
+from benchmarks import learning, races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -27,6 +27,11 @@ PARTS = {
     "prices": scale.prices,
     "workflow": workflows.paper,
     "collection": workflows.collection,
+    "auto-seal": learning.seal,
+    "auto-controls": learning.controls,
+    "auto-collection": learning.collection,
+    "auto-tenth": learning.tenth,
+    "auto-large": learning.large,
 }
 PACKAGES = (
     "numpy",
@@ -59,7 +64,8 @@ def main() -> None:
         write_text(
             page, re.sub(r"(?s)(?<=<!-- table -->\n).*(?=<!-- end -->)", table, page.read_text())
         )
-        shutil.copyfile(OUTPUT / "scaling.png", "docs/figures/scaling.png")
+        for picture in OUTPUT.glob("*.png"):
+            shutil.copy(picture, "docs/figures")
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+import yaml
 from pyarrow import csv
 
 from benchmarks.measure import command
@@ -25,13 +26,21 @@ RELEASE = "0722dd2"
 OUTPUT = Path("benchmarks/output")
 
 
+def paper_file(name: str) -> Path:
+    dataset, path = Dataset(name, load_config()), OUTPUT / "data" / name
+    fetch(dataset.entry["url"], dataset.entry["sha256"], dataset.mirrored, path, 30, 3)
+    return path
+
+
 def paper_networks() -> dict[str, Network]:
-    config, networks = load_config(), {}
-    for name in published()["datasets"]:
-        dataset, path = Dataset(name, config), OUTPUT / "data" / name
-        fetch(dataset.entry["url"], dataset.entry["sha256"], dataset.mirrored, path, 30, 3)
-        networks[name] = load(path, giant=True)[0]
-    return networks
+    return {name: load(paper_file(name), giant=True)[0] for name in published()["datasets"]}
+
+
+def icon550() -> Path:
+    entry = yaml.safe_load(Path("examples/icon550.yaml").read_text())["collections"]["ICON"]
+    copies, path = [Path("../shared/collections/icon550.zip")], OUTPUT / "data" / "icon550.zip"
+    fetch(entry["url"], entry["sha256"], copies, path, 30, 3)
+    return path
 
 
 def random_graph(nodes: int) -> Network:

@@ -42,14 +42,18 @@ def paper() -> Iterator[Row]:
         yield capped("Then `compare`: 15 indices, 6 metrics, 7 networks", run, 300)
 
 
+def run_example(name: str, **variables: str) -> tuple[Run, pd.DataFrame]:
+    """An example config on the 550 networks, and the summary that it writes."""
+    config = yaml.safe_load(Path(f"examples/{name}.yaml").read_text())
+    entry = config["collections"]["ICON"]
+    entry["path"] = str(graphs.icon550().resolve())
+    del entry["url"], entry["sha256"]
+    with tempfile.TemporaryDirectory() as folder:
+        run = _reproduce(Path(folder), config, **variables)
+        return run, pd.read_csv(Path(folder, name, "results/compare/summary.csv"))
+
+
 def collection() -> Iterator[Row]:
-    config = yaml.safe_load(Path("examples/icon550.yaml").read_text())
-    if (copy := Path("../shared/collections/icon550.zip")).exists():
-        entry = config["collections"]["ICON"]
-        entry["path"] = str(copy.resolve())
-        del entry["url"], entry["sha256"]
-    with tempfile.TemporaryDirectory() as name:
-        run = _reproduce(Path(name), config)
-        summary = pd.read_csv(Path(name, "icon550/results/compare/summary.csv"))
-        assert len(summary) == 550 * 15 * 6 and (summary["realisations"] == 10).all()
+    run, summary = run_example("icon550")
+    assert len(summary) == 550 * 15 * 6 and (summary["realisations"] == 10).all()
     yield capped("15 indices and 6 metrics on 550 networks", run, 360, 3)

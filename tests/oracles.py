@@ -2,16 +2,22 @@
 
 import csv
 from fractions import Fraction
+from itertools import combinations
+from math import prod
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
+from scipy.sparse.csgraph import shortest_path
 
 from localpath.reading.load import load
 
 ROOT = Path(__file__).resolve().parents[1]
 FRIENDS = ROOT / "examples/friends.csv"
 BASELINES = ["salton", "jaccard", "sorensen", "hpi", "hdi", "lhn", "pa", "aa", "ra", "l3"]
+LONG_RANGE = ["lrw:3", "lrw:4", "srw:3", "ch2:2", "ch2:3", "ch3:3", "distance"]
+#: These draw from a seed, and have test files of their own.
+SEEDED = {"spm", "auto"}
 
 
 def rows(path):
@@ -44,9 +50,32 @@ def dense(network):
     return matrix + matrix.T
 
 
+def long_range_scores(name, steps, a):
+    """LRW, SRW, the distance or CH, from their definitions."""
+    if name == "distance":
+        return 1 / np.where(np.eye(len(a)), np.inf, shortest_path(a > 0, unweighted=True))
+    if name in ("lrw", "srw"):
+        k = np.where(a.any(axis=1), a.sum(axis=1), 1)[:, None]
+        counted = range(1 if name == "srw" else steps, steps + 1)
+        return k * sum(np.linalg.matrix_power(a / k, t) for t in counted)
+    graph, scores = nx.Graph(a * (1 - np.eye(len(a)))), np.zeros_like(a)
+    for x, y in combinations(graph, 2):
+        paths = [own[1:-1] for own in nx.all_simple_paths(graph, x, y, steps) if len(own) > steps]
+        community, terms = set().union(*paths), {}
+        for node in community:
+            near = set(graph[node])
+            inner, outer = len(near & community), len(near - community - {x, y})
+            terms[node] = (1 + inner * (name == "ch2")) / (1 + outer)
+        means = (prod(map(terms.get, own)) ** (1 / len(own)) for own in paths)
+        scores[x, y] = scores[y, x] = sum(means)
+    return scores
+
+
 def dense_scores(spec, a):
     """The whole score matrix. Rational scores are Fractions, so their ties are exact."""
     name, _, value = spec.partition(":")
+    if spec in LONG_RANGE:
+        return long_range_scores(name, int(value or 0), a)
     k, eye = np.maximum(a.sum(axis=1), 1), np.eye(len(a))
     exact, degree = a.astype(int).astype(object), np.array([Fraction(int(d)) for d in k])
     if name.startswith("lp"):

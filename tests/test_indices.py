@@ -3,7 +3,17 @@
 import networkx as nx
 import numpy as np
 import pytest
-from oracles import BASELINES, candidates, dense, dense_scores, levels, random_graph, random_network
+from oracles import (
+    BASELINES,
+    LONG_RANGE,
+    SEEDED,
+    candidates,
+    dense,
+    dense_scores,
+    levels,
+    random_graph,
+    random_network,
+)
 from sklearn.metrics import roc_auc_score
 
 import localpath
@@ -29,11 +39,12 @@ SPECS = [
     "katz:0.02",
     "rwr:0.7",
     *BASELINES,
+    *LONG_RANGE,
 ]
 
 
 def test_every_built_in_index_is_checked():
-    assert set(built_in()) <= {spec.partition(":")[0] for spec in SPECS}
+    assert set(built_in()) - SEEDED <= {spec.partition(":")[0] for spec in SPECS}
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -134,3 +145,26 @@ def test_the_papers_algorithms():
         np.triu(np.linalg.inv(np.eye(40) - 0.05 * a))
     )
     assert plain.trace(load(nx.complete_graph(4))[0])["counts"][1:] == [[2, 7]] * 3
+
+
+@pytest.mark.parametrize(
+    "text", ["cn", "lp:-0.01", "katz:0.02", "pa", "srw:3", "ch2:2", "distance"]
+)
+def test_several_nodes_and_targets(text, command, tmp_path):
+    graph = random_graph(2)
+    nx.write_edgelist(graph, path := tmp_path / "a.txt", data=False)
+    (tmp_path / "targets.txt").write_text("\n".join(map(str, range(20, 36))))
+    a = nx.to_numpy_array(graph, range(40))
+    matrix = dense_scores(text, a)
+
+    def best(sources, top):
+        x, y = np.array([(x, y) for x in sources for y in range(20, 36) if not a[x, y]]).T
+        return np.c_[x, y][np.lexsort((y, x, -levels(matrix[x, y])))[:top]].tolist()
+
+    words = ["--index", text, "--node", 3, "--node", 11, "--targets", tmp_path / "targets.txt"]
+    for more, expected in (
+        (["--top", 12], best([3, 11], 12)),
+        (["--per-node", 4], best([3], 4) + best([11], 4)),
+    ):
+        found = command("predict", path, *words, *more)[0]
+        assert [[int(row["source"]), int(row["target"])] for row in found] == expected

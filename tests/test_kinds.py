@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse as sp
-from oracles import BASELINES, levels, rows
+from oracles import BASELINES, SEEDED, levels, long_range_scores, rows
 from sklearn.metrics import roc_auc_score
 
 import localpath
@@ -20,6 +20,7 @@ from localpath.reading.load import load
 from localpath.registry import built_in
 
 SPECS = ["cn", "lp:0.03125", "lp4:-0.125", "katz:0.002", "rwr:0.6", *BASELINES]
+SPECS += ["lrw:3", "srw:4", "ch2:2", "ch3:2", "distance"]
 KINDS = [
     "",
     "directed",
@@ -62,6 +63,8 @@ def invented(kind, seed):
 
 def formula(spec, a):
     name, _, value = spec.partition(":")
+    if name in ("lrw", "srw", "ch2", "ch3", "distance"):
+        return long_range_scores(name, int(value or 0), a)
     out, into, eye, cn, e = a.sum(axis=1), a.sum(axis=0), np.eye(len(a)), a @ a, float(value or 0)
     k = np.where(out, out, 1)
     kx, ky = k[:, None], np.where(into, into, 1)
@@ -89,7 +92,7 @@ def formula(spec, a):
 
 
 def test_every_index_is_checked():
-    assert set(built_in()) == {spec.partition(":")[0] for spec in SPECS}
+    assert set(built_in()) - SEEDED == {spec.partition(":")[0] for spec in SPECS}
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -106,9 +109,8 @@ def test_every_index_on_every_kind(kind, seed):
         evaluate = partial(
             localpath.evaluate, frame, spec, probe=probe, metrics="dc_auc", **options
         )
-        if ("weight" in kind and spec in ("aa", "jaccard")) or (
-            "directed" in kind and "rwr" in spec
-        ):
+        refused = {"weight": ("aa", "jaccard", "ch"), "directed": ("rwr", "ch")}
+        if any(spec.startswith(names) for own, names in refused.items() if own in kind):
             with pytest.raises(LocalpathError, match="has no formula"):
                 evaluate()
             continue

@@ -44,8 +44,8 @@ def perturbed(network: Network, removed: Array) -> Array:
     return np.asarray(rest + shifted @ vectors.T)
 
 
-def perturbation_scores(network: Network, seed: int, draws: int = DRAWS) -> Array:
-    """The mean over some draws, each of which removes a tenth of the links."""
+def perturbation_scores(network: Network, seed: int) -> Array:
+    """The mean over the draws, each of which removes a tenth of the links."""
     count = len(network.links)
 
     def draw(number: int) -> Array:
@@ -53,15 +53,11 @@ def perturbation_scores(network: Network, seed: int, draws: int = DRAWS) -> Arra
         return perturbed(network, rng.choice(count, max(1, round(count / 10)), replace=False))
 
     scores = np.zeros((network.size, network.size))
-    for first in range(0, draws, 2):  # Two at a time, since each holds several dense matrices.
-        for own in parallel_map(draw, range(first, min(first + 2, draws))):
-            scores += own / draws
+    for first in range(0, DRAWS, 2):  # Two at a time, since each holds several dense matrices.
+        for own in parallel_map(draw, range(first, min(first + 2, DRAWS))):
+            scores += own / DRAWS
     step = _ROUNDING * (1 if network.weights is None else network.weights.max())
     return np.round(scores / step) * step
-
-
-def perturbation_cost(network: Network, draws: int = DRAWS) -> Cost:
-    return Cost(draws * 12 * network.size**3 / FLOPS_PER_OPERATION, 100 * network.size**2)
 
 
 def spm(context: Context) -> Index:
@@ -74,6 +70,6 @@ def spm(context: Context) -> Index:
         )
 
     def cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
-        return perturbation_cost(network)
+        return Cost(DRAWS * 12 * network.size**3 / FLOPS_PER_OPERATION, 100 * network.size**2)
 
     return Index("spm", "SPM", scorer, cost, not_for=("directed",), factors=1, is_fitted=True)

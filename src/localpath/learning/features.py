@@ -10,7 +10,6 @@ from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.indices.communities import steps_a_pair
 from localpath.indices.distance import distances
-from localpath.indices.perturbation import perturbation_cost, perturbation_scores
 from localpath.kernels.communities import community_scores
 from localpath.kernels.long_walks import long_walks
 from localpath.learning.node_features import node_features
@@ -21,7 +20,7 @@ from localpath.scoring import walks
 
 #: Pairs within this many steps are *near*. Short walks join no others.
 NEAR = 3
-_FARTHEST, _LONGEST_WALK, _RANKS, _SPM_DRAWS = 24, 14, (4, 12, 32), 2
+_FARTHEST, _LONGEST_WALK, _RANKS = 24, 14, (4, 12, 32)
 Named = dict[str, Array]
 OfPairs = Callable[[Array], Named]
 
@@ -113,11 +112,6 @@ def _reconstructions(network: Network, plain: Network, seed: int) -> OfPairs:
     return of_pairs
 
 
-def _perturbation(network: Network, plain: Network, seed: int) -> OfPairs:
-    matrix = perturbation_scores(plain, seed, _SPM_DRAWS)
-    return lambda pairs: {"spm": matrix[pairs[:, 0], pairs[:, 1]]}
-
-
 def _directions(network: Network, plain: Network, seed: int) -> OfPairs:
     arrows = replace(network, weights=None, loops=None)
 
@@ -188,12 +182,6 @@ GROUPS = [
         lambda net, pairs: Cost(
             300 * len(net.links) + 3000 * net.size + 50 * pairs, 2000 * net.size
         ),
-    ),
-    Group(
-        "SPM",
-        _perturbation,
-        lambda network, pairs: perturbation_cost(network, _SPM_DRAWS),
-        lambda network: network.size <= 500,
     ),
     Group("directions", _directions, _short_walks_cost(2), lambda net: net.directed, is_local=True),
     Group(

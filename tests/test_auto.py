@@ -1,0 +1,135 @@
+"""`auto`: that it learns, that it cannot see the answer, and that it says what it does."""
+
+from functools import partial
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from cases import DAY, Case
+from oracles import FRIENDS, dense, random_network
+
+import localpath
+from localpath.evaluation import prediction
+from localpath.learning import auto
+from localpath.learning.features import GROUPS, Features
+
+GRAPH = nx.powerlaw_cluster_graph(150, 3, 0.6, seed=1)
+
+
+def test_it_finds_nothing_in_a_random_graph():
+    found = localpath.evaluate(
+        nx.gnm_random_graph(600, 6000, 0), "auto", realisations=1, samples=5000
+    )
+    assert found["auc"][0] == pytest.approx(0.5, abs=0.05)
+
+
+def test_it_learns_a_lattice_better_than_the_papers_indices():
+    graph = nx.grid_2d_graph(15, 15)
+    found = localpath.evaluate(graph, ["auto", "cn", "lp", "katz"], realisations=1)["auc"]
+    assert found[0] > max(0.95, *found[1:])
+
+
+def test_it_follows_from_the_seed_and_not_from_the_threads():
+    call = partial(localpath.predict, GRAPH, "auto", 30)
+    best = call(threads=1)
+    assert best.equals(call(threads=3)) and not best.equals(call(seed=1))
+    scores = localpath.score(GRAPH, best.values[::-3, 1::-1].tolist(), "auto")["auto"]
+    assert scores.tolist() == best["score"][::-3].tolist()
+
+
+KINDS = [
+    {"weight": True, "directed": True, "bipartite": False},
+    {"bipartite": True, "half_life": True},
+    {"weight": True, "self_loops": True, "directed": False, "bipartite": False},
+]
+
+
+@pytest.mark.parametrize("kind", range(3))
+def test_it_obeys_the_laws(kind, caplog):
+    case = Case(kind, **KINDS[kind])
+
+    def metrics(rows, **more):
+        found = localpath.evaluate(rows, "auto", metrics=["ap", "mrr"], **case.options | more)
+        return found[["auc", "ap", "mrr"]].values[0].tolist()
+
+    expected, changed = metrics(case.rows, probe=case.probe), case.rows.copy()
+    changed.loc[case.hidden, ["w", "when"]] *= 1000
+    assert metrics(changed, probe=case.probe) == expected
+    assert metrics(case.rows[~case.hidden], test=case.probe) == expected
+    life = case.options.get("half_life")
+    scaled = case.rows.assign(w=case.rows["w"] / 60, when=case.rows["when"] / DAY)
+    assert metrics(scaled, probe=case.probe, half_life=life and life / DAY) == expected
+    assert "falls back" not in caplog.text
+
+
+def test_under_a_time_split_it_learns_from_earlier_cuts(monkeypatch):
+    graph = nx.powerlaw_cluster_graph(120, 4, 0.5, seed=0)
+    rows = pd.DataFrame(list(graph.edges), columns=["from", "to"]).sample(frac=1, random_state=0)
+    rows["when"], lessons, classifier = range(len(rows)), [], auto.Classifier
+    monkeypatch.setattr(
+        auto, "Classifier", lambda *given: lessons.append(given) or classifier(*given)
+    )
+    call = partial(localpath.evaluate, index="auto", time="when", split="time")
+    expected = call(rows)
+    training, splits = lessons[0][:2]
+    latest = [training.rows.times.max(), *(own.training.rows.times.max() for own in splits)]
+    assert len(splits) > 1 and (np.diff([len(rows), *latest]) < -20).all()
+    assert call(pd.concat([rows, rows.head(50).assign(when=9999)])).equals(expected)
+
+
+def test_a_small_network_falls_back_to_one_index(command, tmp_path):
+    nx.write_edgelist(nx.florentine_families_graph(), path := tmp_path / "a.txt", data=False)
+    found, said = command("predict", path, "--index", "auto")
+    ((name, _),) = [row.values() for row in command("explain", path)[0]]
+    assert f"falls back to {name}" in said
+    spec = {"lp": "lp:0.01", "srw": "srw:3"}.get(name, name)
+    assert found == command("predict", path, "--index", spec)[0]
+
+
+def test_features_over_the_budget_are_left_out_by_name(caplog):
+    features = localpath.explain(GRAPH, 99, max_operations=2e7)["feature"].tolist()
+    assert "would not fit the budget" in caplog.text and "walks of 4" in caplog.text
+    assert "walks of 4" not in features and "ra" in features
+
+
+def test_it_says_that_it_ranks_what_others_propose(monkeypatch, caplog):
+    expected = localpath.predict(GRAPH, "auto", 5)
+    monkeypatch.setattr(prediction, "_FEW_CANDIDATES", 0)
+    assert localpath.predict(GRAPH, "auto", 5).equals(expected)
+    assert "that the cheap indices ra, lp, l3, pa propose" in caplog.text
+
+
+def test_explain_gives_shares(command):
+    shares = [float(row["share"]) for row in command("explain", FRIENDS, "--top", 99)[0]]
+    assert shares == sorted(shares, reverse=True) and sum(shares) == pytest.approx(1)
+
+
+def test_the_features_are_those_of_numpy_and_networkx():
+    network = random_network(2)
+    a, graph = dense(network), nx.Graph(network.links.tolist())
+    x, y = np.nonzero(np.triu(1 - a, 1))
+    groups = [own for own in GROUPS if own.suits(network)]
+    names, values, _ = Features(network, groups, 0).table(np.c_[x, y])
+    found, k, power = dict(zip(names, values.T)), a.sum(axis=1), np.linalg.matrix_power
+    scaled = a / np.sqrt(np.outer(k, k))
+    expected = {f"normalised walks of {n}": power(scaled, n)[x, y] for n in (2, 3, 4, 5)}
+    expected |= {f"walks of {n}": power(a, n)[x, y] for n in (3, 4, 5)}
+    expected["long walks damped by 0.5"] = sum(0.5**n * power(scaled, n + 2) for n in range(13))[
+        x, y
+    ]
+    expected["shortest paths"] = np.log1p(
+        [len([*nx.all_shortest_paths(graph, *own)]) for own in zip(x, y)]
+    )
+    for name, own in expected.items():
+        assert found[name] == pytest.approx(own, rel=1e-5), name
+    for name, of_node in {
+        "clustering": nx.clustering(graph),
+        "core number": nx.core_number(graph),
+        "mean neighbour degree": nx.average_neighbor_degree(graph),
+        "nodes within 2 steps": {n: len(nx.ego_graph(graph, n, 2)) - 1 for n in graph},
+    }.items():
+        ends = found[f"{name} of the lesser end"] + found[f"{name} of the greater end"]
+        assert ends == pytest.approx([of_node[u] + of_node[v] for u, v in zip(x, y)], rel=1e-5), (
+            name
+        )
