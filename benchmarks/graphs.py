@@ -37,9 +37,10 @@ def paper_networks() -> dict[str, Network]:
 
 
 def icon550() -> Path:
+    if (copy := Path("../shared/collections/icon550.zip")).exists():
+        return copy
     entry = yaml.safe_load(Path("examples/icon550.yaml").read_text())["collections"]["ICON"]
-    copies, path = [Path("../shared/collections/icon550.zip")], OUTPUT / "data" / "icon550.zip"
-    fetch(entry["url"], entry["sha256"], copies, path, 30, 3)
+    fetch(entry["url"], entry["sha256"], [], path := OUTPUT / "data" / "icon550.zip", 30, 3)
     return path
 
 
