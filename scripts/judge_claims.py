@@ -18,6 +18,6 @@ with job(snakemake):
     write_csv(
         snakemake.output.claims,
         [claim._asdict() for claim in claims],
-        [*Claim._fields[:7], "same_as", "kind"],
+        [*Claim._fields[:7], "same_as", "kind", "fragile", "cause"],
     )
     write_csv(snakemake.output.conclusions, [own._asdict() for own in conclusions(results, claims)])

@@ -1,5 +1,6 @@
 """Write the comparison's tables and plots."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.pipeline.jobs.harness import job
@@ -7,6 +8,7 @@ from localpath.reporting.across_network_plots import differences_figure, gains_f
 from localpath.reporting.comparison_plots import ranks_figure, time_figure
 from localpath.reporting.comparison_tables import metric_table, summary_table
 from localpath.reporting.curve_plots import curves_figure
+from localpath.reporting.model_plots import model_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
 from localpath.reporting.tabular import save_table
@@ -28,10 +30,9 @@ with job(snakemake):
         snakemake.output.figures,
     )
     save(differences_figure(results, metrics), "compare_differences", snakemake.output.figures)
-    save(
-        gains_figure(results, "auc" if "auc" in metrics else metrics[0]),
-        "compare_gains",
-        snakemake.output.figures,
-    )
+    leading = "auc" if "auc" in metrics else metrics[0]
+    save(gains_figure(results, leading), "compare_gains", snakemake.output.figures)
+    if any(Path(path).stem == "compare_model" for path in snakemake.output.figures):
+        save(model_figure(results, leading), "compare_model", snakemake.output.figures)
     save(ranks_figure(results, metrics), "compare_ranks", snakemake.output.figures)
     save(time_figure(results, metrics), "compare_time", snakemake.output.figures)

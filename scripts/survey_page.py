@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.files import write_text
-from localpath.paper.survey import survey_page
+from localpath.paper.survey import survey_page, survey_table
+from localpath.pipeline.jobs.comparison_frames import write_frame
 from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 
@@ -14,7 +15,8 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     results = Results(snakemake.input)
-    write_text(snakemake.output.page, survey_page(results))
+    write_text(snakemake.output.page, survey_page(results, snakemake.params.fixed))
+    write_frame(snakemake.output.table, survey_table(results).round(6).reset_index())
     for picture in snakemake.output.pictures:
         shutil.copyfile(
             results.files[f"pictures/{Path(picture).stem.replace('survey', 'compare')}"], picture

@@ -162,7 +162,7 @@ def test_every_claim_on_the_model_can_go_both_ways(tmp_path, good, verdict):
     assert concluded[0].verdict == concluded[3].verdict == ("holds" if good else "fails")
 
 
-def test_a_verdict_that_another_seed_flips_says_so(tmp_path):
+def test_a_verdict_rests_on_all_the_splits_and_says_how_many_seeds_show_it(tmp_path):
     row = {column: 1 for column, _ in TOPOLOGY.values()} | {"dataset": "USAir", "status": "ok"}
     row |= {"sha256": published()["datasets"]["USAir"], "distances_estimated": False}
 
@@ -174,11 +174,13 @@ def test_a_verdict_that_another_seed_flips_says_so(tmp_path):
             for e in NOISE
         ]
 
-    seeds = [own | {"seed": seed} for seed, lead in ((1, 0.01), (2, -0.001)) for own in aucs(lead)]
-    claims, _ = judged_on(tmp_path, topology=[row], realisations=aucs(0.01), seeds=seeds)
+    seeds = [own | {"seed": seed} for seed, lead in ((1, 0.01), (2, 0.01)) for own in aucs(lead)]
+    claims, _ = judged_on(tmp_path, topology=[row], realisations=aucs(-0.001), seeds=seeds)
     found = {claim.quantity: claim for claim in claims if claim.dataset == "USAir"}
     for quantity in ("LP ahead of CN", "highest AUC"):
-        assert "rests on noise: it is reproduced with 2 of 3 seeds" in found[quantity].note
+        assert "reproduce it with 2 of 3 seeds" in found[quantity].note
+        assert found[quantity].verdict == "reproduced" and not found[quantity].fragile
+    assert found["LP ahead of CN"].ours.startswith("by +0.0063")
     assert not found["n = 3 ahead of n = 4"].fragile
     assert "CN passes this test too" in found["LP against Katz"].note
 
@@ -191,3 +193,88 @@ def test_the_mean_of_the_controls_compares_the_same_networks():
     rows["auc_mean"] = rows["dataset"].map({"whole": 0.9, "tree": 0.1})
     means = mean_controls(rows.query("dataset == 'whole' or control != 'connected'"))
     assert means["auc_mean"].tolist() == [0.9] * 12
+
+
+def the_papers_results(changes):
+    """The paper's own tables as results. `changes` maps (network, quantity) to another value."""
+    cells = printed("Table IV") | printed("Table II") | printed("Table I")
+    cells |= {(name, f"{index} time"): own for (name, index), own in printed("Table III").items()}
+    tables = {"topology": [], "realisations": [], "sweeps": [], "timing": []}
+    for name, sha256 in published()["datasets"].items():
+        own = {key: float(value) for (at, key), value in cells.items() if at == name}
+        own |= {"LP": own["LP"], 0.01: own["LP*"], -0.01: own["LP*"]}
+        own |= {key: value for (at, key), value in changes.items() if at in (name, "all")}
+        row = {"dataset": name, "status": "ok"}
+        shape = {column: own.get(key, 1) for key, (column, _) in TOPOLOGY.items()}
+        tables["topology"].append(row | shape | {"sha256": sha256, "distances_estimated": False})
+        for index in ("CN", "LP", "Katz", "LP4"):
+            aucs = own[index] + NOISE
+            tables["realisations"] += [row | {"index": index, "auc": auc} for auc in aucs]
+            tables["realisations"][-1] |= {"parameter": 1, "validated_auc": own.get("validated")}
+            if index != "LP4":
+                tables["timing"].append(
+                    row | {"index": index, "milliseconds": own[f"{index} time"]}
+                )
+        tables["sweeps"] += [
+            row | {"index": "LP", "parameter": epsilon, "auc": auc}
+            for epsilon in (0.01, -0.01)
+            for auc in own[epsilon] + NOISE
+        ]
+    return tables
+
+
+@pytest.mark.parametrize(
+    ("number", "changes", "verdict", "words"),
+    [
+        (1, {}, "holds", "On PPI, NS, Grid, PB, INT and USAir its AUC is higher"),
+        (1, {("USAir", "validated"): 0.95}, "holds", "LP has 0.950 against CN's 0.958"),
+        (1, {("NS", "CN"): 0.99}, "holds in part", "On NS it is no higher"),
+        (1, {("all", "CN"): 0.99}, "fails", "no higher"),
+        (2, {("Grid", "Katz"): 0.7}, "holds", "It matches Katz on PPI, NS, Grid"),
+        (2, {}, "holds in part", "0.697 against 0.952, as the paper admits"),
+        (2, {("all", "LP"): 0.6}, "fails", "On PB it is far behind, at 0.600 against 0.936."),
+        (3, {}, "holds", "slower on PB and USAir, and the paper promises no gain"),
+        (
+            3,
+            {("Grid", "LP time"): 1e9, ("INT", "LP time"): 1e9},
+            "holds in part",
+            "and INT, despite",
+        ),
+        (3, {("all", "LP time"): 1e9}, "fails", "slower on PPI, Grid and INT, despite"),
+        (4, {}, "holds", "loses at most 0.21%"),
+        (4, {("USAir", 0.01): 0.94}, "holds in part", "only once the sign of ε is tuned"),
+        (
+            4,
+            {("all", 0.01): 0.5, ("all", -0.01): 0.5},
+            "fails",
+            "On Grid, ε = 0.01 loses 28.26%. On",
+        ),
+        (5, {}, "holds", "add 8.9% on Grid"),
+        (
+            5,
+            {("PB", "LP4"): 0.99},
+            "holds in part",
+            "(mean distance 2.5), where distances are short",
+        ),
+        (5, {("all", "LP4"): 0.6}, "fails", "Despite long distances"),
+    ],
+)
+def test_each_conclusion_can_hold_hold_in_part_and_fail(tmp_path, number, changes, verdict, words):
+    found = judged_on(tmp_path, **the_papers_results(changes))[1][number - 1]
+    assert found.verdict == verdict and words in found.evidence
+
+
+@pytest.mark.parametrize(("auc", "is_known"), [(0.964, True), (0.6, False)])
+def test_a_known_cause_is_given_only_for_the_value_that_it_explains(tmp_path, auc, is_known):
+    changes = {("Grid", "Katz"): auc, ("NS", "M"): 914 if is_known else 700}
+    notes = {own[:3]: own.note for own in judged_on(tmp_path, **the_papers_results(changes))[0]}
+    assert ("independent implementation" in notes["Table II", "Grid", "Katz"]) == is_known
+    assert ("swapped" in notes["Table I", "NS", "M"]) == is_known
+
+
+def test_a_noisier_run_rules_out_less():
+    quiet, noisy = (rule.sampled("0.950", 0.951 + scale * NOISE, 10) for scale in (1, 10))
+    assert quiet.verdict == noisy.verdict == "reproduced"
+    margin = 3.2498 * NOISE.std(ddof=1) * 0.2**0.5
+    gaps = [quiet.largest_gap, noisy.largest_gap]
+    assert gaps == pytest.approx([0.0015 + margin, 0.0015 + 10 * margin], rel=1e-4)

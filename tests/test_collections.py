@@ -17,7 +17,7 @@ from localpath import LocalpathError
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.config.loading import load_config
 from localpath.pipeline.planning.batches import batched, cases_of
-from localpath.reporting.across_network_plots import cliques
+from localpath.reporting.across_network_plots import alike
 from localpath.reporting.tabular import Cell, PrintedTable, latex
 from localpath.statistics.across_networks import pairwise_tests, standings
 from localpath.statistics.within_networks import means, paired_tests
@@ -159,12 +159,38 @@ def test_ranks_wins_and_tests_across_networks_are_scipys(values):
         )
     tests = pairwise_tests(summary, networks)
     assert tests["p_holm"].values == pytest.approx(holm(tests["p"].values))
-    tests["p_holm"] = [1, 0, 0, 1, 0, 0]
-    assert cliques([*"abcd"], tests) == [(0, 1), (1, 2)]
+    tests["p_holm"] = [1, 0, 1, 0, 0, 0]
+    assert np.argwhere(alike([*"abcd"], tests)).tolist() == [[0, 1], [0, 3], [1, 0], [3, 0]]
 
 
 def test_a_wide_latex_table_is_cut_into_parts_with_each_column_once():
     names = [f"index{number:02}" for number in range(15)]
     row = [Cell("A network with quite a long name"), *(Cell("0.123 ± 0.001 ↓") for _ in names)]
-    text = latex(PrintedTable("Caption", ["Network", *names], [row]))
+    text = latex(PrintedTable("Caption", ["Network", *names], [row]), "hits@10")
+    assert text.count(r"\label{tab:hits-10}") == 1 and text.count(r"\label") == 3
     assert [text.count(name) for name in names] == [1] * 15 and text.count("Network &") == 3
+
+
+def test_the_surveys_text_follows_from_its_table(tmp_path):
+    graphs = {f"social/{n}": nx.powerlaw_cluster_graph(40, 3, 0.8, n) for n in range(3)}
+    graphs |= {f"grids/{n}": nx.grid_graph([n, n]) for n in (6, 7)}
+    for name, graph in graphs.items():
+        (path := tmp_path / f"nets/{name}.txt").parent.mkdir(parents=True, exist_ok=True)
+        nx.write_edgelist(nx.convert_node_labels_to_integers(graph), path, data=False)
+    entry = {"path": "nets", "groups": "subfolder"}
+    work = Workspace(tmp_path, datasets={}, collections={"N": entry}, parts=[])
+    work.config["compare"] = {"baselines": ["cn", "lp", "katz"], "metrics": ["auc", "ap"]}
+    work.run("survey")
+    table = pd.read_csv(work / "docs/survey.csv", index_col="dataset")
+    text = " ".join((work / "docs/survey.md").read_text().split())
+    beats, matches = (table.lp > table.cn + 0.01).mean(), (table.lp > 0.95 * table.katz).mean()
+    assert f"beats CN on {beats:.0%} of the networks, and matches Katz on {matches:.0%}" in text
+    assert f"| Always 0.01 | {(table.lp_fixed < 0.99 * table.lp_best).sum()} |" in text
+    assert "2 of the networks are two-colourable" in text and "to 0.500. LP's" in text
+    assert not any(word in text for word in ("nan", "boards", "Ghasemian", "no connected split"))
+    how = {"name": "N/grids/6", "realisations": 3}
+    path, found = tmp_path / "nets/grids/6.txt", table.loc["N/grids/6"]
+    fixed = localpath.evaluate(path, "lp:0.01", **how)["auc"][0]
+    how |= {"bipartite": "colours", "tune": "validation"}
+    two_mode = localpath.evaluate(path, "lp:-0.1,-0.01,0.01,0.1", **how)["auc"][0]
+    assert [found.lp_fixed, found.lp_two_mode] == pytest.approx([fixed, two_mode], abs=1e-6)

@@ -7,7 +7,7 @@ from oracles import paper_file, random_graph
 
 import localpath
 from localpath.evaluation.ties import tie_shares
-from localpath.network.model import model_network
+from localpath.network.model import Model
 from localpath.network.topology import topology
 from localpath.reading.load import load
 
@@ -61,11 +61,10 @@ def test_a_graph_and_its_matrix_give_one_result():
 
 
 def test_the_model_is_regular_for_every_possible_small_size():
-    rng = np.random.default_rng(0)
     for nodes in range(2, 16):
         for degree in (k for k in range(1, nodes) if k * nodes % 2 == 0):
-            for noise in (0, 0.3, 1) * 5:
-                assert set(model_network(nodes, degree, noise, rng).degrees) == {degree}
+            for seed, noise in enumerate((0, 0.3, 1) * 5):
+                assert set(Model(nodes, degree, noise).network(seed).degrees) == {degree}
 
 
 @pytest.mark.parametrize(
@@ -74,11 +73,11 @@ def test_the_model_is_regular_for_every_possible_small_size():
 )
 def test_impossible_models_are_refused(point, cause):
     with pytest.raises(localpath.LocalpathError, match=cause):
-        model_network(*point, np.random.default_rng(0))
+        Model(*point)
 
 
 def test_the_models_tie_shares():
-    shares = tie_shares(model_network(1000, 10, 0, np.random.default_rng(0)))
+    shares = tie_shares(Model(1000, 10, 0).network())
     assert shares["zero_share"] == pytest.approx(94.05, abs=4 * 0.04)
     assert shares["one_share"] == pytest.approx(79.7, abs=4 * 0.3)
 

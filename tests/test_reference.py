@@ -7,7 +7,7 @@ from oracles import paper_file, rows
 from localpath.budget import Budget
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.realisations import Splits
-from localpath.network.model import model_network
+from localpath.network.model import Model
 from localpath.pipeline.jobs.paper_experiments import aucs, controls, model_indices, tuned_rows
 from localpath.reading.load import load
 
@@ -47,8 +47,7 @@ def test_tables_ii_and_iv_agree_within_sampling_error(shared, command, name):
     ],
 )
 def test_the_models_accuracy(degree, noise, expected):
-    rng = np.random.default_rng(0)
-    networks = [model_network(1000, degree, noise, rng) for _ in range(10)]
+    networks = [Model(1000, degree, noise).network(number) for number in range(10)]
     indices = model_indices([0.01, 0.2], [0.003])
     best = tuned_rows(aucs(Splits(networks, Protocol("random")), indices, Budget()))
     means = [np.mean([r["auc"] for r in best if r["index"] == i]) for i in ("CN", "LP", "Katz")]
@@ -70,3 +69,18 @@ def test_the_controls_on_int(shared):
     found = [row["auc_mean"] for row in controls(splits, sweeps, Budget())]
     expected = [0.657, 0.947, 0.977, 0.955, 0.558, 0.628, 0.367, 0.464, 0.573, 0.714, 0.842, 0.931]
     assert found == pytest.approx(expected, abs=0.025)
+
+
+def test_each_control_chooses_its_own_epsilon(shared):
+    """The connected split of USAir wants a negative ε, and its rewired twin a positive one."""
+    network = load(paper_file(shared, "USAir")).network
+    splits = Splits(network, Protocol(name="USAir"))
+
+    def lp(*epsilons):
+        sweeps = aucs(splits, model_indices(epsilons, [0.1]), Budget())
+        found = controls(splits, sweeps, Budget())
+        return np.array([row["auc_mean"] for row in found if row["index"] == "LP"])
+
+    negative, positive = lp(-0.01), lp(0.01)
+    assert negative[0] > positive[0] and negative[2] < positive[2]
+    assert lp(-0.01, 0.01).tolist() == np.maximum(negative, positive).tolist()

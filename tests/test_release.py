@@ -22,7 +22,7 @@ FIRST, SECOND = RELEASES = [ROOT / "tests/release" / commit for commit in ("0722
 RESULTS = {FIRST: "results", SECOND: "out/results"}
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 #: These differ from run to run, or are prose.
-FREE = {"milliseconds", "bytes", "seconds", "hardware", "notes", "note"}
+FREE = {"milliseconds", "bytes", "seconds", "hardware", "notes", "note", "evidence"}
 
 
 def cell(text):
@@ -42,6 +42,8 @@ def same(found, stored, key=""):
 
 def corrected(release, path, row):
     """The cells of a row that follow from a result in docs/upgrading.md."""
+    if path.stem == "controls" and row["index"] == "LP":
+        return {"auc_mean", "auc_sd"}
     if release == FIRST:
         return set()
     if path.stem in ("ranks", "pairs") or path.stem.endswith("_summary"):

@@ -1,6 +1,6 @@
 """Exact link prediction on any network. The names below are public, and the submodules are not."""
 
-from localpath.api import curves, evaluate, explain, predict, score, snakefile, stats
+from localpath.api import curves, evaluate, explain, model, predict, score, snakefile, stats
 from localpath.errors import LocalpathError, TooLargeError
 
 __version__ = "0.2.0"
@@ -11,6 +11,7 @@ __all__ = [
     "curves",
     "evaluate",
     "explain",
+    "model",
     "predict",
     "score",
     "snakefile",

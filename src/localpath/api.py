@@ -153,6 +153,21 @@ def score(
         return _frame(commands.score(network, settings, pairs, _many(index), unknown, node_objects))
 
 
+def model(
+    nodes: int = 1000,
+    degree: int = 10,
+    noise: float = 0.2,
+    *,
+    heterogeneity: float = 1,
+    assortativity: float | None = None,
+    seed: int = 0,
+) -> "DataFrame":
+    """One network of the paper's model, with a row for each link."""
+    from localpath import commands
+
+    return _frame(commands.model(locals()))
+
+
 def snakefile() -> str:
     """The path of the workflow, for `include:` or `module` in a Snakefile of your own."""
     from localpath.locations import workflow_folder

@@ -1,7 +1,7 @@
 """What the command, the Python API and the workflow's jobs all do."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from statistics import mode
@@ -19,8 +19,10 @@ from localpath.evaluation.prediction import Wanted, pair_columns, predictions
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run
 from localpath.evaluation.sweeps import ERROR, Row, Sweep
+from localpath.keywords import picked
 from localpath.learning.auto import reliance
 from localpath.network.building import weighted
+from localpath.network.model import Model
 from localpath.network.topology import topology
 from localpath.options import Options
 from localpath.reading.load import Loaded, describe, load
@@ -162,6 +164,11 @@ def explain(source: Any, options: Options, top: int) -> list[Row]:
         shares = reliance(weighted(network, options.weighting), options.context)
     leading = sorted(shares, key=lambda name: -shares[name])[:top]
     return [{"feature": name, "share": shares[name]} for name in leading]
+
+
+def model(values: Mapping[str, Any]) -> NamedArrays:
+    source, target = picked(Model, values).network().links.T
+    return {"source": source, "target": target}
 
 
 def split(source: Any, options: Options, folder: Path) -> int:

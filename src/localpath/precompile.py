@@ -1,7 +1,5 @@
 """`python -m localpath.precompile` compiles the kernels ahead of their first use."""
 
-import numpy as np
-
 from localpath.budget import Budget
 from localpath.evaluation.prediction import Wanted, predictions
 from localpath.evaluation.protocol import Protocol
@@ -9,13 +7,13 @@ from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run
 from localpath.evaluation.timing import timings
 from localpath.network.components import has_odd_cycle
-from localpath.network.model import model_network
+from localpath.network.model import Model
 from localpath.network.topology import topology
 from localpath.registry import parse_spec
 
 
 def precompile() -> None:
-    network = model_network(30, 4, 0.5, np.random.default_rng(0))
+    network = Model(30, 4, 0.5).network()
     topology(network)
     has_odd_cycle(network.size, network.links)
     timings(network, 0, Budget())

@@ -28,6 +28,8 @@ COMPARED_TABLES = table_files(
 COMPARED_FIGURES = [
     f"compare_{name}" for name in ("ranks", "time", "differences", "gains", "curves")
 ]
+if any("model" in own.entry for own in COLLECTIONS):
+    COMPARED_FIGURES.append("compare_model")
 COMPARISON = COMPARED_DATA + COMPARED_TABLES + figure_files(*COMPARED_FIGURES)
 
 
@@ -46,6 +48,10 @@ def cases():
 def batches():
     """A network's group changes none of its results, so its job is not told."""
     return batched([case | {"group": ""} for case in cases() if not case.get("missing")])
+
+
+def surveyed():
+    return [case for case in cases() if not (case.get("missing") or case.get("rewired"))]
 
 
 def outline(case):

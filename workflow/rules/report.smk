@@ -110,14 +110,40 @@ rule snapshot:
         "../../scripts/snapshot.py"
 
 
+rule survey_trials:
+    """A fixed ε on every network of the comparison, and two modes on the two-colourable ones."""
+    input:
+        lambda w: [path for case in surveyed() for path in case.get("downloads", ())],
+        due=due("compare/survey_trials.csv"),
+    output:
+        result("compare/survey_trials.csv"),
+    log:
+        log("survey_trials"),
+    threads: 1
+    resources:
+        mem_mb=2 * BASE_MB,
+        runtime=LONG,
+    params:
+        cases=lambda w: surveyed(),
+        epsilon=CONFIG["epsilon"],
+        beta=CONFIG["beta"],
+        fixed=abs(CONFIG["fixed_epsilon"]),
+        budget=BUDGET,
+        code=code("run_survey_trials"),
+    script:
+        "../../scripts/run_survey_trials.py"
+
+
 rule survey:
     """Refresh the page on the 550 networks in the docs."""
     input:
         COMPARED_DATA,
         pictures("compare_gains", "compare_differences"),
+        result("compare/survey_trials.csv"),
         REPORT,
     output:
         page="docs/survey.md",
+        table="docs/survey.csv",
         pictures=[f"docs/figures/survey_{name}.png" for name in ("gains", "differences")],
     log:
         log("survey"),
@@ -127,6 +153,7 @@ rule survey:
         mem_mb=BASE_MB,
         runtime=SHORT,
     params:
+        fixed=abs(CONFIG["fixed_epsilon"]),
         code=code("survey_page"),
     script:
         "../../scripts/survey_page.py"

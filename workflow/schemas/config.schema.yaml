@@ -20,6 +20,16 @@ properties:
         path: *text
         url: {type: string, pattern: "^https?://[^/\\s]+", description: an http or https URL}
         networkx: {type: string, enum: [les_miserables, karate_club, florentine_families]}
+        model:
+          type: object
+          additionalProperties: false
+          properties:
+            nodes: *count
+            degree: *count
+            noise: *probability
+            heterogeneity: &heterogeneity {type: number, minimum: 1}
+            assortativity: &assortativity {type: number, minimum: -1, maximum: 1}
+            seed: {type: integer}
         sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
         credit: *text
         format:
@@ -65,6 +75,16 @@ properties:
       additionalProperties: false
       properties:
         <<: *entry
+        model:
+          type: object
+          additionalProperties: false
+          properties:
+            nodes: {<<: *list, items: *count}
+            degree: {<<: *list, items: *count}
+            noise: {<<: *list, items: *probability}
+            heterogeneity: {<<: *list, items: *heterogeneity}
+            assortativity: {<<: *list, items: *assortativity}
+            seed: {<<: *list, items: {type: integer}}
         members: *text
         groups: *text
   mirrors: {type: array, items: *text, default: [data/mirror, ../shared/datasets]}

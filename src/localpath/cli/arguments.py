@@ -134,6 +134,15 @@ def parser() -> argparse.ArgumentParser:
     split.add_argument("--out", required=True, metavar="FOLDER", help="where to write them")
     _add_protocol(split.add_argument_group("splits"))
 
+    model = commands.add_parser(
+        "model",
+        help="grow a network of the paper's model",
+        description="Print the links of one network of the paper's model, as CSV.",
+        epilog="example: localpath model --heterogeneity 2 > links.csv",
+        allow_abbrev=False,
+    )
+    _add_model(model)
+
     commands.add_parser(
         "init",
         help="set up a study in this folder",
@@ -152,6 +161,21 @@ def parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     return top
+
+
+def _add_model(own: Any) -> None:
+    for flag, kind, default, symbol, meaning in (
+        ("--nodes", _positive, 1000, "N", "how many nodes"),
+        ("--degree", _positive, 10, "K", "their mean degree"),
+        ("--noise", float, 0.2, "P", "the chance that a link is random"),
+        ("--heterogeneity", float, 1, "H", "how uneven the degrees are"),
+        ("--assortativity", float, None, "R", "how alike the degrees of linked nodes are"),
+        ("--seed", int, 0, "S", "another seed gives another network"),
+    ):
+        told = meaning if default is None else f"{meaning} (default: {default})"
+        own.add_argument(flag, type=kind, default=default, metavar=symbol, help=told)
+    own.add_argument("--csv", action="store_true", default=True, help="CSV is all that it prints")
+    own.set_defaults(threads=None)
 
 
 def _add_reading(group: Any) -> None:

@@ -54,6 +54,9 @@ def _run(options: Namespace) -> None:
     from localpath import commands
     from localpath.options import Options
 
+    if options.command == "model":
+        _show(commands.model(vars(options)), options)
+        return
     file, settings = options.file, Options.of(vars(options))
     if options.command == "split":
         count = commands.split(file, settings, Path(options.out))

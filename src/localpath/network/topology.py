@@ -39,7 +39,7 @@ def topology(
         "arithmetic_distance": float((pairs * distance).sum() / pairs.sum()),
         "clustering": clustering(network),
         "assortativity": assortativity(network),
-        "heterogeneity": float((degrees**2).mean() / degrees.mean() ** 2),
+        "heterogeneity": heterogeneity(degrees),
         "distances_estimated": len(sources) < network.size,
     } | _of_its_kind(whole)
 
@@ -78,6 +78,11 @@ def node_clustering(network: Network) -> Array:
     degrees = network.degrees
     triangles = _triangles(*network.lists[:2], degrees)
     return 2 * triangles / np.maximum(degrees * (degrees - 1), 1)
+
+
+def heterogeneity(degrees: Array) -> float:
+    """H = ⟨k²⟩/⟨k⟩², which is 1 if all the degrees are equal."""
+    return float((degrees.astype(float) ** 2).mean() / degrees.mean() ** 2)
 
 
 def assortativity(network: Network) -> float:

@@ -8,11 +8,17 @@ import pandas as pd
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.on_model import model_curves
 from localpath.paper.claims.verdicts import Claim
+from localpath.paper.published import published
 from localpath.reporting.results import Results
 
 HOLDS, IN_PART, FAILS = "holds", "holds in part", "fails"
 #: "Much cheaper" is read as this many times faster, and "helps" as this many percent more AUC.
 CHEAPER, HELPS = 10, 1
+#: From this harmonic mean on, distances are long.
+LONG_DISTANCE = 5
+FOR, AGAINST, NEITHER = True, False, None
+#: A sentence, and its side.
+Evidence = Iterator[tuple[str, bool | None]]
 
 
 class Conclusion(NamedTuple):
@@ -25,31 +31,37 @@ def conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
     run = pd.DataFrame(
         [own for own in claims if own.verdict != rule.NOT_RUN], columns=Claim._fields
     )
-    names = run["dataset"][run["quantity"] == "CN"]
-    rows = results.where("accuracy").reindex(columns=["dataset", "index", "auc_mean"])
-    aucs = rows[rows["dataset"].isin(names)].pivot(
-        index="dataset", columns="index", values="auc_mean"
-    )
-    aucs = aucs.reindex(names, columns=["CN", "LP", "Katz", "LP*", "LP4"]).dropna()
+    aucs = _mean_aucs(results, run["dataset"][run["quantity"] == "CN"])
+    shapes = results.where("topology").set_index("dataset")
     parts = {
-        "LP is more accurate than CN": _beats_cn(results, run, aucs),
+        "LP is more accurate than CN": [
+            *_beats_cn(results, run, aucs),
+            *_beats_cn_on_the_model(results, run),
+        ],
         "LP is competitive with Katz": _matches_katz(aucs),
-        "LP is much cheaper than Katz on large, sparse networks": _is_cheaper(results, run),
-        "ε needs no tuning": _needs_no_tuning(run, aucs),
-        "Longer walks help only where distances are long": _longer_walks(results, aucs),
+        "LP is much cheaper than Katz on large, sparse networks": _is_cheaper(results, run, shapes),
+        "ε needs no tuning": _needs_no_tuning(results, run, aucs.index),
+        "Longer walks help only where distances are long": _longer_walks(aucs, shapes),
     }
     return [_concluded(title, list(evidence)) for title, evidence in parts.items()]
 
 
-#: A sentence, and whether it is for the conclusion, against it, or neither.
-Evidence = Iterator[tuple[str, bool | None]]
+def _mean_aucs(results: Results, names: pd.Series) -> pd.DataFrame:
+    """Over all the splits that were run, with a row a network and a column an index."""
+    columns = ["dataset", "index", "auc"]
+    tables = [results.where(name).reindex(columns=columns) for name in ("realisations", "seeds")]
+    means = pd.concat(tables).pivot_table("auc", "dataset", "index")
+    return means.reindex(names, columns=["CN", "LP", "Katz", "LP4"]).dropna()
 
 
 def _concluded(title: str, evidence: list[tuple[str, bool | None]]) -> Conclusion:
-    sides = {side for _, side in evidence if side is not None}
-    verdict = (
-        IN_PART if len(sides) == 2 else HOLDS if True in sides else FAILS if sides else rule.NOT_RUN
-    )
+    sides = {side for _, side in evidence if side is not NEITHER}
+    if not sides:
+        verdict = rule.NOT_RUN
+    elif len(sides) == 2:
+        verdict = IN_PART
+    else:
+        verdict = HOLDS if FOR in sides else FAILS
     return Conclusion(title, verdict, " ".join(sentence for sentence, _ in evidence))
 
 
@@ -63,38 +75,45 @@ def listed(names: Iterable[object]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
+def _span(values: pd.Series, spec: str) -> str:
+    return " to ".join(dict.fromkeys(format(own, spec) for own in (values.min(), values.max())))
+
+
 def _beats_cn(results: Results, run: pd.DataFrame, aucs: pd.DataFrame) -> Evidence:
     own = run[(run["quantity"] == "LP ahead of CN") & run["dataset"].isin(aucs.index)]
-    close, ahead = own["fragile"].astype(bool), own["verdict"] == rule.REPRODUCED
-    if len(clear := own["dataset"][ahead & ~close]):
-        gains = (aucs["LP"] - aucs["CN"])[clear]
-        yield (
-            f"On {listed(clear)} its AUC is higher, by {gains.min():.3f} to {gains.max():.3f}.",
-            True,
-        )
-    if close.any():
-        yield (
-            f"On {listed(own['dataset'][close])} the lead is so small that it rests on noise.",
-            None,
-        )
-    if len(behind := own["dataset"][~ahead & ~close]):
-        yield f"On {listed(behind)} it is lower.", False
+    gains = (aucs["LP"] - aucs["CN"])[own["dataset"]]
+    is_ahead = (own["verdict"] == rule.REPRODUCED).to_numpy()
+    if len(ahead := gains[is_ahead]):
+        yield f"On {listed(ahead.index)} its AUC is higher, by {_span(ahead, '.3f')}.", FOR
+    if len(unclear := gains[~is_ahead & (gains > 0)]):
+        yield f"On {listed(unclear.index)} its lead is within sampling error.", AGAINST
+    if len(behind := gains[gains <= 0]):
+        yield f"On {listed(behind.index)} it is no higher.", AGAINST
+    for name in ahead.index:
+        lp = results.values("realisations", "validated_auc", dataset=name, index="LP")
+        cn = results.values("realisations", "auc", dataset=name, index="CN")
+        if len(lp) and lp.mean() < cn.mean():
+            yield (
+                f"On {name} the lead needs ε to be chosen on the probe set: with ε chosen on "
+                f"validation links, LP has {lp.mean():.3f} against CN's {cn.mean():.3f}.",
+                NEITHER,
+            )
+
+
+def _beats_cn_on_the_model(results: Results, run: pd.DataFrame) -> Evidence:
     if not ((run["place"] == "Fig. 1") & (run["quantity"] == "LP ahead of CN")).any():
         return
     curves = model_curves(results, "noise")
-    for index in ("LP", "Katz"):
-        lost = [
-            p for p, a in curves.items() if rule.ahead(a[index], a["CN"]).verdict != rule.REPRODUCED
-        ]
-        won = [p for p in curves if not lost or p < min(lost)]
-        where = (
-            "at every noise"
-            if not lost
-            else f"only at low noise, up to p = {max(won):g}"
-            if won
-            else "not even at the lowest noise"
-        )
-        yield f"On the model, {index} beats CN {where}.", not lost if index == "LP" else None
+    won = [p for p, a in curves.items() if rule.ahead(a["LP"], a["CN"]).verdict == rule.REPRODUCED]
+    lost = [p for p in curves if p not in won]
+    if won and lost and max(won) < min(lost):
+        yield f"On the model, it beats CN up to a noise of p = {max(won):g}.", FOR
+        yield f"From p = {min(lost):g} on, it does not.", AGAINST
+        return
+    if won:
+        yield f"On the model, it beats CN at p = {listed(f'{p:g}' for p in won)}.", FOR
+    if lost:
+        yield f"On the model, it does not beat CN at p = {listed(f'{p:g}' for p in lost)}.", AGAINST
 
 
 def _matches_katz(aucs: pd.DataFrame) -> Evidence:
@@ -102,43 +121,47 @@ def _matches_katz(aucs: pd.DataFrame) -> Evidence:
     near = losses < rule.COMPETITIVE_PERCENT
     if near["LP"].any():
         yield (
-            f"On {listed(aucs.index[near['LP']])} its AUC is within {rule.COMPETITIVE_PERCENT}% of "
-            f"Katz's, and at worst {losses['LP'][near['LP']].max():.1f}% lower.",
-            True,
+            f"It matches Katz on {listed(aucs.index[near['LP']])}: its AUC is less than "
+            f"{rule.COMPETITIVE_PERCENT}% lower, and at worst "
+            f"{max(0, losses['LP'][near['LP']].max()):.1f}%.",
+            FOR,
         )
-    if near["CN"].any():
-        yield (
-            f"That test is weak, since CN passes it too on {listed(aucs.index[near['CN']])}.",
-            None,
-        )
-    for name in aucs.index[~near["LP"]]:
-        admitted = ", as the paper admits" * (name == "Grid")
-        yield (
-            f"On {name} it is far behind, at {aucs['LP'][name]:.3f} against "
-            f"{aucs['Katz'][name]:.3f}{admitted}.",
-            False,
-        )
+    if len(both := aucs.index[near["CN"] & near["LP"]]):
+        yield f"That test is weak, since CN passes it too on {listed(both)}.", NEITHER
+    for name, own in aucs[~near["LP"]].iterrows():
+        sentence = f"On {name} it is far behind, at {own['LP']:.3f} against {own['Katz']:.3f}"
+        if name in published()["text"]["admitted_behind"]:
+            sentence += ", as the paper admits"
+        yield f"{sentence}.", AGAINST
 
 
-def _is_cheaper(results: Results, run: pd.DataFrame) -> Evidence:
+def _is_cheaper(results: Results, run: pd.DataFrame, shapes: pd.DataFrame) -> Evidence:
+    """A network is large and sparse if it is no smaller and no denser than the paper's model."""
+    names, model = run["dataset"][run["quantity"] == "time of Katz / LP"], published()["model"]
     timed = results.where("timing").pivot(index="dataset", columns="index", values="milliseconds")
-    timed = timed.reindex(
-        run["dataset"][run["quantity"] == "time of Katz / LP"], columns=["LP", "Katz"]
-    )
+    timed = timed.reindex(names, columns=["LP", "Katz"])
+    shapes = shapes.reindex(names, columns=["nodes", "mean_degree"])
+    is_meant = (shapes["nodes"] >= model["nodes"]) & (shapes["mean_degree"] <= model["degree"])
     ratios = timed["Katz"] / timed["LP"]
-    if len(much := ratios[ratios >= CHEAPER]):
+    meant, others = ratios[is_meant], ratios[~is_meant]
+    if len(much := meant[meant >= CHEAPER]):
         yield (
-            f"With the paper's algorithms, LP is {much.min():,.0f} to {much.max():,.0f} times "
-            f"faster on {listed(much.index)}.",
-            True,
+            f"With the paper's algorithms, LP is {_span(much, ',.0f')} times faster on "
+            f"{listed(much.index)}.",
+            FOR,
         )
-    if len(little := ratios[(ratios >= 1) & (ratios < CHEAPER)]):
-        yield f"It is less than {CHEAPER} times faster on {listed(little.index)}.", None
-    if len(slower := ratios[ratios < 1]):
+    if len(little := meant[(meant >= 1) & (meant < CHEAPER)]):
+        yield (
+            f"It is only {_span(little, '.1f')} times faster on {listed(little.index)}.",
+            NEITHER if len(much) else AGAINST,
+        )
+    if len(slower := meant[meant < 1]):
+        yield f"It is slower on {listed(slower.index)}, despite their size and sparsity.", AGAINST
+    if len(slower := others[others < 1]):
         yield (
             f"It is slower on {listed(slower.index)}, and the paper promises no gain on networks "
-            "that are small or dense.",
-            None if len(much) else False,
+            "that are so small or dense.",
+            NEITHER,
         )
     powers = [
         run["ours"][run["quantity"] == f"power of N in the time of {index}"]
@@ -153,39 +176,60 @@ def _is_cheaper(results: Results, run: pd.DataFrame) -> Evidence:
         )
 
 
-def _needs_no_tuning(run: pd.DataFrame, aucs: pd.DataFrame) -> Evidence:
-    own = run[run["quantity"] == "fixed ε against the optimum"]
-    real = own[own["dataset"].isin(aucs.index)]
-    if len(real):
-        loss = (100 * (1 - aucs["LP*"] / aucs["LP"]))[real["dataset"]].max()
-        sign = ", with the sign turned for USAir," * ("USAir" in aucs.index)
+def _needs_no_tuning(results: Results, run: pd.DataFrame, names: pd.Index) -> Evidence:
+    text = published()["text"]
+    epsilon, percent = text["fixed_epsilon"]["usual"], text["fixed_epsilon_loss_percent"]
+
+    def losses(parameter: float) -> pd.Series:
+        found = {}
+        for name in names:
+            fixed = results.values("sweeps", "auc", dataset=name, index="LP", parameter=parameter)
+            best = results.values("realisations", "auc", dataset=name, index="LP")
+            found[name] = 100 * (1 - fixed.mean() / best.mean()) if len(fixed) else None
+        return pd.Series(found, dtype=float)
+
+    usual, turned = losses(epsilon).dropna(), losses(-epsilon)
+    if len(good := usual[usual < percent]):
         yield (
-            f"On the real networks, a fixed ε of 0.01{sign} loses at most {loss:.2f}% of "
-            "the best AUC.",
-            bool((real["verdict"] == rule.REPRODUCED).all()),
+            f"On {listed(good.index)}, a fixed ε of {epsilon} loses at most "
+            f"{max(0, good.max()):.2f}% of the best AUC.",
+            FOR,
         )
-    for claim in own[own["dataset"] == "model"].itertuples():
-        yield f"On the model it is within 1% {claim.ours}.", claim.verdict == rule.REPRODUCED
+    for name, loss in usual[usual >= percent].items():
+        sentence = f"On {name}, ε = {epsilon} loses {loss:.2f}%."
+        if turned[name] < percent:
+            sentence += (
+                f" There ε = −{epsilon} loses {turned[name]:.2f}%, so the claim holds only once "
+                "the sign of ε is tuned."
+            )
+        yield sentence, AGAINST
+    on_model = (run["quantity"] == "fixed ε against the optimum") & (run["dataset"] == "model")
+    for claim in run[on_model].itertuples():
+        yield (
+            f"On the model the loss is within {percent}% {claim.ours}.",
+            claim.verdict == rule.REPRODUCED,
+        )
 
 
-def _longer_walks(results: Results, aucs: pd.DataFrame) -> Evidence:
-    if len(aucs) < 2:
-        return
-    distances = results.where("topology").set_index("dataset")["harmonic_distance"][aucs.index]
+def _longer_walks(aucs: pd.DataFrame, shapes: pd.DataFrame) -> Evidence:
+    distances = shapes.reindex(aucs.index, columns=["harmonic_distance"])["harmonic_distance"]
     gains = 100 * (aucs["LP4"] / aucs["LP"] - 1)
-    helped = gains > HELPS
-    if helped.any():
-        cases = listed(
-            f"{gains[name]:.1f}% on {name} (mean distance {distances[name]:.1f})"
-            for name in gains.index[helped]
-        )
+    helped, is_long = gains > HELPS, distances >= LONG_DISTANCE
+    for length, own in (("long", is_long), ("short", ~is_long)):
+        if len(names := gains.index[own & helped]):
+            cases = listed(
+                f"{gains[name]:.1f}% on {name} (mean distance {distances[name]:.1f})"
+                for name in names
+            )
+            yield f"Walks of length 4 add {cases}, where distances are {length}.", length == "long"
+    if len(names := gains.index[is_long & ~helped]):
         yield (
-            f"Walks of length 4 add {cases}.",
-            not (distances[~helped] > distances[helped].min()).any(),
+            f"Despite long distances, longer walks add less than {HELPS}% on {listed(names)}.",
+            AGAINST,
         )
-    if not helped.all():
+    if len(names := gains.index[~is_long & ~helped]):
         yield (
-            f"They add less than {HELPS}% on {listed(gains.index[~helped])}, whose mean distances "
-            f"are at most {distances[~helped].max():.1f}.",
-            None,
+            f"Longer walks add less than {HELPS}% on {listed(names)}, where the mean distance is "
+            f"at most {distances[names].max():.1f}.",
+            NEITHER if (is_long | helped).any() else FOR,
         )

@@ -42,6 +42,8 @@ text:
   INT_ties: {zero_share: "99.59", one_share: "91.11"}
   # The best of CN, LP and Katz in Table II. NS is a tie there, and the text treats Grid.
   winners: {PPI: Katz, PB: LP, INT: Katz, USAir: LP}
+  # Where the paper itself says that LP is far behind Katz.
+  admitted_behind: [Grid]
   NS_components: "268"
   fixed_epsilon: {usual: 0.01, USAir: -0.01}
   fixed_epsilon_loss_percent: 1
@@ -59,14 +61,23 @@ groups:
   counting: The paper counted something else
   slip: Slips of print and rounding
 # Known causes, by place, dataset and quantity. They go in a claim's note, never in its verdict.
+# `ours` is the value, or the range of values, that the cause explains.
 causes:
-  Table I/NS/M: [slip, "Two digits are swapped. The paper's own ⟨k⟩ = 4.823 gives 914."]
-  Table I/PB/M: [counting, The paper counts the 3 self-loops of the original file.]
-  Table I/PB/⟨k⟩: [counting, "It follows from the paper's M, which counts 3 self-loops."]
-  Table I/PB/H: [counting, "It follows from the paper's M, which counts 3 self-loops."]
+  Table I/NS/M:
+    {ours: [914], group: slip, why: "Two digits are swapped. The paper's own ⟨k⟩ = 4.823 gives 914."}
+  Table I/PB/M:
+    {ours: [16714], group: counting, why: The paper counts the 3 self-loops of the original file.}
+  Table I/PB/⟨k⟩:
+    {ours: [27.355], group: counting, why: &loops "It follows from the paper's M, which counts 3 self-loops."}
+  Table I/PB/H: {ours: [2.971], group: counting, why: *loops}
+  Section III/INT/% of pairs with CN score 0:
+    {ours: [99.48], group: counting, why: &training The paper probably counted on one training set.}
+  Section III/INT/% of the rest with score 1: {ours: [92.04], group: counting, why: *training}
   Table II/Grid/Katz:
-    - unexplained
-    - >-
+    # The independent mean over 100 splits, give or take three standard errors of a mean of ten.
+    ours: [0.959, 0.968]
+    group: unexplained
+    why: >-
       An independent implementation agrees with ours. There are two candidate causes, both fitted
       after the fact and neither confirmed: a β at or just past 1/λ_max of the training set, or the
       loss of scores below 1e-15 at β = 0.1. Either gives about the paper's value.

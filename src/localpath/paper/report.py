@@ -48,8 +48,8 @@ DIAGNOSTICS = {
 
 _CONTROLS = (
     "Mean AUC under each control, with one standard deviation. PA is the product of the two "
-    "degrees. ε and β stay at their optimum in Table II, with β as a fraction of 1/λ_max. The "
-    "dotted line is guessing."
+    "degrees. ε is chosen within each control. β stays at its optimum in Table II, as a "
+    "fraction of 1/λ_max. The dotted line is guessing."
 )
 #: What the tables are called in a study of other networks, in the order of their interest there.
 SUBJECTS = {
@@ -83,7 +83,7 @@ def report_page(results: Results, config: dict[str, Any], outdated_comparison: b
         own_study=own_study,
         subjects=SUBJECTS,
         winners=_winners(results),
-        judged=content["counts"]["not run"] < content["kinds"][MEASURED],
+        judged=any((claims["kind"] == MEASURED) & (claims["verdict"] != "not run")),
         comparison={metric(name).label: comparison_tables(results, name) for name in metrics},
         compared=len(results.where("compare/networks", control="")),
         outdated_comparison=outdated_comparison,
@@ -115,6 +115,13 @@ def _protocol_paragraph(results: Results) -> str:
         return ""
     name = (aucs["Katz", "connected"] - aucs["Katz", "random"]).idxmax()
     lp, katz, pa = (aucs.loc[name, index].map("{:.3f}".format) for index in ("LP", "Katz", "PA"))
+    costs = (aucs["LP", "connected"] - aucs["LP", "random"]).drop(name)
+    elsewhere = ""
+    if len(costs):
+        elsewhere = (
+            f" On the other networks, the random split changes LP's AUC by {-costs.max():+.3f} to "
+            f"{-costs.min():+.3f}."
+        )
     return (
         "The paper's connected split never hides the link of a leaf, a node with only one link. "
         "On a sparse network the hidden links therefore join nodes of high degree, and an index "
@@ -122,13 +129,18 @@ def _protocol_paragraph(results: Results) -> str:
         f"of the two degrees (PA) has an AUC of {pa['connected']}, against LP's "
         f"{lp['connected']}, and it has {pa['rewired']} even after the links are rewired at "
         f"random. With a plain random split, Katz goes from {katz['connected']} to "
-        f"{katz['random']}, and LP from {lp['connected']} to {lp['random']}."
+        f"{katz['random']}, and LP from {lp['connected']} to {lp['random']}.{elsewhere}"
     )
 
 
 def snapshot_page(results: Results, seed: int) -> str:
     content = _content(results) | {"seed": seed, "markdown": markdown, "text": markdown_text}
     return render(_TEMPLATES / "snapshot.md", results, **content)
+
+
+def _counts(claims: list[dict[Any, Any]], about: str) -> dict[str, int]:
+    verdicts = [claim["verdict"] for claim in claims if claim.get("about", "indices") == about]
+    return {verdict: verdicts.count(verdict) for verdict in VERDICTS}
 
 
 def _content(results: Results) -> dict[str, Any]:
@@ -155,7 +167,8 @@ def _content(results: Results) -> dict[str, Any]:
     timed = ("timing", "timing_nodes", "timing_degree")
     return {
         "claims": claims,
-        "counts": {v: sum(claim["verdict"] == v for claim in measured) for v in VERDICTS},
+        "counts": _counts(measured, "indices"),
+        "described": _counts(measured, "networks"),
         "kinds": Counter(claim["kind"] for claim in claims),
         "conclusions": results["conclusions"].to_dict("records"),
         "fragile": [claim for claim in measured if claim["fragile"] and claim not in differing],

@@ -1,5 +1,6 @@
 """The paper's four tables, in its layout. In the report, each cell also shows its comparison."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -70,8 +71,9 @@ def table2(results: Results, detailed: bool = False) -> PrintedTable:
         uses = (f"ε = {number(value, 'g')} for {', '.join(group)}" for value, group in fixed)
         notes.append(f"LP* has {'; '.join(uses)}.")
     return PrintedTable(
-        "Exact AUC, averaged over the realisations. LP and Katz are at their optimal parameter, "
-        "and LP* is LP at a fixed ε. The best of CN, LP and Katz is in bold.",
+        "Exact AUC: the mean over the realisations ± its standard error. LP and Katz are at their "
+        "optimal parameter, and LP* is LP at a fixed ε. "
+        "The best of CN, LP and Katz is in bold.",
         ["Nets", *names],
         [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
         notes + reasons(results["accuracy"], indices),
@@ -121,8 +123,9 @@ def table4(results: Results, detailed: bool = False) -> PrintedTable:
         columns.append([distance, third, fourth, gain])
     labels = ["⟨d⟩", "n = 3", "n = 4", "Improvement (%)"]
     return PrintedTable(
-        "Exact AUC of the local path index of order n = 3 and n = 4, each at its optimal ε, with "
-        "the better in bold. The networks are in order of harmonic mean distance ⟨d⟩.",
+        "Exact AUC of the local path index of order n = 3 and n = 4, ± its standard error, each "
+        "at its optimal ε, with the better in bold. "
+        "The networks are in order of harmonic mean distance ⟨d⟩.",
         ["Nets", *names],
         [[Cell(label), *cells] for label, cells in zip(labels, zip(*columns))],
         reasons(results["accuracy"], ["LP", "LP4"]),
@@ -166,14 +169,15 @@ def _auc_column(
     )
     cells = [_cell(row, "auc_mean", "{:.3f}".format) for row in rows]
     cells[:rivals] = bold_best(cells[:rivals])
-    for position, row in enumerate(rows if place else ()):
+    for position, row in enumerate(rows):
         cell = cells[position]
         if pd.notna(row["auc_sd"]):
             cell = replace(
                 cell, text=f"{cell.text} ± {row['auc_sd'] / row['realisations'] ** 0.5:.3f}"
             )
-        cell = _compared(cell, results, place, dataset, indices[position])
-        if pd.notna(validated := row["validated_auc_mean"]):
+        if place:
+            cell = _compared(cell, results, place, dataset, indices[position])
+        if place and pd.notna(validated := row["validated_auc_mean"]):
             cell = replace(cell, details=(*cell.details, f"validated {validated:.3f}"))
         cells[position] = cell
     return cells
@@ -184,5 +188,8 @@ def _compared(cell: Cell, results: Results, place: str, dataset: str, quantity: 
         "claims", place=place, dataset=dataset, quantity=quantity
     ).itertuples():
         detail = "≠ " * (claim.verdict == "differs") + f"paper {claim.paper.replace('-', '−')}"
-        return replace(cell, details=(detail,), verdict=claim.verdict)
+        details = [detail]
+        if quantity != "Improvement" and pd.notna(gap := getattr(claim, "largest_gap", math.nan)):
+            details.append(f"gap < {math.ceil(1000 * gap) / 1000:.3f}")
+        return replace(cell, details=tuple(details), verdict=claim.verdict)
     return cell

@@ -1,12 +1,15 @@
-"""Plots over many networks: critical differences, and LP's gains against the networks' shape."""
+"""Plots over many networks: which indices differ, and LP's gains against the networks' shape."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
+from localpath.arrays import Array
 from localpath.evaluation.metrics import metric
 from localpath.reporting.comparison_tables import SIGNIFICANCE
 from localpath.reporting.results import Results
@@ -19,6 +22,7 @@ from localpath.reporting.style import (
     panels_of,
     plain_log_axis,
     say_empty,
+    text_scale,
 )
 from localpath.statistics.across_networks import ALL, real, wide
 
@@ -31,7 +35,7 @@ _SHAPES = {
 
 def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
     count = results["compare/timing"]["index"].nunique()
-    figure, panels = panels_of(len(metrics), 2, 1.2 + 0.1 * count)
+    figure, panels = panels_of(len(metrics), 2, (1.1 + 0.14 * count) * text_scale())
     for name, axes in zip(metrics, panels):
         places = (
             results.where("compare/ranks", metric=name, group=ALL)
@@ -45,54 +49,32 @@ def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
             _diagram(
                 axes, places.sort_values(kind="stable"), results.where("compare/pairs", metric=name)
             )
+    square = {"color": BLUE, "marker": "s", "linestyle": ""}
+    legend_above(figure, {"The tests cannot tell these two apart": square})
     return figure
 
 
-def cliques(order: Sequence[str], tests: pd.DataFrame) -> list[tuple[int, int]]:
-    """The longest runs of indices, in order of rank, within which no two differ significantly."""
-    differing = {
-        frozenset(pair)
-        for pair in tests.loc[tests["p_holm"] < SIGNIFICANCE, ["index", "other"]].to_numpy()
-    }
-    runs = [(0, 0)]
-    for first in range(len(order)):
-        last = first
-        while last + 1 < len(order) and differing.isdisjoint(
-            map(frozenset, combinations(order[first : last + 2], 2))
-        ):
-            last += 1
-        runs += [(first, last)] * (last > max(first, runs[-1][1]))
-    return runs[1:]
+def alike(order: Sequence[str], tests: pd.DataFrame) -> Array:
+    """For every two of the indices: whether the tests cannot tell them apart."""
+    found = pd.DataFrame(~np.eye(len(order), dtype=bool), list(order), list(order))
+    for index, other in tests.loc[tests["p_holm"] < SIGNIFICANCE, ["index", "other"]].to_numpy():
+        found.loc[index, other] = found.loc[other, index] = False
+    return found.to_numpy()
 
 
 def _diagram(axes: Axes, places: pd.Series, tests: pd.DataFrame) -> None:
-    bars, half = cliques(list(places.index), tests), (len(places) + 1) // 2
-    low, high = int(places.min()), int(-(-places.max() // 1))
-    margin = 0.04 * max(high - low, 1)
-    for row, (first, last) in enumerate(bars, 1):
-        ends = [places.iloc[first] - margin / 4, places.iloc[last] + margin / 4]
-        axes.plot(
-            ends, [0.55 * row] * 2, color=BLUE, linewidth=2.5, solid_capstyle="butt", zorder=3
-        )
-    for at, (index, place) in enumerate(places.items()):
-        left = at < half
-        depth = 0.55 * len(bars) + 1 + (at if left else len(places) - 1 - at)
-        edge = low - margin if left else high + margin
-        axes.plot([place, place, edge], [0, depth, depth], color=GREY, linewidth=0.6, clip_on=False)
-        axes.text(
-            edge,
-            depth,
-            f" {index} ",
-            ha="right" if left else "left",
-            va="center",
-            size="small",
-            parse_math=False,
-        )
-    axes.set(xlim=(low - margin, high + margin), ylim=(0.55 * len(bars) + half + 0.5, 0), yticks=[])
-    axes.xaxis.tick_top()
-    axes.locator_params(axis="x", integer=True)
-    for side, spine in axes.spines.items():
-        spine.set_visible(side == "top")
+    """A cell for each pair, since bars along the ranks could join only neighbours."""
+    names, count = list(places.index), len(places)
+    cells = alike(names, tests) + 2 * np.eye(count)
+    colours = ListedColormap(["#F4F4F4", BLUE, "#BBBBBB"])
+    axes.pcolormesh(cells, cmap=colours, vmin=0, vmax=2, edgecolors="white", linewidth=0.8)
+    text: dict[str, Any] = {"size": "small", "parse_math": False}
+    middles = np.arange(count) + 0.5
+    axes.set_xticks(middles, names, rotation=90, **text)
+    axes.set_yticks(middles, [f"{name} ({place:.1f})" for name, place in places.items()], **text)
+    axes.invert_yaxis()
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)
 
 
 def gains_figure(results: Results, name: str) -> Figure:

@@ -13,6 +13,7 @@ _TEXT_COLUMNS = {
     *("dataset", "index", "reference", "metric", "status", "sha256", "notes", "hardware"),
     *("place", "quantity", "paper", "ours", "verdict", "note"),
     *("group", "control", "split", "other", "same_as", "kind", "cause", "conclusion", "evidence"),
+    "about",
 }
 _KEY_COLUMNS = ("nodes", "degree", "noise", "realisation", "parameter", "milliseconds", "bytes")
 _WORDS = {"": float("nan"), "True": True, "False": False}

@@ -32,7 +32,8 @@ SERIES: dict[str, dict[str, Any]] = {
     "LP4": {"color": PURPLE, "marker": "D"},
 }
 
-
+#: As in localpath.mplstyle.
+_FONT_SIZE = 9
 _UNDATED: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
 
 
@@ -54,6 +55,11 @@ def use_style(own: str | None = None) -> None:
     for record in complaints.buffer:
         cause = record.getMessage().strip().splitlines()[0]
         raise LocalpathError(f"{own}: {re.sub(r' in file .*?,', ',', cause)}")
+
+
+def text_scale() -> float:
+    """How many times larger than ours the style sheet makes the text."""
+    return max(1, matplotlib.rcParams["font.size"] / _FONT_SIZE)
 
 
 def canvas(width: float = 4.2, height: float = 3.2) -> Figure:
@@ -78,7 +84,9 @@ def looks(indices: Iterable[str]) -> dict[str, dict[str, Any]]:
 
 def legend_above(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
     lines = [Line2D([], [], **style) for style in styles.values()]
-    across = max(1, int(11 * figure.get_figwidth() / (5 + max(map(len, styles), default=0))))
+    across = max(
+        1, int(11 * figure.get_figwidth() / text_scale() / (5 + max(map(len, styles), default=0)))
+    )
     for text in figure.legend(lines, styles, loc="outside upper center", ncols=across).get_texts():
         text.set_parse_math(False)
 
@@ -102,7 +110,8 @@ def save(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
 
 
 def panels_of(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
-    across = min(across, count)
+    """Larger text gets fewer panels in a row."""
+    across = min(across, count, max(2, round(across / text_scale())))
     down = math.ceil(count / across)
     figure = canvas(7.4 if across > 1 else 4.2, height * down)
     return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]

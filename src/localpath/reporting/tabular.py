@@ -78,7 +78,7 @@ def save_table(table: PrintedTable, name: str, outputs: Iterable[str]) -> None:
     ]
     write_csv(paths[".csv"], [dict(zip(names, row)) for row in values], names)
     write_text(paths[".md"], markdown(table.readable()))
-    write_text(paths[".tex"], latex(table.readable()))
+    write_text(paths[".tex"], latex(table.readable(), name))
 
 
 def markdown_text(text: str) -> str:
@@ -103,8 +103,8 @@ def latex_text(text: str) -> str:
     return "".join(_LATEX.get(character, character) for character in text)
 
 
-def latex(table: PrintedTable) -> str:
-    """A table that would not fit on a page is cut into parts."""
+def latex(table: PrintedTable, name: str) -> str:
+    """A table that would not fit on a page is cut into parts. The first has the label tab:NAME."""
     parts: list[PrintedTable] = []
     for kept in _fitting_columns(table):
         for top in range(0, max(len(table.rows), 1), _LATEX_ROWS):
@@ -117,10 +117,10 @@ def latex(table: PrintedTable) -> str:
                     () if parts else table.notes,
                 )
             )
-    return (
-        "\n".join([_STANDALONE, "\n\\clearpage\n".join(map(_latex_table, parts)), r"\localpathend"])
-        + "\n"
-    )
+    label = "tab:" + re.sub(r"[^A-Za-z0-9_]", "-", name)
+    labels = [label, *(f"{label}-{number}" for number in range(2, len(parts) + 1))]
+    body = "\n\\clearpage\n".join(map(_latex_table, parts, labels))
+    return "\n".join([_STANDALONE, body, r"\localpathend"]) + "\n"
 
 
 def _fitting_columns(table: PrintedTable) -> list[list[int]]:
@@ -137,7 +137,7 @@ def _fitting_columns(table: PrintedTable) -> list[list[int]]:
     return groups
 
 
-def _latex_table(table: PrintedTable) -> str:
+def _latex_table(table: PrintedTable, label: str) -> str:
     def cell(own: Cell) -> str:
         text = own.text if len(own.text) <= _LATEX_CELL else f"{own.text[:17]}...{own.text[-10:]}"
         return rf"\textbf{{{latex_text(text)}}}" if own.bold else latex_text(text)
@@ -145,7 +145,7 @@ def _latex_table(table: PrintedTable) -> str:
     wide = any(sum(len(own.text) for own in row) > 70 for row in table.rows)
     lines = [
         r"\begin{table}[htbp]\centering" + wide * r"\scriptsize\setlength{\tabcolsep}{3pt}",
-        rf"\caption{{{latex_text(table.caption)}}}\smallskip",
+        rf"\caption{{{latex_text(table.caption)}}}\label{{{label}}}\smallskip",
         rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
         r"\hline\hline",
         " & ".join(map(latex_text, table.header)) + r" \\ \hline",

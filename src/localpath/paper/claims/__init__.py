@@ -23,18 +23,20 @@ def judge(
 
 
 def _with_cause(claim: Claim) -> Claim:
+    """A known cause explains certain values of ours, and is not offered for any other."""
     if claim.verdict != DIFFERS:
         return claim
-    group, why = published()["causes"].get("/".join(claim[:3]), (_group(claim), ""))
-    return claim._replace(cause=group, note=f"{why} {claim.note}".strip())
+    cause = published()["causes"].get("/".join(claim[:3]))
+    if cause and min(cause["ours"]) <= float(claim.ours) <= max(cause["ours"]):
+        return claim._replace(cause=cause["group"], note=f"{cause['why']} {claim.note}".strip())
+    return claim._replace(cause=_group(claim))
 
 
 def _group(claim: Claim) -> str:
-    signs = {
-        "slip": "Rounding the efficiency" in claim.note,
-        "counting": "counted on one training set" in claim.note,
-        "machine": "time" in claim.quantity,
-        "noise": claim.fragile,
-        "model": claim.place in ("Fig. 1", "Fig. 2"),
-    }
-    return next(filter(signs.get, signs), "unexplained")
+    if "Rounding the efficiency" in claim.note:
+        return "slip"
+    if "time" in claim.quantity:
+        return "machine"
+    if claim.fragile:
+        return "noise"
+    return "model" if claim.place in ("Fig. 1", "Fig. 2") else "unexplained"

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from typing import Any
 
+import numpy as np
+
 from localpath.arrays import Array
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.verdicts import Claim, Outcome
@@ -12,6 +14,7 @@ from localpath.paper.tables import TOPOLOGY
 from localpath.reporting.results import Results
 
 TIE_SHARES = {"zero_share": "% of pairs with CN score 0", "one_share": "% of the rest with score 1"}
+_FIRST_PRINTED = {"⟨d⟩": "Table I", "LP": "Table II"}
 
 
 def network_claims(results: Results, name: str, protocol: dict[str, Any] | None) -> Iterator[Claim]:
@@ -25,26 +28,20 @@ def network_claims(results: Results, name: str, protocol: dict[str, Any] | None)
 def _over_seeds(
     own: "_Network", claims_of: Callable[["_Network"], Iterator[Claim]]
 ) -> Iterator[Claim]:
-    """Judge the claims again with each other seed that was run, and say which rest on noise."""
-    others = []
-    for seed in dict.fromkeys(own.values("seeds", "seed")):
-        others.append(copy(own))
-        others[-1].seed = seed
-    for claim, *repeats in zip(*map(claims_of, [own, *others])):
-        verdicts = [each.verdict for each in (claim, *repeats)]
-        if claim.verdict == rule.NOT_RUN or not (claim.fragile or len(set(verdicts)) > 1):
-            yield claim
-            continue
-        note = "This verdict rests on noise"
-        if repeats and rule.NOT_RUN not in verdicts:
-            note += (
-                f": it is reproduced with {verdicts.count(rule.REPRODUCED)} "
-                f"of {len(verdicts)} seeds"
+    """Judge on all the splits that were run, and say how often one seed's splits would agree."""
+    alone = [copy(own) for _ in own.seeds]
+    for network, seed in zip(alone, own.seeds):
+        network.seeds = [seed]
+    for claim, *repeats in zip(*map(claims_of, [own, *alone])):
+        verdicts, notes = [each.verdict for each in repeats], [claim.note]
+        if claim.fragile:
+            notes.append("This verdict rests on noise.")
+        if set(verdicts) != {claim.verdict} and rule.NOT_RUN not in verdicts:
+            notes.append(
+                f"The splits of one seed alone reproduce it with {verdicts.count(rule.REPRODUCED)} "
+                f"of {len(verdicts)} seeds."
             )
-            if claim.quantity == "Improvement":
-                signs = [float(each.ours) * float(claim.paper) > 0 for each in (claim, *repeats)]
-                note += f", and has the paper's sign with {sum(signs)}"
-        yield claim._replace(note=f"{note}. {claim.note}".strip(), fragile=True)
+        yield claim._replace(note=" ".join(notes).strip())
 
 
 class _Network:
@@ -52,8 +49,8 @@ class _Network:
 
     def __init__(self, results: Results, name: str, protocol: dict[str, Any] | None) -> None:
         self.results, self.name = results, name
-        #: Another seed than the config's, whose AUCs are to be used.
-        self.seed: int | None = None
+        #: The seeds whose splits are judged. None stands for the config's own.
+        self.seeds = [None, *dict.fromkeys(results.values("seeds", "seed", dataset=name))]
         rows = results["topology"][results["topology"]["dataset"] == name].to_dict("records")
         self.topology: dict[str, Any] = rows[0] if rows else {"status": "not in this run"}
         self.absent = (
@@ -77,10 +74,15 @@ class _Network:
     def aucs(self, index: str) -> Array:
         """LP* counts only at the paper's own ε."""
         fixed = published()["text"]["fixed_epsilon"]
-        wanted = {"parameter": fixed.get(self.name, fixed["usual"])} if index == "LP*" else {}
-        if self.seed is not None and index != "LP*":
-            return self.values("seeds", "auc", index=index, seed=self.seed)
-        return self.values("realisations", "auc", index=index, **wanted)
+        if index == "LP*":
+            epsilon = fixed.get(self.name, fixed["usual"])
+            return self.values("realisations", "auc", index=index, parameter=epsilon)
+        return np.concatenate([self._of_seed(index, seed) for seed in self.seeds])
+
+    def _of_seed(self, index: str, seed: int | None) -> Array:
+        if seed is None:
+            return self.values("realisations", "auc", index=index)
+        return self.values("seeds", "auc", index=index, seed=seed)
 
 
 def _tables(own: _Network) -> Iterator[Claim]:
@@ -100,15 +102,13 @@ def _tables(own: _Network) -> Iterator[Claim]:
                     outcome = outcome.noting("Our sign is the opposite.")._replace(fragile=True)
             else:
                 outcome = rule.sampled(paper, own.aucs(quantity), count)
-            first = (
-                {"⟨d⟩": "Table I", "LP": "Table II"}.get(quantity) if place == "Table IV" else None
-            )
             claim = own.claim(place, quantity, paper, outcome)
-            yield (
-                claim._replace(same_as=f"{first}/{own.name}/{quantity}", kind="repeat")
-                if first
-                else claim
-            )
+            if quantity in TOPOLOGY:
+                claim = claim._replace(about="networks")
+            if place == "Table IV" and quantity in _FIRST_PRINTED:
+                same_as = f"{_FIRST_PRINTED[quantity]}/{own.name}/{quantity}"
+                claim = claim._replace(same_as=same_as, kind="repeat")
+            yield claim
 
 
 def _topology(own: _Network, quantity: str, paper: str) -> Outcome:
@@ -148,14 +148,14 @@ def _counts(own: _Network) -> Iterator[Claim]:
     for key, paper in text.get(f"{own.name}_ties", {}).items():
         outcome = rule.not_run()
         if ties:
-            outcome = rule.exact(paper, ties["whole"][key]).noting(
-                "Counted on the whole network. The paper probably counted on one training set; a "
-                f"random 90% of the links gives {ties['training'][key]:.2f}."
+            whole, training = ties["whole"][key], ties["training"][key]
+            outcome = rule.exact(paper, whole).noting(
+                f"Counted on the whole network. A random 90% of the links gives {training:.2f}."
             )
         yield own.claim("Section III", TIE_SHARES[key], paper, outcome)
     if paper := text.get(f"{own.name}_components"):
         outcome = rule.exact(paper, own.topology.get("components", 0))
-        yield own.claim("Section IV", "components", paper, outcome)
+        yield own.claim("Section IV", "components", paper, outcome)._replace(about="networks")
     outcome = rule.not_run()
     if ties:
         note = f"P_max = {ties['p_max']}, and five values of ε across the interval were tried."

@@ -11,7 +11,7 @@ from localpath.statistics.estimates import critical_t, standard_error
 REPRODUCED, DIFFERS, NOT_RUN = VERDICTS = "reproduced", "differs", "not run"
 MEASURED = "measured"
 LEVEL = 0.99
-#: "Competitive" is read as a mean AUC at most this many percent lower.
+#: An index matches Katz, or is "competitive", if its mean AUC is less than this many percent lower.
 COMPETITIVE_PERCENT = 5
 #: Ratios of times, taken on other hardware, must agree within this factor.
 RATIO_FACTOR = 10
@@ -23,6 +23,8 @@ class Outcome(NamedTuple):
     note: str = ""
     #: Whether another seed could well change the verdict.
     fragile: bool = False
+    #: For a sampled value: the data rule out a larger gap between it and the paper's.
+    largest_gap: float | None = None
 
     def noting(self, note: str) -> "Outcome":
         """Add a remark to a claim that was run."""
@@ -40,6 +42,7 @@ class Claim(NamedTuple):
     verdict: str
     note: str
     fragile: bool = False
+    largest_gap: float | None = None
     #: The claim that this one repeats.
     same_as: str = ""
     #: Only a measured claim is a test of the paper. The others are a repeat, a theorem, or hold by
@@ -47,6 +50,8 @@ class Claim(NamedTuple):
     kind: str = MEASURED
     #: For a claim that differs, the key of its group in published.yaml.
     cause: str = ""
+    #: "networks" if it only describes the data, and else "indices".
+    about: str = "indices"
 
 
 def not_run(note: str = "The config does not run this experiment.") -> Outcome:
@@ -80,12 +85,14 @@ def sampled(
     error = values.std(ddof=1) * np.sqrt(1 / len(values) + 1 / paper_count)
     gap, allowed = values.mean() - float(printed), critical_t(len(values), LEVEL) * error + rounding
     digits = decimals(printed) + 1
-    return holds(
+    outcome = holds(
         abs(gap) <= allowed,
         f"{values.mean():.{digits}f}",
-        f"Standard error {standard_error(values):.{digits}f}. The gap is {gap:+.{digits}f}, and "
-        f"sampling and rounding allow ±{allowed:.{digits}f}.",
+        f"Standard error {standard_error(values):.{digits}f}, from {len(values)} realisations. "
+        f"The gap is {gap:+.{digits}f}, and sampling and rounding allow ±{allowed:.{digits}f}. "
+        f"The data rule out a gap above {abs(gap) + allowed:.{digits}f}.",
     )
+    return outcome._replace(largest_gap=float(abs(gap) + allowed))
 
 
 def ahead(first: Array, second: Array) -> Outcome:
@@ -115,7 +122,12 @@ def within(percent: float, values: Array, best: Array) -> Outcome:
     if not len(values) or not len(best):
         return not_run()
     loss = 100 * (1 - values.mean() / best.mean())
-    return holds(loss < percent, f"{abs(loss):.2f}% {'lower' if loss >= 0 else 'higher'}")
+    outcome = holds(loss < percent, f"{abs(loss):.2f}% {'lower' if loss >= 0 else 'higher'}")
+    if len(values) == len(best) > 1:
+        margin = critical_t(len(best), LEVEL) * standard_error(best - values)
+        worst = max(0, loss + 100 * margin / best.mean())
+        return outcome.noting(f"The data rule out a loss above {worst:.2f}%.")
+    return outcome
 
 
 def everywhere(outcomes: Mapping[str, Outcome]) -> Outcome:

@@ -72,6 +72,8 @@ class Dataset:
         """All that decides the network, apart from a downloaded file."""
         wanted = ("path", "networkx", "sha256", "repeats", *keys(ReadOptions, PairSources))
         source = {key: self.entry[key] for key in wanted if key in self.entry}
+        if "model" in self.entry:
+            source["model"] = {"seed": self.config["seed"]} | self.entry["model"]
         if self.section == "collections":
             source = {key: own for key, own in source.items() if key not in ("path", "sha256")}
         files = [source[key] for key in ("path", *keys(PairSources)) if key in source]

@@ -14,7 +14,7 @@ from localpath.evaluation.metrics import metric
 from localpath.indices.local_path import signed
 from localpath.keywords import keys
 from localpath.locations import check_name, workflow_folder
-from localpath.network.model import check_model
+from localpath.network.model import Model
 from localpath.options import Options
 from localpath.pipeline.config import typed_yaml
 from localpath.pipeline.config.points import AXES, points
@@ -23,7 +23,7 @@ from localpath.reading.encoding import normalise
 from localpath.registry import parse_spec, user_file
 
 Config = dict[str, Any]
-_SOURCES = ("path", "url", "networkx")
+_SOURCES = ("path", "url", "networkx", "model")
 
 
 def schema() -> dict[str, Any]:
@@ -104,7 +104,7 @@ def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
     with at("model"):
         for axis in AXES:
             for point in points(config["model"], axis):
-                check_model(*point)
+                Model(*point)
     with at("predictions", "index"):
         _check_spec(config["predictions"]["index"], None)
     with at("predictions", "inputs"):
@@ -140,10 +140,15 @@ def _check_dataset(entry: dict[str, Any], many: bool) -> None:
         raise LocalpathError(f"`{key}` belongs to one network, so a collection cannot have it")
     if sum(key in entry for key in _SOURCES) != 1:
         raise LocalpathError(
-            "give just one of `path`, `url` and `networkx`, indented below the name"
+            "give just one of `path`, `url`, `networkx` and `model`, indented below the name"
         )
     for key in entry.keys() & {"path", *keys(PairSources)}:
         entry[key] = _existing(entry[key], many)
+    if "model" in entry:
+        for key in entry.keys() & {"sha256", "members", "groups"}:
+            raise LocalpathError(f"`{key}` belongs to a file, so a model cannot have it")
+        if not many:
+            Model(**entry["model"])
     Options.of(entry)
 
 

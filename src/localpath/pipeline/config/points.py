@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from localpath.network.model import point_name
+
 #: What a figure can vary, and the key of the config's `model` that lists its values.
 AXES = {"noise": "noises", "degree": "degrees", "nodes": "sizes"}
 
@@ -15,7 +17,7 @@ class Point(NamedTuple):
     @property
     def name(self) -> str:
         """Its folder, and its name in the seeds."""
-        return f"N{self.nodes}_k{self.degree}_p{self.noise:.12g}"
+        return point_name(*self)
 
 
 def points(model: Mapping[str, Any], *axes: str) -> list[Point]:

@@ -50,9 +50,9 @@ def compared(
     The faults of a collection's member become its status. Those of a dataset are raised.
     """
     row: Record = {}
-    is_member = "file" in case
+    is_member = case.get("is_member", False)
     try:
-        network, given, row = _opened(case)
+        network, given, row = opened(case)
         protocol = Protocol(**case["protocol"])
         if case.get("rewired"):
             (network, protocol), given = rewired_twin(network, protocol), Given()
@@ -85,7 +85,7 @@ def failure(status: str, indices: list[Record], row: Record | None = None) -> Re
     return {"network": (row or {}) | empty, "indices": {entry["name"]: empty for entry in indices}}
 
 
-def _opened(case: Case) -> tuple[Network, Given, Record]:
+def opened(case: Case) -> tuple[Network, Given, Record]:
     source = case["source"]
     if "file" in case:
         with located(case["file"]):
@@ -97,7 +97,12 @@ def _opened(case: Case) -> tuple[Network, Given, Record]:
     network, given, record = open_dataset(origin, source)
     for note in record["notes"]:
         log.info("%s: %s", case["name"], note)
-    return network, given, {"sha256": checksum, "notes": "; ".join(record["notes"])}
+    row = {"sha256": checksum, "notes": "; ".join(record["notes"])}
+    return (
+        network,
+        given,
+        row | {f"model_{key}": own for key, own in source.get("model", {}).items()},
+    )
 
 
 def _results(sweep: Sweep, first: Split) -> Record:

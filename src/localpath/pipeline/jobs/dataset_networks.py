@@ -8,13 +8,17 @@ from localpath.evaluation.given import Given
 from localpath.files import sha256
 from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
+from localpath.network.model import Model
 from localpath.options import Options
 from localpath.pipeline.failures import sound
+from localpath.reading.listing import Listing
 from localpath.reading.load import load
 
 
 def origin_of(source: dict[str, Any], downloads: Sequence[str]) -> tuple[Any, str]:
     """What to read, and its checksum."""
+    if "model" in source:
+        return model_listing(Model(**source["model"])), ""
     files = [source["path"]] if "path" in source else [*map(sound, downloads)]
     checksum = sha256(files[0]) if files else ""
     if files and source.get("sha256", checksum).lower() != checksum:
@@ -31,6 +35,11 @@ def open_dataset(origin: Any, source: dict[str, Any]) -> tuple[Network, Given, d
     components = loaded.components or giant_nodes(loaded.network)[1] + 1
     record = {"components": components, "notes": [loaded.account, *loaded.notes]}
     return *options.read_given(loaded), record
+
+
+def model_listing(model: Model) -> Listing:
+    network = model.network()
+    return Listing(network.labels, network.links, "a network of the model", two_way=True)
 
 
 def _shipped(name: str) -> Any:

@@ -1,14 +1,13 @@
 """The realisations of the model at a point of a figure. They are cheap, so no file keeps them."""
 
+from functools import partial
+
 from localpath.network.graph import Network
-from localpath.network.model import model_network
+from localpath.network.model import Model
 from localpath.pipeline.config.points import Point
 from localpath.runtime import parallel_map
-from localpath.seeds import generator
 
 
 def model_networks(point: Point, seed: int, dimensions: int, realisations: int) -> list[Network]:
-    def grow(realisation: int) -> Network:
-        return model_network(*point, generator(seed, point.name, realisation, "model"), dimensions)
-
+    grow = partial(Model(*point, seed=seed).network, dimensions=dimensions)
     return list(parallel_map(grow, range(1, realisations + 1)))

@@ -77,12 +77,14 @@ def other_seeds(splits: Splits, count: int, indices: dict[str, Spec], budget: Bu
 def controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
     """What the protocol supplies: the indices under each split, and with no structure left.
 
-    ε and β stay at their optimum in `sweeps`, where β is relative to each network's λ_max.
+    ε is chosen within each control. β stays at its optimum in `sweeps`, relative to each λ_max.
     """
     sweeps = {label: sweeps[label] for label in ("CN", "LP", "Katz")}
     done = {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
     best = {label: own.settings[own.best(own.probe, "auc")] for label, own in done.items()}
-    indices = {label: done[label].spec.at(best[label].value) for label in done} | {"PA": Spec(PA)}
+    indices = {label: sweep.spec for label, sweep in done.items()} | {"PA": Spec(PA)}
+    if "Katz" in indices:
+        indices["Katz"] = indices["Katz"].at(best["Katz"].value)
     network = giant_component(splits.network)[0]
     power = best["LP"].weighting.weight_power if "LP" in best else None
     protocol = replace(splits.protocol, split="connected", fallback=None, weight_power=power)

@@ -3,10 +3,12 @@
 import hashlib
 import logging
 from collections.abc import Collection
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from localpath.errors import located
+from localpath.network.model import Model
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.planning.collection_members import location_of, members_of
 
@@ -28,6 +30,8 @@ def cases_of(
         absent = shared | {"name": entry.name, "group": "", "missing": True}
         if entry.name in missing:
             cases.append(absent)
+        elif "model" in entry.entry and entry.section == "collections":
+            cases += _model_cases(entry)
         elif entry.section == "collections":
             with located(f"collection {entry.name}"):
                 if (location := location_of(entry, may_fetch)) is None:
@@ -35,7 +39,7 @@ def cases_of(
                     cases.append(absent)
                     continue
                 cases += [
-                    shared | own | {"protocol": entry.protocol | {"name": own["name"]}}
+                    shared | own | _as_member(entry, own["name"])
                     for own in members_of(entry, location)
                 ]
         else:
@@ -55,6 +59,26 @@ def cases_of(
     return cases + [
         case | {"name": case["name"] + REWIRED, "rewired": True} for case in cases * rewired
     ]
+
+
+def _as_member(collection: Dataset, name: str) -> Case:
+    return {"name": name, "is_member": True, "protocol": collection.protocol | {"name": name}}
+
+
+def _model_cases(collection: Dataset) -> list[Case]:
+    """A member for each combination of the values. Its name holds those that vary."""
+    lists, cases = collection.entry["model"], []
+    for values in product(*lists.values()):
+        chosen = dict(zip(lists, values))
+        varied = ",".join(f"{key}={own:.12g}" for key, own in chosen.items() if len(lists[key]) > 1)
+        model = collection.source["model"] | chosen
+        ends = model.get("nodes", Model.nodes) * model.get("degree", Model.degree)
+        cases.append(
+            _as_member(collection, f"{collection.name}/{varied or 'model'}")
+            | {"source": collection.source | {"model": model}, "downloads": []}
+            | {"group": collection.name, "bytes": 4 * ends}
+        )
+    return cases
 
 
 def batched(cases: list[Case], prefix: str = "") -> dict[str, list[Case]]:
