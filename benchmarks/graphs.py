@@ -14,6 +14,7 @@ from pyarrow import csv
 
 from benchmarks.measure import command
 from localpath.arrays import Array
+from localpath.evaluation.protocol import absent_sample
 from localpath.network.components import giant_component
 from localpath.network.graph import Network, numbered
 from localpath.paper.published import published
@@ -61,6 +62,23 @@ def heavy_tailed_graph(nodes: int, links_a_node: int = 5) -> Network:
 def clustered_graph(nodes: int) -> Network:
     """Holme and Kim's graph, which has hubs and triangles as real networks do."""
     return load(nx.powerlaw_cluster_graph(nodes, 3, 0.5, seed=0))[0]
+
+
+def published_split(nodes: int, links: int) -> tuple[Array, Array, Array]:
+    """Training links, a tenth as test links, and as many negatives, each in random order.
+
+    The degrees are uneven, and four links in five stay within a community of 200 nodes.
+    """
+    rng = np.random.default_rng(0)
+    sums = np.cumsum(rng.lognormal(0, 0.8, nodes))
+    x = sums.searchsorted(rng.random(2 * links) * sums[-1])
+    borders = np.append(0, sums[199::200])
+    inside = rng.uniform(borders[x // 200], borders[x // 200 + 1])
+    y = sums.searchsorted(np.where(rng.random(len(x)) < 0.8, inside, rng.random(len(x)) * sums[-1]))
+    network = numbered(nodes, rng.permutation(nodes)[np.column_stack([x, y])])
+    pairs = rng.permuted(rng.permutation(network.links)[:links], axis=1).astype(np.int64)
+    negatives = absent_sample(network, links // 10, rng).astype(np.int64)
+    return pairs[links // 10 :], pairs[: links // 10], negatives
 
 
 def giant(network: Network) -> Network:

@@ -1,4 +1,4 @@
-"""How accurate `auto` is, and what it costs. No network's split here served to develop it."""
+"""How accurate `auto` is, and what it costs. It was tuned on other networks and seeds."""
 
 import io
 import logging

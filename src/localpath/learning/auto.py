@@ -23,7 +23,7 @@ from localpath.scoring.index import Context, Index, Scores
 from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
 from localpath.scoring.spec import Spec
 
-#: With fewer hidden links than this in all, the trees learn less than one index knows.
+#: With fewer links than this, or fewer hidden in all, the trees learn less than one index knows.
 FEWEST_EXAMPLES = 40
 #: A group of features may take this share of the budget's operations, for so many pairs.
 _SHARE, _USUAL_PAIRS = 1 / 200, 100_000
@@ -34,7 +34,7 @@ _BASE = 2000
 def auto(context: Context) -> Index:
     def scorer(network: Network) -> Callable[[float | None], Scores]:
         splits = _splits(network, context)
-        if sum(len(split.probe) for split in splits) < FEWEST_EXAMPLES:
+        if _is_too_small(network, splits):
             spec = _best_single_index(network, splits)
             return lambda parameter: spec.index.scorer(network)(spec.parameter(network))
         classifier = _classifier(network, splits, context)
@@ -48,9 +48,13 @@ def reliance(network: Network, context: Context) -> dict[str, float]:
     """How much `auto` leans on each feature, for this network."""
     context.budget.check("auto", _cost(context.budget, network, 1, context.budget, 1))
     splits = _splits(network, context)
-    if sum(len(split.probe) for split in splits) < FEWEST_EXAMPLES:
+    if _is_too_small(network, splits):
         return {_best_single_index(network, splits).index.name: 1.0}
     return _classifier(network, splits, context).reliance()
+
+
+def _is_too_small(network: Network, splits: list[Split]) -> bool:
+    return min(len(network.links), sum(len(split.probe) for split in splits)) < FEWEST_EXAMPLES
 
 
 def _splits(network: Network, context: Context) -> list[Split]:

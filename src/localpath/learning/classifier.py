@@ -35,7 +35,7 @@ class Classifier:
         def lesson(number: int) -> tuple[list[str], Array, Array, tuple[float, float]]:
             features = Features(splits[number].training, groups, seed)
             rng = generator(seed, "", number, "auto's negatives")
-            pairs, links, log_rates = examples_of(splits[number], features.plain, rng)
+            pairs, links, log_rates = examples_of(splits[number], features.plain, len(splits), rng)
             names, values, _ = features.table(pairs)
             return names, values, np.arange(len(pairs)) < links, log_rates
 
@@ -43,12 +43,13 @@ class Classifier:
         self.names, self.seed = names[0], seed % 2**32
         self.values, self.answers = np.vstack(values), np.concatenate(answers)
         self.log_rates = np.mean(log_rates, axis=0)
+        # The rounds hide the same links again and again, which larger trees would learn by heart.
         self.trees = HistGradientBoostingClassifier(
             learning_rate=0.06,
             max_iter=120,
-            max_leaf_nodes=16,
-            max_features=0.3,
-            l2_regularization=1.0,
+            max_leaf_nodes=8,
+            max_features=0.15,
+            l2_regularization=20.0,
             early_stopping=False,
             random_state=self.seed,
         )

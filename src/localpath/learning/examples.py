@@ -17,10 +17,11 @@ from localpath.network.graph import Network
 from localpath.scoring.index import Context
 
 #: Links are hidden a tenth at a time, so many times or until so many have been.
-MOST_ROUNDS, ENOUGH_LINKS = 10, 5000
+MOST_ROUNDS, ENOUGH_LINKS = 30, 5000
 _MOST_CUTS, _MOST_LINKS, _SOURCES = 4, 20_000, 2000
-#: For each hidden link, so many negatives are drawn from all pairs, and as many from the near ones.
-_NEGATIVES = 2
+#: For each hidden link, 2 to 6 negatives are drawn from all pairs, and as many from the near ones.
+#: Within those bounds, all the rounds together draw this many of each kind.
+_NEGATIVES = 20_000
 
 
 class Examples(NamedTuple):
@@ -51,12 +52,12 @@ def inner_splits(network: Network, context: Context) -> list[Split]:
     return splits
 
 
-def examples_of(split: Split, plain: Network, rng: np.random.Generator) -> Examples:
+def examples_of(split: Split, plain: Network, rounds: int, rng: np.random.Generator) -> Examples:
     """Most of all pairs are far apart and easy, so the near ones are drawn at a higher rate."""
     known, links = split.known, split.probe
     if len(links) > _MOST_LINKS:
         links = links[np.sort(rng.choice(len(links), _MOST_LINKS, replace=False))]
-    count = _NEGATIVES * len(links)
+    count = int(np.clip(_NEGATIVES // rounds, 2 * len(links), 6 * len(links)))
     near, near_rate = _near_sample(plain, known, count, rng)
     rate, link_rate = count / known.absent_pairs, len(links) / len(split.probe)
     pairs = np.concatenate([links, near, absent_sample(known, count, rng)])
