@@ -2,13 +2,11 @@
 
 import argparse
 import os
-import re
 import shutil
 import sys
 from importlib.metadata import version
-from pathlib import Path
 
-from benchmarks import learning, races, scale, workflows
+from benchmarks import given, learning, races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -20,12 +18,17 @@ PARTS = {
     "kinds": races.kinds,
     "kinds-command": scale.kinds,
     "per-node": races.per_node,
+    "given": given.in_memory,
+    "given-command": given.as_commands,
+    "sifting": races.sifting,
+    "model": scale.model,
     "million": scale.million,
     "shortcuts": scale.shortcuts,
     "pairs": scale.pairs,
     "hubs": scale.hubs,
     "prices": scale.prices,
     "workflow": workflows.paper,
+    "first-command": workflows.first_command,
     "collection": workflows.collection,
     "auto-seal": learning.seal,
     "auto-controls": learning.controls,
@@ -48,7 +51,7 @@ PACKAGES = (
 def main() -> None:
     parser = argparse.ArgumentParser("benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
-    parser.add_argument("--docs", action="store_true", help="update docs/performance.md too")
+    parser.add_argument("--docs", action="store_true", help="copy the plots into docs/figures")
     options = parser.parse_args()
     lines = ["| Work | localpath | Against | Outcome | Target |", "|---|--:|--:|--:|---|"]
     for part in options.only:
@@ -60,10 +63,6 @@ def main() -> None:
     table = "\n".join(lines) + f"\n\nHardware: {hardware()}. Versions: {versions}.\n"
     write_text(OUTPUT / "table.md", table)
     if options.docs:
-        page = Path("docs/performance.md")
-        write_text(
-            page, re.sub(r"(?s)(?<=<!-- table -->\n).*(?=<!-- end -->)", table, page.read_text())
-        )
         for picture in OUTPUT.glob("*.png"):
             shutil.copy(picture, "docs/figures")
 

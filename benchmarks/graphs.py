@@ -23,7 +23,7 @@ from localpath.pipeline.config.loading import load_config
 from localpath.reading.downloads import fetch
 from localpath.reading.load import load
 
-RELEASE = "0722dd2"
+RELEASE = "84fe041"
 OUTPUT = Path("benchmarks/output")
 
 
@@ -104,7 +104,7 @@ def as_text(
 @cache
 def released() -> dict[str, str]:
     """The environment in which `python -m localpath` is the release that the targets speak of."""
-    folder = (OUTPUT / "release").resolve()
+    folder = (OUTPUT / RELEASE).resolve()
     if not folder.exists():
         folder.mkdir(parents=True)
         archive = subprocess.check_output(["git", "archive", RELEASE])

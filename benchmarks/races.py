@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from multiprocessing import get_context
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 
@@ -117,6 +118,19 @@ def local_path() -> Iterator[Row]:
             f"{peer / own:.1f}× less",
         )
         yield row._replace(target=f"≥ {least}×", met=peer >= least * own) if least else row
+
+
+def sifting() -> Iterator[Row]:
+    """LP's second tally earns its place, against the general one alone."""
+    run = ours(_random_split(100_000), "lp:0.01")
+
+    def unsifted() -> list[float]:
+        with patch("localpath.scoring.walks.SIFTED_NODES", np.inf):
+            return run()
+
+    assert run() == unsifted()
+    times = side_by_side({"with": run, "without": unsifted}, 7)
+    yield faster("LP with sifting, 100,000 nodes", times["with"], "without", times["without"])
 
 
 def kinds() -> Iterator[Row]:

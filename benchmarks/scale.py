@@ -84,7 +84,7 @@ def pairs() -> Iterator[Row]:
     assert all(len(load(path)[0].links) == len(network.links) for path in files)
     numbers, names = in_turns(*(evaluating(path, "lp:0.01") for path in files))
     yield within(
-        "`evaluate` LP, five million rows with text labels", names, "integers", numbers, 1.5
+        "`evaluate` LP, five million rows with text labels", names, "integers", numbers, 1.4
     )
     chosen = graphs.as_text(
         np.random.default_rng(1).choice(np.unique(network.links), (1_000_000, 2)), "pairs"
@@ -123,6 +123,14 @@ def kinds() -> Iterator[Row]:
     for (flag, *_), run in zip(options[1:], others):
         assert abs(table(run)["auc"][0] - 0.5) < 0.01  # A random graph has nothing to predict.
         yield within(f"`evaluate {flag}` LP, 100,000 nodes", run, "plain", plain, 3)
+
+
+def model() -> Iterator[Row]:
+    command([*LOCALPATH, "model"])  # Compiles whatever is not cached.
+    flags = ["--nodes", 10_000, "--heterogeneity", 2, "--assortativity", 0.3]
+    run = command([*LOCALPATH, "model", *flags])
+    assert len(table(run)) == 50_000
+    yield capped("`model` with uneven and correlated degrees, 10,000 nodes", run, 10)
 
 
 def shortcuts() -> Iterator[Row]:

@@ -37,7 +37,7 @@ def paper() -> Iterator[Row]:
         for table in ("accuracy", "model_accuracy", "sweeps", "model_sweeps"):
             result = f"results/{table}.csv"
             assert (now / result).read_bytes() == (then / result).read_bytes(), result
-        yield within("The default workflow", ours, graphs.RELEASE, before, 0.75)
+        yield within("The default workflow", ours, graphs.RELEASE, before, 1)
         run = _reproduce(now, {}, "compare", NUMBA_CACHE_DIR=str(cache))
         yield capped("Then `compare`: 15 indices, 6 metrics, 7 networks", run, 300)
 
@@ -56,4 +56,18 @@ def run_example(name: str, **variables: str) -> tuple[Run, pd.DataFrame]:
 def collection() -> Iterator[Row]:
     run, summary = run_example("icon550")
     assert len(summary) == 550 * 15 * 6 and (summary["realisations"] == 10).all()
-    yield capped("15 indices and 6 metrics on 550 networks", run, 360, 3)
+    before, expected = run_example("icon550", **graphs.released())
+    assert (summary["mean"] - expected["mean"]).abs().max() < 1e-9
+    yield within("15 indices and 6 metrics on 550 networks", run, graphs.RELEASE, before, 0.6)
+
+
+def first_command() -> Iterator[Row]:
+    """The README's example, with no kernel compiled yet."""
+    words = [*LOCALPATH, "evaluate", "examples/friends.csv", "--index", "cn", "lp", "katz"]
+    runs: list[Run] = []
+    for variables in ({}, graphs.released()) * 3:
+        with tempfile.TemporaryDirectory() as cache:
+            runs.append(command(words, None, NUMBA_CACHE_DIR=cache, **variables))
+    assert len({run.output for run in runs}) == 1
+    ours, before = sorted(runs[::2])[1], sorted(runs[1::2])[1]
+    yield within("The first command after an install", ours, graphs.RELEASE, before, 0.6)

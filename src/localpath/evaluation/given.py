@@ -10,7 +10,7 @@ from localpath.arrays import Array
 from localpath.errors import LocalpathError, located, option
 from localpath.evaluation.leaks import check_links, check_negatives
 from localpath.network.building import listed_each_way
-from localpath.network.graph import Network, simple_links
+from localpath.network.graph import Network
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import Loaded, describe
 from localpath.reading.own_negatives import read_own_negatives
@@ -104,7 +104,7 @@ def read_given(
             own = arrays.get(_NEGATIVES[key])
             has_own = own is not None and own.ndim == 3
             rows = _counted_rows(key, pairs, network, has_own)
-            arrays[key] = network.oriented(pairs[rows])
+            arrays[key] = network.oriented(pairs.take(rows, 0))
             if own is not None and has_own:
                 arrays[_NEGATIVES[key]] = own[rows]
     return network, Given(**arrays, every_component=options.component == "all")
@@ -153,17 +153,20 @@ def _counted_rows(key: str, pairs: Array, network: Network, has_own_negatives: b
     A repeated test or validation row counts each time, as in the Open Graph Benchmark. A list of
     links to hide is a set, and so is one that merely gives each link in both directions.
     """
-    rows = np.argsort(network.codes(pairs), kind="stable")
+    codes = network.codes(pairs)
+    rows = np.argsort(codes)
     rows = rows[(pairs[:, 0] != pairs[:, 1])[rows]]
     if not len(rows):
         raise LocalpathError("it holds no link between two nodes")
     if len(rows) < len(pairs):
         log.warning("dropped %d self-loops from the %s links", len(pairs) - len(rows), key)
-    if not (repeated := len(rows) - len(simple_links(pairs[rows], network.directed))):
+    is_first = np.diff(codes[rows], prepend=-1) != 0
+    if not (repeated := len(rows) - int(is_first.sum())):
         return rows
+    rows = rows[np.lexsort((rows, codes[rows]))]
     mirrored = not (network.directed or has_own_negatives) and listed_each_way(pairs)
     if mirrored or key.endswith("probe"):
         log.warning("%d repeated rows of the %s links were merged", repeated, key)
-        return rows[np.diff(network.codes(pairs[rows]), prepend=-1) != 0]
+        return rows[is_first]
     log.warning("%d rows repeat another of the %s links, and each counts", repeated, key)
     return rows

@@ -78,7 +78,10 @@ def check_negatives(
 
 
 def _among(network: Network, pairs: Array, others: Array) -> Array:
-    return positions_in(np.sort(network.codes(others)), network.codes(pairs)) >= 0
+    """Both are sorted first, since a search in random order would wait on memory."""
+    codes = network.codes(pairs)
+    ascending = np.sort(codes)
+    return np.isin(codes, ascending[positions_in(np.sort(network.codes(others)), ascending) >= 0])
 
 
 def _refuse(file: Pairs, wrong: Array, cause: str, advice: str = "") -> None:

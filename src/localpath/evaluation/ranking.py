@@ -77,12 +77,20 @@ def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking
     def count(task: Callable[[], Iterable[Block]]) -> Array:
         histogram = bins.empty()
         for block in task():
-            weights = kx[block.sources] * ky[block.targets] if weighted else EACH
-            bins.add(histogram, block.scores, EACH, weights.ravel())
+            weights = _weights(block, kx, ky) if weighted else (EACH,)
+            bins.add(histogram, block.scores, EACH, *weights)
         return histogram
 
     histogram = sum(parallel_map(count, scores.blocks(split.known), "pairs"), bins.empty())
     return _ranking(bins, histogram, _totals(split.known, weighted))
+
+
+def _weights(block: Block, kx: Array, ky: Array) -> tuple[Array, ...]:
+    """Those of a list of pairs, or those of a matrix's columns and of its rows."""
+    x, y = kx[block.sources], ky[block.targets]
+    if x.shape == y.shape:
+        return ((x * y).ravel(),)
+    return (y, x.ravel()) if x.ndim == 2 else (x, y.ravel())
 
 
 def _rank_polynomial(
@@ -135,8 +143,9 @@ def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) 
     bins = ScoreBins.of(scores[:links], tolerance)
     kx, ky = split.known.end_degrees if weighted else (EACH, EACH)
     histogram = bins.empty()
-    bins.add(histogram, scores[links:], EACH, kx[x] * ky[y] if weighted else EACH)
-    ranking = _ranking(bins, histogram, histogram.sum(axis=1).tolist()[: 1 + weighted])
+    weights = kx[x] * ky[y] if weighted else EACH
+    bins.add(histogram, scores[links:], EACH, weights)
+    ranking = _ranking(bins, histogram, [len(x), int(weights.sum())] if weighted else [len(x)])
     if split.negatives.ndim == 2:
         return ranking
     slots = bins.slots(scores)

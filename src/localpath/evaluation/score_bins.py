@@ -15,6 +15,8 @@ from localpath.kernels.counting import Lookup, count_slots, lookup_table, tie_ra
 from localpath.scoring.polynomials import python_integers
 from localpath.scoring.walks import EXACT_FLOATS
 
+ONE_ROW = np.ones(1, np.int64)
+
 
 @dataclass(frozen=True, eq=False)
 class ScoreBins:
@@ -37,17 +39,22 @@ class ScoreBins:
         """A histogram: the number of pairs in each slot, and their weight."""
         return np.zeros((2, len(self.edges) + 1), np.int64)
 
-    def add(self, histogram: Array, scores: Array, pairs: Array, weights: Array) -> None:
+    def add(
+        self, histogram: Array, scores: Array, pairs: Array, weights: Array, down: Array = ONE_ROW
+    ) -> None:
         """Count scores. `pairs` and `weights` may each be EACH.
 
-        Zeros may be mere padding, so the caller must work out their slot by subtraction.
+        In a matrix of scores, `weights` are those of the columns, and `down` those of the rows.
+        Zeros may be mere padding, or go uncounted, so the caller finds their slot by subtraction.
         """
         if scores.dtype == object or self.edges.dtype == object:
-            slots = self.slots(scores)
+            slots = self.slots(scores).ravel()
             np.add.at(histogram[0], slots, pairs if len(pairs) else 1)
-            np.add.at(histogram[1], slots, weights if len(weights) else 0)
+            np.add.at(histogram[1], slots, np.outer(down, weights).ravel() if len(weights) else 0)
         else:
-            count_slots(scores.ravel().view(np.int64), pairs, weights, self._lookup, histogram)
+            count_slots(
+                scores.ravel().view(np.int64), pairs, down, weights, self._lookup, histogram
+            )
 
     def slots(self, scores: Array) -> Array:
         if scores.dtype == object or self.edges.dtype == object:

@@ -7,14 +7,14 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.kernels.distances import search, shortest_paths
-from localpath.network.graph import Network
+from localpath.network.graph import Network, by_source
 from localpath.scoring.index import Index, Scores
 from localpath.scoring.pairwise import pairwise_scores
 
 
 def distances(network: Network, pairs: Array, limit: int | None = None) -> Array:
     """Each pair's number of steps, and of shortest paths. Both are 0 beyond the limit."""
-    order = np.argsort(pairs[:, 0], kind="stable")
+    order = by_source(pairs)
     found = np.empty((2, len(pairs)))
     found[:, order] = shortest_paths(
         network.lists,

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array, Lists
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.prefetch import look_ahead, prefetch
 
 #: This bit of an entry of A² marks the source and its neighbours, which are no targets.
@@ -126,7 +126,7 @@ def best_targets(
     return len(sources), rows
 
 
-@kernel
+@subroutine
 def _reach(starts: Array, neighbours: Array, x: int) -> int:
     """A bound on the walks of length 3 to any node whose degree is no higher."""
     total, degree = 0, np.int64(starts[x + 1] - starts[x])
@@ -135,7 +135,7 @@ def _reach(starts: Array, neighbours: Array, x: int) -> int:
     return total
 
 
-@kernel
+@subroutine
 def _second_step(starts: Array, neighbours: Array, x: int, twos: Array, near: Array) -> int:
     """Fill the row of A². `near` gets x's neighbours and then the other ends. Return its length."""
     count, twos[x] = np.uint64(0), _BARRED
@@ -150,7 +150,7 @@ def _second_step(starts: Array, neighbours: Array, x: int, twos: Array, near: Ar
     return np.int64(count)
 
 
-@kernel
+@subroutine
 def _largest_and_sum(twos: Array, near: Array, count: int) -> tuple[int, int]:
     most = total = 0
     for i in range(count):
@@ -159,7 +159,7 @@ def _largest_and_sum(twos: Array, near: Array, count: int) -> tuple[int, int]:
     return most, total
 
 
-@kernel
+@subroutine
 def _third_step(starts: Array, neighbours: Array, y: int, twos: Array) -> int:
     walks = 0
     for at in range(starts[y], starts[y + 1]):
@@ -167,7 +167,7 @@ def _third_step(starts: Array, neighbours: Array, y: int, twos: Array) -> int:
     return walks
 
 
-@kernel
+@subroutine
 def _beyond(
     lists: Lists, search: Search, first: int, count: int,
     most: int, least: int, space: Scratch, held: int,
@@ -202,7 +202,7 @@ def _beyond(
     return held
 
 
-@kernel
+@subroutine
 def _best_first(keys: Array, held: int, top: int, spare: Array) -> int:
     """Move the `top` largest of the keys held to the front, in order. Return their number."""
     if top < _HANDS < held:
@@ -229,7 +229,7 @@ def _best_first(keys: Array, held: int, top: int, spare: Array) -> int:
     return min(held, top)
 
 
-@kernel
+@subroutine
 def _larger(keys: Array, count: int, key: int) -> int:
     larger = 0
     for i in range(count):

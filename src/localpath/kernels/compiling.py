@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import numba
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
+from numba.core.runtime import rtsys
 
 from localpath.errors import warn_once
 
@@ -19,10 +20,18 @@ R = TypeVar("R")
 COMPILING = "Compiling localpath's inner loops. This takes some seconds, and is done only once."
 _PACKAGE = Path(__file__).resolve().parents[1]
 _CACHES: list["_Cache"] = []
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def subroutine(function: Callable[..., R]) -> Callable[..., R]:
+    """A part of other kernels, which Python never calls. It compiles in less time."""
+    options: Any = _OPTIONS | {"no_cpython_wrapper": True}
+    compiled: Any = numba.njit(**options)(function)
+    return compiled
 
 
 def kernel(function: Callable[..., R]) -> Callable[..., R]:
-    compiled: Any = numba.njit(nogil=True, error_model="numpy")(function)
+    compiled: Any = numba.njit(**_OPTIONS)(function)
     try:
         compiled._cache = _Cache(function)
         _CACHES.append(compiled._cache)
@@ -53,7 +62,11 @@ class _Cache(FunctionCache):
     _impl_class: Any = _Files
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        found = super().load_overload(signature, context)
+        """Numba's own first loads all that compiling needs, which is half of a short command."""
+        found = None
+        rtsys.initialize(context)
+        with self._guard_against_spurious_io_errors():
+            found = self._load_overload(signature, context)
         if found is None:
             _announce()
         return found

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 
 _CHUNK = 1024
 
@@ -19,7 +19,7 @@ class Lookup(NamedTuple):
     shift: int
 
 
-@kernel
+@subroutine
 def _ordered(bits: int) -> int:
     """Turn the bits of a float into an integer that sorts as the float does. −0 is 0."""
     return -(bits & 0x7FFFFFFFFFFFFFFF) if bits < 0 else bits
@@ -61,38 +61,51 @@ def lookup_table(edges: Array, buckets: int) -> Lookup:
 
 @kernel
 def count_slots(
-    scores: Array, pairs: Array, weights: Array, lookup: Lookup, histogram: Array
+    scores: Array, pairs: Array, down: Array, across: Array, lookup: Lookup, histogram: Array
 ) -> None:
-    """Most buckets hold no edge, so most scores find their slot with no search.
+    """Count all but the scores from zero up to the first edge, which share the slot of zero.
 
-    The others are bisected side by side, a step at a time, which leaves no branch to mispredict.
+    The scores are those of a matrix, row by row, whose weights are `down[row] * across[column]`.
+    Most buckets hold no edge, so most scores find their slot with no search. The others are
+    bisected side by side, a step at a time, which leaves no branch to mispredict.
     """
     keys, firsts, origin, shift = lookup
-    last, one = len(firsts) - 2, np.uint64(1)
+    last, one, least = len(firsts) - 2, np.uint64(1), np.uint64(max(keys[0], 1))
+    kept, numbers = np.empty(_CHUNK, np.int64), np.empty(_CHUNK, np.int64)
     low, high = np.empty(_CHUNK, np.uint32), np.empty(_CHUNK, np.uint32)
-    unsettled = np.empty(_CHUNK + 1, np.uint32)
+    weights, unsettled = np.empty(_CHUNK, np.int64), np.empty(_CHUNK, np.uint32)
+    row = column = np.uint64(0)
     for start in range(0, len(scores), _CHUNK):
-        chunk, waiting = scores[start : start + _CHUNK], np.uint64(0)
-        for i in range(len(chunk)):
-            low[i] = min(max((_ordered(chunk[i]) >> shift) - origin, 0), last)
-        for i in range(len(chunk)):
+        count = waiting = np.uint64(0)
+        for at in range(np.uint64(start), np.uint64(min(start + _CHUNK, len(scores)))):
+            kept[count] = scores[at]
+            if len(pairs):
+                numbers[count] = pairs[at]
+            if len(across):
+                weights[count] = down[row] * across[column]
+                column += one
+                if column == np.uint64(len(across)):
+                    row, column = row + one, np.uint64(0)
+            count += np.uint64(np.uint64(scores[at]) >= least)
+        for i in range(count):
+            kept[i] = _ordered(kept[i])
+            low[i] = min(max((kept[i] >> shift) - origin, 0), last)
+        for i in range(count):
             first, stop = firsts[low[i]], firsts[low[i] + one]
             low[i], high[i], unsettled[waiting] = first, stop, i
             waiting += np.uint64(first < stop)
         while waiting:
-            round_, waiting = unsettled[:waiting], np.uint64(0)
-            for at in round_:
-                middle = (np.uint64(low[at]) + high[at]) >> one
-                below = np.uint64(keys[middle] <= _ordered(chunk[at]))
-                low[at] += below * (middle + one - low[at])
-                high[at] = middle + below * (high[at] - middle)
-            for at in round_:
-                unsettled[waiting] = at
-                waiting += np.uint64(low[at] < high[at])
-        if len(weights):
-            for i in range(len(chunk)):
-                histogram[0, low[i]] += pairs[start + i] if len(pairs) else 1
-                histogram[1, low[i]] += weights[start + i]
-        else:
-            for i in range(len(chunk)):
-                histogram[0, low[i]] += pairs[start + i] if len(pairs) else 1
+            round_, waiting = waiting, np.uint64(0)
+            for i in range(round_):
+                own = unsettled[i]
+                middle = (np.uint64(low[own]) + high[own]) >> one
+                below = np.uint64(keys[middle] <= kept[own])
+                low[own] += below * (middle + one - low[own])
+                high[own] = middle + below * (high[own] - middle)
+            for i in range(round_):
+                own = unsettled[waiting] = unsettled[i]
+                waiting += np.uint64(low[own] < high[own])
+        for i in range(count):
+            histogram[0, low[i]] += numbers[i] if len(pairs) else 1
+            if len(across):
+                histogram[1, low[i]] += weights[i]

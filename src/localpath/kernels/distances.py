@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array, Lists
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 
 
 class Search(NamedTuple):
@@ -24,7 +24,7 @@ def search(size: int) -> Search:
     return Search(np.zeros(size, np.int32), np.zeros(size), queue, np.zeros(3, np.int64))
 
 
-@kernel
+@subroutine
 def _restart(lists: Lists, own: Search, node: int) -> None:
     for at in range(own.state[1]):
         own.levels[own.queue[at]] = 0
@@ -32,7 +32,7 @@ def _restart(lists: Lists, own: Search, node: int) -> None:
     own.state[0], own.state[1], own.state[2] = 0, 1, lists.starts[node + 1] - lists.starts[node]
 
 
-@kernel
+@subroutine
 def _advance(lists: Lists, own: Search) -> None:
     starts, neighbours, _ = lists
     levels, paths, queue, state = own

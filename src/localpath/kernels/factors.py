@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array, Lists
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 
 #: Columns that are solved together, so that the inner loops are vector instructions.
-WIDTH = 32
+WIDTH = 64
 
 
 class Factor(NamedTuple):
@@ -75,7 +75,7 @@ def mirror(matrix: Array) -> None:
                 matrix[row, column] = matrix[column, row]
 
 
-@kernel
+@subroutine
 def _forward(
     position: int, starts: Array, rows: Array, weights: Array, values: Array, support: Array
 ) -> int:
@@ -125,26 +125,25 @@ def solve_columns(first: int, stop: int, top: int, columns: Array, factor: Facto
     values, support = np.zeros(size), np.empty(size, np.int64)
     in_core = np.zeros((WIDTH, len(core)))
     flat = columns.reshape(-1)
-    flat[top * WIDTH : sparse * WIDTH] = 0
+    for at in range(np.uint64(top * WIDTH), np.uint64(sparse * WIDTH)):
+        flat[at] = 0
     for column in range(stop - first):
         for p in support[: _forward(first + column, starts, rows, upper, values, support)]:
             if p < sparse:
                 columns[p, column] = values[p] / pivots[p]
             else:
-                _add_multiple(in_core[column], core[p - sparse], values[p])
+                weight, row = values[p], np.uint64(p - sparse)
+                for i in range(np.uint64(len(core))):
+                    in_core[column, i] += weight * core[row, i]
             values[p] = 0
     for i in range(len(core)):
         for column in range(WIDTH):
             columns[sparse + i, column] = in_core[column, i]
     for p in range(sparse - 1, top - 1, -1):
         for at in range(starts[p], starts[p + 1]):
-            _add_multiple(columns[p], columns[rows[at]], lower[at])
-
-
-@kernel
-def _add_multiple(total: Array, vector: Array, factor: float) -> None:
-    for i in range(len(total)):
-        total[i] += factor * vector[i]
+            total, vector, weight = np.uint64(p * WIDTH), np.uint64(rows[at] * WIDTH), lower[at]
+            for column in range(np.uint64(WIDTH)):
+                flat[total + column] += weight * flat[vector + column]
 
 
 @kernel
@@ -160,6 +159,15 @@ def blank_known(
     """Zero the links, the diagonal and, in a symmetric matrix, what lies above it."""
     starts, neighbours, _ = known
     for p in range(first, stop):
-        columns[first if symmetric else p : p + 1, p - first] = 0
+        for row in range(first if symmetric else p, p + 1):
+            columns[row, p - first] = 0
         for at in range(starts[order[p]], starts[order[p] + 1]):
             columns[position[neighbours[at]], p - first] = 0
+
+
+@kernel
+def scale_by_sums(columns: Array, down: Array, across: Array) -> None:
+    """Multiply each entry by the sum of its row's and its column's value."""
+    for row in range(len(columns)):
+        for column in range(WIDTH):
+            columns[row, column] *= down[row] + across[column]

@@ -79,6 +79,10 @@ def are_linked(lists: Lists, pairs: Array) -> Array:
     starts, neighbours, _ = lists
     linked = np.zeros(len(pairs), np.bool_)
     for pair in range(len(pairs)):
+        prefetch(starts, pairs[min(pair + 16, len(pairs) - 1), 0])
+        ahead = pairs[min(pair + 8, len(pairs) - 1), 0]
+        for quarter in range(1, 4):
+            prefetch(neighbours, starts[ahead] + (starts[ahead + 1] - starts[ahead]) // 4 * quarter)
         low, high = np.int64(starts[pairs[pair, 0]]), np.int64(starts[pairs[pair, 0] + 1])
         while low < high:
             middle = (low + high) // 2

@@ -8,7 +8,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from localpath.arrays import Lists
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import subroutine
 
 
 def _typed(context: Any, array: Any, index: Any) -> Any:
@@ -26,7 +26,7 @@ def _typed(context: Any, array: Any, index: Any) -> Any:
 prefetch: Any = intrinsic(_typed)
 
 
-@kernel
+@subroutine
 def look_ahead(lists: Lists, following: int) -> None:
     """Start on the next source's cache misses, so that they overlap with this one's work."""
     starts, neighbours, weights = lists

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 
 #: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
 _SUMMED_RANKS = 512
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(32)
 
 
-@kernel
+@subroutine
 def _term(rank: float, logarithmic: bool) -> float:
     return 1 / (math.log2(1 + rank) if logarithmic else rank)
 

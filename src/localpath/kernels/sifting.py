@@ -8,7 +8,7 @@ flat loop, because a mispredicted branch for each short list would cost more tha
 import numpy as np
 
 from localpath.arrays import Array, Lists
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.neighbours import spans_above
 from localpath.kernels.prefetch import look_ahead, prefetch
 
@@ -61,7 +61,7 @@ def _tally(
     return done
 
 
-@kernel
+@subroutine
 def _list_twos(starts: Array, neighbours: Array, x: int, spans: Array, middles: Array) -> int:
     """List the ends, other than x, of the walks of length 2. Return their number, or −1."""
     if starts[x + 1] - starts[x] >= _ONES:
@@ -79,7 +79,7 @@ def _list_twos(starts: Array, neighbours: Array, x: int, spans: Array, middles: 
     return np.int64(count)  # type: ignore[return-value]
 
 
-@kernel
+@subroutine
 def _list_threes(neighbours: Array, spans: Array, middles: Array, steps: Array, ends: Array) -> int:
     """List the ends of one more step within `spans`. Return their number, or −1 for no room."""
     total = 0
@@ -104,7 +104,7 @@ def _list_threes(neighbours: Array, spans: Array, middles: Array, steps: Array, 
     return total
 
 
-@kernel
+@subroutine
 def _above(nodes: Array, floor: int) -> int:
     """Move the nodes above the floor to the front, and return their number."""
     kept = np.uint64(0)
@@ -114,7 +114,7 @@ def _above(nodes: Array, floor: int) -> int:
     return np.int64(kept)  # type: ignore[return-value]
 
 
-@kernel
+@subroutine
 def _count(
     twos: Array, threes: Array, linked: Array, marks: Array, turn: int, cells: Array, table: Array
 ) -> None:
@@ -142,7 +142,7 @@ def _count(
             cells[node] = 0
 
 
-@kernel
+@subroutine
 def _sift(
     ends: Array, worth: int, marks: Array, once: np.uint8, cells: Array, table: Array
 ) -> Array:

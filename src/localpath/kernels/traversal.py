@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array, Lists
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.neighbours import spans_above
 from localpath.kernels.prefetch import look_ahead, prefetch
 
@@ -53,7 +53,7 @@ def accumulator(lists: Lists, length: int, floor: int = -1) -> Accumulator:
     )
 
 
-@kernel
+@subroutine
 def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumulator) -> None:
     """Count the walks from `source`. The longest are counted only if they end above `floor`.
 
@@ -128,7 +128,7 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
             counts[ends[i]] += amounts[i]
 
 
-@kernel
+@subroutine
 def _expand_unknown(lists: Lists, known: Known, damping: Array, x: int, state: Accumulator) -> int:
     """Expand, forget the walks to x itself and to its known neighbours, and return x's floor."""
     floor = x if known.floor == OWN_FLOOR else known.floor
@@ -157,16 +157,18 @@ def between(
                     walks[level, state.reached[level, i]] = 0
             _expand(lists, damping, x, np.int64(-1), state)
         ahead = pairs[min(pair + 1, len(pairs) - 1)]
-        prefetch(neighbours, starts[ahead[1]])
-        for at in range(
-            lists.starts[ahead[0]], lists.starts[ahead[0] + 1] if ahead[0] != x else np.uint32(0)
-        ):
-            prefetch(lists.neighbours, lists.starts[lists.neighbours[at]])
-        for at in range(starts[y], starts[y + 1]):
-            factor = damping[neighbours[at]] if len(damping) else 1.0
-            factor *= weights[at] if len(weights) else 1.0
-            for level in range(len(walks)):
-                terms[level, pair] += factor * walks[level, neighbours[at]]
+        prefetch(neighbours, starts[pairs[min(pair + 4, len(pairs) - 1), 1]])
+        prefetch(neighbours, starts[ahead[1]] + 16)
+        if len(walks) > 1 and ahead[0] != x:
+            for at in range(lists.starts[ahead[0]], lists.starts[ahead[0] + 1]):
+                prefetch(lists.neighbours, lists.starts[lists.neighbours[at]])
+        for level in range(len(walks)):
+            total = 0.0
+            for at in range(starts[y], starts[y + 1]):
+                factor = damping[neighbours[at]] if len(damping) else 1.0
+                factor *= weights[at] if len(weights) else 1.0
+                total += factor * walks[level, neighbours[at]]
+            terms[level, pair] = total
     return terms
 
 
@@ -199,7 +201,7 @@ def listed(
     return done, rows
 
 
-@kernel
+@subroutine
 def _take(walks: Array, ends: Array, size: int, floor: int, counts: Array) -> int:
     """Move a level's counts out. Those above the floor go to the front of `ends` and `counts`."""
     for i in range(size):

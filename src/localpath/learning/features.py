@@ -14,7 +14,7 @@ from localpath.kernels.communities import community_scores
 from localpath.kernels.long_walks import long_walks
 from localpath.learning.node_features import node_features
 from localpath.network.building import weighted
-from localpath.network.graph import Network
+from localpath.network.graph import Network, by_source
 from localpath.network.weighting import Weighting
 from localpath.scoring import walks
 
@@ -83,7 +83,7 @@ def _long_walks(network: Network, plain: Network, seed: int) -> OfPairs:
     scale = (np.maximum(plain.degrees, 1) ** -0.5).astype(np.float32)
 
     def of_pairs(pairs: Array) -> Named:
-        order = np.argsort(pairs[:, 0], kind="stable")
+        order = by_source(pairs)
         back = np.argsort(order)
         counts = long_walks(plain.lists, np.ones_like(scale), 5, pairs[order])[3:, back]
         normalised = long_walks(plain.lists, scale, _LONGEST_WALK, pairs[order])[:, back]

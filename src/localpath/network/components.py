@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.prefetch import prefetch
 from localpath.network.graph import Network
 
@@ -46,7 +46,7 @@ def has_odd_cycle(size: int, links: Array) -> bool:
     return False
 
 
-@kernel
+@subroutine
 def _root(parent: Array, node: Any) -> Any:
     while parent[node] != node:
         parent[node] = parent[parent[node]]
@@ -56,7 +56,10 @@ def _root(parent: Array, node: Any) -> Any:
 
 def subnetwork(network: Network, inside: Array) -> Network:
     number = np.where(inside, np.cumsum(inside) - 1, -1)
-    return network.renumbered(number, network.labels[inside], int(inside[: network.left].sum()))
+    left, ids = int(inside[: network.left].sum()), network.ids
+    return network.renumbered(
+        number, network.labels[inside], left, None if ids is None else ids[inside]
+    )
 
 
 @kernel

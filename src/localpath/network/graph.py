@@ -1,5 +1,6 @@
 """The graph value that every later stage works on."""
 
+import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 TEXT = np.dtypes.StringDType()
 #: Marks the labels of a two-mode network's second side, if the first side has some of the same.
 SECOND_SIDE = "right:"
+_WHOLE = re.compile("0|-?[1-9][0-9]{0,17}")
 
 
 class LinkRows(NamedTuple):
@@ -81,6 +83,8 @@ class Network:
     weighting: Weighting = field(default_factory=Weighting)
     #: The caller's own node objects, for a network that came from memory.
     objects: Array | None = None
+    #: The labels as ascending integers, if the source held them so. They are quicker to look up.
+    ids: Array | None = None
 
     @property
     def size(self) -> int:
@@ -99,10 +103,15 @@ class Network:
         return dict(zip(self.names.tolist(), range(self.size)))
 
     def __contains__(self, name: object) -> bool:
+        if self.ids is not None and isinstance(name, str) and _WHOLE.fullmatch(name):
+            at = self.ids.searchsorted(int(name))
+            return bool(at < self.size and self.ids[at] == int(name))
         return name in self.number_of
 
     def numbers_of(self, names: Any) -> Array:
         """The number of each node, or −1."""
+        if self.ids is not None and (ids := ids_in(names)) is not None:
+            return positions_in(self.ids, ids).astype(np.int32)
         texts = np.asarray(names, TEXT).tolist()
         return np.array([self.number_of.get(name, -1) for name in texts], np.int32)
 
@@ -247,7 +256,9 @@ class Network:
             return self
         return Network(self.labels, simple_links(self.links))
 
-    def renumbered(self, number: Array, labels: Array, left: int) -> "Network":
+    def renumbered(
+        self, number: Array, labels: Array, left: int, ids: Array | None = None
+    ) -> "Network":
         """Node x becomes `number[x]`, or goes if that is −1.
 
         The order of the nodes must not change.
@@ -258,8 +269,10 @@ class Network:
             return blank
 
         def kept(rows: LinkRows) -> LinkRows:
-            pairs = number.astype(np.int32)[rows.pairs]
-            return rows._replace(pairs=pairs).only((pairs[:, 0] >= 0) & (pairs[:, 1] >= 0))
+            rows = rows._replace(pairs=number.astype(np.int32).take(rows.pairs))
+            if number.min() >= 0:
+                return rows
+            return rows.only((rows.pairs[:, 0] >= 0) & (rows.pairs[:, 1] >= 0))
 
         links = kept(LinkRows(self.links, self.weights))
         return replace(
@@ -267,11 +280,27 @@ class Network:
             labels=labels,
             links=links.pairs,
             left=left,
+            ids=ids,
             weights=links.weights,
             loops=None if self.loops is None else moved(self.loops, np.zeros(len(labels))),
             rows=None if self.rows is None else kept(self.rows),
-            objects=None if self.objects is None else moved(self.objects, labels.astype(object)),
+            objects=None
+            if self.objects is None
+            else moved(self.objects, np.empty(len(labels), object)),
         )
+
+
+def ids_in(labels: Any) -> Array | None:
+    """The labels as int64, if they are an array of integers that fit."""
+    is_whole = isinstance(labels, np.ndarray) and labels.dtype.kind in "iu"
+    return labels.astype(np.int64) if is_whole and np.can_cast(labels.dtype, np.int64) else None
+
+
+def by_source(pairs: Array) -> Array:
+    """The stable order of the pairs by their first node. Sorting values is quicker than argsort."""
+    keys = pairs[:, 0].astype(np.int64) << 32 | np.arange(len(pairs))
+    keys.sort()
+    return keys & 0xFFFFFFFF
 
 
 def not_removed(codes: Array, times: Array, removals: Array) -> Array:
@@ -312,8 +341,7 @@ def simple_links(pairs: Array, directed: bool = False) -> Array:
     codes.sort()
     new = codes >= 0
     new[1:] &= codes[1:] != codes[:-1]
-    codes = codes[new]
-    return coded_pairs(codes)
+    return coded_pairs(codes if new.all() else codes[new])
 
 
 def numbered(size: int, pairs: Array) -> Network:

@@ -18,13 +18,18 @@ from localpath.reading.doubts import about_twins
 
 def label_order(labels: Sequence[str], second: Array | None) -> Array:
     """The first side comes first. Within a side, whole numbers go by value, and then other text."""
-    text = " " + " ".join(labels)
-    if re.fullmatch(r"(?: (?:0|[1-9][0-9]{0,17}+))*+", text) and text.count(" ") == len(labels):
+    if _are_whole(labels):
         order = np.argsort(np.array([*map(int, labels)]), kind="stable")
     else:
         keys = [_sort_key(label) for label in labels]
         order = np.array(sorted(range(len(labels)), key=keys.__getitem__))
     return order if second is None else order[np.argsort(second[order], kind="stable")]
+
+
+def _are_whole(labels: Sequence[str]) -> bool:
+    text = " " + " ".join(labels)
+    is_numeric = re.fullmatch(r"(?: (?:0|[1-9][0-9]{0,17}+))*+", text)
+    return bool(is_numeric) and text.count(" ") == len(labels)
 
 
 def _sort_key(label: str) -> tuple[float, str, str]:
@@ -46,15 +51,31 @@ def with_nodes(network: Network, new: dict[tuple[str, bool], object]) -> Network
     """Add isolated nodes, given by their label and whether they are on the second side."""
     if not new:
         return network
-    labels = network.labels.tolist() + [label for label, _ in new]
+    new_labels = [label for label, _ in new]
+    if network.ids is not None and network.ids[0] >= 0 and _are_whole(new_labels):
+        ids = np.append(network.ids, [*map(int, new_labels)])
+        return _inserted(network, new, np.argsort(ids, kind="stable"), 0, np.sort(ids))
+    labels = network.labels.tolist() + new_labels
     for doubt in about_twins(labels, network.size):
         warn_once(doubt)
     second = np.append(
         np.arange(network.size) >= (network.left or network.size), [side for _, side in new]
     )
-    order = label_order(labels, second)
-    number, left = np.argsort(order), int((~second).sum()) * bool(network.left)
-    larger = network.renumbered(number[: network.size], np.array(labels, TEXT)[order], left)
+    left = int((~second).sum()) if network.left else 0
+    return _inserted(network, new, label_order(labels, second), left, None)
+
+
+def _inserted(
+    network: Network,
+    new: dict[tuple[str, bool], object],
+    order: Array,
+    left: int,
+    ids: Array | None,
+) -> Network:
+    """`order` sorts the old nodes, followed by the new ones."""
+    number = np.argsort(order, kind="stable")
+    labels = np.concatenate([network.labels, np.array([label for label, _ in new], TEXT)])
+    larger = network.renumbered(number[: network.size], labels[order], left, ids)
     if larger.objects is not None:
         larger.objects[number[network.size :]] = object_array(list(new.values()))
     return larger

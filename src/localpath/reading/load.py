@@ -12,7 +12,7 @@ from localpath.arrays import Array
 from localpath.errors import LocalpathError, located
 from localpath.network.building import from_rows, listed_each_way
 from localpath.network.components import giant_component
-from localpath.network.graph import TEXT, LinkRows, Network
+from localpath.network.graph import TEXT, LinkRows, Network, ids_in
 from localpath.reading import doubts
 from localpath.reading.archives import read_bytes
 from localpath.reading.labels import label_order, object_array
@@ -125,5 +125,10 @@ def _nodes(listing: Listing, options: ReadOptions) -> tuple[Network, Array]:
         left,
         loops=loops,
         objects=objects,
+        ids=_ascending(ids_in(listing.labels)) if listing.second is None else None,
     )
     return frame, np.ascontiguousarray(pairs, np.int32)
+
+
+def _ascending(ids: Array | None) -> Array | None:
+    return ids if ids is not None and (ids[1:] > ids[:-1]).all() else None

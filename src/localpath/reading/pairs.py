@@ -54,7 +54,7 @@ class Pairs:
     def looked_up(self, network: Network) -> Array:
         """The same, with −1 for a node that the network lacks."""
         if self.second is None:
-            return network.numbers_of(self.listing.labels)[self.listing.pairs]
+            return network.numbers_of(self.listing.labels).take(self.listing.pairs)
         left, right = _numbers_by_side(self.listing, network)
         return np.where(self.second, right, left)
 

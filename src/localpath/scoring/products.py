@@ -8,7 +8,7 @@ import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array
 from localpath.budget import Budget, Cost
-from localpath.network.graph import Network
+from localpath.network.graph import Network, by_source
 from localpath.scoring.index import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
 
@@ -57,7 +57,7 @@ def _best(network: Network, top: int, per_node: bool) -> Block | None:
         blocks.append(np.column_stack([np.repeat(own, counts), others[places]]))
     pairs = np.concatenate(blocks)
     pairs = pairs[network.are_absent(pairs)]
-    pairs = pairs[np.argsort(pairs[:, 0], kind="stable")]
+    pairs = pairs[by_source(pairs)]
     pairs = pairs[np.arange(len(pairs)) - np.searchsorted(pairs[:, 0], pairs[:, 0]) < top]
     return Block.of(pairs, _products((kx, ky), pairs))
 

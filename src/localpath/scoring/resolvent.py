@@ -25,6 +25,7 @@ from localpath.kernels.factors import (
     blank_known,
     factorise,
     mirror,
+    scale_by_sums,
     single_entries,
     solve_columns,
 )
@@ -55,7 +56,7 @@ def resolvent_cost(network: Network, parameters: int, budget: Budget, pairs: int
     plan = eliminate(network)
     factoring = (np.diff(plan.starts) ** 2).sum() + plan.core**3 / FLOPS_PER_OPERATION
     solving = size * len(plan.rows) / 4 + size**2
-    memory = 8 * plan.core**2 + 40 * len(plan.rows) + 100 * WIDTH * size
+    memory = 8 * plan.core**2 + 40 * len(plan.rows) + 50 * WIDTH * size
     twice = 1 + network.directed
     return Cost(twice * parameters * (factoring + solving), max(floor.memory, twice * memory))
 
@@ -111,7 +112,9 @@ def resolvent(
             )
             x, y = padded[first : first + WIDTH], order[top:, None]
             entries = columns[top:] * known.are_candidates(x, y) if known.left else columns[top:]
-            yield Block(x, y, scaled(x, y, entries))
+            if scale is not None:
+                scale_by_sums(entries, scale[order[top:]], scale[x])
+            yield Block(x, y, entries)
 
     padded = np.concatenate([order, np.zeros(WIDTH, order.dtype)])
     firsts = np.arange(0, network.size, WIDTH)

@@ -21,7 +21,7 @@ from localpath.kernels.traversal import (
     listed,
     tallied,
 )
-from localpath.network.graph import Network
+from localpath.network.graph import Network, by_source
 from localpath.runtime import parallel_map, thread_count
 from localpath.scoring.index import Tally
 
@@ -29,6 +29,8 @@ EXACT_FLOATS = 2**53
 #: Small counts are tallied in a table with at most this many bits of address.
 TABLE_BITS = 16
 _FEW_PAIRS = 10_000
+#: In a smaller network, the accumulator fits the fastest cache and sifting gains nothing.
+SIFTED_NODES = 2000
 UNDAMPED = np.empty(0)
 
 
@@ -108,14 +110,17 @@ def walks_between(network: Network, pairs: Array, length: int, damping: Array = 
     """
     pairs = np.asarray(pairs, np.int32)
     if len(pairs) > _FEW_PAIRS and not network.directed:
-        reach = neighbour_sums(network.lists, network.degrees.astype(float), False)
-        burden = (reach if length > 2 else -network.degrees)[pairs]
-        pairs = np.where((burden[:, 0] > burden[:, 1])[:, None], pairs[:, ::-1], pairs)
-    order = np.argsort(pairs[:, 0], kind="stable")
+        burden = -network.degrees
+        if length > 2:
+            burden = neighbour_sums(network.lists, network.degrees.astype(float), False)
+        x, y = pairs.T
+        first = np.where(burden.take(x) > burden.take(y), y, x)
+        pairs = np.column_stack([first, x + y - first])
+    order = by_source(pairs)
     lists, incoming = network.lists, network.incoming
 
     def part(own: Array) -> Array:
-        return between(lists, incoming, damping, pairs[own], accumulator(lists, length - 1))
+        return between(lists, incoming, damping, pairs.take(own, 0), accumulator(lists, length - 1))
 
     parts = np.array_split(order, min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS))
     terms = np.empty((length - 1, len(pairs)))
@@ -151,7 +156,8 @@ def walk_tallies(
     network: Network, known: Network, sources: Array, length: int, weights: Array | None
 ) -> Iterator[Tally]:
     """Yield the walk counts of the same pairs as `walk_blocks`, with equal small ones merged."""
-    if length == 3 and weights is None and known.floor == OWN_FLOOR:
+    is_plain_lp = length == 3 and weights is None and known.floor == OWN_FLOOR
+    if is_plain_lp and network.size >= SIFTED_NODES:
         terms, pairs, sources = sifted_tally(network.lists, known.lists, sources)
         if len(pairs):
             yield Tally(terms, pairs, np.zeros_like(pairs))

@@ -18,12 +18,12 @@ from localpath.reading.tables.frames import array_table
 
 
 def read_numpy(data: bytes, options: ReadOptions, known: Container[str] = ()) -> Listing:
-    from scipy.sparse import csr_array, load_npz
-
     try:
         stored = np.load(io.BytesIO(data), allow_pickle=False)
         if isinstance(stored, np.ndarray):
             return array_listing(stored, "a NumPy array", options, known=known)
+        from scipy.sparse import csr_array, load_npz
+
         if "format" in stored:
             return matrix_listing(
                 checked_sparse(load_npz(io.BytesIO(data))), "SciPy's .npz", first=0

@@ -141,4 +141,4 @@ def numbered(pairs: Array) -> tuple[Array, Array]:
     used[pairs] = True
     if used.all():
         return np.arange(high + 1), np.ascontiguousarray(pairs, np.int32)
-    return np.flatnonzero(used), (np.cumsum(used, dtype=np.int32) - 1)[pairs]
+    return np.flatnonzero(used), (np.cumsum(used, dtype=np.int32) - 1).take(pairs)
