@@ -88,9 +88,9 @@ def test_a_small_network_falls_back_to_one_index(command, tmp_path):
 
 
 def test_features_over_the_budget_are_left_out_by_name(caplog):
-    features = localpath.explain(GRAPH, 99, max_operations=2e7)["feature"].tolist()
-    assert "would not fit the budget" in caplog.text and "walks of 4" in caplog.text
-    assert "walks of 4" not in features and "ra" in features
+    features = localpath.explain(GRAPH, 99, max_operations=3e8)["feature"].tolist()
+    assert "would not fit the budget" in caplog.text and "CH on paths of 3" in caplog.text
+    assert "ch3:3" not in features and "ra" in features
 
 
 def test_it_says_that_it_ranks_what_others_propose(monkeypatch, caplog):
