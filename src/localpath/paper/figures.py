@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import GREY, SERIES, canvas, say_empty
+from localpath.reporting.style import GREY, SERIES, canvas, plain_log_axis, say_empty, text_scale
 from localpath.statistics.estimates import power_law
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
@@ -47,11 +46,10 @@ def time_figure(results: Results, axis: str) -> Figure:
         )
         axes.plot(x, y, color=SERIES[index]["color"])
     axes.set(xscale="log", yscale="log", xlabel=_label(axis), ylabel="Time (ms)")
-    ticks = sorted(rows[axis].unique())
-    axes.set_xticks(ticks, [str(tick) for tick in ticks])
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    plain_log_axis(axes)
     axes.set_title(_held(rows, axis))
-    axes.set_ylim(top=axes.get_ylim()[1] * (1 if axis == "nodes" else 6))  # Room for the legend.
+    if axis == "degree":  # Katz's level line would run through the legend.
+        axes.set_ylim(top=axes.get_ylim()[1] * 6 ** text_scale())
     # A frame keeps the legend's bare markers from reading as data.
     axes.legend(loc="upper left", frameon=True, fancybox=False, handletextpad=0.2)
     return figure

@@ -22,12 +22,11 @@ from localpath.reporting.style import (
     panels_of,
     plain_log_axis,
     say_empty,
-    text_scale,
 )
 from localpath.statistics.across_networks import ALL, real, wide
 
 _SHAPES = {
-    "harmonic_distance": "Mean distance (harmonic)",
+    "harmonic_distance": "Harmonic mean distance",
     "clustering": "Clustering",
     "mean_degree": "Mean degree",
 }
@@ -35,7 +34,7 @@ _SHAPES = {
 
 def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
     count = results["compare/timing"]["index"].nunique()
-    figure, panels = panels_of(len(metrics), 2, (1.1 + 0.14 * count) * text_scale())
+    figure, panels = panels_of(len(metrics), 2, 1.2 + 0.15 * count)
     for name, axes in zip(metrics, panels):
         places = (
             results.where("compare/ranks", metric=name, group=ALL)
@@ -110,7 +109,7 @@ def gains_figure(results: Results, name: str) -> Figure:
                 )
             if shape != "clustering" and shapes[shape].max() > 4 * shapes[shape].min():
                 plain_log_axis(axes)
-        row[0].set_ylabel(f"{metric(name).label} of LP − {'CN' if rival == 'cn' else 'Katz'}")
+        row[0].set_ylabel(f"{metric(name).label}\nof LP − {'CN' if rival == 'cn' else 'Katz'}")
     for axes, label in zip(panels[1], _SHAPES.values()):
         axes.set_xlabel(label)
     if len(styles) > 1:

@@ -63,7 +63,9 @@ def text_scale() -> float:
 
 
 def canvas(width: float = 4.2, height: float = 3.2) -> Figure:
-    return Figure((width, height), layout="constrained")
+    """It grows with the text, but more slowly, so that the text still comes out larger."""
+    growth = text_scale() ** 0.5
+    return Figure((width * growth, height * growth), layout="constrained")
 
 
 def looks(indices: Iterable[str]) -> dict[str, dict[str, Any]]:
