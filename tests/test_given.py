@@ -248,3 +248,34 @@ def test_a_new_node_that_is_nearly_a_known_one_gets_a_warning(known, given, capl
     training = [(known, "1"), ("1", "2"), ("2", "3")]
     found = localpath.score(training, [(given, "2")], "cn", unknown="isolated")
     assert found["cn"].tolist() == [0] and f"{known!r} and {given!r} are different" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("step", "first", "kind"),
+    [
+        (1, 0, np.int32),
+        (7, 3, np.uint16),
+        (10**15, 1, np.int64),
+        (1, 2**63, np.uint64),
+        (3, -90, int),
+    ],
+)
+def test_arrays_of_integers_give_what_their_text_gives(step, first, kind):
+    """The test links and the negatives bring new nodes below, between and above the others."""
+    rng = np.random.default_rng(0)
+    pairs = rng.permutation(np.column_stack(np.triu_indices(80, 1)))[:900]
+    is_new = np.isin(pairs, [0, 41, 79]).any(axis=1) | (np.arange(900) % 3 == 0)
+    ids = np.array([first + step * node for node in range(80)], kind)
+    train, test, negatives = ids[pairs[~is_new]], ids[pairs[is_new][::2]], ids[pairs[is_new][1::2]]
+
+    def found(train, test, negatives):
+        how = {"test": test, "negatives": negatives, "metrics": ["hits@20", "dc_auc"]}
+        scores = localpath.score(train, test, "lp:0.1", unknown="isolated")
+        return localpath.evaluate(train, ["cn", "ra"], **how).to_csv(), scores.to_csv()
+
+    expected = found(train.astype(str), test.astype(str), negatives.astype(str))
+    assert found(train, test, negatives) == found(train, test.astype(str), negatives) == expected
+    with pytest.raises(LocalpathError, match=f"row 1: the network has no node '{ids[41]}'"):
+        localpath.score(train, ids[[[5, 41]]], "cn")
+    with pytest.raises(LocalpathError, match="has no node '0"):
+        localpath.score(train, [(f"0{ids[70]}", str(ids[71]))], "cn")

@@ -8,7 +8,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.errors import LocalpathError
-from localpath.kernels.communities import community_scores
+from localpath.kernels.community_paths import community_scores
 from localpath.network.graph import Network
 from localpath.scoring import walks
 from localpath.scoring.index import Block, Index, Parameter, Scores

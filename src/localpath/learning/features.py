@@ -10,7 +10,7 @@ from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.indices.communities import steps_a_pair
 from localpath.indices.distance import distances
-from localpath.kernels.communities import community_scores
+from localpath.kernels.community_paths import community_scores
 from localpath.kernels.long_walks import long_walks
 from localpath.learning.node_features import node_features
 from localpath.network.building import weighted
