@@ -202,7 +202,7 @@ def the_papers_results(changes):
     tables = {"topology": [], "realisations": [], "sweeps": [], "timing": []}
     for name, sha256 in published()["datasets"].items():
         own = {key: float(value) for (at, key), value in cells.items() if at == name}
-        own |= {"LP": own["LP"], 0.01: own["LP*"], -0.01: own["LP*"]}
+        own |= {0.01: own["LP*"], -0.01: own["LP*"]}
         own |= {key: value for (at, key), value in changes.items() if at in (name, "all")}
         row = {"dataset": name, "status": "ok"}
         shape = {column: own.get(key, 1) for key, (column, _) in TOPOLOGY.items()}
@@ -242,12 +242,12 @@ def the_papers_results(changes):
         ),
         (3, {("all", "LP time"): 1e9}, "fails", "slower on PPI, Grid and INT, despite"),
         (4, {}, "holds", "loses at most 0.21%"),
-        (4, {("USAir", 0.01): 0.94}, "holds in part", "only once the sign of ε is tuned"),
+        (4, {("USAir", 0.01): 0.955}, "holds in part", "only once the sign of ε is tuned"),
         (
             4,
             {("all", 0.01): 0.5, ("all", -0.01): 0.5},
             "fails",
-            "On Grid, ε = 0.01 loses 28.26%. On",
+            "On Grid, ε = 0.01 loses 28.26%, which",
         ),
         (5, {}, "holds", "add 8.9% on Grid"),
         (

@@ -1,6 +1,7 @@
 """The paper's main conclusions, each with a verdict and its evidence, computed from the results."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import pandas as pd
@@ -179,30 +180,32 @@ def _is_cheaper(results: Results, run: pd.DataFrame, shapes: pd.DataFrame) -> Ev
 def _needs_no_tuning(results: Results, run: pd.DataFrame, names: pd.Index) -> Evidence:
     text = published()["text"]
     epsilon, percent = text["fixed_epsilon"]["usual"], text["fixed_epsilon_loss_percent"]
-
-    def losses(parameter: float) -> pd.Series:
-        found = {}
-        for name in names:
-            fixed = results.values("sweeps", "auc", dataset=name, index="LP", parameter=parameter)
-            best = results.values("realisations", "auc", dataset=name, index="LP")
-            found[name] = 100 * (1 - fixed.mean() / best.mean()) if len(fixed) else None
-        return pd.Series(found, dtype=float)
-
-    usual, turned = losses(epsilon).dropna(), losses(-epsilon)
-    if len(good := usual[usual < percent]):
-        yield (
-            f"On {listed(good.index)}, a fixed ε of {epsilon} loses at most "
-            f"{max(0, good.max()):.2f}% of the best AUC.",
-            FOR,
-        )
-    for name, loss in usual[usual >= percent].items():
-        sentence = f"On {name}, ε = {epsilon} loses {loss:.2f}%."
-        if turned[name] < percent:
+    good = {}
+    for name in names:
+        own = partial(results.values, column="auc", dataset=name)
+        usual, turned = (own("sweeps", index="LP", parameter=e) for e in (epsilon, -epsilon))
+        if not (len(usual) and len(turned)):
+            continue
+        cn, best = (own("realisations", index=index).mean() for index in ("CN", "LP"))
+        loss, turned_loss = (100 * (1 - aucs.mean() / best) for aucs in (usual, turned))
+        does_harm = usual.mean() < cn < best
+        if loss < percent and not does_harm:
+            good[name] = loss
+            continue
+        sentence = f"On {name}, ε = {epsilon} loses {loss:.2f}%"
+        sentence += ", which leaves LP behind CN." if does_harm else "."
+        if turned_loss < min(loss, percent):
             sentence += (
-                f" There ε = −{epsilon} loses {turned[name]:.2f}%, so the claim holds only once "
+                f" There ε = −{epsilon} loses {turned_loss:.2f}%, so the claim holds only once "
                 "the sign of ε is tuned."
             )
         yield sentence, AGAINST
+    if good:
+        yield (
+            f"On {listed(good)}, a fixed ε of {epsilon} loses at most "
+            f"{max(0, *good.values()):.2f}% of the best AUC.",
+            FOR,
+        )
     on_model = (run["quantity"] == "fixed ε against the optimum") & (run["dataset"] == "model")
     for claim in run[on_model].itertuples():
         yield (
