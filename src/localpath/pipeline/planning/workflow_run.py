@@ -115,7 +115,9 @@ class Run:
 
 
 def _verdicts(claims: list[dict[str, str]]) -> list[str]:
-    counted = (own for own in claims if own["kind"] == "measured" and own.get("about") != "networks")
+    counted = (
+        own for own in claims if own["kind"] == "measured" and own.get("about") != "networks"
+    )
     counts = Counter(claim["verdict"] for claim in counted)
     tally = f"{counts['reproduced']} reproduced, {counts['differs']} differ"
     line = f"The paper's claims on the indices: {tally}, {counts['not run']} not run."
