@@ -1,7 +1,7 @@
 """A regular text table, split by PyArrow. Anything irregular is left to `row_cells`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import pairwise
@@ -172,7 +172,7 @@ def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
     joint = pa.concat_arrays(own).dictionary_encode()
     labels, number = joint.dictionary, _view(joint.indices, np.int32)
     # Plain words sort as their bytes do. Numbers and accents are left to the general order.
-    tasks = [
+    tasks: list[Callable[[], Any]] = [
         partial(pc.sort_indices, labels),
         partial(pc.match_substring_regex, labels, r"^\d+(\.0)?$|[^ -~]"),
     ]
@@ -191,5 +191,6 @@ def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
     def as_text() -> Any:
         return np.array(labels.to_pylist(), TEXT) if plain else labels.to_pylist()
 
-    _, texts = parallel_map(call, [fill_pairs, as_text])
+    tasks = [fill_pairs, as_text]
+    _, texts = parallel_map(call, tasks)
     return texts, pairs
