@@ -146,6 +146,7 @@ def installed(tmp_path_factory):
     shutil.copy(ROOT / "config.yaml", folder)
     for name in ("src", "scripts", "workflow", "profiles"):
         shutil.copytree(ROOT / name, folder / name, copy_function=shutil.copy)
+    compileall.compile_dir(folder / "src", quiet=1)
     return folder
 
 

@@ -67,7 +67,7 @@ def test_keep_going_fills_in_the_other_datasets_until_the_broken_one_is_mended(t
     work.config["datasets"] |= {"Tree": {"path": "tree.txt"}, "Page": {"url": server.url("page")}}
     work.run("tables", "--keep-going", code=1, full=False)
     table = (work / "results/tables/table2_accuracy.md").read_text()
-    assert re.search(r"\| CN \| \**0\.\d+\** \| failed \| failed \|", table)
+    assert re.search(r"\| CN \| \**0\.\d+ ± 0\.\d+\** \| failed \| failed \|", table)
     assert "tree-like" in table and "is a web page" in table
     assert work.output.count("Error: dataset") == 2 and len(work.output.splitlines()) < 20
     (work / "mirror").mkdir()

@@ -20,13 +20,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     log, handler = logging.getLogger("localpath"), logging.StreamHandler()
     log.addHandler(handler)
+    runtime.spare_the_collector()
     try:
         if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
             workflow.reproduce(arguments[1:])
         elif (options := parser().parse_args(arguments)).command == "init":
             workflow.init()
         else:
-            runtime.spare_the_collector()
             with runtime.threads(options.threads):
                 _run(options)
         sys.stdout.flush()

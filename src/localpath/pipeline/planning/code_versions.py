@@ -32,32 +32,39 @@ def code_version(script: Path, root: Path = _LIBRARY) -> str:
 @cache
 def _uses(file: Path, root: Path) -> list[Path | str]:
     """The files, and the names of the other packages, that a module uses itself."""
+    text = file.read_bytes()
     try:
-        nodes = list(_running(ast.parse(file.read_bytes())))
+        statements = list(_running(ast.parse(text)))
     except (SyntaxError, ValueError):
         return []  # The job that runs it will say so.
-    data = {path.name: path for path in file.parent.iterdir() if path.suffix != ".py"}
     used: list[Path | str] = []
-    for node in nodes:
+    for node in statements:
         if isinstance(node, ast.Import):
             used += [_module(alias.name, root) for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             start = file.parents[node.level - 1] if node.level else root
             used += [_module(f"{node.module or ''}.{alias.name}", start) for alias in node.names]
-        elif isinstance(node, ast.Constant) and node.value in data and root == _LIBRARY:
-            named = data[str(node.value)]
-            used += named.iterdir() if named.is_dir() else [named]
+    for path in _data_files(file.parent) if root == _LIBRARY else ():
+        if f'"{path.name}"'.encode() in text:
+            used += path.iterdir() if path.is_dir() else [path]
     return [own for own in used if isinstance(own, str) or own.is_file()]
 
 
+@cache
+def _data_files(folder: Path) -> list[Path]:
+    return [path for path in folder.iterdir() if path.suffix != ".py"]
+
+
 def _running(node: ast.AST) -> Iterator[ast.AST]:
-    """Every node, but for those that only a type checker reads."""
+    """Every statement, but for those that only a type checker reads."""
     yield node
     if not (isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING"):
-        for child in ast.iter_child_nodes(node):
-            yield from _running(child)
+        for part in ("body", "orelse", "handlers", "finalbody", "cases"):
+            for child in getattr(node, part, ()):
+                yield from _running(child)
 
 
+@cache
 def _module(name: str, root: Path) -> Path | str:
     """The file of the longest part of a dotted name that has one, or else its package's name."""
     parts = name.strip(".").split(".")
