@@ -1,5 +1,6 @@
 """The whole DAG on the small config, with a dataset that is out of reach and awkward names."""
 
+import compileall
 import os
 import shutil
 import socket

@@ -1,11 +1,10 @@
 """A regular text table, split by PyArrow. Anything irregular is left to `row_cells`."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import pairwise
-from operator import call
 from typing import Any
 
 import numpy as np
@@ -172,25 +171,14 @@ def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
     joint = pa.concat_arrays(own).dictionary_encode()
     labels, number = joint.dictionary, _view(joint.indices, np.int32)
     # Plain words sort as their bytes do. Numbers and accents are left to the general order.
-    tasks: list[Callable[[], Any]] = [
-        partial(pc.sort_indices, labels),
-        partial(pc.match_substring_regex, labels, r"^\d+(\.0)?$|[^ -~]"),
-    ]
-    order, unusual = parallel_map(call, tasks)
-    if plain := not unusual.true_count:
+    if plain := not pc.match_substring_regex(labels, r"^\d+(\.0)?$|[^ -~]").true_count:
+        order = pc.sort_indices(labels)
         labels, rank = labels.take(order), np.empty(len(order), np.int32)
         rank[_view(order, np.int64)] = np.arange(len(order))
         number = rank[number]
-    numbers, pairs = np.split(number, [len(own[0])]), np.empty((len(sides[0]), 2), np.int32)
-
-    def fill_pairs() -> None:
-        for at, side in enumerate(sides):
-            chunks = [numbers[at].take(_view(chunk.indices, np.int32)) for chunk in side.chunks]
-            np.concatenate(chunks, out=pairs[:, at])
-
-    def as_text() -> Any:
-        return np.array(labels.to_pylist(), TEXT) if plain else labels.to_pylist()
-
-    tasks = [fill_pairs, as_text]
-    _, texts = parallel_map(call, tasks)
-    return texts, pairs
+    texts = labels.to_pylist()
+    columns = (
+        np.concatenate([table[_view(chunk.indices, np.int32)] for chunk in side.chunks])
+        for side, table in zip(sides, np.split(number, [len(own[0])]))
+    )
+    return np.array(texts, TEXT) if plain else texts, np.column_stack(list(columns))
