@@ -19,11 +19,13 @@ from benchmarks.measure import command
 from benchmarks.rows import Row, capped
 from benchmarks.scale import LOCALPATH, evaluating, table
 from benchmarks.workflows import run_example
+from localpath import commands, runtime
 from localpath.network.rewiring import rewired
+from localpath.options import Options
 from localpath.registry import built_in
-from localpath.reporting.style import canvas, save, use_style
+from localpath.reporting.style import BLUE, VERMILION, canvas, save, use_style
 
-#: Zhang and Chen 2018, Table 1.
+#: Zhang and Chen 2018, from a transcription.
 SEAL = {"USAir": 0.966, "NS": 0.989, "PB": 0.947, "PPI": 0.979, "Grid": 0.876, "INT": 0.964}
 SINGLE = ["lp", "ra", "srw", "distance"]
 
@@ -38,7 +40,8 @@ def seal() -> Iterator[Row]:
         how: dict[str, Any] = {"split": "random", "component": "all", "samples": round(links / 10)}
         start = time.perf_counter()
         auc = localpath.evaluate(path, "auto", realisations=5, name=name, **how)["auc"][0]
-        seconds, least = (time.perf_counter() - start) / 5, published - 0.005 * (name == "NS")
+        seconds = (time.perf_counter() - start) / 5
+        least = published - 0.005 if name == "NS" else published
         yield Row(
             f"`auto` under SEAL's protocol, {name}",
             f"AUC {auc:.3f}",
@@ -74,10 +77,8 @@ def _plot(found: dict[str, dict[str, tuple[float, float]]]) -> None:
     for axes, (title, aucs) in zip(figure.subplots(1, 3, sharey=True), found.items()):
         ours, single = zip(*aucs.values())
         axes.hlines(list(aucs), single, ours, color="0.8", zorder=0)
-        axes.plot(ours, list(aucs), "o", color="#D55E00", label="auto")
-        axes.plot(
-            single, list(aucs), "s", color="#0072B2", mfc="none", label="Best of four indices"
-        )
+        axes.plot(ours, list(aucs), "o", color=VERMILION, label="auto")
+        axes.plot(single, list(aucs), "s", color=BLUE, mfc="none", label="Best of four indices")
         axes.set(title=title, xlabel="AUC", xlim=(0.45, 1.03))
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     save(figure, "auto", [graphs.OUTPUT / "auto.png"])
@@ -95,14 +96,11 @@ def collection() -> Iterator[Row]:
 
 def _every_index(packed: bytes) -> pd.DataFrame:
     """Each metric chooses its own parameter on validation links, as in `compare`."""
-    from localpath import commands
-    from localpath.options import Options
-
     logging.disable(logging.WARNING)
     (matrix,) = (own for key, own in loadmat(io.BytesIO(packed)).items() if key[0] != "_")
     options = Options.of({"realisations": 1, "tune": "validation"})
     try:
-        with localpath.runtime.threads(1):
+        with runtime.threads(1):
             sweeps = commands.evaluate(matrix, options, list(built_in()), ["ap"])
     except localpath.LocalpathError as error:
         assert "connected" in str(error), error
