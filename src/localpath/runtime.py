@@ -13,7 +13,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from typing import Any, TypeVar
 
@@ -23,10 +23,14 @@ R = TypeVar("R")
 _state = threading.local()
 
 
-def spare_the_collector() -> None:
-    """For a process of our own: collecting among Numba's objects is a third of a short run."""
+def tune_own_process() -> None:
+    """Settings of the whole process, which a library may not make for its caller."""
+    # Collecting among Numba's objects would be a third of a short run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    # Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise each of
+    # our batches would ask the system for new pages.
+    bytes(2**23)
 
 
 def thread_count() -> int:
@@ -54,12 +58,14 @@ def _blas() -> Any:
     import scipy.linalg  # noqa: F401  (loads SciPy's BLAS, so that the controller finds it)
     from threadpoolctl import ThreadpoolController
 
-    return ThreadpoolController()
+    return ThreadpoolController().select(user_api="blas")
 
 
 def serial_blas() -> AbstractContextManager[Any]:
     """Hold BLAS to one thread, whose rounding does not vary with the cores."""
-    return _blas().limit(limits=1, user_api="blas")
+    if all(library.num_threads == 1 for library in _blas().lib_controllers):
+        return nullcontext()
+    return _blas().limit(limits=1)
 
 
 def parallel_map(function: Callable[[T], R], items: Sequence[T], label: str = "") -> Iterator[R]:

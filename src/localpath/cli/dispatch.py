@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     log, handler = logging.getLogger("localpath"), logging.StreamHandler()
     log.addHandler(handler)
-    runtime.spare_the_collector()
+    runtime.tune_own_process()
     try:
         if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
             workflow.reproduce(arguments[1:])

@@ -18,7 +18,8 @@ from localpath.kernels.rank_sums import rank_sums
 
 def auc(ranking: Ranking) -> float:
     """The chance that a probe link outscores an absent pair, a tie counting a half."""
-    return _won(*_link_by_link(ranking))
+    probe, standing = _link_by_link(ranking)
+    return _won(probe, ranking.links, standing)
 
 
 def sampling_error(ranking: Ranking) -> float:
@@ -54,7 +55,7 @@ def hits(ranking: Ranking, top: int) -> float:
 def degree_corrected_auc(ranking: Ranking) -> float:
     """The AUC against absent pairs drawn in proportion to their ends' degrees."""
     assert ranking.weighted is not None
-    return _won(ranking.probe, ranking.weighted)
+    return _won(ranking.probe, ranking.links, ranking.weighted)
 
 
 def average_precision(ranking: Ranking) -> float:
@@ -63,10 +64,10 @@ def average_precision(ranking: Ranking) -> float:
     probe = ranking.probe
     # Given a probe link at rank r of a tie, each earlier place in the tie is one with this chance.
     chance = (probe - 1) / np.maximum(size - 1, 1)
-    hits_at_first = np.cumsum(probe) - probe + 1
+    hits_at_first = ranking.found + 1
     reciprocals = rank_sums(before, size, False)
     precisions = hits_at_first * reciprocals + chance * (size - (before + 1) * reciprocals)
-    return float((probe / size * precisions).sum() / probe.sum())
+    return float((probe / size * precisions).sum() / ranking.links)
 
 
 def precision(ranking: Ranking, top: int | None = None) -> float:
@@ -84,7 +85,6 @@ def recall(ranking: Ranking, top: int | None = None) -> float:
 
 def ndcg(ranking: Ranking) -> float:
     """Σ 1/log₂(1 + rank) over the probe links, divided by its best possible value."""
-
     before, size = ranking.ties
     return float(ranking.probe / size @ rank_sums(before, size, True) / _ideal(ranking.links))
 
@@ -141,15 +141,21 @@ def _link_by_link(ranking: Ranking) -> tuple[Array, Standing]:
     return np.ones(len(ranking.own.above), np.int64), ranking.own
 
 
-def _won(probe: Array, absent: Standing) -> float:
+def _won(probe: Array, links: int, absent: Standing) -> float:
     """Count in integers, so that the one rounding is the last division."""
     if not absent.total:
         return 0.5
-    halves = 2 * (absent.total - absent.above) - absent.tied
-    kind = np.int64 if (comparisons := 2 * int(probe.sum()) * absent.total) < 2**63 else object
-    return int(probe.astype(kind, copy=False) @ halves) / comparisons
+    halves = 2 * links * absent.total
+    if halves >= 2**63:
+        probe = probe.astype(object)
+    return (halves - 2 * int(probe.dot(absent.above)) - int(probe.dot(absent.tied))) / halves
 
 
 def _hits(ranking: Ranking, top: int) -> float:
+    """All the links of the ties that end within the top, and a share of the tie that it cuts."""
     before, size = ranking.ties
-    return float((ranking.probe * np.minimum(np.maximum(top - before, 0), size) / size).sum())
+    last = int(before.searchsorted(top)) - 1
+    if last < 0:
+        return 0.0
+    within = min(top - before[last], size[last])
+    return float(ranking.found[last] + ranking.probe[last] * within / size[last])

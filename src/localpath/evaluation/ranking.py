@@ -40,12 +40,17 @@ class Ranking:
 
     @cached_property
     def links(self) -> int:
-        return int(self.probe.sum())
+        return int(self.found[-1] + self.probe[-1])
+
+    @cached_property
+    def found(self) -> Array:
+        """For each distinct score, the probe links that score more."""
+        return self.probe.cumsum() - self.probe
 
     @cached_property
     def ties(self) -> tuple[Array, Array]:
         """For each tie with probe links in it: how many pairs rank before it, and its size."""
-        before = self.absent.above + self.probe.cumsum() - self.probe
+        before = self.absent.above + self.found
         return before.astype(float), (self.probe + self.absent.tied).astype(float)
 
 
@@ -126,8 +131,14 @@ def _rank_polynomial(
     for histograms in parallel_map(count, tasks, "pairs"):
         for total, histogram in zip(sums, histograms):
             total += histogram
-    totals = _totals(split.known, weighted)
-    return [_ranking(bins, histogram, totals) for bins, histogram in zip(all_bins, sums)]
+    # Many values of ε rank alike. They share one ranking, which is then measured once.
+    totals, found, distinct = _totals(split.known, weighted), [], {}
+    for bins, histogram in zip(all_bins, sums):
+        counts = (bins.probe.tobytes(), bins.zero_slot, histogram.tobytes())
+        if counts not in distinct:
+            distinct[counts] = _ranking(bins, histogram, totals)
+        found.append(distinct[counts])
+    return found
 
 
 def _chosen(split: Split) -> Array:
@@ -157,17 +168,12 @@ def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) 
 
 def _totals(network: Network, weighted: bool) -> list[int]:
     """The number of absent pairs and, if asked, their weight."""
-    if not weighted:
-        return [network.absent_pairs]
-    kx, ky = network.end_degrees
-    linked = int(kx[network.links[:, 0]] @ ky[network.links[:, 1]])
-    return [network.absent_pairs, network.pair_total(kx, ky) - linked]
+    return [network.absent_pairs, network.absent_weight] if weighted else [network.absent_pairs]
 
 
 def _ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking:
-    standings = []
+    standings, zero_slot = [], bins.zero_slot
     for slots, total in zip(histogram, totals):
-        slots[bins.zero_slot] += total - slots.sum()
-        best_first = slots[::-1]
-        standings.append(Standing(best_first.cumsum()[:-1:2], best_first[1::2], total))
+        slots[zero_slot] += total - np.add.reduce(slots)
+        standings.append(Standing(np.add.accumulate(slots[:0:-1])[::2], slots[-2::-2], total))
     return Ranking(bins.probe[::-1], standings[0], standings[1] if len(totals) > 1 else None)

@@ -10,8 +10,8 @@ from itertools import groupby
 
 from localpath.budget import Budget, Cost, announce
 from localpath.errors import TooLargeError, UnsuitedError, option, status_of
-from localpath.evaluation.metrics import metric, sampling_error
-from localpath.evaluation.ranking import rankings
+from localpath.evaluation.metrics import Metric, metric, sampling_error
+from localpath.evaluation.ranking import Ranking, rankings
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.split import Split
 from localpath.evaluation.sweeps import ERROR, Setting, Sweep, Trial, Trials
@@ -171,8 +171,8 @@ def _trials(
     index = sweep.spec.index
     if index.for_realisation:
         index = index.for_realisation(len(sweep.probe) + 1)
-    functions = {name: metric(name).compute for name in sweep.metrics}
-    by_degree = any(metric(name).weighted for name in sweep.metrics)
+    metrics = {name: metric(name) for name in sweep.metrics}
+    by_degree = any(own.weighted for own in metrics.values())
     trials = {}
     for weighting, group in groupby(wanted, lambda at: sweep.settings[at].weighting):
         split, positions = variant(weighting, inner, sweep.estimated), list(group)
@@ -181,9 +181,15 @@ def _trials(
         start = time.process_time()
         found = rankings(index, parameters, split, by_degree)
         seconds = (time.process_time() - start) / len(found)
+        measured = {own: _measured(own, metrics, split.sampled) for own in set(found)}
         for at, parameter, ranking in zip(positions, parameters, found):
-            metrics = {name: function(ranking) for name, function in functions.items()}
-            if split.sampled:
-                metrics[ERROR] = sampling_error(ranking)
-            trials[at] = Trial(parameter, metrics, seconds, ranking if keep_rankings else None)
+            kept = ranking if keep_rankings else None
+            trials[at] = Trial(parameter, measured[ranking], seconds, kept)
     return trials
+
+
+def _measured(ranking: Ranking, metrics: dict[str, Metric], sampled: bool) -> dict[str, float]:
+    values = {name: own.compute(ranking) for name, own in metrics.items()}
+    if sampled:
+        values[ERROR] = sampling_error(ranking)
+    return values

@@ -52,9 +52,8 @@ class ScoreBins:
             np.add.at(histogram[0], slots, pairs if len(pairs) else 1)
             np.add.at(histogram[1], slots, np.outer(down, weights).ravel() if len(weights) else 0)
         else:
-            count_slots(
-                scores.ravel().view(np.int64), pairs, down, weights, self._lookup, histogram
-            )
+            bits = np.ascontiguousarray(scores).view(np.int64).reshape(len(down), -1)
+            count_slots(bits, pairs, down, weights, self._lookup, histogram)
 
     def slots(self, scores: Array) -> Array:
         if scores.dtype == object or self.edges.dtype == object:

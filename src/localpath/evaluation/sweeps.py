@@ -4,9 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from localpath.arrays import Array
 from localpath.evaluation.ranking import Ranking
 from localpath.network.weighting import Weighting
 from localpath.scoring.spec import Spec
@@ -65,9 +62,11 @@ class Sweep:
         return [self.best(self.probe, metric)] * len(self.probe)
 
     def best(self, splits: Sequence[Trials], metric: str) -> int:
-        positions = range(len(self.settings))
-        values = [[trials[at].metrics[metric] for at in positions] for trials in splits]
-        return best_position([setting.value for setting in self.settings], np.mean(values, axis=0))
+        means = [0.0] * len(self.settings)
+        for trials in splits:
+            for at in range(len(means)):
+                means[at] += trials[at].metrics[metric] / len(splits)
+        return best_position([setting.value for setting in self.settings], means)
 
     def tuned(self, metric: str, on_probe: bool = False) -> list[Row]:
         """A row for each realisation, at the setting that this metric chooses."""
@@ -90,11 +89,12 @@ class Sweep:
         return row
 
 
-def best_position(values: Sequence[float | None], scores: Array) -> int:
+def best_position(values: Sequence[float | None], scores: Sequence[float]) -> int:
     """The highest score wins. A tie goes to the smallest magnitude, and then to the positive sign.
 
-    >>> best_position([-0.1, 0.1, 0.5], np.array([0.9, 0.9, 0.9]))
+    >>> best_position([-0.1, 0.1, 0.5], [0.9, 0.9, 0.9])
     1
     """
-    tied = np.flatnonzero(scores >= scores.max() - _ROUNDING).tolist()
-    return int(min(tied, key=lambda at: (abs(values[at] or 0), -(values[at] or 0))))
+    highest = max(scores)
+    tied = [at for at, score in enumerate(scores) if score >= highest - _ROUNDING]
+    return min(tied, key=lambda at: (abs(values[at] or 0), -(values[at] or 0)))

@@ -24,8 +24,11 @@ _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wra
 
 
 def subroutine(function: Callable[..., R]) -> Callable[..., R]:
-    """A part of other kernels, which Python never calls. It compiles in less time."""
-    options: Any = _OPTIONS | {"no_cpython_wrapper": True}
+    """A part of other kernels, which Python never calls, and which neither makes nor returns arrays.
+
+    So it need not count references to its arrays, which would cost more than a short walk does.
+    """
+    options: Any = _OPTIONS | {"no_cpython_wrapper": True, "_nrt": False}
     compiled: Any = numba.njit(**options)(function)
     return compiled
 

@@ -8,21 +8,33 @@ from localpath.arrays import Array
 from localpath.kernels.compiling import kernel, subroutine
 
 _CHUNK = 1024
+_MAGNITUDE = 0x7FFFFFFFFFFFFFFF
 
 
 class Lookup(NamedTuple):
-    """The edges as sortable integers, and the first slot of each bucket of their leading bits."""
+    """The edges as sortable integers, and the first slot of each bucket of scores.
+
+    A bucket holds the scores of one sign and the same leading bits. Bucket `zero` holds those that
+    are nearer to zero than `origin`, so that no room goes to the many powers of two in between.
+    """
 
     keys: Array
     firsts: Array
     origin: int
     shift: int
+    zero: int
 
 
 @subroutine
 def _ordered(bits: int) -> int:
     """Turn the bits of a float into an integer that sorts as the float does. −0 is 0."""
-    return -(bits & 0x7FFFFFFFFFFFFFFF) if bits < 0 else bits
+    return -(bits & _MAGNITUDE) if bits < 0 else bits
+
+
+@subroutine
+def _steps_from_zero(key: int, origin: int, shift: int) -> int:
+    steps = max((abs(key) >> shift) - origin, 0)
+    return -steps if key < 0 else steps
 
 
 @kernel
@@ -42,21 +54,25 @@ def tie_ranges(ascending: Array, tolerance: float) -> tuple[Array, Array]:
 @kernel
 def lookup_table(edges: Array, buckets: int) -> Lookup:
     """Cut the edges' range into buckets by leading bits, and find each bucket's first slot."""
-    keys = np.empty(len(edges), np.int64)
+    keys, least = np.empty(len(edges), np.int64), _MAGNITUDE
     for i in range(len(edges)):
         keys[i] = _ordered(edges[i])
-    # A tie at zero is far from the rest in bits, and is left to the first bucket.
-    lowest = keys[2] if keys[0] == 0 and len(keys) > 2 else keys[0]
-    shift = 2
-    while (keys[-1] >> shift) - (lowest >> shift) >= buckets:
+        if abs(keys[i]) > 1:  # 0 and 1 are the edges of a tie at zero.
+            least = min(least, abs(keys[i]))
+    negative, positive, shift = max(-keys[0], least), max(keys[-1], least), 2
+    while (negative >> shift) + (positive >> shift) - 2 * (least >> shift) >= buckets:
         shift += 1
-    origin = (lowest >> shift) - 1
-    firsts = np.zeros((keys[-1] >> shift) - origin + 3, np.uint32)
-    for key in keys:
-        firsts[max(0, (key >> shift) - origin) + 1] += 1
-    for bucket in range(1, len(firsts)):
-        firsts[bucket] += firsts[bucket - 1]
-    return Lookup(keys, firsts, origin, shift)
+    origin = (least >> shift) - 2
+    zero = (negative >> shift) - origin + 1
+    firsts, done = np.empty(zero + (positive >> shift) - origin + 3, np.uint32), 0
+    for slot in range(len(keys) + 1):
+        stop = len(firsts)
+        if slot < len(keys):
+            stop = zero + _steps_from_zero(keys[slot], origin, shift) + 1
+        for bucket in range(np.uint64(done), np.uint64(stop)):
+            firsts[bucket] = slot
+        done = stop
+    return Lookup(keys, firsts, origin, shift, zero)
 
 
 @kernel
@@ -65,47 +81,51 @@ def count_slots(
 ) -> None:
     """Count all but the scores from zero up to the first edge, which share the slot of zero.
 
-    The scores are those of a matrix, row by row, whose weights are `down[row] * across[column]`.
+    The scores are the bits of a matrix, whose weights are `down[row] * across[column]`.
     Most buckets hold no edge, so most scores find their slot with no search. The others are
     bisected side by side, a step at a time, which leaves no branch to mispredict.
     """
-    keys, firsts, origin, shift = lookup
+    keys, firsts, origin, shift, zero = lookup
     last, one, least = len(firsts) - 2, np.uint64(1), np.uint64(max(keys[0], 1))
-    kept, numbers = np.empty(_CHUNK, np.int64), np.empty(_CHUNK, np.int64)
-    low, high = np.empty(_CHUNK, np.uint32), np.empty(_CHUNK, np.uint32)
-    weights, unsettled = np.empty(_CHUNK, np.int64), np.empty(_CHUNK, np.uint32)
-    row = column = np.uint64(0)
-    for start in range(0, len(scores), _CHUNK):
+    room = 2 * _CHUNK
+    kept, numbers = np.empty(room, np.int64), np.empty(room, np.int64)
+    low, high = np.empty(room, np.uint32), np.empty(room, np.uint32)
+    weights, unsettled = np.empty(room, np.int64), np.empty(room, np.uint32)
+    row = start = 0
+    while row < len(scores):
         count = waiting = np.uint64(0)
-        for at in range(np.uint64(start), np.uint64(min(start + _CHUNK, len(scores)))):
-            kept[count] = scores[at]
-            if len(pairs):
-                numbers[count] = pairs[at]
-            if len(across):
-                weights[count] = down[row] * across[column]
-                column += one
-                if column == np.uint64(len(across)):
-                    row, column = row + one, np.uint64(0)
-            count += np.uint64(np.uint64(scores[at]) >= least)
+        while row < len(scores) and count < _CHUNK:
+            stop = min(start + _CHUNK, scores.shape[1])
+            of_row = down[row] if len(across) else 0
+            for column in range(np.uint64(start), np.uint64(stop)):
+                kept[count] = bits = scores[np.uint64(row), column]
+                if len(pairs):
+                    numbers[count] = pairs[column]
+                if len(across):
+                    weights[count] = of_row * across[column]
+                count += np.uint64(np.uint64(bits) >= least)
+            row, start = (row + 1, 0) if stop == scores.shape[1] else (row, stop)
         for i in range(count):
             kept[i] = _ordered(kept[i])
-            low[i] = min(max((kept[i] >> shift) - origin, 0), last)
+            low[i] = min(max(zero + _steps_from_zero(kept[i], origin, shift), 0), last)
         for i in range(count):
-            first, stop = firsts[low[i]], firsts[low[i] + one]
-            low[i], high[i], unsettled[waiting] = first, stop, i
-            waiting += np.uint64(first < stop)
+            first, after = firsts[low[i]], firsts[low[i] + one]
+            low[i], high[i], unsettled[waiting] = first, after, i
+            waiting += np.uint64(first < after)
         while waiting:
             round_, waiting = waiting, np.uint64(0)
             for i in range(round_):
                 own = unsettled[i]
-                middle = (np.uint64(low[own]) + high[own]) >> one
+                first, after = np.uint64(low[own]), np.uint64(high[own])
+                middle = (first + after) >> one
                 below = np.uint64(keys[middle] <= kept[own])
-                low[own] += below * (middle + one - low[own])
-                high[own] = middle + below * (high[own] - middle)
+                low[own] = first + below * (middle + one - first)
+                high[own] = middle + below * (after - middle)
             for i in range(round_):
                 own = unsettled[waiting] = unsettled[i]
                 waiting += np.uint64(low[own] < high[own])
         for i in range(count):
-            histogram[0, low[i]] += numbers[i] if len(pairs) else 1
+            slot = low[i]
+            histogram[0, slot] += numbers[i] if len(pairs) else 1
             if len(across):
-                histogram[1, low[i]] += weights[i]
+                histogram[1, slot] += weights[i]

@@ -43,7 +43,7 @@ def minimum_degree_order(links: Array, degrees: Array) -> Elimination:
     bits = np.zeros((size, (size + 63) // 64), np.uint64)
     degrees, gone = degrees.copy(), np.zeros(size, np.int64)
     count = _minimum_degree(links, bits, degrees, gone)
-    order = np.concatenate([gone[:count], np.setdiff1d(np.arange(size), gone[:count])])
+    order = np.concatenate([gone[:count], np.delete(np.arange(size), gone[:count])])
     position = np.argsort(order)
     starts = np.concatenate([[0], np.cumsum(degrees[order[:count]])])
     rows = position[_members(bits, order[:count], starts[-1])]

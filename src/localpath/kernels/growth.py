@@ -64,7 +64,7 @@ def _grow(
     return links[:made]
 
 
-@subroutine
+@kernel
 def _with_room(state: Growing, nodes: Array, offers: Array) -> Array:
     """Their columns of `offers` move to the front with them."""
     count = 0
@@ -77,7 +77,7 @@ def _with_room(state: Growing, nodes: Array, offers: Array) -> Array:
     return nodes[:count]
 
 
-@subroutine
+@kernel
 def _least_filled(state: Growing, nodes: Array) -> tuple[Array, float]:
     found, count, level = np.empty_like(nodes), 0, 1.0
     for node in nodes:
@@ -90,7 +90,7 @@ def _least_filled(state: Growing, nodes: Array) -> tuple[Array, float]:
     return found[:count], level
 
 
-@subroutine
+@kernel
 def _strangers(state: Growing, x: int) -> Array:
     """Which nodes are neither x nor linked to it."""
     strangers = np.ones(len(state.degrees), np.bool_)
@@ -100,7 +100,7 @@ def _strangers(state: Growing, x: int) -> Array:
     return strangers
 
 
-@subroutine
+@kernel
 def _random_partner(
     state: Growing, nodes: Array, strangers: Array, draw: float, by_free_ends: bool
 ) -> int:
@@ -116,7 +116,7 @@ def _random_partner(
     return -1
 
 
-@subroutine
+@kernel
 def _most_similar(state: Growing, nodes: Array, strangers: Array, ask: Array, offers: Array) -> int:
     similarity = np.zeros(len(nodes))
     for dimension in range(len(ask)):
@@ -147,7 +147,7 @@ def _part(state: Growing, x: int, y: int) -> None:
             state.neighbours[at] = state.neighbours[last]
 
 
-@subroutine
+@kernel
 def _make_room(state: Growing, x: int, links: Array, draw: float) -> int:
     """Turn a link u–v into w–v, where w has room, and return u, which x may now link to.
 

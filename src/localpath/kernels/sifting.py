@@ -130,10 +130,8 @@ def _count(
     for ends in (twos, threes):
         for node in ends:
             marks[node & mask] = once | np.uint8(marks[node & mask] | np.uint8(1) == again)
-    twos, threes = (
-        _sift(twos, _TWOS, marks, once, cells, table),
-        _sift(threes, 1, marks, once, cells, table),
-    )
+    twos = twos[: _sift(twos, _TWOS, marks, once, cells, table)]
+    threes = threes[: _sift(threes, 1, marks, once, cells, table)]
     for node in linked:
         cells[node] = 0
     for ends in (twos, threes):
@@ -143,10 +141,8 @@ def _count(
 
 
 @subroutine
-def _sift(
-    ends: Array, worth: int, marks: Array, once: np.uint8, cells: Array, table: Array
-) -> Array:
-    """Tally the ends that are marked once. Accumulate the others, and return them."""
+def _sift(ends: Array, worth: int, marks: Array, once: np.uint8, cells: Array, table: Array) -> int:
+    """Tally the ends that are marked once. Accumulate the others, and move them to the front."""
     kept, mask = np.uint64(0), np.uint32(_SLOTS - 1)
     for node in ends:
         ends[kept] = node
@@ -154,4 +150,4 @@ def _sift(
     table[worth] += len(ends) - np.int64(kept)
     for node in ends[:kept]:
         cells[node] += worth
-    return ends[:kept]
+    return np.int64(kept)  # type: ignore[return-value]

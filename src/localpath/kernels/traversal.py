@@ -13,7 +13,6 @@ from localpath.kernels.prefetch import look_ahead, prefetch
 BATCH = 2**16
 #: A short list is copied as this many entries, whatever its length, which needs no branch.
 _STRIDE = 8
-_ONE = np.uint64(1)
 
 
 class Accumulator(NamedTuple):
@@ -80,9 +79,8 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
                 node = neighbours[at]
                 prefetch(spans, 2 * np.int64(node))
                 added = amount * weights[at] if weighted else amount
-                if walks[level, node] == 0 and added != 0:
-                    reached[level, size] = node
-                    size += _ONE
+                reached[level, size] = node
+                size += np.uint64((walks[level, node] == 0) & (added != 0))
                 walks[level, node] += added
         sizes[level] = size
     if not last:
@@ -120,8 +118,8 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
         size += stop - first
     if dense:
         sizes[last] = len(counts) - floor - 1
-        for i in range(sizes[last]):
-            ends[i] = floor + 1 + i
+        for i in range(np.uint64(sizes[last])):
+            ends[i] = floor + 1 + np.int64(i)
     else:
         sizes[last] = total
         for i in range(total):
@@ -178,76 +176,37 @@ def listed(
     sources: Array, state: Accumulator, pairs: Array, terms: Array,
 ) -> tuple[int, int]:  # fmt: skip
     """List pairs and their counts until a batch is full. Return the sources done, and the rows."""
-    walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
+    walks = state.walks
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
         look_ahead(lists, sources[min(done + 1, len(sources) - 1)])
         floor = _expand_unknown(lists, known, damping, x, state)
         for level in range(1, len(walks)):
-            ends = reached[level]
-            size = _take(walks[level], ends, sizes[level], floor, counts)
-            for other in range(1, len(walks)):
-                own, longer = terms[other - 1, rows:], walks[other]
-                for i in range(size):
-                    own[i] = counts[i] if other == level else 0.0
-                for i in range(size if other > level else 0):
-                    own[i], longer[ends[i]] = longer[ends[i]], 0
-            firsts, seconds = pairs[0, rows:], pairs[1, rows:]
-            for i in range(size):
-                firsts[i], seconds[i] = x, ends[i]
-            rows += size
+            first = np.uint64(rows)
+            stop = _take(state, level, floor, pairs, terms, first)
+            for other in range(1, level):
+                for row in range(first, stop):
+                    terms[other - 1, row] = 0
+            for other in range(level + 1, len(walks)):
+                for row in range(first, stop):
+                    y = np.uint32(pairs[1, row])
+                    terms[other - 1, row], walks[other, y] = walks[other, y], 0
+            for row in range(first, stop):
+                pairs[0, row] = x
+            rows = np.int64(stop)  # type: ignore[assignment]
         done += 1
     return done, rows
 
 
 @subroutine
-def _take(walks: Array, ends: Array, size: int, floor: int, counts: Array) -> int:
-    """Move a level's counts out. Those above the floor go to the front of `ends` and `counts`."""
-    for i in range(size):
-        node = ends[i]
-        counts[i], walks[node] = walks[node], 0
-    kept = np.uint64(0)
-    for i in range(size):
-        node, count = ends[i], counts[i]
-        ends[kept], counts[kept] = node, count
-        kept += np.uint64((count != 0) & (node > floor))
-    return np.int64(kept)  # type: ignore[return-value]
-
-
-@kernel
-def tallied(
-    lists: Lists, known: Known, weights: Array,
-    sources: Array, state: Accumulator, bits: Array, table: Array, terms: Array, row_weights: Array,
-) -> tuple[int, int]:  # fmt: skip
-    """As `listed`, but counts that fit in `bits` are tallied in `table` instead."""
-    walks, reached, sizes, counts = state.walks, state.reached, state.sizes, state.amounts
-    done = rows = 0
-    last, undamped = len(walks) - 1, np.empty(0)
-    while done < len(sources) and rows <= BATCH:
-        x = sources[done]
-        look_ahead(lists, sources[min(done + 1, len(sources) - 1)])
-        floor = _expand_unknown(lists, known, undamped, x, state)
-        for level in range(1, last + 1):
-            for i in range(_take(walks[level], reached[level], sizes[level], floor, counts)):
-                y, cell = reached[level, i], int(counts[i])
-                excess = cell >> bits[level - 1]
-                for other in range(level + 1, last + 1):
-                    count = int(walks[other, y])
-                    cell, excess = (
-                        cell << bits[other - 1] | count,
-                        excess | count >> bits[other - 1],
-                    )
-                weight = weights[0, x] * weights[1, y] if len(weights) else 0
-                if excess:
-                    for other in range(1, last + 1):
-                        terms[other - 1, rows] = walks[other, y]
-                    terms[level - 1, rows], row_weights[rows] = counts[i], weight
-                    rows += 1
-                else:
-                    table[np.uint64(cell), 0] += 1
-                    table[np.uint64(cell), 1] += weight
-                for other in range(level + 1, last + 1):
-                    walks[other, y] = 0
-        done += 1
-    return done, rows
+def _take(
+    state: Accumulator, level: int, floor: int, pairs: Array, terms: Array, row: np.uint64
+) -> np.uint64:
+    """Move a level's counts out. Those above the floor are listed from `row` on, up to the result."""
+    for i in range(np.uint64(state.sizes[level])):
+        node = state.reached[level, i]
+        count, state.walks[level, node] = state.walks[level, node], 0
+        pairs[1, row], terms[level - 1, row] = node, count
+        row += np.uint64((count != 0) & (node > floor))
+    return row

@@ -138,6 +138,12 @@ class Network:
         ones = np.ones(self.size, np.int64)
         return self.pair_total(ones, ones) - len(self.links)
 
+    @cached_property
+    def absent_weight(self) -> int:
+        """The sum, over the absent pairs, of the product of their ends' degrees."""
+        kx, ky = self.end_degrees
+        return self.pair_total(kx, ky) - int(kx[self.links[:, 0]] @ ky[self.links[:, 1]])
+
     def oriented(self, pairs: Array) -> Array:
         """The pairs with their source first."""
         if self.directed:

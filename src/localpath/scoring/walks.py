@@ -10,6 +10,7 @@ import numpy as np
 
 from localpath.arrays import OWN_FLOOR, Array
 from localpath.budget import Cost
+from localpath.kernels.merging import MergedCounts
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.sifting import sifted_tally
 from localpath.kernels.traversal import (
@@ -19,14 +20,13 @@ from localpath.kernels.traversal import (
     accumulator,
     between,
     listed,
-    tallied,
 )
 from localpath.network.graph import Network, by_source
 from localpath.runtime import parallel_map, thread_count
-from localpath.scoring.index import Tally
+from localpath.scoring.index import EACH, Tally
 
 EXACT_FLOATS = 2**53
-#: Small counts are tallied in a table with at most this many bits of address.
+#: Equal counts are merged in a table with at most this many bits of address.
 TABLE_BITS = 16
 _FEW_PAIRS = 10_000
 #: In a smaller network, the accumulator fits the fastest cache and sifting gains nothing.
@@ -70,12 +70,11 @@ def shares(network: Network, length: int) -> list[Array]:
     """
     sources = network.sources
     work = _work(network, length)[0][sources] + 10
-    runs = work.sum() / max(2e7, 50 * len(network.links))
-    count = (
-        int(np.clip(runs, 2, 32)) * thread_count()
-        if work.sum() > 3e5 and (thread_count() > 1 or runs > 4)
-        else 1
-    )
+    total = work.sum()
+    runs = total / max(2e7, 50 * len(network.links))
+    if total <= 3e5 or (thread_count() == 1 and runs <= 4):
+        return [sources]
+    count = int(np.clip(runs, 2, 32)) * thread_count()
     if network.floor == OWN_FLOOR:
         work *= 1.3 - sources / network.size  # A later source has fewer targets.
     sums = np.cumsum(work)
@@ -122,9 +121,11 @@ def walks_between(network: Network, pairs: Array, length: int, damping: Array = 
     def part(own: Array) -> Array:
         return between(lists, incoming, damping, pairs.take(own, 0), accumulator(lists, length - 1))
 
-    parts = np.array_split(order, min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS))
     terms = np.empty((length - 1, len(pairs)))
-    terms[:, order] = np.hstack(list(parallel_map(part, parts)))
+    count = min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS)
+    parts = [order[len(order) * i // count : len(order) * (i + 1) // count] for i in range(count)]
+    for own, found in zip(parts, parallel_map(part, parts)):
+        terms[:, own] = found
     return terms
 
 
@@ -155,7 +156,7 @@ def walk_blocks(
 def walk_tallies(
     network: Network, known: Network, sources: Array, length: int, weights: Array | None
 ) -> Iterator[Tally]:
-    """Yield the walk counts of the same pairs as `walk_blocks`, with equal small ones merged."""
+    """Yield the walk counts of the same pairs as `walk_blocks`, with most equal ones merged."""
     is_plain_lp = length == 3 and weights is None and known.floor == OWN_FLOOR
     if is_plain_lp and network.size >= SIFTED_NODES:
         terms, pairs, sources = sifted_tally(network.lists, known.lists, sources)
@@ -163,25 +164,11 @@ def walk_tallies(
             yield Tally(terms, pairs, np.zeros_like(pairs))
     if not len(sources):
         return
-    state = _state(network, known, sources, length)
-    # Longer walks are more numerous, so their counts get more bits of the table's address.
-    share = np.arange(2, length + 1) ** 1.5
-    address = min(TABLE_BITS, 8 * (length - 1))
-    bits = (address * share / share.sum()).astype(np.int64)
-    shifts = np.cumsum(bits[::-1])[::-1] - bits
-    table = np.zeros((1 << bits.sum(), 2), np.int64)
-    weights = np.empty((0, 0), np.int64) if weights is None else weights
-    while len(sources):
-        terms = np.empty((length - 1, BATCH + network.size))
-        row_weights = np.empty(terms.shape[1], np.int64)
-        done, rows = tallied(
-            network.lists, Known(known.lists, known.floor), weights, sources, state,
-            bits, table, terms, row_weights,
-        )  # fmt: skip
-        sources = sources[done:]
-        if rows:
-            yield Tally(terms[:, :rows], np.ones(rows, np.int64), row_weights[:rows])
-    cells = np.flatnonzero(table[:, 0])
-    if len(cells):
-        small = cells >> shifts[:, None] & (1 << bits[:, None]) - 1
-        yield Tally(small.astype(float), table[cells, 0], table[cells, 1])
+    # Longer walks have more kinds of counts.
+    address = min(TABLE_BITS, network.size.bit_length() + 2 * (length - 2))
+    merged = MergedCounts(length - 1, address, weights)
+    for pairs, terms in walk_blocks(network, known, sources, length):
+        terms, own_weights = merged.add(pairs, terms)
+        if len(own_weights):
+            yield Tally(terms, EACH, own_weights)
+    yield Tally(*merged.contents())

@@ -23,7 +23,7 @@ def job(context: Any, summarised: bool = False, quiet: bool = False) -> Iterator
     A job is `summarised` if only other jobs read its output, and they can do without it. The
     warnings of a `quiet` one go only to its log.
     """
-    runtime.spare_the_collector()
+    runtime.tune_own_process()
     runtime.hide_progress()
     name = context.params.get("dataset")
     prefix = f"dataset {name}: " if name else ""

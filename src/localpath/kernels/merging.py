@@ -1,0 +1,63 @@
+"""Merging the pairs that have the same walk counts, so that each ε ranks them only once."""
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.kernels.compiling import kernel
+
+#: 2⁶⁴ divided by the golden ratio. Multiplying by it spreads any keys over the leading bits.
+_SPREAD = np.uint64(0x9E3779B97F4A7C15)
+#: A key is a whole number in a float, which holds this many bits.
+_KEY_BITS = 53
+
+
+class MergedCounts:
+    """A hash table of 2^`address` cells. Each holds a key, and the number and weight of its pairs.
+
+    A pair's key is its counts, as the digits of one number. Pair (x, y) weighs `ends[0, x]` times
+    `ends[1, y]`.
+    """
+
+    def __init__(self, terms: int, address: int, ends: Array | None) -> None:
+        self.address, self.table = address, np.zeros((1 << address, 3), np.int64)
+        self.ends = np.empty((0, 0), np.int64) if ends is None else ends
+        # Longer walks are more numerous, so their counts get more of the bits.
+        lengths = np.arange(2, terms + 2)
+        self.limits = 1 << _KEY_BITS * lengths // lengths.sum()
+        self.places = self.limits.cumprod() // self.limits
+
+    def add(self, pairs: Array, counts: Array) -> tuple[Array, Array]:
+        """Take these pairs in. Return the counts and the weights of those that found no room."""
+        keys = np.einsum("i,ij->j", self.places.astype(float), counts)
+        if (counts.max(axis=1, initial=0) >= self.limits).any():
+            keys[(counts >= self.limits[:, None]).any(axis=0)] = 0
+        left, weights = np.empty(len(keys), np.int64), np.empty(len(keys), np.int64)
+        size = _add(pairs[0], pairs[1], keys, self.ends, self.address, self.table, left, weights)
+        return counts.take(left[:size], axis=1), weights[:size]
+
+    def contents(self) -> tuple[Array, Array, Array]:
+        """A column of counts for each used cell, and the cells' pairs and weights."""
+        keys, pairs, weights = self.table.compress(self.table[:, 0] != 0, axis=0).T.copy()
+        counts = keys // self.places[:, None] & self.limits[:, None] - 1
+        return counts.astype(float), pairs, weights
+
+
+@kernel
+def _add(
+    x: Array, y: Array, keys: Array, ends: Array,
+    address: int, table: Array, left: Array, weights: Array,
+) -> int:  # fmt: skip
+    """A key of 0 stands for counts that are too large to have one."""
+    size = np.uint64(0)
+    for pair in range(np.uint64(len(keys))):
+        key = np.int64(keys[pair])
+        weight = ends[0, np.uint32(x[pair])] * ends[1, np.uint32(y[pair])] if len(ends) else 0
+        cell = np.uint64(key) * _SPREAD >> np.uint64(64 - address)
+        held = table[cell, 0] or key
+        fits = (held == key) & (key != 0)
+        table[cell, 0] = held
+        table[cell, 1] += fits
+        table[cell, 2] += fits * weight
+        left[size], weights[size] = pair, weight
+        size += np.uint64(not fits)
+    return np.int64(size)  # type: ignore[return-value]
