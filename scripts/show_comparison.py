@@ -1,4 +1,4 @@
-"""Write the comparison's tables and plots."""
+"""Draw the comparison's plots."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -6,12 +6,10 @@ from typing import TYPE_CHECKING
 from localpath.pipeline.jobs.harness import job
 from localpath.reporting.across_network_plots import differences_figure, gains_figure
 from localpath.reporting.comparison_plots import ranks_figure, time_figure
-from localpath.reporting.comparison_tables import metric_table, summary_table
 from localpath.reporting.curve_plots import curves_figure
 from localpath.reporting.model_plots import model_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import save, use_style
-from localpath.reporting.tabular import save_table
 from localpath.statistics.across_networks import real
 
 if TYPE_CHECKING:
@@ -20,9 +18,6 @@ if TYPE_CHECKING:
 with job(snakemake):
     use_style(snakemake.params.style["path"])
     results, metrics = Results(snakemake.input), snakemake.params.metrics
-    for name in metrics:
-        save_table(metric_table(results, name), name, snakemake.output.tables)
-        save_table(summary_table(results, name), f"{name}_summary", snakemake.output.tables)
     curves, names = results["compare/curves"], real(results["compare/networks"])
     save(
         curves_figure(curves[curves["dataset"].isin(names)]),

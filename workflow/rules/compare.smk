@@ -71,13 +71,32 @@ rule gather_comparison:
         "../../scripts/gather_comparison.py"
 
 
+rule tabulate_comparison:
+    """Two tables for each metric."""
+    input:
+        COMPARED_DATA,
+        due=due(f"compare/tables/{METRICS[0]}.md"),
+    output:
+        tables=COMPARED_TABLES,
+    log:
+        log("tabulate_comparison"),
+    threads: 1
+    resources:
+        mem_mb=BASE_MB,
+        runtime=SHORT,
+    params:
+        metrics=METRICS,
+        code=code("tabulate_comparison"),
+    script:
+        "../../scripts/tabulate_comparison.py"
+
+
 rule show_comparison:
-    """A table for each metric, and the plots."""
+    """The plots."""
     input:
         COMPARED_DATA,
         due=due("pictures/compare_ranks.png"),
     output:
-        tables=COMPARED_TABLES,
         figures=drawn(*COMPARED_FIGURES),
     log:
         log("show_comparison"),

@@ -220,13 +220,18 @@ def _best_first(keys: Array, held: int, top: int, spare: Array) -> int:
             kept += np.uint64(key >= least)
         held = np.int64(kept)
     if held > 2 * _HANDS:
-        keys[:held] = np.sort(keys[:held])[::-1]
+        _sort_falling(keys, held)
         return min(held, top)
     for i in range(2 * _HANDS):
         spare[i] = keys[i] * (i < held)
     for i in range(held):
         keys[np.uint64(_larger(spare, 2 * _HANDS, spare[i]))] = spare[i]
     return min(held, top)
+
+
+@kernel
+def _sort_falling(keys: Array, held: int) -> None:
+    keys[:held] = np.sort(keys[:held])[::-1]
 
 
 @subroutine

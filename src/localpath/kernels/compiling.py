@@ -34,7 +34,7 @@ def subroutine(function: Callable[..., R]) -> Callable[..., R]:
 
 
 def kernel(function: Callable[..., R]) -> Callable[..., R]:
-    compiled: Any = numba.njit(**_OPTIONS)(function)
+    compiled: Any = numba.njit(**_OPTIONS, _nrt=True)(function)
     try:
         compiled._cache = _Cache(function)
         _CACHES.append(compiled._cache)

@@ -5,6 +5,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from localpath.arrays import Array
 from localpath.statistics.estimates import holm
 
 ALL = "all"
@@ -42,14 +43,14 @@ def standings(summary: pd.DataFrame, networks: pd.DataFrame, reference: str) -> 
     for group, datasets in ({ALL: real(networks)} | groups).items():
         for metric in summary["metric"].unique():
             means = wide(summary, metric, datasets)
-            places = ranks(means)
+            places, complete = ranks(means), means.dropna()
             testable = min(places.shape) > 2 and (places.nunique(axis=1) > 1).any()
             friedman = friedmanchisquare(*places.to_numpy().T).pvalue if testable else np.nan
             gaps = {index: _gaps(means, index, reference) for index in means}
             p = np.array([_wilcoxon(own) for own in gaps.values()])
             for (index, own), raw, adjusted in zip(gaps.items(), p, holm(p)):
                 counts = [int(test(own, 0).sum()) for test in (np.greater, np.equal, np.less)]
-                mean = means.dropna()[index].mean()
+                mean = complete[index].mean()
                 rows.append(
                     [
                         group,
@@ -78,13 +79,14 @@ def pairwise_tests(summary: pd.DataFrame, networks: pd.DataFrame) -> pd.DataFram
     return pd.DataFrame(rows, columns=["metric", "index", "other", "p", "p_holm"])
 
 
-def _gaps(means: pd.DataFrame, index: str, other: str) -> pd.Series:
+def _gaps(means: pd.DataFrame, index: str, other: str) -> Array:
     if other not in means or index == other:
-        return pd.Series(dtype=float)
-    return (means[index] - means[other]).dropna().round(12)
+        return np.empty(0)
+    gaps = means[index].to_numpy(float) - means[other].to_numpy(float)
+    return np.round(gaps[~np.isnan(gaps)], 12)
 
 
-def _wilcoxon(gaps: pd.Series) -> float:
+def _wilcoxon(gaps: Array) -> float:
     from scipy.stats import wilcoxon
 
     if len(gaps) < 2:

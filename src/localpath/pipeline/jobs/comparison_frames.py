@@ -1,10 +1,12 @@
 """The batches of `compare`, joined into tidy tables."""
 
+import csv
 import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from localpath.files import replacing, spreadsheet_safe
@@ -59,10 +61,14 @@ def _frame(rows: list[dict[str, Any]], columns: list[str]) -> pd.DataFrame:
 
 
 def write_frame(path: str | Path, frame: pd.DataFrame) -> None:
-    texts = frame.select_dtypes(["object", "string"])
-    safe = {
-        name: own.map({cell: spreadsheet_safe(cell) for cell in own.dropna().unique()})
-        for name, own in texts.items()
-    }
-    with replacing(path) as partial:
-        frame.assign(**safe).to_csv(partial, index=False, lineterminator="\n")
+    """Each distinct value of a column is spelled once, which is quicker than `to_csv`."""
+
+    def cells(column: pd.Series) -> list[str]:
+        codes, distinct = column.factorize()
+        texts = [str(spreadsheet_safe(value)) for value in distinct.tolist()]
+        return list(np.array([*texts, ""], object)[codes])  # An empty cell has the code −1.
+
+    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(frame.columns)
+        writer.writerows(zip(*(cells(column) for _, column in frame.items())))

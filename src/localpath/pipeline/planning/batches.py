@@ -15,7 +15,7 @@ from localpath.pipeline.planning.collection_members import location_of, members_
 log = logging.getLogger(__name__)
 
 #: A network weighs 1, and 1 more for so many bytes of its file. A job takes up to this weight.
-_BYTES, _CAPACITY = 20_000, 32
+_BYTES, _CAPACITY = 20_000, 64
 REWIRED = " (rewired)"
 Case = dict[str, Any]
 

@@ -1,0 +1,17 @@
+"""Write the comparison's two tables for each metric."""
+
+from typing import TYPE_CHECKING
+
+from localpath.pipeline.jobs.harness import job
+from localpath.reporting.comparison_tables import metric_table, summary_table
+from localpath.reporting.results import Results
+from localpath.reporting.tabular import save_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    results = Results(snakemake.input)
+    for name in snakemake.params.metrics:
+        save_table(metric_table(results, name), name, snakemake.output.tables)
+        save_table(summary_table(results, name), f"{name}_summary", snakemake.output.tables)
