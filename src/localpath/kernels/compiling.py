@@ -24,7 +24,7 @@ _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wra
 
 
 def subroutine(function: Callable[..., R]) -> Callable[..., R]:
-    """A part of other kernels, which Python never calls, and which neither makes nor returns arrays.
+    """A part of other kernels, which Python never calls. It neither makes nor returns arrays.
 
     So it need not count references to its arrays, which would cost more than a short walk does.
     """

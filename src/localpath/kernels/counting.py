@@ -91,6 +91,8 @@ def count_slots(
     kept, numbers = np.empty(room, np.int64), np.empty(room, np.int64)
     low, high = np.empty(room, np.uint32), np.empty(room, np.uint32)
     weights, unsettled = np.empty(room, np.int64), np.empty(room, np.uint32)
+    for i in range(room):
+        numbers[i] = 1
     row = start = 0
     while row < len(scores):
         count = waiting = np.uint64(0)
@@ -124,8 +126,11 @@ def count_slots(
             for i in range(round_):
                 own = unsettled[waiting] = unsettled[i]
                 waiting += np.uint64(low[own] < high[own])
-        for i in range(count):
-            slot = low[i]
-            histogram[0, slot] += numbers[i] if len(pairs) else 1
-            if len(across):
+        if len(across):
+            for i in range(count):
+                slot = low[i]
+                histogram[0, slot] += numbers[i]
                 histogram[1, slot] += weights[i]
+        else:
+            for i in range(count):
+                histogram[0, low[i]] += numbers[i]

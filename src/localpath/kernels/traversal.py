@@ -203,7 +203,7 @@ def listed(
 def _take(
     state: Accumulator, level: int, floor: int, pairs: Array, terms: Array, row: np.uint64
 ) -> np.uint64:
-    """Move a level's counts out. Those above the floor are listed from `row` on, up to the result."""
+    """Move a level's counts out. List those above the floor from `row` on, and return the end."""
     for i in range(np.uint64(state.sizes[level])):
         node = state.reached[level, i]
         count, state.walks[level, node] = state.walks[level, node], 0
