@@ -30,6 +30,7 @@ rule compare_batch:
         result("compare/runs/{batch}/{indices}.json"),
     log:
         log("compare_batch/{batch}/{indices}"),
+    priority: batch_priority
     threads: lambda wildcards, input: 8 if batch_bytes(wildcards, input) > 500_000 else 1
     resources:
         mem_mb=batch_memory,

@@ -101,6 +101,12 @@ def batch_bytes(wildcards, input):
     )
 
 
+def batch_priority(wildcards):
+    """The largest go first, so that no core waits long for the last. It stays below the paper's."""
+    size = sum(case["bytes"] for case in batches()[wildcards.batch])
+    return size / (size + 1)
+
+
 def batch_memory(wildcards, input, attempt):
     """Reading takes some 30 times a file's size, and Katz's core up to the whole budget."""
     size = batch_bytes(wildcards, input)

@@ -28,6 +28,7 @@ SAMPLES = 1_000_000
 #: In the workflow, these mark an index's cell, and the other indices go on.
 MARKED = (TooLargeError, UnsuitedError)
 Faults = tuple[type[Exception], ...]
+_metric = cache(metric)
 
 
 def run(
@@ -171,7 +172,7 @@ def _trials(
     index = sweep.spec.index
     if index.for_realisation:
         index = index.for_realisation(len(sweep.probe) + 1)
-    metrics = {name: metric(name) for name in sweep.metrics}
+    metrics = {name: _metric(name) for name in sweep.metrics}
     by_degree = any(own.weighted for own in metrics.values())
     trials = {}
     for weighting, group in groupby(wanted, lambda at: sweep.settings[at].weighting):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from statistics import fmean
 from typing import Any, NamedTuple
 
 from localpath.evaluation.ranking import Ranking
@@ -62,10 +63,10 @@ class Sweep:
         return [self.best(self.probe, metric)] * len(self.probe)
 
     def best(self, splits: Sequence[Trials], metric: str) -> int:
-        means = [0.0] * len(self.settings)
-        for trials in splits:
-            for at in range(len(means)):
-                means[at] += trials[at].metrics[metric] / len(splits)
+        values = [
+            [trials[at].metrics[metric] for at in range(len(self.settings))] for trials in splits
+        ]
+        means = values[0] if len(splits) == 1 else [*map(fmean, zip(*values))]
         return best_position([setting.value for setting in self.settings], means)
 
     def tuned(self, metric: str, on_probe: bool = False) -> list[Row]:

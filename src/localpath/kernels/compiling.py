@@ -20,7 +20,12 @@ R = TypeVar("R")
 COMPILING = "Compiling localpath's inner loops. This takes some seconds, and is done only once."
 _PACKAGE = Path(__file__).resolve().parents[1]
 _CACHES: list["_Cache"] = []
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {
+    "nogil": True,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "_nrt": True,
+}
 
 
 def subroutine(function: Callable[..., R]) -> Callable[..., R]:
@@ -34,7 +39,7 @@ def subroutine(function: Callable[..., R]) -> Callable[..., R]:
 
 
 def kernel(function: Callable[..., R]) -> Callable[..., R]:
-    compiled: Any = numba.njit(**_OPTIONS, _nrt=True)(function)
+    compiled: Any = numba.njit(**_OPTIONS)(function)
     try:
         compiled._cache = _Cache(function)
         _CACHES.append(compiled._cache)

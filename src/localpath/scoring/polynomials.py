@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import lru_cache
+from operator import mul
 
 import numpy as np
 
@@ -33,13 +34,14 @@ def numerators(terms: Array, factors: tuple[int, ...], largest: list[int] | None
     `largest` holds each row's maximum, for a caller that already has it.
     """
     largest = row_maxima(terms) if largest is None else largest
-    if sum(abs(factor) * max(most, 1) for factor, most in zip(factors, largest)) >= EXACT_FLOATS:
+    if sum(map(mul, map(abs, factors), largest)) >= EXACT_FLOATS:
         return np.array(factors, object) @ python_integers(terms)
     return np.einsum("i,ij->j", np.array(factors, float), terms.astype(float, copy=False))
 
 
 def row_maxima(terms: Array) -> list[int]:
-    return [int(most) for most in terms.max(axis=1, initial=0)]
+    """Or 1, if that is more."""
+    return [int(most) for most in terms.max(axis=1, initial=1)]
 
 
 def combined(

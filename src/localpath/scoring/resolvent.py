@@ -10,7 +10,6 @@ at a time, and only the core is ever held whole.
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -75,8 +74,8 @@ def resolvent(
     def scaled(x: Array | int, y: Array, entries: Array) -> Array:
         return entries if scale is None else entries * (scale[x] + scale[y])
 
-    def solved(first: Any, top: Any, columns: Array) -> Array:
-        solve_columns(first, min(first + WIDTH, network.size), np.int64(top), columns, factor)
+    def solved(first: int, top: int, columns: Array) -> Array:
+        solve_columns(first, min(first + WIDTH, network.size), top, columns, factor)
         return columns
 
     def of_pairs(pairs: Array) -> Array:
@@ -100,10 +99,10 @@ def resolvent(
         )
 
     def of_node(node: int) -> Array:
-        row = solved(position[node], 0, np.empty((network.size, WIDTH)))[position, 0]
+        row = solved(int(position[node]), 0, np.empty((network.size, WIDTH)))[position, 0]
         return scaled(node, np.arange(network.size), row)
 
-    def blocks(known: Network, firsts: Array) -> Iterator[Block]:
+    def blocks(known: Network, firsts: range) -> Iterator[Block]:
         columns = np.empty((network.size, WIDTH))
         for first in firsts:
             top, stop = first * symmetric, min(first + WIDTH, network.size)
@@ -117,7 +116,7 @@ def resolvent(
             yield Block(x, y, entries)
 
     padded = np.concatenate([order, np.zeros(WIDTH, order.dtype)])
-    firsts = np.arange(0, network.size, WIDTH)
+    firsts = range(0, network.size, WIDTH)
     tasks = 1 + network.size // 700
     return Scores(
         of_pairs,
