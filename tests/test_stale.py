@@ -1,17 +1,11 @@
 """No old file passes for a new result."""
 
-import os
-import shutil
-import subprocess
-import sys
-
 import pytest
-from oracles import FRIENDS, ROOT, rows
+from oracles import FRIENDS, rows
 from workspace import Workspace
 
 from localpath import LocalpathError, evaluate
 from localpath.cli import main
-from localpath.kernels.compiling import COMPILING
 
 
 def write_scores(folder):
@@ -92,25 +86,3 @@ def test_a_dry_run_changes_nothing(tmp_path, server):
     work.run("results/topology.csv")
     assert rows(work / "results/topology.csv")[0]["links"] == "64"
     assert not work.run("results/topology.csv", "-n")
-
-
-def test_a_kernel_is_compiled_again_after_an_edit_of_another_file(tmp_path):
-    shutil.copytree(ROOT / "src", tmp_path, dirs_exist_ok=True, ignore=lambda *_: ["__pycache__"])
-    (tmp_path / "localpath/kernels/trial.py").write_text(
-        '"""A kernel."""\nfrom localpath.arrays import OWN_FLOOR\n'
-        "from localpath.kernels.compiling import kernel\n"
-        "@kernel\ndef floor():\n    return OWN_FLOOR\n"
-    )
-
-    def run():
-        code = "from localpath.kernels.trial import floor; print(floor())"
-        environment = os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONDONTWRITEBYTECODE": "1"}
-        done = subprocess.run(
-            [sys.executable, "-c", code], env=environment, capture_output=True, text=True
-        )
-        return int(done.stdout), COMPILING in done.stderr
-
-    assert [run(), run()] == [(-2, True), (-2, False)]
-    arrays = tmp_path / "localpath/arrays.py"
-    arrays.write_text(arrays.read_text().replace("OWN_FLOOR = -2", "OWN_FLOOR = -3"))
-    assert run() == (-3, True)

@@ -1,18 +1,28 @@
 """`python -m localpath.precompile` compiles the kernels ahead of their first use."""
 
+import numpy as np
+
+from localpath import runtime
 from localpath.budget import Budget
 from localpath.evaluation.prediction import Wanted, predictions
 from localpath.evaluation.protocol import Protocol
+from localpath.evaluation.ranking import rankings
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run
+from localpath.evaluation.split import hiding
 from localpath.evaluation.timing import timings
+from localpath.indices.global_walks import KATZ
 from localpath.network.components import has_odd_cycle
+from localpath.network.graph import numbered
 from localpath.network.model import Model
 from localpath.network.topology import topology
 from localpath.registry import parse_spec
 
 
 def precompile() -> None:
+    # A first `evaluate` runs this beside itself. It begins with the walks, so here Katz is first.
+    ring = numbered(30, np.array([(x, (x + step) % 30) for x in range(30) for step in (1, 2)]))
+    rankings(KATZ, [0.01], hiding(ring, np.arange(3)))
     network = Model(30, 4, 0.5).network()
     topology(network)
     has_odd_cycle(network.size, network.links)
@@ -23,4 +33,5 @@ def precompile() -> None:
 
 
 if __name__ == "__main__":
+    runtime.tune_own_process()
     precompile()

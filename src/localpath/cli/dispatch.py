@@ -52,6 +52,7 @@ def _drop_output() -> None:
 
 def _run(options: Namespace) -> None:
     from localpath import commands
+    from localpath.cli.first_run import compiling_ahead
     from localpath.options import Options
 
     if options.command == "model":
@@ -86,7 +87,8 @@ def _run(options: Namespace) -> None:
         if options.plot and len(settings.protocol.weightings()) < 2:
             raise LocalpathError("--plot needs several values of --weight-power or --half-life")
         metrics = [name for text in options.metric for name in text.lower().split(",")]
-        sweeps = commands.evaluate(file, settings, options.index, metrics, bool(options.curves))
+        with compiling_ahead():
+            sweeps = commands.evaluate(file, settings, options.index, metrics, bool(options.curves))
         _show([commands.summary_of(sweep) for sweep in sweeps.values()], options)
         if options.curves or options.plot:
             from localpath.cli.pictures import draw

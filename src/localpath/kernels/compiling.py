@@ -52,7 +52,8 @@ def kernel(function: Callable[..., R]) -> Callable[..., R]:
 
 
 def nothing_is_compiled() -> bool:
-    return not any(own.is_stored() for own in _CACHES)
+    """Whether there is a store for the kernels, and it is still empty."""
+    return bool(_CACHES) and not any(own.is_stored() for own in _CACHES)
 
 
 class _Files(CompileResultCacheImpl):
@@ -75,8 +76,10 @@ class _Cache(FunctionCache):
         rtsys.initialize(context)
         with self._guard_against_spurious_io_errors():
             found = self._load_overload(signature, context)
-        if found is None:
+        # Two processes that store a kernel for different types at once may take the same file.
+        if found is None or tuple(found.signature.args) != tuple(signature):
             _announce()
+            return None
         return found
 
     def is_stored(self) -> bool:

@@ -41,9 +41,9 @@ def minimum_degree_order(links: Array, degrees: Array) -> Elimination:
     """Find the order. This takes N²/8 bytes, for one bit a pair."""
     size = len(degrees)
     bits = np.zeros((size, (size + 63) // 64), np.uint64)
-    degrees, gone = degrees.copy(), np.zeros(size, np.int64)
-    count = _minimum_degree(links, bits, degrees, gone)
-    order = np.concatenate([gone[:count], np.delete(np.arange(size), gone[:count])])
+    degrees, alive, gone = degrees.copy(), np.ones(size, bool), np.zeros(size, np.int64)
+    count = _minimum_degree(links, bits, degrees, alive, gone)
+    order = np.concatenate([gone[:count], np.flatnonzero(alive)])
     position = np.argsort(order)
     starts = np.concatenate([[0], np.cumsum(degrees[order[:count]])])
     rows = position[_members(bits, order[:count], starts[-1])]
@@ -68,14 +68,13 @@ def _members(bits: Array, nodes: Array, total: int) -> Array:
 
 
 @kernel
-def _minimum_degree(links: Array, bits: Array, degrees: Array, gone: Array) -> int:
+def _minimum_degree(links: Array, bits: Array, degrees: Array, alive: Array, gone: Array) -> int:
     """Eliminate nodes into `gone`. Each keeps the row and the degree that it had at that time."""
     size, one = len(degrees), np.uint64(1)
     for link in range(len(links)):
         for side in range(2):
             x, y = links[link, side], links[link, 1 - side]
             bits[x, y >> 6] |= one << np.uint64(y & 63)
-    alive = np.ones(size, np.bool_)
     count = 0
     while count < size:
         least = size

@@ -126,19 +126,6 @@ def _expand(lists: Lists, damping: Array, source: int, floor: int, state: Accumu
             counts[ends[i]] += amounts[i]
 
 
-@subroutine
-def _expand_unknown(lists: Lists, known: Known, damping: Array, x: int, state: Accumulator) -> int:
-    """Expand, forget the walks to x itself and to its known neighbours, and return x's floor."""
-    floor = x if known.floor == OWN_FLOOR else known.floor
-    _expand(lists, damping, x, floor, state)
-    starts, neighbours, _ = known.links
-    for level in range(len(state.walks)):
-        state.walks[level, x] = 0
-        for at in range(starts[x], starts[x + 1]):
-            state.walks[level, neighbours[at]] = 0
-    return floor
-
-
 @kernel
 def between(
     lists: Lists, incoming: Lists, damping: Array, pairs: Array, state: Accumulator
@@ -176,12 +163,17 @@ def listed(
     sources: Array, state: Accumulator, pairs: Array, terms: Array,
 ) -> tuple[int, int]:  # fmt: skip
     """List pairs and their counts until a batch is full. Return the sources done, and the rows."""
-    walks = state.walks
+    walks, (known_starts, known_neighbours, _) = state.walks, known.links
     done = rows = 0
     while done < len(sources) and rows <= BATCH:
         x = sources[done]
         look_ahead(lists, sources[min(done + 1, len(sources) - 1)])
-        floor = _expand_unknown(lists, known, damping, x, state)
+        floor = x if known.floor == OWN_FLOOR else known.floor
+        _expand(lists, damping, x, floor, state)
+        for level in range(len(walks)):
+            walks[level, x] = 0
+            for at in range(known_starts[x], known_starts[x + 1]):
+                walks[level, known_neighbours[at]] = 0
         for level in range(1, len(walks)):
             first = np.uint64(rows)
             stop = _take(state, level, floor, pairs, terms, first)

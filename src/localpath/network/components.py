@@ -15,7 +15,9 @@ def spanning_forest(size: int, links: Array) -> tuple[Array, Array]:
 
     A component is named by its lowest node.
     """
-    return _union_find(np.arange(size, dtype=np.int32), np.ascontiguousarray(links, np.int32))
+    joins, parent = np.empty(len(links), bool), np.arange(size, dtype=np.int32)
+    _union_find(np.ascontiguousarray(links, np.int32), joins, parent)
+    return joins, parent
 
 
 def giant_component(network: Network) -> tuple[Network, int]:
@@ -63,8 +65,7 @@ def subnetwork(network: Network, inside: Array) -> Network:
 
 
 @kernel
-def _union_find(parent: Array, links: Array) -> tuple[Array, Array]:
-    joins = np.zeros(len(links), np.bool_)
+def _union_find(links: Array, joins: Array, parent: Array) -> None:
     for link in range(len(links)):
         for end in range(2):
             prefetch(parent, links[min(link + 16, len(links) - 1), end])
@@ -79,4 +80,3 @@ def _union_find(parent: Array, links: Array) -> tuple[Array, Array]:
         parent[max(x, y)] = min(x, y)
     for node in range(len(parent)):
         parent[node] = parent[parent[node]]
-    return joins, parent
