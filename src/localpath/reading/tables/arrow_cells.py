@@ -11,6 +11,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.network.graph import TEXT
+from localpath.reading.tables.arrow_labels import as_arrow, numbered_labels, view
 from localpath.reading.tables.table import Cells, Layout, Table, numbered
 from localpath.runtime import parallel_map
 
@@ -86,7 +87,7 @@ def _piece(
     if kind == pa.int64():
         if any(own.null_count for own in cells.values()):
             raise _IrregularError
-        whole = {at: _view(own, np.int64) for at, own in cells.items()}
+        whole = {at: view(own, np.int64) for at, own in cells.items()}
         return _narrowed([whole[end] for end in layout.ends]), [whole[at] * 1.0 for at in wanted]
     if layout.even and any(_offsets(cells[at])[-1] for at in range(layout.width, len(names))):
         raise _IrregularError
@@ -96,7 +97,7 @@ def _piece(
     values = [_values(cells[at], table.separator) for at in wanted]
     if not all(map(_are_integers, ends)):
         return ends, values
-    return _narrowed([_view(end.cast(pa.int64()), np.int64) for end in ends]), values
+    return _narrowed([view(end.cast(pa.int64()), np.int64) for end in ends]), values
 
 
 def _narrowed(ends: list[Array]) -> Array:
@@ -126,13 +127,8 @@ def _single_spaces(text: bytes) -> bytes:
     return text.strip(b" ")
 
 
-def _view(array: Any, kind: Any, extra: int = 0) -> Array:
-    """Arrow's own conversion to NumPy would load pandas."""
-    return np.frombuffer(array.buffers()[1], kind)[array.offset : array.offset + len(array) + extra]
-
-
 def _offsets(cells: Any) -> Array:
-    return _view(cells, np.int32, 1)
+    return view(cells, np.int32, 1)
 
 
 def _are_integers(cells: Any) -> bool:
@@ -151,7 +147,7 @@ def _values(cells: Any, separator: str | None) -> Array:
 
     with suppress(pa.ArrowInvalid):
         if separator != ";" or _are_integers(cells):
-            return _view(cells.cast(pa.float64()), np.float64).copy()
+            return view(cells.cast(pa.float64()), np.float64).copy()
     return np.array(cells.to_pylist(), object)
 
 
@@ -159,26 +155,14 @@ def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    def encoded(side: int) -> Any:
-        parts = (
-            pa.array(p[:, side]).cast(pa.string()) if isinstance(p, np.ndarray) else p[side]
-            for p in pieces
-        )
-        return pa.chunked_array(list(parts)).dictionary_encode()
+    def texts_of(piece: Any, side: int) -> Any:
+        if isinstance(piece, np.ndarray):
+            return as_arrow(piece[:, side]).cast(pa.string())
+        return piece[side]
 
-    sides = list(parallel_map(encoded, (0, 1)))
-    own = [side.chunks[-1].dictionary for side in sides]
-    joint = pa.concat_arrays(own).dictionary_encode()
-    labels, number = joint.dictionary, _view(joint.indices, np.int32)
+    labels, numbers = numbered_labels([texts_of(own, side) for own in pieces for side in (0, 1)])
+    pairs = np.concatenate([np.column_stack(ends) for ends in zip(numbers[::2], numbers[1::2])])
     # Plain words sort as their bytes do. Numbers and accents are left to the general order.
-    if plain := not pc.match_substring_regex(labels, r"^\d+(\.0)?$|[^ -~]").true_count:
-        order = pc.sort_indices(labels)
-        labels, rank = labels.take(order), np.empty(len(order), np.int32)
-        rank[_view(order, np.int64)] = np.arange(len(order))
-        number = rank[number]
+    plain = not pc.match_substring_regex(labels, r"^\d+(\.0)?$|[^ -~]").true_count
     texts = labels.to_pylist()
-    columns = (
-        np.concatenate([table[_view(chunk.indices, np.int32)] for chunk in side.chunks])
-        for side, table in zip(sides, np.split(number, [len(own[0])]))
-    )
-    return np.array(texts, TEXT) if plain else texts, np.column_stack(list(columns))
+    return np.array(texts, TEXT) if plain else texts, pairs
