@@ -39,8 +39,8 @@ def arrow_cells(table: Table, layout: Layout, wanted: Sequence[int]) -> Cells | 
     cuts = [data.find(b"\n", at) + 1 or len(data) for at in range(start, len(data), _PIECE_BYTES)]
     spans = list(pairwise(sorted({start, *cuts[1:], len(data)})))
     try:
-        pieces = list(parallel_map(partial(_piece, table, layout, wanted), spans, "rows"))
-        ends, values = zip(*pieces)
+        pieces = parallel_map(partial(_piece, table, layout, wanted), spans, "rows")
+        ends, values = map(list, zip(*pieces))
         whole = all(isinstance(piece, np.ndarray) for piece in ends)
         nodes, pairs = numbered(np.concatenate(ends)) if whole else _text_nodes(ends)
     except (pa.ArrowException, _IrregularError):
@@ -151,7 +151,7 @@ def _values(cells: Any, separator: str | None) -> Array:
     return np.array(cells.to_pylist(), object)
 
 
-def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
+def _text_nodes(pieces: list[Any]) -> tuple[Sequence[str] | Array, Array]:
     import pyarrow as pa
     import pyarrow.compute as pc
 
@@ -160,7 +160,9 @@ def _text_nodes(pieces: Sequence[Any]) -> tuple[Sequence[str] | Array, Array]:
             return as_arrow(piece[:, side]).cast(pa.string())
         return piece[side]
 
-    labels, numbers = numbered_labels([texts_of(own, side) for own in pieces for side in (0, 1)])
+    arrays = [texts_of(piece, side) for piece in pieces for side in (0, 1)]
+    pieces.clear()  # Or they would keep the cells in memory.
+    labels, numbers = numbered_labels(arrays)
     pairs = np.concatenate([np.column_stack(ends) for ends in zip(numbers[::2], numbers[1::2])])
     # Plain words sort as their bytes do. Numbers and accents are left to the general order.
     plain = not pc.match_substring_regex(labels, r"^\d+(\.0)?$|[^ -~]").true_count

@@ -12,7 +12,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.runtime import parallel_map
 
-_RANGES = 16
+_RANGES = 8
 #: So many cells of each array are looked at to choose the ranges.
 _SAMPLE = 50
 
@@ -32,14 +32,22 @@ def as_arrow(integers: Array) -> Any:
     return pa.Array.from_buffers(pa.int64(), len(integers), [None, buffer])
 
 
-def numbered_labels(arrays: Sequence[Any]) -> tuple[Any, list[Array]]:
-    """The different texts in order, and for each array its cells' positions among them."""
+def numbered_labels(arrays: list[Any]) -> tuple[Any, list[Array]]:
+    """The different texts in order, and for each array its cells' positions among them.
+
+    The list gives up its arrays, so that no cell is held twice.
+    """
     import pyarrow as pa
 
     bounds = _bounds(arrays)
-    divided = list(parallel_map(lambda cells: _divided(cells, bounds), arrays))
-    orders, by_array = zip(*divided)
-    labels, by_range = zip(*parallel_map(_numbered_range, list(zip(*by_array))))
+
+    def divided(at: int) -> tuple[Array, list[Any]]:
+        cells, arrays[at] = arrays[at], None
+        return _divided(cells, bounds)
+
+    orders, parts = zip(*parallel_map(divided, range(len(arrays))))
+    labels, by_range = zip(*parallel_map(_numbered_range, list(zip(*parts))))
+    del parts
     firsts = np.cumsum([0, *map(len, labels)]).tolist()
 
     def numbers(at: int) -> Array:
@@ -64,12 +72,12 @@ def _bounds(arrays: Sequence[Any]) -> Any:
 
 def _divided(cells: Any, bounds: Any) -> tuple[Array, list[Any]]:
     """The cells of each range, and where they stood."""
-    import pyarrow as pa
     import pyarrow.compute as pc
 
     ranges = np.zeros(len(cells), np.uint8)
     for bound in bounds:
-        ranges += view(pc.greater(cells, bound).cast(pa.uint8()), np.uint8)
+        bits = np.frombuffer(pc.greater(cells, bound).buffers()[1], np.uint8)
+        ranges += np.unpackbits(bits, count=len(cells), bitorder="little")
     order = np.argsort(ranges, kind="stable")
     stops = np.bincount(ranges, minlength=_RANGES).cumsum().tolist()
     cells = cells.take(as_arrow(order))
