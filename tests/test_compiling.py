@@ -7,7 +7,7 @@ import sys
 
 import psutil
 import pytest
-from oracles import ROOT
+from oracles import FRIENDS, ROOT
 
 from localpath import runtime
 from localpath.cli import first_run
@@ -62,3 +62,11 @@ def test_only_a_first_command_has_a_helper_and_ends_it(is_first, threads, helper
         started = set(psutil.Process().children()) - before
         raise KeyboardInterrupt
     assert len(started) == helpers and not any(own.is_running() for own in started)
+
+
+def test_a_command_does_without_a_helper_that_cannot_start(command, monkeypatch, tmp_path):
+    words = ("evaluate", FRIENDS, "--index", "cn", "--threads", 2)
+    expected = command(*words)[0]
+    monkeypatch.setattr(first_run, "nothing_is_compiled", lambda: True)
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
+    assert command(*words)[0] == expected

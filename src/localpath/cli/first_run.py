@@ -15,12 +15,18 @@ def compiling_ahead() -> Iterator[None]:
 
     The command takes from there whatever is ready. It never waits for the helper, and ends it.
     """
-    if thread_count() == 1 or not nothing_is_compiled():
+    helper = _started() if thread_count() > 1 and nothing_is_compiled() else None
+    try:
         yield
-        return
-    words, nowhere = [sys.executable, "-P", "-m", "localpath.precompile"], subprocess.DEVNULL
-    with subprocess.Popen(words, stdin=nowhere, stdout=nowhere, stderr=nowhere) as helper:
-        try:
-            yield
-        finally:
+    finally:
+        if helper is not None:
             helper.kill()
+            helper.wait()
+
+
+def _started() -> subprocess.Popen[bytes] | None:
+    words, nowhere = [sys.executable, "-P", "-m", "localpath.precompile"], subprocess.DEVNULL
+    try:
+        return subprocess.Popen(words, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+    except OSError:
+        return None  # The command compiles all that it needs itself.

@@ -33,7 +33,7 @@ class MergedCounts:
             keys[(counts >= self.limits[:, None]).any(axis=0)] = 0
         left, weights = np.empty(len(keys), np.int64), np.empty(len(keys), np.int64)
         size = _add(pairs[0], pairs[1], keys, self.ends, self.address, self.table, left, weights)
-        return counts.take(left[:size], axis=1), weights[:size]
+        return np.array([own.take(left[:size]) for own in counts]), weights[:size]
 
     def contents(self) -> tuple[Array, Array, Array]:
         """A column of counts for each used cell, and the cells' pairs and weights."""
@@ -53,11 +53,13 @@ def _add(
         key = np.int64(keys[pair])
         weight = ends[0, np.uint32(x[pair])] * ends[1, np.uint32(y[pair])] if len(ends) else 0
         cell = np.uint64(key) * _SPREAD >> np.uint64(64 - address)
-        held = table[cell, 0] or key
-        fits = (held == key) & (key != 0)
-        table[cell, 0] = held
-        table[cell, 1] += fits
-        table[cell, 2] += fits * weight
-        left[size], weights[size] = pair, weight
-        size += np.uint64(not fits)
+        if not table[cell, 0]:
+            table[cell, 0] = key
+        if key and table[cell, 0] == key:
+            table[cell, 1] += 1
+            if len(ends):
+                table[cell, 2] += weight
+        else:
+            left[size], weights[size] = pair, weight
+            size += np.uint64(1)
     return np.int64(size)  # type: ignore[return-value]
