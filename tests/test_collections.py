@@ -33,7 +33,7 @@ def study(tmp_path_factory):
     work = Workspace(
         tmp_path_factory.mktemp("many"), datasets={}, collections={"N": entry}, parts=[]
     )
-    files = {f"{'ab'[n % 2]}/{n}.txt": listed(n) for n in range(34)}
+    files = {f"{'ab'[n % 2]}/{n}.txt": listed(n) for n in range(66)}
     files |= {"a/tree.txt": "".join(f"{n} {n + 1}\n" for n in range(30)), "b/tiny.txt": "1 2\n"}
     for name, text in (files | {"b/broken.gml": "graph [ node [", "README": "hello"}).items():
         (work / "nets" / name).parent.mkdir(parents=True, exist_ok=True)
@@ -46,7 +46,7 @@ def study(tmp_path_factory):
 
 def test_each_member_gets_a_status_a_group_and_its_kind_of_split(study):
     found = {row["dataset"]: row for row in rows(study / "results/compare/networks.csv")}
-    assert len(found) == 37 and study.first["compare_batch"] == 4
+    assert len(found) == 69 and study.first["compare_batch"] == 4
     assert [found["N/a/0"][key] for key in ("group", "status", "split")] == ["a", "ok", "connected"]
     assert found["N/a/tree"]["split"] == "random"
     assert found["N/b/tiny"]["status"].startswith("too small:")
