@@ -92,7 +92,7 @@ def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking
 
 def _weights(block: Block, kx: Array, ky: Array) -> tuple[Array, ...]:
     """Those of a list of pairs, or those of a matrix's columns and of its rows."""
-    x, y = kx[block.sources], ky[block.targets]
+    x, y = kx.take(block.sources), ky.take(block.targets)
     if x.shape == y.shape:
         return ((x * y).ravel(),)
     return (y, x.ravel()) if x.ndim == 2 else (x, y.ravel())

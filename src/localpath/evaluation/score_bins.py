@@ -72,4 +72,4 @@ class ScoreBins:
 
     @cached_property
     def _lookup(self) -> Lookup:
-        return lookup_table(self.edges.view(np.int64), min(2**16, 128 * len(self.edges)))
+        return lookup_table(self.edges.view(np.int64), min(2**16, 32 * len(self.edges)))

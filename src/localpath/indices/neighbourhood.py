@@ -47,7 +47,7 @@ def walk_index(
 
         def blocks(known: Network, sources: Array) -> Iterator[Block]:
             for (x, y), terms in walks.walk_blocks(network, known, sources, length, factors):
-                yield Block(x, y, formula(terms[-1], kx[x], ky[y]))
+                yield Block(x, y, formula(terms[-1], kx.take(x), ky.take(y)))
 
         return lambda parameter: Scores(
             of_pairs,

@@ -7,7 +7,8 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.kernels.compiling import kernel, subroutine
 
-_CHUNK = 1024
+#: So many scores go through each step together. Their scratch arrays fit the fastest cache.
+_CHUNK = 256
 _MAGNITUDE = 0x7FFFFFFFFFFFFFFF
 
 

@@ -169,5 +169,6 @@ def blank_known(
 def scale_by_sums(columns: Array, down: Array, across: Array) -> None:
     """Multiply each entry by the sum of its row's and its column's value."""
     for row in range(len(columns)):
+        of_row = down[row]
         for column in range(WIDTH):
-            columns[row, column] *= down[row] + across[column]
+            columns[row, column] *= of_row + across[column]

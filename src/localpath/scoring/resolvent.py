@@ -104,6 +104,7 @@ def resolvent(
 
     def blocks(known: Network, firsts: range) -> Iterator[Block]:
         columns = np.empty((network.size, WIDTH))
+        scales = None if scale is None else scale.take(padded)
         for first in firsts:
             top, stop = first * symmetric, min(first + WIDTH, network.size)
             blank_known(
@@ -111,8 +112,8 @@ def resolvent(
             )
             x, y = padded[first : first + WIDTH], order[top:, None]
             entries = columns[top:] * known.are_candidates(x, y) if known.left else columns[top:]
-            if scale is not None:
-                scale_by_sums(entries, scale[order[top:]], scale[x])
+            if scales is not None:
+                scale_by_sums(entries, scales[top:], scales[first:])
             yield Block(x, y, entries)
 
     padded = np.concatenate([order, np.zeros(WIDTH, order.dtype)])
