@@ -33,9 +33,9 @@ def _ordered(bits: int) -> int:
 
 
 @subroutine
-def _steps_from_zero(key: int, origin: int, shift: int) -> int:
-    steps = max((abs(key) >> shift) - origin, 0)
-    return -steps if key < 0 else steps
+def _steps_from_zero(bits: int, origin: int, shift: int) -> int:
+    """How many buckets lie between a float and zero, on either side."""
+    return max(((bits & _MAGNITUDE) >> shift) - origin, 0)
 
 
 @kernel
@@ -69,7 +69,8 @@ def lookup_table(edges: Array, buckets: int) -> Lookup:
     for slot in range(len(keys) + 1):
         stop = len(firsts)
         if slot < len(keys):
-            stop = zero + _steps_from_zero(keys[slot], origin, shift) + 1
+            steps = _steps_from_zero(edges[slot], origin, shift)
+            stop = (zero - steps if edges[slot] < 0 else zero + steps) + 1
         for bucket in range(np.uint64(done), np.uint64(stop)):
             firsts[bucket] = slot
         done = stop
@@ -109,8 +110,8 @@ def count_slots(
                 count += np.uint64(np.uint64(bits) >= least)
             row, start = (row + 1, 0) if stop == scores.shape[1] else (row, stop)
         for i in range(count):
-            kept[i] = _ordered(kept[i])
-            low[i] = min(max(zero + _steps_from_zero(kept[i], origin, shift), 0), last)
+            steps = _steps_from_zero(kept[i], origin, shift)
+            low[i] = max(zero - steps, 0) if kept[i] < 0 else min(zero + steps, last)
         for i in range(count):
             first, after = firsts[low[i]], firsts[low[i] + one]
             low[i], high[i], unsettled[waiting] = first, after, i
@@ -121,7 +122,7 @@ def count_slots(
                 own = unsettled[i]
                 first, after = np.uint64(low[own]), np.uint64(high[own])
                 middle = (first + after) >> one
-                below = np.uint64(keys[middle] <= kept[own])
+                below = np.uint64(keys[middle] <= _ordered(kept[own]))
                 low[own] = first + below * (middle + one - first)
                 high[own] = middle + below * (after - middle)
             for i in range(round_):
