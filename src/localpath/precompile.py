@@ -28,7 +28,7 @@ def precompile() -> None:
     has_odd_cycle(network.size, network.links)
     timings(network, 0, Budget())
     specs = {text: parse_spec(text) for text in ("lp:0.01", "ra", "katz:0.01", "auto")}
-    run(Splits(network, Protocol(realisations=1)), specs, ["ap"], Budget())
+    run(Splits(network, Protocol(realisations=1)), specs, ["ap", "ndcg"], Budget())
     predictions(network, specs["lp:0.01"].index, 0.01, Wanted(50, per_node=True), Budget())
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, expect
 from localpath.evaluation.ranking import Ranking, Standing
-from localpath.kernels.rank_sums import rank_sums
+from localpath.kernels.rank_sums import expected_gains, expected_precisions
 
 
 def auc(ranking: Ranking) -> float:
@@ -60,14 +60,7 @@ def degree_corrected_auc(ranking: Ranking) -> float:
 
 def average_precision(ranking: Ranking) -> float:
     """The mean, over the probe links, of the precision at the link's rank."""
-    before, size = ranking.ties
-    probe = ranking.probe
-    # Given a probe link at rank r of a tie, each earlier place in the tie is one with this chance.
-    chance = (probe - 1) / np.maximum(size - 1, 1)
-    hits_at_first = ranking.found + 1
-    reciprocals = rank_sums(before, size, False)
-    precisions = hits_at_first * reciprocals + chance * (size - (before + 1) * reciprocals)
-    return float((probe / size * precisions).sum() / ranking.links)
+    return float(expected_precisions(*ranking.ties, ranking.probe).sum() / ranking.links)
 
 
 def precision(ranking: Ranking, top: int | None = None) -> float:
@@ -85,8 +78,7 @@ def recall(ranking: Ranking, top: int | None = None) -> float:
 
 def ndcg(ranking: Ranking) -> float:
     """Σ 1/log₂(1 + rank) over the probe links, divided by its best possible value."""
-    before, size = ranking.ties
-    return float(ranking.probe / size @ rank_sums(before, size, True) / _ideal(ranking.links))
+    return float(expected_gains(*ranking.ties, ranking.probe).sum() / _ideal(ranking.links))
 
 
 @cache

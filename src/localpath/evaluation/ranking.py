@@ -172,8 +172,8 @@ def _totals(network: Network, weighted: bool) -> list[int]:
 
 
 def _ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking:
-    standings, zero_slot = [], bins.zero_slot
+    standings, zero_slot, probe = [], bins.zero_slot, bins.probe[::-1].copy()
     for slots, total in zip(histogram, totals):
         slots[zero_slot] += total - np.add.reduce(slots)
         standings.append(Standing(np.add.accumulate(slots[:0:-1])[::2], slots[-2::-2], total))
-    return Ranking(bins.probe[::-1], standings[0], standings[1] if len(totals) > 1 else None)
+    return Ranking(probe, standings[0], standings[1] if len(totals) > 1 else None)

@@ -1,4 +1,7 @@
-"""Sums over the ranks that a tie spans, however many those are."""
+"""Sums over the ranks that a tie spans, however many those are.
+
+A tie of `size` pairs has `before` pairs above it, and `probe` of its pairs are probe links.
+"""
 
 import math
 
@@ -17,24 +20,46 @@ def _term(rank: float, logarithmic: bool) -> float:
     return 1 / (math.log2(1 + rank) if logarithmic else rank)
 
 
-@kernel
-def rank_sums(before: Array, size: Array, logarithmic: bool) -> Array:
+@subroutine
+def _rank_sum(before: float, size: float, logarithmic: bool) -> float:
     """Σ 1/r, or Σ 1/log₂(1 + r), for r = before + 1 … before + size, to about 1e-13.
 
     The tail is the Euler–Maclaurin midpoint formula, integrated over log r.
     """
-    sums = np.zeros(len(size))
+    # From a high rank on, the terms are smooth enough at once.
+    head = size if size < 40 else min(size, max(0, _SUMMED_RANKS - before))
+    total = 0.0
+    for place in range(int(head)):
+        total += _term(before + place + 1, logarithmic)
+    if size > head:
+        start, stop = before + head, before + size
+        width = math.log1p((stop - start) / (start + 0.5))
+        for point, weight in zip(_POINTS, _WEIGHTS):
+            at = (start + 0.5) * math.exp(width * (point + 1) / 2)
+            total += width * _term(at, logarithmic) * at * weight / 2
+        for end, sign in ((stop, -1), (start, 1)):
+            total += sign * (_term(end + 1, logarithmic) - _term(end, logarithmic)) / 24
+    return total
+
+
+@kernel
+def expected_precisions(before: Array, size: Array, probe: Array) -> Array:
+    """For each tie, the sum of the precisions at its probe links, over a random order."""
+    sums, found = np.empty(len(size)), 0
     for tie in range(len(size)):
-        # From a high rank on, the terms are smooth enough at once.
-        head = size[tie] if size[tie] < 40 else min(size[tie], max(0, _SUMMED_RANKS - before[tie]))
-        for place in range(int(head)):
-            sums[tie] += _term(before[tie] + place + 1, logarithmic)
-        if size[tie] > head:
-            start, stop = before[tie] + head, before[tie] + size[tie]
-            width = math.log1p((stop - start) / (start + 0.5))
-            for point, weight in zip(_POINTS, _WEIGHTS):
-                at = (start + 0.5) * math.exp(width * (point + 1) / 2)
-                sums[tie] += width * _term(at, logarithmic) * at * weight / 2
-            for end, sign in ((stop, -1), (start, 1)):
-                sums[tie] += sign * (_term(end + 1, logarithmic) - _term(end, logarithmic)) / 24
+        # Given a probe link at some rank, each earlier place in the tie is one with this chance.
+        chance = (probe[tie] - 1) / max(size[tie] - 1, 1)
+        reciprocals = _rank_sum(before[tie], size[tie], False)
+        within = chance * (size[tie] - (before[tie] + 1) * reciprocals)
+        sums[tie] = probe[tie] / size[tie] * ((found + 1) * reciprocals + within)
+        found += probe[tie]
+    return sums
+
+
+@kernel
+def expected_gains(before: Array, size: Array, probe: Array) -> Array:
+    """For each tie, the sum of 1/log₂(1 + rank) over its probe links, over a random order."""
+    sums = np.empty(len(size))
+    for tie in range(len(size)):
+        sums[tie] = probe[tie] / size[tie] * _rank_sum(before[tie], size[tie], True)
     return sums
