@@ -131,6 +131,37 @@ def test_every_index_on_every_kind(kind, seed):
         )
 
 
+@pytest.mark.parametrize("kind", ["", "directed", "bipartite"])
+def test_walks_on_many_components_of_which_some_are_dense(kind):
+    """The nodes of the pieces are mixed, and hiding the probe links breaks up more pieces."""
+    rng, size = np.random.default_rng(0), 400
+    piece = rng.choice(12, size, p=[0.25, 0.15, *[0.06] * 10])
+    allowed = ~np.eye(size, dtype=bool)
+    allowed = allowed if kind == "directed" else np.triu(allowed)
+    if kind == "bipartite":
+        allowed[150:], allowed[:, :150] = False, False
+    chance = np.where(piece == 1, 0.4, 2.5 / np.bincount(piece)[piece])
+    links = np.argwhere(allowed & (piece == piece[:, None]) & (rng.random((size, size)) < chance))
+    whole, training, probe = np.zeros((size, size)), np.zeros((size, size)), links[::6]
+    whole[tuple(links.T)] = training[tuple(links.T)] = 1
+    training[tuple(probe.T)] = 0
+    if kind != "directed":
+        whole, training = whole + whole.T, training + training.T
+    present = np.isin(np.arange(size), links)
+    allowed &= np.outer(present, present)
+    x, y = np.nonzero(allowed & (training == 0))
+    frame = pd.DataFrame(links, columns=["from", "to"])
+    options = dict.fromkeys(kind.split(), True) | {"component": "all"}
+    # At β = 0.01, many scores would differ by β⁶, which is just the tolerance of a tie.
+    for spec in ["katz:0.012"] if kind == "directed" else ["katz:0.012", "rwr:0.6"]:
+        expected = roc_auc_score(whole[x, y], levels(formula(spec, training)[x, y]))
+        found = localpath.evaluate(frame, spec, probe=probe, **options)["auc"][0]
+        assert found == pytest.approx(expected, abs=1e-12), spec
+        scores = formula(spec, whole)[allowed & (whole == 0)]
+        best = localpath.predict(frame, spec, int((scores > 0).sum()), **options)["score"]
+        assert best.values == pytest.approx(np.sort(scores[scores > 0])[::-1], rel=1e-11, abs=0)
+
+
 def check_predictions(predict, whole, absent, directed):
     def best(mask, top):
         x, y = np.nonzero(mask)

@@ -21,12 +21,14 @@ class Elimination:
 
     Column p of the factor has entries at the positions `rows[starts[p]:starts[p + 1]]`, ascending.
     Only the positions before the core have a column.
+    No path joins position p to any position from `ends[p]` on.
     """
 
     order: Array
     position: Array
     starts: Array
     rows: Array
+    ends: Array
 
     @property
     def sparse(self) -> int:
@@ -37,18 +39,24 @@ class Elimination:
         return len(self.order) - self.sparse
 
 
-def minimum_degree_order(links: Array, degrees: Array) -> Elimination:
-    """Find the order. This takes N²/8 bytes, for one bit a pair."""
+def minimum_degree_order(links: Array, degrees: Array, component: Array) -> Elimination:
+    """Find the order. This takes N²/8 bytes, for one bit a pair.
+
+    The components follow one another. Those that reach into the core come last, as one group.
+    """
     size = len(degrees)
     bits = np.zeros((size, (size + 63) // 64), np.uint64)
     degrees, alive, gone = degrees.copy(), np.ones(size, bool), np.zeros(size, np.int64)
     count = _minimum_degree(links, bits, degrees, alive, gone)
     order = np.concatenate([gone[:count], np.flatnonzero(alive)])
-    position = np.argsort(order)
+    group = np.where(np.isin(component, component[alive]), size, component)
+    order = order[np.argsort(group[order], kind="stable")]
+    position, ends = np.argsort(order), np.searchsorted(group[order], group[order], "right")
     starts = np.concatenate([[0], np.cumsum(degrees[order[:count]])])
     rows = position[_members(bits, order[:count], starts[-1])]
     column = np.repeat(np.arange(count), np.diff(starts))
-    return Elimination(order, position, starts, np.sort(column << 32 | rows).astype(np.uint32))
+    rows = np.sort(column << 32 | rows).astype(np.uint32)
+    return Elimination(order, position, starts, rows, ends)
 
 
 @kernel

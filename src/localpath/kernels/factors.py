@@ -119,13 +119,16 @@ def single_entries(pairs: Array, factor: Factor) -> Array:
 
 @kernel
 def solve_columns(first: int, stop: int, top: int, columns: Array, factor: Factor) -> None:
-    """Solve the columns first … stop − 1, of the inverse's transpose, from row `top` down."""
+    """Solve the columns first … stop − 1, of the inverse's transpose, from row `top` down.
+
+    `columns` may end early, at a row from which no path leads to these columns.
+    """
     starts, rows, lower, upper, pivots, core = factor
     size, sparse = len(pivots), len(starts) - 1
     values, support = np.zeros(size), np.empty(size, np.int64)
     in_core = np.zeros((WIDTH, len(core)))
-    flat = columns.reshape(-1)
-    for at in range(np.uint64(top * WIDTH), np.uint64(sparse * WIDTH)):
+    flat, bottom = columns.reshape(-1), min(len(columns), sparse)
+    for at in range(np.uint64(top * WIDTH), np.uint64(bottom * WIDTH)):
         flat[at] = 0
     for column in range(stop - first):
         for p in support[: _forward(first + column, starts, rows, upper, values, support)]:
@@ -136,10 +139,10 @@ def solve_columns(first: int, stop: int, top: int, columns: Array, factor: Facto
                 for i in range(np.uint64(len(core))):
                     in_core[column, i] += weight * core[row, i]
             values[p] = 0
-    for i in range(len(core)):
+    for i in range(len(columns) - sparse):
         for column in range(WIDTH):
             columns[sparse + i, column] = in_core[column, i]
-    for p in range(sparse - 1, top - 1, -1):
+    for p in range(bottom - 1, top - 1, -1):
         for at in range(starts[p], starts[p + 1]):
             total, vector, weight = np.uint64(p * WIDTH), np.uint64(rows[at] * WIDTH), lower[at]
             for column in range(np.uint64(WIDTH)):

@@ -43,7 +43,8 @@ _PLANS: WeakKeyDictionary[Network, Elimination] = WeakKeyDictionary()
 def eliminate(network: Network) -> Elimination:
     if network not in _PLANS:
         plain = network.plain()
-        _PLANS[network] = minimum_degree_order(plain.links, plain.degrees)
+        component = spanning_forest(plain.size, plain.links)[1]
+        _PLANS[network] = minimum_degree_order(plain.links, plain.degrees, component)
     return _PLANS[network]
 
 
@@ -107,11 +108,12 @@ def resolvent(
         scales = None if scale is None else scale.take(padded)
         for first in firsts:
             top, stop = first * symmetric, min(first + WIDTH, network.size)
-            blank_known(
-                first, stop, solved(first, top, columns), order, position, known.lists, symmetric
-            )
-            x, y = padded[first : first + WIDTH], order[top:, None]
-            entries = columns[top:] * known.are_candidates(x, y) if known.left else columns[top:]
+            end = plan.ends[stop - 1]
+            solve_columns(first, stop, top, columns[:end], factor)
+            blank_known(first, stop, columns, order, position, known.lists, symmetric)
+            x, y, entries = padded[first : first + WIDTH], order[top:end, None], columns[top:end]
+            if known.left:
+                entries = entries * known.are_candidates(x, y)
             if scales is not None:
                 scale_by_sums(entries, scales[top:], scales[first:])
             yield Block(x, y, entries)
