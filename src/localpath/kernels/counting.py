@@ -63,7 +63,7 @@ def lookup_table(edges: Array, buckets: int) -> Lookup:
     negative, positive, shift = max(-keys[0], least), max(keys[-1], least), 2
     while (negative >> shift) + (positive >> shift) - 2 * (least >> shift) >= buckets:
         shift += 1
-    origin = (least >> shift) - 2
+    origin = max((least >> shift) - 2, 0)  # So 0 and −0 share a bucket.
     zero = (negative >> shift) - origin + 1
     firsts, done = np.empty(zero + (positive >> shift) - origin + 3, np.uint32), 0
     for slot in range(len(keys) + 1):
