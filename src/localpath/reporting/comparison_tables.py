@@ -61,7 +61,9 @@ def _decimals(best: float) -> str:
 
 
 def _by_cell(rows: pd.DataFrame) -> dict[tuple[str, str], dict[str, Any]]:
-    return {(row["dataset"], row["index"]): row for row in rows.to_dict("records")}
+    names = list(rows)
+    records = (dict(zip(names, row)) for row in zip(*(rows[name].tolist() for name in names)))
+    return {(record["dataset"], record["index"]): record for record in records}
 
 
 def summary_table(results: Results, name: str) -> PrintedTable:

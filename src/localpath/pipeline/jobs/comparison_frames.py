@@ -1,6 +1,5 @@
 """The batches of `compare`, joined into tidy tables."""
 
-import csv
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from localpath.files import replacing, spreadsheet_safe
+from localpath.files import spreadsheet_safe, write_rows
 from localpath.pipeline.failures import reason_in, salvaged_from
 from localpath.pipeline.jobs.summaries import NOT_DOWNLOADED
 
@@ -66,9 +65,6 @@ def write_frame(path: str | Path, frame: pd.DataFrame) -> None:
     def cells(column: pd.Series) -> list[str]:
         codes, distinct = column.factorize()
         texts = [str(spreadsheet_safe(value)) for value in distinct.tolist()]
-        return list(np.array([*texts, ""], object)[codes])  # An empty cell has the code −1.
+        return np.array([*texts, ""], object)[codes].tolist()  # An empty cell has the code −1.
 
-    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(frame.columns)
-        writer.writerows(zip(*(cells(column) for _, column in frame.items())))
+    write_rows(path, list(frame), zip(*(cells(column) for _, column in frame.items())))
