@@ -70,7 +70,11 @@ def formula(spec, a):
     kx, ky = k[:, None], np.where(into, into, 1)
 
     def resolvent(step):
-        return sum(np.linalg.matrix_power(step, n) for n in range(90))
+        """The first 128 terms of I + step + step² + …. Each round doubles the terms."""
+        total, power = eye, step
+        for _ in range(7):
+            total, power = total + power @ total, power @ power
+        return total
 
     return {
         "cn": lambda: cn,
