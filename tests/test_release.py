@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import re
 import shlex
 import shutil
 import subprocess
@@ -17,9 +18,10 @@ from localpath.reporting.parameters import parameters_figure
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import save_table
 
-FIRST, SECOND = RELEASES = [ROOT / "tests/release" / commit for commit in ("0722dd2", "84fe041")]
+RELEASES = [ROOT / "tests/release" / commit for commit in ("0722dd2", "84fe041", "b8e9068")]
+FIRST, SECOND, THIRD = RELEASES
 #: Where each release's study keeps its results.
-RESULTS = {FIRST: "results", SECOND: "out/results"}
+RESULTS = {FIRST: "results", SECOND: "out/results", THIRD: "results"}
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 #: These differ from run to run, or are prose.
 FREE = {"milliseconds", "bytes", "seconds", "hardware", "notes", "note", "evidence"}
@@ -42,6 +44,8 @@ def same(found, stored, key=""):
 
 def corrected(release, path, row):
     """The cells of a row that follow from a result in docs/upgrading.md."""
+    if release == THIRD:
+        return set()
     if path.stem == "controls" and row["index"] == "LP":
         return {"auc_mean", "auc_sd"}
     if release == FIRST:
@@ -96,6 +100,13 @@ def test_the_functions_take_the_arguments_that_they_took(release):
             assert default is None or repr(now[key].default) == default
     assert issubclass(localpath.TooLargeError, localpath.LocalpathError)
     assert issubclass(localpath.LocalpathError, ValueError)
+
+
+@pytest.mark.parametrize(("release", "command", "flags"), recorded("flags.json"))
+def test_a_command_takes_the_flags_that_it_took(release, command, flags, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert set(flags) <= set(re.findall(r"--?[a-z][\w-]*", capsys.readouterr().out))
 
 
 @each_release
