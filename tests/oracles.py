@@ -16,6 +16,23 @@ ROOT = Path(__file__).resolve().parents[1]
 FRIENDS = ROOT / "examples/friends.csv"
 BASELINES = ["salton", "jaccard", "sorensen", "hpi", "hdi", "lhn", "pa", "aa", "ra", "l3"]
 LONG_RANGE = ["lrw:3", "lrw:4", "srw:3", "ch2:2", "ch2:3", "ch3:3", "distance"]
+SPECS = [
+    "cn",
+    "lp:0.01",
+    "lp:-0.01",
+    "lp:-0.5",
+    "lp:0",
+    "lp:1e-17",
+    "lp4:0.1",
+    "lp4:-0.25",
+    "lp4:1e-9",
+    "lp6:0.5",
+    "lp16:0.1",
+    "katz:0.02",
+    "rwr:0.7",
+    *BASELINES,
+    *LONG_RANGE,
+]
 #: These draw from a seed, and have test files of their own.
 SEEDED = {"spm", "auto"}
 

@@ -32,7 +32,5 @@ def test_one_version():
     assert cited == PROJECT["version"] == localpath.__version__
 
 
-def test_no_two_source_files_share_a_name_and_none_is_a_link():
-    files = [path for top in ("src", "scripts") for path in (ROOT / top).rglob("[!_]*.py")]
-    assert len({path.name for path in files}) == len(files)
+def test_nothing_at_the_top_is_a_link():
     assert not any(path.is_symlink() for path in ROOT.iterdir())

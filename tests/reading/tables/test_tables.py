@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from oracles import ROOT, rows
-from test_real_files import expected, links_of
+from samples import expected, links_of
 
 import localpath
 from localpath import LocalpathError

@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from oracles import FRIENDS, dense_scores, levels, random_graph, rows
+from oracles import FRIENDS, SPECS, dense_scores, levels, random_graph, rows
 from scipy.stats import rankdata
 from sklearn.metrics import (
     average_precision_score,
@@ -15,7 +15,6 @@ from sklearn.metrics import (
     roc_auc_score,
     roc_curve,
 )
-from test_indices import SPECS
 
 import localpath
 from localpath import LocalpathError
@@ -279,3 +278,17 @@ def test_arrays_of_integers_give_what_their_text_gives(step, first, kind):
         localpath.score(train, ids[[[5, 41]]], "cn")
     with pytest.raises(LocalpathError, match="has no node '0"):
         localpath.score(train, [(f"0{ids[70]}", str(ids[71]))], "cn")
+
+
+def test_the_validation_negatives_decide_the_parameter():
+    """The validation link has a walk of three steps, and no common neighbour.
+
+    So a positive ε puts it above a pair with no walk, and a negative one above a pair with two.
+    """
+    path = [(0, 1), (1, 2), (2, 3)]
+    ring = [(10, 11), (11, 12), (12, 13), (13, 14), (14, 15), (15, 10)]
+    call = partial(
+        localpath.evaluate, path + ring, "lp:-0.1,0.1", test=[(0, 2)], validation=[(0, 3)]
+    )
+    assert call(validation_negatives=[(0, 10)])["parameter"][0] == 0.1
+    assert call(validation_negatives=[(10, 13)])["parameter"][0] == -0.1

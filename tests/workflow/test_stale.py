@@ -86,3 +86,49 @@ def test_a_dry_run_changes_nothing(tmp_path, server):
     work.run("results/topology.csv")
     assert rows(work / "results/topology.csv")[0]["links"] == "64"
     assert not work.run("results/topology.csv", "-n")
+
+
+def test_an_edited_file_of_outside_scores_is_evaluated_again(tmp_path):
+    work = Workspace(tmp_path, parts=[], realisations=1, datasets={"F": {"path": "friends.csv"}})
+    main(["split", str(FRIENDS), "--out", str(work / "theirs"), "--name", "F"])
+    indices = {"Theirs": write_scores(work / "theirs")}
+    work.config["compare"] = {"baselines": ["cn"], "metrics": ["auc"], "indices": indices}
+    summary = "results/compare/summary.csv"
+    work.run(summary)
+    assert float(rows(work / summary)[1]["mean"]) == 0.5
+
+    text = (work / "theirs/scores.csv").read_text()
+    for row in rows(work / "theirs/1/probe.csv"):
+        pair = f"{row['source']},{row['target']}"
+        text = text.replace(f"{pair},0", f"{pair},9")
+    (work / "theirs/scores.csv").write_text(text)
+    assert work.run(summary)["compare_batch"] == 1
+    assert float(rows(work / summary)[1]["mean"]) == 1
+
+
+def test_an_edit_of_any_file_of_pairs_reruns_its_dataset(tmp_path):
+    pairs = {
+        "probe": "Ada,Dara",
+        "validation_probe": "Dara,Jun",
+        "test": "Ada,Bo",
+        "validation": "Ada,Jun",
+        "negatives": "Dara,Gus",
+        "validation_negatives": "Sana,Gus",
+    }
+    needs = {"test": {}, "probe": {}, "validation_negatives": {"validation": "other.csv"}}
+    datasets = {}
+    for key, pair in pairs.items():
+        (tmp_path / f"{key}.csv").write_text(f"source,target\n{pair}\n")
+        datasets[key] = {"path": "friends.csv", key: f"{key}.csv"} | needs.get(key, {})
+        if key.startswith("validation"):
+            datasets[key]["test"] = "fixed.csv"
+    (tmp_path / "fixed.csv").write_text("source,target\nAda,Bo\n")
+    (tmp_path / "other.csv").write_text("source,target\nAda,Jun\n")
+    work = Workspace(tmp_path, datasets=datasets)
+    networks = [f"results/datasets/{key}/network.npz" for key in pairs]
+    work.run(*networks)
+    assert not work.run(*networks, "-n")
+
+    for key, pair in pairs.items():
+        (tmp_path / f"{key}.csv").write_text(f"source,target\n{pair}\n{pair}\n")
+    assert work.run(*networks, "-n")["giant_component"] == len(pairs)

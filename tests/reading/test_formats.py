@@ -5,13 +5,13 @@ import gzip
 import io
 import lzma
 import tarfile
-import zipfile
 
 import networkx as nx
 import openpyxl
 import pytest
 import scipy.io
 from oracles import FRIENDS, random_graph
+from samples import zipped
 
 from localpath import LocalpathError
 from localpath.reading import listing as base
@@ -53,14 +53,6 @@ WRITERS = {
     "mtx": write_mtx,
     "mat": lambda graph, path: scipy.io.savemat(path, {"A": matrix(graph), "year": 1}),
 }
-
-
-def zipped(files):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return out.getvalue()
 
 
 def tarred(files):

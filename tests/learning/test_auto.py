@@ -133,3 +133,18 @@ def test_the_features_are_those_of_numpy_and_networkx():
         assert ends == pytest.approx([of_node[u] + of_node[v] for u, v in zip(x, y)], rel=1e-5), (
             name
         )
+
+
+def test_the_odds_of_far_and_of_near_pairs_are_those_of_the_hidden_links():
+    """Near negatives are drawn far more often, and each kind needs its own correction.
+
+    In a random graph every pair has the same odds: a tenth of the links, over the absent pairs.
+    """
+    graph = nx.gnm_random_graph(1500, 3000, 0)
+    pairs = np.random.default_rng(0).integers(1500, size=(20_000, 2))
+    pairs = [(x, y) for x, y in pairs.tolist() if x != y and not graph.has_edge(x, y)]
+    scores = localpath.score(graph, pairs, ["auto", "distance"], split="random")
+    is_near = scores["distance"] >= 1 / 3
+    expected = np.log(300 / (1500 * 1499 / 2))
+    assert scores["auto"][is_near].median() == pytest.approx(expected, abs=0.7)
+    assert scores["auto"][~is_near].median() == pytest.approx(expected, abs=0.7)

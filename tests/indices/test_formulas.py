@@ -4,9 +4,8 @@ import networkx as nx
 import numpy as np
 import pytest
 from oracles import (
-    BASELINES,
-    LONG_RANGE,
     SEEDED,
+    SPECS,
     candidates,
     dense,
     dense_scores,
@@ -23,24 +22,6 @@ from localpath.evaluation.ranking import rankings
 from localpath.reading.load import load
 from localpath.registry import built_in, parse_spec
 from localpath.scoring import plain
-
-SPECS = [
-    "cn",
-    "lp:0.01",
-    "lp:-0.01",
-    "lp:-0.5",
-    "lp:0",
-    "lp:1e-17",
-    "lp4:0.1",
-    "lp4:-0.25",
-    "lp4:1e-9",
-    "lp6:0.5",
-    "lp16:0.1",
-    "katz:0.02",
-    "rwr:0.7",
-    *BASELINES,
-    *LONG_RANGE,
-]
 
 
 def test_every_built_in_index_is_checked():

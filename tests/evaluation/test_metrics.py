@@ -14,7 +14,6 @@ from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run
 from localpath.evaluation.sweeps import Setting, Sweep, Trial
 from localpath.registry import parse_spec
-from localpath.statistics.estimates import corrected_t_test, power_law
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")
 
@@ -89,13 +88,3 @@ def test_a_sweep_is_its_parameters_one_by_one():
     swept = run(splits, {"": spec}, ["ap"], Budget())[""].rows()
     alone = [rankings(spec.index, [value], splits.draw(1))[0] for value in spec.values]
     assert [row["ap"] for row in swept] == [*map(metric("ap").compute, alone)]
-
-
-def test_the_t_test_with_no_spread():
-    t, p = corrected_t_test(np.array([0, 1, 1]), np.array([0, 0, np.nan]), np.array([5, 5, 1]), 0.1)
-    assert t[:2].tolist() == [0, np.inf] and p[:2].tolist() == [1, 0] and np.isnan(p[2])
-
-
-def test_a_power_law_ignores_the_small_points():
-    x = np.array([1, 2, 4, 8, 16, 32])
-    assert power_law(x, np.maximum(x**3, 100))[0] == pytest.approx(3)

@@ -14,10 +14,9 @@ import pytest
 import scipy.io
 import scipy.sparse as sp
 from oracles import ROOT, rows
-from test_formats import zipped
+from samples import expected, links_of, zipped
 
 from localpath import LocalpathError
-from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
 from localpath.reading.tables import arrow_cells, edgelist
 
@@ -28,15 +27,6 @@ STYLES = [
     "g{}".format,
     lambda n: "".join("aeikmnorst"[int(d)] for d in f"{n}42"),
 ]
-
-
-def links_of(source, **options):
-    network = load(source, ReadOptions(**options))[0]
-    return {frozenset(link) for link in network.labels[network.links].tolist()}
-
-
-def expected(graph):
-    return {frozenset(map(str, link)) for link in graph.edges}
 
 
 def invented(seed, styles=STYLES):
