@@ -4,7 +4,7 @@ import json
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.errors import LocalpathError, status_of
+from localpath.errors import LocalpathError, error_status
 from localpath.files import write_text
 from localpath.pipeline.failures import leave_reason
 from localpath.pipeline.jobs.comparison import compared, failure
@@ -26,7 +26,7 @@ with job(snakemake, summarised=True, quiet=True):
                 params.distances,
             )
         except LocalpathError as error:
-            records[case["name"]] = failure(status_of(error), params.indices)
+            records[case["name"]] = failure(error_status(error), params.indices)
             error.args = (f"dataset {case['name']}: {error}",)
             go_on_after(snakemake, error)
             reason = str(error)

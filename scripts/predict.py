@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from localpath import commands
-from localpath.errors import status_of
+from localpath.errors import error_status
 from localpath.evaluation.runner import MARKED
 from localpath.files import write_csv
 from localpath.options import Options
@@ -30,6 +30,6 @@ with job(snakemake) as log:
         cells = zip(*(own.tolist() for own in columns.values()))
         rows: list[dict] = [dict(zip(columns, row)) for row in cells]
     except MARKED as error:
-        log.warning(status := status_of(error))
+        log.warning(status := error_status(error))
         rows = [{"status": status}]
     write_csv(snakemake.output[0], rows, ["source", "target", "score"])

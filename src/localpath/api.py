@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from localpath import runtime
 from localpath.budget import Budget
-from localpath.errors import expect
+from localpath.errors import check_type
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -187,7 +187,7 @@ def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: st
 
     named = [name for name in inspect.signature(function).parameters if name != "options"]
     check_keywords(arguments["options"], [*named, *keys(ReadOptions), *more])
-    expect("threads", arguments["threads"], Integral | None, "a whole number")
+    check_type("threads", arguments["threads"], Integral | None, "a whole number")
     return Options.of(arguments | arguments["options"])
 
 

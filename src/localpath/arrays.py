@@ -7,17 +7,18 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 
-class Lists(NamedTuple):
-    """Sorted neighbour lists: node x has `neighbours[starts[x]:starts[x + 1]]`.
+class CSR(NamedTuple):
+    """A sparse matrix by rows, as in SciPy. Row x is `indices[indptr[x]:indptr[x + 1]]`, ascending.
 
-    Both are unsigned, which spares the kernels a test for negative indices. `weights` runs beside
-    `neighbours`, and is empty if every weight is 1.
+    Both are unsigned, which spares the kernels a test for negative indices. `data` holds the
+    weights, and is empty if every weight is 1.
     """
 
-    starts: Array
-    neighbours: Array
-    weights: Array
+    indptr: Array
+    indices: Array
+    data: Array
 
 
-#: A node's candidates are the nodes above a floor. This value says that it is its own floor.
-OWN_FLOOR = -2
+#: The targets of a source node are the nodes above its *floor*. In an undirected network, each pair
+#: is taken from its lower end, so each source is its own floor. This value stands for that.
+SOURCE_AS_FLOOR = -2

@@ -4,7 +4,7 @@ import logging
 from dataclasses import dataclass
 from numbers import Real
 
-from localpath.errors import TooLargeError, expect, option
+from localpath.errors import TooLargeError, check_type, spell_option
 from localpath.runtime import thread_count
 
 log = logging.getLogger(__name__)
@@ -41,7 +41,7 @@ class Budget:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            expect(name, value, Real, "a number")
+            check_type(name, value, Real, "a number")
 
     def allows(self, cost: Cost) -> bool:
         return cost.memory <= 1e6 * self.max_memory_mb and cost.operations <= self.max_operations
@@ -50,18 +50,18 @@ class Budget:
         if (needed := cost.memory / 1e6) > self.max_memory_mb:
             raise TooLargeError(
                 f"{what} needs about {needed:,.0f} MB, over the budget of "
-                f"{self.max_memory_mb:,g} MB. To allow it, set {option('max_memory_mb', 'N')}."
+                f"{self.max_memory_mb:,g} MB. To allow it, set {spell_option('max_memory_mb', 'N')}."
                 + advice
             )
         if cost.operations > self.max_operations:
             raise TooLargeError(
                 f"{what} needs about {cost.operations:.1e} operations, over the budget of "
-                f"{self.max_operations:.1e}. To allow it, set {option('max_operations', 'N')}."
+                f"{self.max_operations:.1e}. To allow it, set {spell_option('max_operations', 'N')}."
                 + advice
             )
 
 
-def announce(what: str, cost: Cost, advice: str = "") -> None:
+def announce_long_work(what: str, cost: Cost, advice: str = "") -> None:
     """Say at the start if the work will take long."""
     if (minutes := cost.seconds / thread_count() / 60) > 1:
         log.warning("%s will take roughly %.0f min.%s", what, minutes, advice)

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import announce
-from localpath.errors import LocalpathError, located
+from localpath.budget import announce_long_work
+from localpath.errors import LocalpathError, error_context
 from localpath.evaluation.curves import curve
 from localpath.evaluation.exchange import export_splits
 from localpath.evaluation.metrics import metric
@@ -59,7 +59,7 @@ def evaluate(
             ", ".join(metrics[1:]),
         )
     splits = _splits(source, options, options.tune == "validation")
-    with located(describe(source)):
+    with error_context(describe(source)):
         return run(
             splits,
             specs,
@@ -111,13 +111,13 @@ def predict(
         if not isinstance(count, int | np.integer) or count < 1:
             raise LocalpathError(f"{name} must be a whole number of 1 or more, not {count!r}")
     network = _loaded(source, options, options.reading.component == "giant").network
-    with located(describe(source)):
+    with error_context(describe(source)):
         wanted = Wanted(per_node or top, bool(per_node), node_numbers(sources, network))
-    with located(describe(targets, "targets")):
+    with error_context(describe(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
         from_first_side = wanted.sources is None or bool(wanted.sources[0] < network.left)
         wanted = wanted._replace(targets=node_numbers(targets, network, from_first_side))
-    with located(describe(source)):
+    with error_context(describe(source)):
         network = weighted(network, weighting)
         best = predictions(network, spec.index, spec.parameter(network), wanted, options.budget)
     return pair_columns(network, best.sources, best.targets, objects) | {"score": best.scores}
@@ -136,7 +136,7 @@ def score(
         raise LocalpathError(f"unknown must be error or isolated, not {unknown!r}")
     loaded = _loaded(source, options, options.reading.component == "giant")
     network, isolated = loaded.network, unknown == "isolated"
-    with located(describe(pairs, "pairs")):
+    with error_context(describe(pairs, "pairs")):
         listed = read_pairs(pairs, loaded, replace(options.reading, zeros="keep"), isolated)
         if isolated:
             network = with_strangers(network, [listed])
@@ -144,13 +144,13 @@ def score(
             network, ". To take it as a node with no link, set `--unknown isolated`."
         )
     columns = pair_columns(network, ends[:, 0], ends[:, 1], objects)
-    with located(describe(source)), serial_blas():
+    with error_context(describe(source)), serial_blas():
         network = weighted(network, weighting)
         parameters = [spec.parameter(network) for spec in specs.values()]
         for spec in specs.values():
             cost = spec.index.cost(network, 1, options.budget, len(ends))
             options.budget.check(spec.index.label, cost)
-            announce(spec.index.label, cost)
+            announce_long_work(spec.index.label, cost)
         for (heading, spec), parameter in zip(specs.items(), parameters):
             scores = spec.index.scorer(network)(parameter)
             columns[heading] = scores.values(scores.of_pairs(network.oriented(ends)))
@@ -160,7 +160,7 @@ def score(
 def explain(source: Any, options: Options, top: int) -> list[Row]:
     """The features that `auto` leans on most."""
     network = _loaded(source, options, options.reading.component == "giant").network
-    with located(describe(source)), serial_blas():
+    with error_context(describe(source)), serial_blas():
         shares = reliance(weighted(network, options.weighting), options.context)
     leading = sorted(shares, key=lambda name: -shares[name])[:top]
     return [{"feature": name, "share": shares[name]} for name in leading]
@@ -173,7 +173,7 @@ def model(values: Mapping[str, Any]) -> NamedArrays:
 
 def split(source: Any, options: Options, folder: Path) -> int:
     splits = _splits(source, options, True)
-    with located(describe(source)):
+    with error_context(describe(source)):
         export_splits(splits, folder)
     return splits.count
 
@@ -201,5 +201,5 @@ def _loaded(source: Any, options: Options, giant: bool) -> Loaded:
 
 def _splits(source: Any, options: Options, validated: bool) -> Splits:
     network, given = options.read_given(_loaded(source, options, options.splits_the_giant))
-    with located(describe(source)):
+    with error_context(describe(source)):
         return Splits(network, options.protocol, given, validated)

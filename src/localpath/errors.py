@@ -23,18 +23,32 @@ class UnsuitedError(LocalpathError):
     """An index does not apply to this kind of network."""
 
 
-def option(key: str, value: object) -> str:
+_STATUSES: dict[type, str] = {
+    TooLargeError: "too large",
+    MemoryError: "too large",
+    TooSmallError: "too small",
+    UnsuitedError: "does not apply",
+}
+
+
+def spell_flag(key: str) -> str:
+    """The command's flag for a keyword or a config key."""
+    return "--" + key.replace("_", "-")
+
+
+def spell_option(key: str, value: object) -> str:
     """Spell a setting both ways, for a message that tells the user to make it.
 
-    >>> option("split", "random")
+    >>> spell_option("split", "random")
     '`split: random` in the config, or `--split random`'
     """
-    flag = f"--{key.replace('_', '-')}" + f" {value}" * (value is not True)
-    return f"`{key}: {'true' if value is True else value}` in the config, or `{flag}`"
+    if value is True:
+        return f"`{key}: true` in the config, or `{spell_flag(key)}`"
+    return f"`{key}: {value}` in the config, or `{spell_flag(key)} {value}`"
 
 
 @contextmanager
-def located(place: object) -> Iterator[None]:
+def error_context(place: object) -> Iterator[None]:
     """Put the name of a file or dataset in front of any error raised inside the block."""
     try:
         yield
@@ -43,22 +57,22 @@ def located(place: object) -> Iterator[None]:
         raise
 
 
-def plainly(error: BaseException) -> str:
+def describe_error(error: BaseException) -> str:
     """One line for an error of the user's, or of the machine's, such as a full disk."""
-    if isinstance(error, OSError):
-        return f"{error.filename}: " * bool(error.filename) + (error.strerror or str(error))
-    return "out of memory" if isinstance(error, MemoryError) else str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    if not isinstance(error, OSError):
+        return str(error)
+    cause = error.strerror or str(error)
+    if error.filename:
+        return f"{error.filename}: {cause}"
+    return cause
 
 
-def status_of(error: Exception) -> str:
+def error_status(error: Exception) -> str:
     """What stands in a table's cell in place of a result."""
-    kinds: dict[type, str] = {
-        TooLargeError: "too large",
-        MemoryError: "too large",
-        TooSmallError: "too small",
-        UnsuitedError: "does not apply",
-    }
-    return f"{kinds.get(type(error), 'failed')}: {plainly(error)}"
+    status = _STATUSES.get(type(error), "failed")
+    return f"{status}: {describe_error(error)}"
 
 
 @cache
@@ -67,6 +81,6 @@ def warn_once(message: str) -> None:
     logging.getLogger("localpath").warning(message)
 
 
-def expect(name: str, value: object, kinds: Any, wanted: str) -> None:
-    if not isinstance(value, kinds):
-        raise LocalpathError(f"{name} must be {wanted}, not {value!r:.60}")
+def check_type(name: str, value: object, types: Any, description: str) -> None:
+    if not isinstance(value, types):
+        raise LocalpathError(f"{name} must be {description}, not {value!r:.60}")

@@ -14,26 +14,32 @@ from localpath.errors import LocalpathError
 
 Rows = Sequence[Mapping[str, Any]]
 
+_FORMULA_START = re.compile(r"\s*[=+@-]|[\t\r]")
+_NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?(e[-+]\d+)?")
+#: Long columns become text this many rows at a time, to save memory.
+_ROWS_AT_ONCE = 2**17
+
 
 @contextmanager
-def replacing(path: str | Path) -> Iterator[Path]:
+def atomic_write(path: str | Path) -> Iterator[Path]:
     """Give a path to write to, which takes the place of `path` once the block has ended well."""
     path = Path(path)
-    partial = path.with_name(f".{os.getpid()}.{path.name[-200:]}")
+    # The name is cut, so that the prefix cannot make it too long for the file system.
+    temporary = path.with_name(f".{os.getpid()}.{path.name[-200:]}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            yield partial
-            partial.replace(path)
+            yield temporary
+            temporary.replace(path)
         finally:
-            partial.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
     except OSError as error:
         raise LocalpathError(f"{path}: cannot be written: {error.strerror}") from None
 
 
 @contextmanager
-def _text_file(path: str | Path) -> Iterator[TextIO]:
-    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
+def _open_for_text(path: str | Path) -> Iterator[TextIO]:
+    with atomic_write(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
         yield file
 
 
@@ -43,7 +49,7 @@ def sha256(path: str | Path) -> str:
 
 
 def write_text(path: str | Path, text: str) -> None:
-    with _text_file(path) as file:
+    with _open_for_text(path) as file:
         file.write(text)
 
 
@@ -56,50 +62,63 @@ def read_json(path: str | Path) -> Any:
 
 
 def write_rows(path: str | Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    with _text_file(path) as file:
+    """Write CSV with every cell as it is given."""
+    with _open_for_text(path) as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)
         writer.writerows(rows)
 
 
 def write_csv(path: str | Path, rows: Rows, columns: Sequence[str] = ()) -> None:
-    with _text_file(path) as file:
+    with _open_for_text(path) as file:
         print_csv(file, rows, columns)
 
 
 def print_csv(file: TextIO, rows: Rows, columns: Sequence[str] = ()) -> None:
     """Write at full precision. `columns` come first, and then any others that the rows have."""
-    names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
+    names = dict.fromkeys(columns)
+    for row in rows:
+        names.update(dict.fromkeys(row))
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(spreadsheet_safe, names))
-    writer.writerows([spreadsheet_safe(row.get(name)) for name in names] for row in rows)
+    writer.writerow(map(escape_formula, names))
+    for row in rows:
+        writer.writerow([escape_formula(row.get(name)) for name in names])
 
 
-def spreadsheet_safe(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from running text as a formula. NaN is an empty cell."""
-    if isinstance(value, str) and re.match(r"\s*[=+@-]|[\t\r]", value):
-        return value if re.fullmatch(r"-\d+(\.\d+)?(e[-+]\d+)?", value) else f"'{value}"
-    return None if value != value else value
+def escape_formula(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from running text as a formula. NaN is an empty cell.
+
+    >>> escape_formula("=A1"), escape_formula("-5")
+    ("'=A1", '-5')
+    """
+    if not isinstance(value, str):
+        is_nan = value != value
+        return None if is_nan else value
+    if _FORMULA_START.match(value) and not _NEGATIVE_NUMBER.fullmatch(value):
+        return f"'{value}"
+    return value
 
 
 def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:
     """As `print_csv`, for long NumPy arrays of floats or text."""
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(map(escape_formula, columns))
+    height = len(next(iter(columns.values())))
+    for start in range(0, height, _ROWS_AT_ONCE):
+        cells = [_to_cells(column[start : start + _ROWS_AT_ONCE]) for column in columns.values()]
+        writer.writerows(zip(*cells))
+
+
+def _to_cells(column: Any) -> list[Any]:
     import numpy as np
 
-    def texts(column: Any) -> list[Any]:
-        if column.dtype.kind != "T":
-            distinct, which = np.unique(column, return_inverse=True)
-            return np.array([*map(str, distinct.tolist())], object)[which].tolist()
-        cells = column.tolist()
-        return (
-            [*map(spreadsheet_safe, cells)]
-            if re.search(r"\0[\s=+@-]", "\0" + "\0".join(cells))
-            else cells
-        )
-
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(spreadsheet_safe, columns))
-    for first in range(0, len(next(iter(columns.values()))), 2**17):
-        writer.writerows(
-            zip(*(texts(column[first : first + 2**17]) for column in columns.values()))
-        )
+    if column.dtype.kind != "T":
+        # Scores repeat often, and spelling a float is slow.
+        distinct, inverse = np.unique(column, return_inverse=True)
+        texts = np.array([str(value) for value in distinct.tolist()], object)
+        return texts[inverse].tolist()
+    cells = column.tolist()
+    # One search through all the labels spares a test of each.
+    if re.search(r"\0[\s=+@-]", "\0" + "\0".join(cells)):
+        return [escape_formula(cell) for cell in cells]
+    return cells

@@ -7,13 +7,18 @@ from pathlib import Path
 from localpath.errors import LocalpathError
 from localpath.files import sha256
 
-_HASHED_BYTES = 2**25
+#: A larger file is known by its size and its date, since hashing it would slow every start.
+_MAX_HASHED_BYTES = 2**25
+_MAX_NAME_LENGTH = 200
+_BAD_NAME = re.compile(r"[/\\\x00-\x1f]|^[.\s]|\s$|^$")
 
 
 def workflow_folder() -> Path:
     """The folder with the Snakefile: inside an installed package, or the checkout."""
     package = Path(__file__).resolve().parent
-    return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
+    if (package / "_workflow").is_dir():
+        return package / "_workflow"
+    return package.parents[1]
 
 
 def check_system() -> None:
@@ -28,7 +33,7 @@ def check_system() -> None:
 
 
 def check_name(name: str) -> None:
-    if re.search(r"[/\\\x00-\x1f]|^[.\s]|\s$|^$", name) or len(slug(name)) > 200:
+    if _BAD_NAME.search(name) or len(slug(name)) > _MAX_NAME_LENGTH:
         raise LocalpathError(
             f"the name {name!r} cannot be a file name. It must be short, hold no slash or control "
             "character, and neither begin with a dot nor begin or end with a space."
@@ -41,14 +46,21 @@ def slug(name: str) -> str:
     >>> slug("USAir"), slug("R&D net")
     ('USAir', 'R~26D~20net')
     """
-    return re.sub(r"[^\w.-]", lambda found: "~" + found[0].encode().hex("~"), name, flags=re.ASCII)
+
+    def escape(match: re.Match[str]) -> str:
+        return "~" + match[0].encode().hex("~")
+
+    return re.sub(r"[^\w.-]", escape, name, flags=re.ASCII)
 
 
 def fingerprint(path: str | Path) -> str:
     """Changes when the file does, even if the new file is older. A folder counts by its files."""
-    if Path(path).is_dir():
-        files = sorted(file for file in Path(path).rglob("*") if file.is_file())
-        listed = " ".join(f"{file} {fingerprint(file)}" for file in files)
-        return hashlib.sha256(listed.encode()).hexdigest()
-    status = Path(path).stat()
-    return sha256(path) if status.st_size < _HASHED_BYTES else f"{status.st_size}:{status.st_mtime}"
+    path = Path(path)
+    if path.is_dir():
+        files = sorted(file for file in path.rglob("*") if file.is_file())
+        contents = " ".join(f"{file} {fingerprint(file)}" for file in files)
+        return hashlib.sha256(contents.encode()).hexdigest()
+    status = path.stat()
+    if status.st_size < _MAX_HASHED_BYTES:
+        return sha256(path)
+    return f"{status.st_size}:{status.st_mtime}"

@@ -12,7 +12,7 @@ from localpath.evaluation.runner import run
 from localpath.evaluation.split import hiding
 from localpath.evaluation.timing import timings
 from localpath.indices.global_walks import KATZ
-from localpath.network.components import has_odd_cycle
+from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import numbered
 from localpath.network.model import Model
 from localpath.network.topology import topology
@@ -33,5 +33,5 @@ def precompile() -> None:
 
 
 if __name__ == "__main__":
-    runtime.tune_own_process()
+    runtime.tune_process()
     precompile()

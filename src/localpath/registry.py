@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, error_context
 from localpath.indices import (
     attachment,
     communities,
@@ -53,7 +53,7 @@ def parse_spec(text: Any, context: Context = _DEFAULTS) -> Spec:
     if callable(text) or hasattr(text, "fit"):
         inner = getattr(text, "func", text)
         name = getattr(inner, "__name__", type(inner).__name__)
-        with located(f"index {name}"):
+        with error_context(f"index {name}"):
             return Spec(_own_index(text, name, context))
     if not isinstance(text, str):
         raise LocalpathError(f"an index is a SPEC such as 'lp:0.01', or a function, not {text!r}")
@@ -62,7 +62,7 @@ def parse_spec(text: Any, context: Context = _DEFAULTS) -> Spec:
         return Spec(outside_index(values))
     if own := _USER_SPEC.fullmatch(text.strip()):
         name, colon, values = f"{Path(own[1])}:{own[2]}", own[3], own[4]
-        with located(f"index {name}"):
+        with error_context(f"index {name}"):
             index = _own_index(user_code.loaded(Path(own[1]), own[2]), name, context)
     else:
         index = _named(name.casefold(), context)

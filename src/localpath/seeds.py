@@ -6,7 +6,8 @@ import json
 import numpy as np
 
 
-def generator(seed: int, name: str, realisation: int, purpose: str) -> np.random.Generator:
+def make_rng(seed: int, name: str, realisation: int, purpose: str) -> np.random.Generator:
     """The stream of one purpose, in one realisation, on the network with this name."""
-    digest = hashlib.sha256(json.dumps([int(seed), name, realisation, purpose]).encode()).digest()
+    key = json.dumps([int(seed), name, realisation, purpose])
+    digest = hashlib.sha256(key.encode()).digest()
     return np.random.default_rng(int.from_bytes(digest, "big"))

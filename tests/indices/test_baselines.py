@@ -12,7 +12,7 @@ from sklearn.metrics import roc_auc_score
 import localpath
 from localpath import LocalpathError, TooLargeError
 from localpath.indices.perturbation import perturbed
-from localpath.seeds import generator
+from localpath.seeds import make_rng
 
 
 def test_the_reference_values(shared):
@@ -45,7 +45,7 @@ def test_one_perturbation_with_repeated_eigenvalues(seed):
 def test_spm_is_the_mean_of_ten_draws():
     graph, network = random_graph(2), random_network(2)
     count, pairs = len(network.links), np.array(list(combinations(range(40), 2)))
-    draws = [generator(7, "", number, "perturbation") for number in range(10)]
+    draws = [make_rng(7, "", number, "perturbation") for number in range(10)]
     removed = [network.links[rng.choice(count, round(count / 10), replace=False)] for rng in draws]
     expected = np.mean([first_order(dense(network), own) for own in removed], axis=0)
     score = partial(localpath.score, graph, pairs, "spm")

@@ -19,9 +19,9 @@ def package(tmp_path):
     """A copy with one more kernel. `run` gives the value of an expression, and if it compiled."""
     shutil.copytree(ROOT / "src", tmp_path, dirs_exist_ok=True, ignore=lambda *_: ["__pycache__"])
     (tmp_path / "localpath/kernels/trial.py").write_text(
-        '"""A kernel."""\nfrom localpath.arrays import OWN_FLOOR\n'
+        '"""A kernel."""\nfrom localpath.arrays import SOURCE_AS_FLOOR\n'
         "from localpath.kernels.compiling import kernel\n"
-        "@kernel\ndef lowered(value):\n    return value + OWN_FLOOR\n"
+        "@kernel\ndef lowered(value):\n    return value + SOURCE_AS_FLOOR\n"
     )
 
     def run(expression):
@@ -40,7 +40,7 @@ def test_a_kernel_is_compiled_again_after_an_edit_of_another_file(package):
     folder, run = package
     assert [run("lowered(0)"), run("lowered(0)")] == [("-2", True), ("-2", False)]
     arrays = folder / "arrays.py"
-    arrays.write_text(arrays.read_text().replace("OWN_FLOOR = -2", "OWN_FLOOR = -3"))
+    arrays.write_text(arrays.read_text().replace("SOURCE_AS_FLOOR = -2", "SOURCE_AS_FLOOR = -3"))
     assert run("lowered(0)") == ("-3", True)
 
 

@@ -8,7 +8,7 @@ import pytest
 import scipy.sparse as sp
 
 from localpath.evaluation.protocol import Protocol
-from localpath.kernels.sifting import sifted_tally
+from localpath.kernels.sifting import sift_walk_counts
 from localpath.network.graph import numbered
 from localpath.scoring.walks import walk_tallies
 
@@ -42,4 +42,4 @@ def test_the_tally_is_that_of_the_sparse_powers(name):
         for (two, three), count in zip(tally.terms.T, tally.pairs):
             found[2**20 * two + three] += count
     assert found == dict(zip(cells, pairs))
-    assert sifted_tally(split.training.lists, network.lists, sources)[1].sum() > 0
+    assert sift_walk_counts(split.training.lists, network.lists, sources)[1].sum() > 0

@@ -12,7 +12,7 @@ from typing import Any
 from localpath import runtime
 from localpath.cli import workflow
 from localpath.cli.arguments import parser
-from localpath.errors import LocalpathError, plainly
+from localpath.errors import LocalpathError, describe_error
 from localpath.files import print_columns, print_csv
 
 
@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     log, handler = logging.getLogger("localpath"), logging.StreamHandler()
     log.addHandler(handler)
-    runtime.tune_own_process()
+    runtime.tune_process()
     try:
         if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
             workflow.reproduce(arguments[1:])
@@ -33,7 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _drop_output()
     except (LocalpathError, MemoryError, OSError) as error:
-        print(f"localpath: error: {plainly(error)}", file=sys.stderr)
+        print(f"localpath: error: {describe_error(error)}", file=sys.stderr)
         if isinstance(error, OSError):
             _drop_output()
         return 1

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from localpath.errors import LocalpathError
-from localpath.files import replacing
+from localpath.files import atomic_write
 from localpath.locations import check_system, workflow_folder
 
 #: With one of these, Snakemake's own output is what the user asks for.
@@ -30,7 +30,7 @@ def init() -> None:
         del wanted["config.yaml"]
     missing = {name: source for name, source in wanted.items() if not Path(name).exists()}
     for name, source in missing.items():
-        with replacing(name) as partial:
+        with atomic_write(name) as partial:
             shutil.copyfile(folder / source, partial)
     if written := ", ".join(dict.fromkeys(re.sub("/.*", "/", name) for name in missing)):
         print(f"wrote {written}", file=sys.stderr)

@@ -7,7 +7,7 @@ random scores get an AUC near 1.
 import logging
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network, positions_in
 from localpath.scoring import walks
@@ -31,7 +31,7 @@ def check_listed(listed: Array, split: Split) -> None:
         raise LocalpathError(
             f"the file of scores lists {probe:.0%} of the probe links, but only {found:,} of the "
             f"{total:,} pairs that they are ranked against, so any scores would look perfect. To "
-            f"rank against just the listed pairs, give them with {option('negatives', 'FILE')}. "
+            f"rank against just the listed pairs, give them with {spell_option('negatives', 'FILE')}. "
             "Otherwise score every unlinked pair."
         )
     log.warning(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, located, option
+from localpath.errors import LocalpathError, error_context, spell_option
 from localpath.evaluation.leaks import check_links, check_negatives
 from localpath.network.building import listed_each_way
 from localpath.network.graph import Network
@@ -51,7 +51,7 @@ class PairSources:
                 )
         for key, needed in _NEEDS.items():
             if key in self.named and self.named.keys().isdisjoint(needed):
-                raise LocalpathError(f"{key} goes with {option(needed[0], 'FILE')}")
+                raise LocalpathError(f"{key} goes with {spell_option(needed[0], 'FILE')}")
 
     @property
     def named(self) -> dict[str, Any]:
@@ -85,12 +85,12 @@ def read_given(
         network = with_strangers(network, files.values())
     advice = (
         " in its giant component. If these are not links of the network itself, set "
-        f"{option('test', 'FILE')}."
+        f"{spell_option('test', 'FILE')}."
     )
     links: dict[str, Array] = {}
     arrays: dict[str, Any] = {}
     for key in (key for key in Given._fields if key in files):
-        with located(places[key]):
+        with error_context(places[key]):
             pairs = files[key].numbered(network, advice)
             if key in _NEGATIVES:
                 check_links(key, pairs, files[key], network, links, repeats)
@@ -100,7 +100,7 @@ def read_given(
                 shape = (-1, files[key].each, 2) if files[key].each else (-1, 2)
                 arrays[key] = network.oriented(pairs).reshape(shape)
     for key, pairs in links.items():
-        with located(places[key]):
+        with error_context(places[key]):
             own = arrays.get(_NEGATIVES[key])
             has_own = own is not None and own.ndim == 3
             rows = _counted_rows(key, pairs, network, has_own)
@@ -120,7 +120,7 @@ def _read_files(
 ) -> dict[str, Pairs]:
     files: dict[str, Pairs] = {}
     for key, source in sources.items():
-        with located(places[key]):
+        with error_context(places[key]):
             if key not in _NEGATIVES:
                 links = files.get(_owner(key, files) or "")
                 own = read_own_negatives(source, links, loaded.network)

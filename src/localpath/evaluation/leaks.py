@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.network.graph import SECOND_SIDE, Network, positions_in
 from localpath.reading.pairs import Pairs
 
@@ -33,15 +33,15 @@ def check_links(
         apart = "test" if key == "probe" else "validation"
         raise LocalpathError(
             f"{file.spelled(int(linked.argmin()))} is not a link of the network. If the network "
-            f"is a training set, and these links are kept out of it, set {option(apart, 'FILE')}."
+            f"is a training set, and these links are kept out of it, set {spell_option(apart, 'FILE')}."
         )
     if repeats:
         return
     if not hidden:
-        advice = f". If links recur in this network, set {option('repeats', 'keep')}"
+        advice = f". If links recur in this network, set {spell_option('repeats', 'keep')}"
         if linked.all():
             probe = "probe" if key == "test" else "validation_probe"
-            advice = f". To hide links of the network itself, set {option(probe, 'FILE')}"
+            advice = f". To hide links of the network itself, set {spell_option(probe, 'FILE')}"
         _refuse(file, linked, f"{key} links are training links too, which is a leak", advice)
     for name, others in earlier.items():
         cause = f"{key} links are {name} links too, which is a leak"

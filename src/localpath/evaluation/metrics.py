@@ -11,7 +11,7 @@ from functools import cache, partial
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, expect
+from localpath.errors import LocalpathError, check_type
 from localpath.evaluation.ranking import Ranking, Standing
 from localpath.kernels.rank_sums import expected_gains, expected_precisions
 
@@ -109,7 +109,7 @@ METRICS = {
 
 def metric(name: str) -> Metric:
     """Look up a name such as `ndcg` or `precision@100`."""
-    expect("a metric", name, str, "a name such as 'ap'")
+    check_type("a metric", name, str, "a name such as 'ap'")
     key, at, top = name.partition("@")
     found = METRICS.get(key)
     if found and not (at or found.needs_top):

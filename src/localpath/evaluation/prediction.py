@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, announce
+from localpath.budget import Budget, announce_long_work
 from localpath.evaluation.shortlists import Shortlist
 from localpath.network.graph import Network, coded_pairs
 from localpath.runtime import parallel_map, serial_blas
@@ -65,7 +65,7 @@ def predictions(
             best = _completed(network, scores, shortlist, found, streamed=False)
         else:
             budget.check(index.label, cost := index.cost(network, 1, budget, None))
-            announce(index.label, cost)
+            announce_long_work(index.label, cost)
             tasks = [
                 partial(_listed, network, scores, wanted, own) for own in scores.blocks(network)
             ]

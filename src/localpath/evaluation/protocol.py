@@ -8,14 +8,14 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Budget
-from localpath.errors import LocalpathError, TooSmallError, expect, option
+from localpath.errors import LocalpathError, TooSmallError, check_type, spell_option
 from localpath.evaluation.split import Split, hiding
 from localpath.network.components import giant_component, spanning_forest
 from localpath.network.graph import Network
 from localpath.network.rewiring import rewired
 from localpath.network.weighting import Weighting, weightings
 from localpath.scoring.index import Context
-from localpath.seeds import generator
+from localpath.seeds import make_rng
 
 KINDS = ("connected", "random", "time")
 
@@ -38,9 +38,9 @@ class Protocol:
     repeats: str | None = None
 
     def __post_init__(self) -> None:
-        expect("probe_fraction", self.probe_fraction, Real, "a number")
-        expect("name", self.name, str, "text")
-        expect("seed", self.seed, Integral, "a whole number")
+        check_type("probe_fraction", self.probe_fraction, Real, "a number")
+        check_type("name", self.name, str, "text")
+        check_type("seed", self.seed, Integral, "a whole number")
         _check_count("realisations", self.realisations)
         if self.samples is not None:
             _check_count("samples", self.samples)
@@ -61,7 +61,7 @@ class Protocol:
         return Context(int(self.seed), self.split, bool(self.repeats), budget)
 
     def generator(self, realisation: int, purpose: str) -> np.random.Generator:
-        return generator(self.seed, self.name, realisation, purpose)
+        return make_rng(self.seed, self.name, realisation, purpose)
 
     def can_stay_connected(self, network: Network) -> bool:
         return len(removable(network, np.arange(len(network.links)))) >= self._wanted(network)
@@ -75,8 +75,8 @@ class Protocol:
             raise TooSmallError(
                 f"the network is too small or too tree-like for a connected split: the probe set "
                 f"needs {wanted} links, and only {len(candidates)} can go without cutting it "
-                f"apart. Set {option('split', 'random')}. To do so only where it is needed, "
-                f"as in a collection, set {option('fallback', 'random')}."
+                f"apart. Set {spell_option('split', 'random')}. To do so only where it is needed, "
+                f"as in a collection, set {spell_option('fallback', 'random')}."
             )
         return hiding(network, np.sort(candidates[:wanted]))
 
@@ -98,7 +98,7 @@ class Protocol:
 
 
 def _check_count(name: str, value: Any) -> None:
-    expect(name, value, Integral, "a whole number")
+    check_type(name, value, Integral, "a whole number")
     if value < 1:
         raise LocalpathError(f"{name} must be 1 or more, not {value}")
 

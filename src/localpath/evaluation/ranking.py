@@ -11,7 +11,8 @@ from localpath.evaluation.coverage import check_listed
 from localpath.evaluation.score_bins import ScoreBins
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network
-from localpath.runtime import parallel_map, progress, serial_blas
+from localpath.progress import show_progress
+from localpath.runtime import parallel_map, serial_blas
 from localpath.scoring.index import EACH, Block, Index, Polynomial, Scores, Tally
 from localpath.scoring.polynomials import combined, row_maxima, tolerance_of
 
@@ -68,7 +69,7 @@ def rankings(
     with serial_blas():
         if len(parameters) > 1 and index.side_by_side(split.training):
             return list(parallel_map(rank, parameters, index.label))
-        return [rank(parameter) for parameter in progress(parameters, index.label)]
+        return [rank(parameter) for parameter in show_progress(parameters, index.label)]
 
 
 def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.evaluation.given import Given
 from localpath.evaluation.protocol import Protocol, absent_sample
 from localpath.evaluation.split import Split, beside, hiding
@@ -35,7 +35,9 @@ class Splits:
         if self.given.negatives is not None and protocol.samples:
             raise LocalpathError("negatives and samples each say what to rank against; give one")
         if protocol.repeats and self.given.test is None and protocol.split != "time":
-            raise LocalpathError(f"repeats goes with {option('test', 'FILE')}, or a split by time")
+            raise LocalpathError(
+                f"repeats goes with {spell_option('test', 'FILE')}, or a split by time"
+            )
         #: The one split, if chance plays no part in it.
         self.fixed = self._fixed(self.networks[0])
         drawn_connected = self.fixed is None and protocol.split == "connected"

@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
-from localpath.budget import Budget, Cost, announce
-from localpath.errors import TooLargeError, UnsuitedError, option, status_of
+from localpath.budget import Budget, Cost, announce_long_work
+from localpath.errors import TooLargeError, UnsuitedError, error_status, spell_option
 from localpath.evaluation.metrics import Metric, metric, sampling_error
 from localpath.evaluation.ranking import Ranking, rankings
 from localpath.evaluation.realisations import Splits
@@ -18,7 +18,7 @@ from localpath.evaluation.sweeps import ERROR, Setting, Sweep, Trial, Trials
 from localpath.network.building import weighted
 from localpath.network.graph import Network
 from localpath.network.weighting import Weighting
-from localpath.runtime import progress
+from localpath.progress import show_progress
 from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)
@@ -48,7 +48,7 @@ def run(
     """
     sweeps = {name: _blank(spec, splits, metrics) for name, spec in indices.items()}
     _check_budget(sweeps.values(), splits, budget, marked)
-    for realisation in progress(range(1, splits.count + 1), "splits"):
+    for realisation in show_progress(range(1, splits.count + 1), "splits"):
         split = _variants(splits, realisation)
         if realisation == 1:
             _check_parameters(sweeps.values(), split, marked)
@@ -93,7 +93,7 @@ def _marking(sweep: Sweep, marked: Faults) -> Iterator[None]:
     try:
         yield
     except marked as error:
-        sweep.status = status_of(error)
+        sweep.status = error_status(error)
         log.warning(sweep.status)
 
 
@@ -117,8 +117,8 @@ def _check_budget(sweeps: Iterable[Sweep], splits: Splits, budget: Budget, marke
         with _marking(sweep, marked):
             operations += _checked_cost(sweep, splits, network, budget, bool(marked)).operations
     if not marked:
-        advice = f" An estimate is quicker: set {option('samples', SAMPLES)}."
-        announce("this", Cost(operations, 0), "" if splits.ranked_pairs else advice)
+        advice = f" An estimate is quicker: set {spell_option('samples', SAMPLES)}."
+        announce_long_work("this", Cost(operations, 0), "" if splits.ranked_pairs else advice)
 
 
 def _checked_cost(
@@ -145,7 +145,7 @@ def _checked_cost(
         log.warning("the exact AUC of %s is too much work, so it is estimated", index.label)
         sweep.estimated, sweep.metrics = True, ["auc"]
         return estimate
-    advice = f" Or estimate the AUC with {option('samples', SAMPLES)}."
+    advice = f" Or estimate the AUC with {spell_option('samples', SAMPLES)}."
     budget.check(index.label, exact, advice if budget.allows(estimate) else "")
     return exact
 

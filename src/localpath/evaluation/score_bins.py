@@ -11,7 +11,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.kernels.counting import Lookup, count_slots, lookup_table, tie_ranges
+from localpath.kernels.counting import Lookup, build_lookup, count_slots, tie_ranges
 from localpath.scoring.polynomials import python_integers
 from localpath.scoring.walks import EXACT_FLOATS
 
@@ -72,4 +72,4 @@ class ScoreBins:
 
     @cached_property
     def _lookup(self) -> Lookup:
-        return lookup_table(self.edges.view(np.int64), min(2**16, 32 * len(self.edges)))
+        return build_lookup(self.edges.view(np.int64), min(2**16, 32 * len(self.edges)))

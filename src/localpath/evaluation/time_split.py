@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.evaluation.split import Split, beside
 from localpath.network.building import from_rows
 from localpath.network.components import giant_nodes, subnetwork
@@ -19,7 +19,7 @@ def split_by_time(
     """The split, and a sentence on it. With `repeats`, a training link may be a probe link too."""
     rows = network.rows
     if rows is None or rows.times is None:
-        raise LocalpathError(f"split: time needs times. Set {option('time', 'COLUMN')}.")
+        raise LocalpathError(f"split: time needs times. Set {spell_option('time', 'COLUMN')}.")
     cut = _cut(network, rows, fraction)
     training = from_rows(replace(network, cut=cut), rows.only(rows.times < cut))
     later = simple_links(_additions(rows.only(rows.times >= cut)).pairs, network.directed)
@@ -31,7 +31,7 @@ def split_by_time(
     if not len(probe):
         raise LocalpathError(
             f"no link from the time {when} on joins two nodes of the earlier giant component. To "
-            f"keep every node, set {option('component', 'all')}."
+            f"keep every node, set {spell_option('component', 'all')}."
         )
     note = (
         f"the cut is at the time {when}. Of the {len(later)} later links, "

@@ -6,7 +6,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
-from localpath.kernels.distances import search, shortest_paths
+from localpath.kernels.distances import new_search, shortest_paths
 from localpath.network.graph import Network, by_source
 from localpath.scoring.index import Index, Scores
 from localpath.scoring.pairwise import pairwise_scores
@@ -21,8 +21,8 @@ def distances(network: Network, pairs: Array, limit: int | None = None) -> Array
         network.incoming,
         np.ascontiguousarray(pairs[order], np.int32),
         limit or network.size,
-        search(network.size),
-        search(network.size),
+        new_search(network.size),
+        new_search(network.size),
     )
     return found
 

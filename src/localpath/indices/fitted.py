@@ -14,7 +14,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, error_context
 from localpath.indices import user_code
 from localpath.network.graph import Network
 from localpath.scoring.index import Context, Index, Scores
@@ -47,12 +47,12 @@ def fitted_index(method: Any, name: str, context: Context) -> Index:
         return own.score
 
     def scores(network: Network, value: float | None) -> Scores:
-        with located(f"index {name}"), user_code.reported(path):
+        with error_context(f"index {name}"), user_code.reported(path):
             score = fit(network, user_code.as_arguments(value))
         lock = threading.Lock()  # The user's method need not be safe on threads.
 
         def of_block(pairs: Array) -> Array:
-            with lock, located(f"index {name}"):
+            with lock, error_context(f"index {name}"):
                 with user_code.reported(path):
                     result = score(pairs.astype(np.int64))
                     found = np.asarray(result.toarray() if hasattr(result, "toarray") else result)

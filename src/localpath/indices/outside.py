@@ -7,7 +7,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Cost
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, error_context
 from localpath.indices.split_record import check_same_split
 from localpath.network.graph import Network, coded_pairs, positions_in
 from localpath.reading.listing import ReadOptions
@@ -30,7 +30,7 @@ def outside_index(pattern: str) -> Index:
         return outside_index(pattern.replace(PLACEHOLDER, str(realisation)))
 
     def scorer(network: Network) -> Callable[[float | None], Scores]:
-        with located(pattern):
+        with error_context(pattern):
             scores = _read(Path(pattern), network)
             check_same_split(Path(pattern).expanduser(), network)
         return lambda parameter: scores

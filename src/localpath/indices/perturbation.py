@@ -11,7 +11,7 @@ from localpath.network.graph import Network
 from localpath.runtime import parallel_map
 from localpath.scoring.index import Context, Index, Scores
 from localpath.scoring.rows import row_tasks
-from localpath.seeds import generator
+from localpath.seeds import make_rng
 
 DRAWS = 10
 #: Relative to the largest weight, numbers nearer than this differ by rounding alone.
@@ -49,7 +49,7 @@ def perturbation_scores(network: Network, seed: int) -> Array:
     count = len(network.links)
 
     def draw(number: int) -> Array:
-        rng = generator(seed, "", number, "perturbation")
+        rng = make_rng(seed, "", number, "perturbation")
         return perturbed(network, rng.choice(count, max(1, round(count / 10)), replace=False))
 
     scores = np.zeros((network.size, network.size))

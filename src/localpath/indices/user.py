@@ -13,7 +13,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Cost
-from localpath.errors import LocalpathError, located, warn_once
+from localpath.errors import LocalpathError, error_context, warn_once
 from localpath.indices import user_code
 from localpath.network.graph import Network
 from localpath.scoring.index import Index, Scores
@@ -30,7 +30,7 @@ def function_index(function: Callable[..., Any], name: str) -> Index:
 
     def call(network: Network, value: float | None, sources: Array) -> Array:
         values = user_code.as_arguments(value)
-        with located(f"index {name}"):
+        with error_context(f"index {name}"):
             with user_code.reported(path):
                 given = [network.adjacency(), *[sources.copy()] * blockwise, *values]
                 result = function(*given)

@@ -14,29 +14,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array, Lists
+from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.prefetch import look_ahead, prefetch
 
 #: This bit of an entry of A² marks the source and its neighbours, which are no targets.
-_BARRED = 2**30
+_NO_TARGET = 2**30
 #: So many targets are scored before the score that the others need is raised.
 _CHUNK = 256
-_HANDS = 16
+#: So many keys are compared side by side, by vector instructions.
+_LANES = 16
 
 
-class Search(NamedTuple):
+class Query(NamedTuple):
+    #: A pair scores a·A² + b·A³.
     a: int
     b: int
     top: int
     #: The low bits of a key, which hold the target counted backwards.
     bits: int
-    #: The nodes by falling degree, each node's place among them, and the sums of their degrees.
+    #: The nodes by falling degree, each node's position among them, and the sums of their degrees.
     order: Array
-    place: Array
-    sums: Array
+    position: Array
+    degree_sums: Array
     #: Whether to take each pair only from the end that comes first in that order.
-    once: bool
+    pairs_once: bool
 
 
 class Scratch(NamedTuple):
@@ -49,77 +51,99 @@ class Scratch(NamedTuple):
     keys: Array
 
 
-class Found(NamedTuple):
+class Output(NamedTuple):
     sources: Array
     targets: Array
     scores: Array
 
 
-def scratch(size: int) -> Scratch:
+def new_scratch(size: int) -> Scratch:
     near, far = np.empty((2, size + 1), np.uint32)
-    keys = np.zeros(size + 2 * _HANDS, np.int64)
+    keys = np.zeros(size + 2 * _LANES, np.int64)
     return Scratch(np.zeros(size, np.uint32), np.zeros(size, np.int64), near, far, keys)
 
 
 @kernel
-def best_targets(
-    lists: Lists, search: Search, sources: Array, floor: int, space: Scratch, found: Found
+def find_best_targets(
+    csr: CSR, query: Query, sources: Array, threshold: int, scratch: Scratch, output: Output
 ) -> tuple[int, int]:
-    """Fill `found` with each source's pairs that score at least `floor`, best first.
+    """Fill `output` with each source's pairs that score at least `threshold`, best first.
 
     Stop when it may not hold another source's. Return the sources done, and the pairs found.
     """
-    starts, neighbours, _ = lists
-    twos, _, near, _, keys = space
-    a, b, top, bits = search.a, max(search.b, 0), search.top, search.bits
-    chosen, spare = np.empty(_CHUNK + 1, np.uint32), np.empty(2 * _HANDS, np.int64)
-    last, rows = (1 << bits) - 1, 0
+    indptr, indices, _ = csr
+    twos, _, near, _, keys = scratch
+    a = query.a
+    b = max(query.b, 0)
+    top = query.top
+    bits = query.bits
+    chosen = np.empty(_CHUNK + 1, np.uint32)
+    spare = np.empty(2 * _LANES, np.int64)
+    target_mask = (1 << bits) - 1
+    rows = 0
     for turn in range(len(sources)):
-        if rows + top > len(found.scores):
+        if rows + top > len(output.scores):
             return turn, rows
         x = sources[turn]
-        look_ahead(lists, sources[min(turn + 1, len(sources) - 1)])
-        degree, first = np.int64(starts[x + 1] - starts[x]), search.place[x] + 1
-        if search.once and a * degree + b * _reach(starts, neighbours, x) < floor:
+        look_ahead(csr, sources[min(turn + 1, len(sources) - 1)])
+        degree = np.int64(indptr[x + 1] - indptr[x])
+        first = query.position[x] + 1
+        if query.pairs_once and a * degree + b * _bound_third_step(indptr, indices, x) < threshold:
             continue
-        count = _second_step(starts, neighbours, x, twos, near)
-        most, total = _largest_and_sum(twos, near, count if b else 0)
-        widest = min(total, degree * most) if search.once else total
-        held, least, beaten = 0, floor, (floor << bits) - 1
+
+        count = _second_step(indptr, indices, x, twos, near)
+        largest, total = _largest_and_sum(twos, near, count if b else 0)
+        walk_bound = min(total, degree * largest) if query.pairs_once else total
+        n_keys = 0
+        needed = threshold
+        key_to_beat = (threshold << bits) - 1
+
+        # The targets with a common neighbour follow x's own neighbours in `near`.
         for start in range(degree, count, _CHUNK):
-            waiting = np.uint64(0)
+            # Keep those that could pass with the most walks that any target can have.
+            n_chosen = np.uint64(0)
             for i in range(np.uint64(start), np.uint64(min(start + _CHUNK, count))):
-                chosen[waiting] = near[i]
-                waiting += np.uint64(a * twos[near[i]] + b * widest >= least)
-            if search.b or search.once:
-                offered, waiting = waiting, np.uint64(0)
+                chosen[n_chosen] = near[i]
+                n_chosen += np.uint64(a * twos[near[i]] + b * walk_bound >= needed)
+            if query.b or query.pairs_once:
+                # Of those, keep the ones that could pass with their own degree.
+                offered = n_chosen
+                n_chosen = np.uint64(0)
                 for i in range(offered):
-                    y = chosen[waiting] = chosen[i]
-                    bound = a * twos[y] + b * min((starts[y + 1] - starts[y]) * most, total)
-                    waiting += np.uint64(
-                        (bound >= least) & (not search.once or search.place[y] >= first)
+                    y = chosen[n_chosen] = chosen[i]
+                    bound = a * twos[y] + b * min((indptr[y + 1] - indptr[y]) * largest, total)
+                    n_chosen += np.uint64(
+                        (bound >= needed) & (not query.pairs_once or query.position[y] >= first)
                     )
-                    prefetch(neighbours, starts[y])
-                    prefetch(neighbours, starts[y + 1])
-            for i in range(waiting):
+                    prefetch(indices, indptr[y])
+                    prefetch(indices, indptr[y + 1])
+            # Only these get their exact score.
+            for i in range(n_chosen):
                 y = chosen[i]
                 score = a * twos[y]
-                if search.b:
-                    score += search.b * _third_step(starts, neighbours, y, twos)
-                key = keys[np.uint64(held)] = score << bits | last - y
-                held += key > beaten
-            if held >= 2 * top or start + _CHUNK >= count:
-                held = _best_first(keys, held, top, spare)
-                if held == top:
-                    least, beaten = keys[top - 1] >> bits, keys[top - 1]
-        if b * widest >= least:
-            held = _beyond(lists, search, first * search.once, count, most, least, space, held)
-            held = _best_first(keys, held, top, spare)
-        for i in range(held):
+                if query.b:
+                    score += query.b * _third_step(indptr, indices, y, twos)
+                key = keys[np.uint64(n_keys)] = score << bits | target_mask - y
+                n_keys += key > key_to_beat
+            if n_keys >= 2 * top or start + _CHUNK >= count:
+                n_keys = _keep_best(keys, n_keys, top, spare)
+                if n_keys == top:
+                    needed = keys[top - 1] >> bits
+                    key_to_beat = keys[top - 1]
+
+        # Walks of length 3 alone may still be enough.
+        if b * walk_bound >= needed:
+            n_keys = _add_far_targets(
+                csr, query, first * query.pairs_once, count, largest, needed, scratch, n_keys
+            )
+            n_keys = _keep_best(keys, n_keys, top, spare)
+
+        for i in range(n_keys):
             row = np.uint64(rows + i)
-            found.sources[row], found.targets[row] = x, last - (keys[i] & last)
-            found.scores[row] = keys[i] >> bits
-        rows += held
+            output.sources[row] = x
+            output.targets[row] = target_mask - (keys[i] & target_mask)
+            output.scores[row] = keys[i] >> bits
+        rows += n_keys
         for i in range(count):
             twos[near[i]] = 0
         twos[x] = 0
@@ -127,24 +151,27 @@ def best_targets(
 
 
 @subroutine
-def _reach(starts: Array, neighbours: Array, x: int) -> int:
+def _bound_third_step(indptr: Array, indices: Array, x: int) -> int:
     """A bound on the walks of length 3 to any node whose degree is no higher."""
-    total, degree = 0, np.int64(starts[x + 1] - starts[x])
-    for at in range(starts[x], starts[x + 1]):
-        total += min(np.int64(starts[neighbours[at] + 1] - starts[neighbours[at]]), degree)
+    total = 0
+    degree = np.int64(indptr[x + 1] - indptr[x])
+    for entry in range(indptr[x], indptr[x + 1]):
+        total += min(np.int64(indptr[indices[entry] + 1] - indptr[indices[entry]]), degree)
     return total
 
 
 @subroutine
-def _second_step(starts: Array, neighbours: Array, x: int, twos: Array, near: Array) -> int:
+def _second_step(indptr: Array, indices: Array, x: int, twos: Array, near: Array) -> int:
     """Fill the row of A². `near` gets x's neighbours and then the other ends. Return its length."""
-    count, twos[x] = np.uint64(0), _BARRED
-    for at in range(starts[x], starts[x + 1]):
-        near[count], twos[neighbours[at]] = neighbours[at], _BARRED
+    count = np.uint64(0)
+    twos[x] = _NO_TARGET
+    for entry in range(indptr[x], indptr[x + 1]):
+        near[count] = indices[entry]
+        twos[indices[entry]] = _NO_TARGET
         count += np.uint64(1)
-    for middle in range(starts[x], starts[x + 1]):
-        for at in range(starts[neighbours[middle]], starts[neighbours[middle] + 1]):
-            y = near[count] = neighbours[at]
+    for middle in range(indptr[x], indptr[x + 1]):
+        for entry in range(indptr[indices[middle]], indptr[indices[middle] + 1]):
+            y = near[count] = indices[entry]
             count += np.uint64(twos[y] == 0)
             twos[y] += 1
     return np.int64(count)
@@ -152,90 +179,110 @@ def _second_step(starts: Array, neighbours: Array, x: int, twos: Array, near: Ar
 
 @subroutine
 def _largest_and_sum(twos: Array, near: Array, count: int) -> tuple[int, int]:
-    most = total = 0
+    """Of the source's row of A²."""
+    largest = total = 0
     for i in range(count):
-        most = max(most, twos[near[i]] & _BARRED - 1)
-        total += twos[near[i]] & _BARRED - 1
-    return most, total
+        largest = max(largest, twos[near[i]] & _NO_TARGET - 1)
+        total += twos[near[i]] & _NO_TARGET - 1
+    return largest, total
 
 
 @subroutine
-def _third_step(starts: Array, neighbours: Array, y: int, twos: Array) -> int:
+def _third_step(indptr: Array, indices: Array, y: int, twos: Array) -> int:
+    """The number of walks of length 3 from the source to y."""
     walks = 0
-    for at in range(starts[y], starts[y + 1]):
-        walks += twos[neighbours[at]] & _BARRED - 1
+    for entry in range(indptr[y], indptr[y + 1]):
+        walks += twos[indices[entry]] & _NO_TARGET - 1
     return walks
 
 
 @subroutine
-def _beyond(
-    lists: Lists, search: Search, first: int, count: int,
-    most: int, least: int, space: Scratch, held: int,
+def _add_far_targets(
+    csr: CSR, query: Query, first: int, count: int,
+    largest: int, needed: int, scratch: Scratch, n_keys: int,
 ) -> int:  # fmt: skip
     """Add the targets with no common neighbour: from the hubs down, or outwards if that is less."""
-    starts, neighbours, _ = lists
-    twos, threes, near, far, keys = space
-    b, sums, last = search.b, search.sums, (1 << search.bits) - 1
-    stop, high, outward, reached = first, len(search.order), 0, 0
+    indptr, indices, _ = csr
+    twos, threes, near, far, keys = scratch
+    b = query.b
+    degree_sums = query.degree_sums
+    target_mask = (1 << query.bits) - 1
+    stop = first
+    high = len(query.order)
+    outward = 0
+    reached = 0
+
+    # Bisect for the first node whose degree is too low to reach the score needed.
     while stop < high:
         middle = (stop + high) // 2
-        enough = b * (sums[middle + 1] - sums[middle]) * most >= least
-        stop, high = (middle + 1, high) if enough else (stop, middle)
-    for i in range(count * (stop > first)):
-        outward += np.int64(starts[near[i] + 1] - starts[near[i]])
-    if sums[stop] - sums[first] <= 2 * outward:
-        for y in search.order[first:stop]:
-            score = b * _third_step(starts, neighbours, y, twos) if twos[y] == 0 else 0
-            keys[held] = score << search.bits | last - y
-            held += score >= least
-        return held
+        enough = b * (degree_sums[middle + 1] - degree_sums[middle]) * largest >= needed
+        if enough:
+            stop = middle + 1
+        else:
+            high = middle
+
+    if stop > first:
+        for i in range(count):
+            outward += np.int64(indptr[near[i] + 1] - indptr[near[i]])
+    if degree_sums[stop] - degree_sums[first] <= 2 * outward:
+        for y in query.order[first:stop]:
+            score = b * _third_step(indptr, indices, y, twos) if twos[y] == 0 else 0
+            keys[n_keys] = score << query.bits | target_mask - y
+            n_keys += score >= needed
+        return n_keys
+
     for node in near[:count]:
-        walks = twos[node] & _BARRED - 1
-        for at in range(starts[node], starts[node + 1] if walks else starts[node]):
-            y = far[reached] = neighbours[at]
+        walks = twos[node] & _NO_TARGET - 1
+        if not walks:
+            continue
+        for entry in range(indptr[node], indptr[node + 1]):
+            y = far[reached] = indices[entry]
             reached += threes[y] == 0
             threes[y] += walks
     for y in far[:reached]:
-        keys[held] = b * threes[y] << search.bits | last - y
-        held += b * threes[y] >= least and twos[y] == 0 and search.place[y] >= first
+        keys[n_keys] = b * threes[y] << query.bits | target_mask - y
+        n_keys += b * threes[y] >= needed and twos[y] == 0 and query.position[y] >= first
         threes[y] = 0
-    return held
+    return n_keys
 
 
 @subroutine
-def _best_first(keys: Array, held: int, top: int, spare: Array) -> int:
+def _keep_best(keys: Array, n_keys: int, top: int, spare: Array) -> int:
     """Move the `top` largest of the keys held to the front, in order. Return their number."""
-    if top < _HANDS < held:
-        # Deal the keys into hands. Any key below the best of `top` hands is not needed.
-        for hand in range(_HANDS):
-            spare[hand], keys[np.uint64(held + hand)] = keys[hand], 0
-        for deal in range(1, (held + _HANDS - 1) // _HANDS):
-            for hand in range(_HANDS):
-                spare[hand] = max(spare[hand], keys[np.uint64(deal * _HANDS + hand)])
-        least, kept = 0, np.uint64(0)
-        for hand in range(_HANDS):
-            least += spare[hand] * (_larger(spare, _HANDS, spare[hand]) == top - 1)
-        for i in range(held):
+    if top < _LANES < n_keys:
+        # Spread the keys over the lanes. Any key below the best of `top` lanes is not needed.
+        for lane in range(_LANES):
+            spare[lane] = keys[lane]
+            keys[np.uint64(n_keys + lane)] = 0
+        for sweep in range(1, (n_keys + _LANES - 1) // _LANES):
+            for lane in range(_LANES):
+                spare[lane] = max(spare[lane], keys[np.uint64(sweep * _LANES + lane)])
+        needed = 0
+        kept = np.uint64(0)
+        for lane in range(_LANES):
+            needed += spare[lane] * (_count_larger(spare, _LANES, spare[lane]) == top - 1)
+        for i in range(n_keys):
             key = keys[kept] = keys[i]
-            kept += np.uint64(key >= least)
-        held = np.int64(kept)
-    if held > 2 * _HANDS:
-        _sort_falling(keys, held)
-        return min(held, top)
-    for i in range(2 * _HANDS):
-        spare[i] = keys[i] * (i < held)
-    for i in range(held):
-        keys[np.uint64(_larger(spare, 2 * _HANDS, spare[i]))] = spare[i]
-    return min(held, top)
+            kept += np.uint64(key >= needed)
+        n_keys = np.int64(kept)
+    if n_keys > 2 * _LANES:
+        _sort_falling(keys, n_keys)
+        return min(n_keys, top)
+    # So few are sorted by counting, for each, how many are larger.
+    for i in range(2 * _LANES):
+        spare[i] = keys[i] * (i < n_keys)
+    for i in range(n_keys):
+        keys[np.uint64(_count_larger(spare, 2 * _LANES, spare[i]))] = spare[i]
+    return min(n_keys, top)
 
 
 @kernel
-def _sort_falling(keys: Array, held: int) -> None:
-    keys[:held] = np.sort(keys[:held])[::-1]
+def _sort_falling(keys: Array, n_keys: int) -> None:
+    keys[:n_keys] = np.sort(keys[:n_keys])[::-1]
 
 
 @subroutine
-def _larger(keys: Array, count: int, key: int) -> int:
+def _count_larger(keys: Array, count: int, key: int) -> int:
     larger = 0
     for i in range(count):
         larger += keys[i] > key

@@ -39,6 +39,7 @@ def subroutine(function: Callable[..., R]) -> Callable[..., R]:
 
 
 def kernel(function: Callable[..., R]) -> Callable[..., R]:
+    """Compile a function on its first call, and keep the machine code for later runs."""
     compiled: Any = numba.njit(**_OPTIONS)(function)
     try:
         compiled._cache = _Cache(function)
@@ -53,14 +54,14 @@ def kernel(function: Callable[..., R]) -> Callable[..., R]:
 
 def nothing_is_compiled() -> bool:
     """Whether there is a store for the kernels, and it is still empty."""
-    return bool(_CACHES) and not any(own.is_stored() for own in _CACHES)
+    return bool(_CACHES) and not any(store.is_stored() for store in _CACHES)
 
 
-class _Files(CompileResultCacheImpl):
+class _VersionedFiles(CompileResultCacheImpl):
     """Numba looks only at a kernel's own file, yet builds in constants and kernels from others."""
 
     def __init__(self, function: Any) -> None:
-        self.version = _version(Path(function.__code__.co_filename))
+        self.version = _source_digest(Path(function.__code__.co_filename))
         super().__init__(function)
 
     def get_filename_base(self, fullname: str, abiflags: str) -> str:
@@ -68,19 +69,19 @@ class _Files(CompileResultCacheImpl):
 
 
 class _Cache(FunctionCache):
-    _impl_class: Any = _Files
+    _impl_class: Any = _VersionedFiles
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Numba's own first loads all that compiling needs, which is half of a short command."""
-        found = None
+        compiled = None
         rtsys.initialize(context)
         with self._guard_against_spurious_io_errors():
-            found = self._load_overload(signature, context)
+            compiled = self._load_overload(signature, context)
         # Two processes that store a kernel for different types at once may take the same file.
-        if found is None or tuple(found.signature.args) != tuple(signature):
+        if compiled is None or tuple(compiled.signature.args) != tuple(signature):
             _announce()
             return None
-        return found
+        return compiled
 
     def is_stored(self) -> bool:
         return Path(self.cache_path, f"{self._impl.filename_base}.nbi").exists()
@@ -92,7 +93,7 @@ def _announce() -> None:
 
 
 @cache
-def _version(file: Path) -> str:
+def _source_digest(file: Path) -> str:
     """A digest of a module, and of all the modules of ours that it imports, however indirectly."""
     texts: dict[Path, bytes] = {}
     waiting = [file]

@@ -2,28 +2,34 @@
 
 import numpy as np
 
-from localpath.arrays import Array, Lists
+from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel
 
 
 @kernel
-def core_numbers(lists: Lists, degrees: Array) -> Array:
-    starts, neighbours, _ = lists
-    left, cores = degrees.copy(), np.full(len(degrees), -1)
-    stack, done, k = np.empty(len(degrees), np.int64), 0, 0
+def core_numbers(csr: CSR, degrees: Array) -> Array:
+    indptr, indices, _ = csr
+    remaining = degrees.copy()
+    cores = np.full(len(degrees), -1)
+    stack = np.empty(len(degrees), np.int64)
+    done = 0
+    k = 0
     while done < len(degrees):
         top = 0
         for node in range(len(degrees)):
-            if cores[node] < 0 and left[node] <= k:
-                cores[node], stack[top] = k, node
+            if cores[node] < 0 and remaining[node] <= k:
+                cores[node] = k
+                stack[top] = node
                 top += 1
         while top:
-            top, done = top - 1, done + 1
+            top = top - 1
+            done = done + 1
             node = stack[top]
-            for other in neighbours[starts[node] : starts[node + 1]]:
-                left[other] -= 1
-                if cores[other] < 0 and left[other] <= k:
-                    cores[other], stack[top] = k, other
+            for other in indices[indptr[node] : indptr[node + 1]]:
+                remaining[other] -= 1
+                if cores[other] < 0 and remaining[other] <= k:
+                    cores[other] = k
+                    stack[top] = other
                     top += 1
         k += 1
     return cores

@@ -32,6 +32,7 @@ class Elimination:
 
     @property
     def sparse(self) -> int:
+        """The number of positions before the core."""
         return len(self.starts) - 1
 
     @property
@@ -46,42 +47,52 @@ def minimum_degree_order(links: Array, degrees: Array, component: Array) -> Elim
     """
     size = len(degrees)
     bits = np.zeros((size, (size + 63) // 64), np.uint64)
-    degrees, alive, gone = degrees.copy(), np.ones(size, bool), np.zeros(size, np.int64)
-    count = _minimum_degree(links, bits, degrees, alive, gone)
-    order = np.concatenate([gone[:count], np.flatnonzero(alive)])
+    degrees = degrees.copy()
+    alive = np.ones(size, bool)
+    eliminated = np.zeros(size, np.int64)
+    count = _minimum_degree(links, bits, degrees, alive, eliminated)
+    order = np.concatenate([eliminated[:count], np.flatnonzero(alive)])
     group = np.where(np.isin(component, component[alive]), size, component)
     order = order[np.argsort(group[order], kind="stable")]
-    position, ends = np.argsort(order), np.searchsorted(group[order], group[order], "right")
+    position = np.argsort(order)
+    ends = np.searchsorted(group[order], group[order], "right")
     starts = np.concatenate([[0], np.cumsum(degrees[order[:count]])])
-    rows = position[_members(bits, order[:count], starts[-1])]
+    rows = position[_set_bits(bits, order[:count], starts[-1])]
     column = np.repeat(np.arange(count), np.diff(starts))
     rows = np.sort(column << 32 | rows).astype(np.uint32)
     return Elimination(order, position, starts, rows, ends)
 
 
 @kernel
-def _members(bits: Array, nodes: Array, total: int) -> Array:
+def _set_bits(bits: Array, nodes: Array, total: int) -> Array:
     """The set bits of these nodes' rows, one row after another."""
-    members, count, one = np.empty(total, np.int64), 0, np.uint64(1)
+    positions = np.empty(total, np.int64)
+    count = 0
+    one = np.uint64(1)
     for node in nodes:
         for word in range(bits.shape[1]):
-            rest, bit = bits[node, word], 64 * word
+            rest = bits[node, word]
+            bit = 64 * word
             while rest:
                 if rest & one:
-                    members[count] = bit
+                    positions[count] = bit
                     count += 1
                 rest >>= one
                 bit += 1
-    return members
+    return positions
 
 
 @kernel
-def _minimum_degree(links: Array, bits: Array, degrees: Array, alive: Array, gone: Array) -> int:
-    """Eliminate nodes into `gone`. Each keeps the row and the degree that it had at that time."""
-    size, one = len(degrees), np.uint64(1)
+def _minimum_degree(
+    links: Array, bits: Array, degrees: Array, alive: Array, eliminated: Array
+) -> int:
+    """List nodes in `eliminated`. Each keeps the row and the degree that it had at that time."""
+    size = len(degrees)
+    one = np.uint64(1)
     for link in range(len(links)):
         for side in range(2):
-            x, y = links[link, side], links[link, 1 - side]
+            x = links[link, side]
+            y = links[link, 1 - side]
             bits[x, y >> 6] |= one << np.uint64(y & 63)
     count = 0
     while count < size:
@@ -91,11 +102,14 @@ def _minimum_degree(links: Array, bits: Array, degrees: Array, alive: Array, gon
                 least = min(least, degrees[node])
         if least * CORE_DENSITY > size - count:
             break
+        # Nodes of nearly the least degree go in the same pass, which saves many passes.
         for node in range(size):
             if alive[node] and degrees[node] <= least + least // 8:
-                alive[node], gone[count] = False, node
-                clique = _members(bits, gone[count : count + 1], degrees[node])
+                alive[node] = False
+                eliminated[count] = node
+                clique = _set_bits(bits, eliminated[count : count + 1], degrees[node])
                 count += 1
+                # The neighbours of an eliminated node all become linked to each other.
                 for x in clique:
                     bits[x, node >> 6] ^= one << np.uint64(node & 63)
                     degrees[x] -= 1

@@ -23,8 +23,12 @@ def _routine(name: str) -> Any:
 
 def invert_upper(matrix: Array) -> None:
     """Replace the upper triangle of a C-ordered matrix of floats by that of its inverse."""
-    size, info = ctypes.c_int(len(matrix)), ctypes.c_int(0)
-    for name in ("dpotrf", "dpotri") if len(matrix) else ():
+    if not len(matrix):
+        return
+    size = ctypes.c_int(len(matrix))
+    info = ctypes.c_int(0)
+    # Cholesky's factor, and then the inverse from it. Fortran's lower triangle is our upper one.
+    for name in ("dpotrf", "dpotri"):
         rows = ctypes.byref(size)
         _routine(name)(b"L", rows, matrix.ctypes.data, rows, ctypes.byref(info))
         if info.value:
@@ -37,16 +41,16 @@ def invert_unpivoted(matrix: Array) -> None:
     LAPACK's pivoting would subtract, and so turn the zeros of unreachable pairs into noise.
     """
     if len(matrix) <= 16:
-        _gauss_jordan(small := np.ascontiguousarray(matrix))
+        small = np.ascontiguousarray(matrix)
+        _gauss_jordan(small)
         matrix[:] = small
         return
     half = len(matrix) // 2
-    a, b, c, d = (
-        matrix[:half, :half],
-        matrix[:half, half:],
-        matrix[half:, :half],
-        matrix[half:, half:],
-    )
+    a = matrix[:half, :half]
+    b = matrix[:half, half:]
+    c = matrix[half:, :half]
+    d = matrix[half:, half:]
+    # The inverse of [[a, b], [c, d]] by blocks, through the Schur complement d − c a⁻¹ b.
     invert_unpivoted(a)
     b[:] = a @ b
     d -= c @ b
@@ -59,11 +63,13 @@ def invert_unpivoted(matrix: Array) -> None:
 @kernel
 def _gauss_jordan(matrix: Array) -> None:
     for k in range(len(matrix)):
-        pivot, matrix[k, k] = matrix[k, k], 1
+        pivot = matrix[k, k]
+        matrix[k, k] = 1
         for j in range(len(matrix)):
             matrix[k, j] /= pivot
         for i in range(len(matrix)):
             if i != k:
-                ratio, matrix[i, k] = matrix[i, k], 0
+                ratio = matrix[i, k]
+                matrix[i, k] = 0
                 for j in range(len(matrix)):
                     matrix[i, j] -= ratio * matrix[k, j]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from localpath.arrays import Array, Lists
+from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel
 
 #: So many sources walk together, which makes the inner loop a few vector instructions.
@@ -10,20 +10,23 @@ BUNDLE = 32
 
 
 @kernel
-def long_walks(lists: Lists, scale: Array, length: int, pairs: Array) -> Array:
+def long_walks(csr: CSR, scale: Array, length: int, pairs: Array) -> Array:
     """The entries of S, S², … at pairs sorted by source, where S_xy = scale_x A_xy scale_y.
 
     They are features, so single precision will do.
     """
-    starts, neighbours, _ = lists
+    indptr, indices, _ = csr
     size = len(scale)
     terms = np.empty((length, len(pairs)), np.float32)
-    now, later = np.empty((size, BUNDLE), np.float32), np.empty((size, BUNDLE), np.float32)
-    total, lanes = np.empty(BUNDLE, np.float32), np.empty(len(pairs), np.int64)
+    now = np.empty((size, BUNDLE), np.float32)
+    later = np.empty((size, BUNDLE), np.float32)
+    total = np.empty(BUNDLE, np.float32)
+    lanes = np.empty(len(pairs), np.int64)
     first = 0
     while first < len(pairs):
         now[:] = 0
-        stop, lane = first, -1
+        stop = first
+        lane = -1
         while stop < len(pairs):
             if stop == first or pairs[stop, 0] != pairs[stop - 1, 0]:
                 if lane == BUNDLE - 1:
@@ -35,15 +38,15 @@ def long_walks(lists: Lists, scale: Array, length: int, pairs: Array) -> Array:
         # A row of `now` holds the walks to a node, times its scale for the step that leaves it.
         for step in range(length):
             for node in range(size):
-                for own in range(BUNDLE):
-                    total[own] = 0
-                for at in range(starts[node], starts[node + 1]):
-                    other = neighbours[at]
-                    for own in range(BUNDLE):
-                        total[own] += now[other, own]
+                for source in range(BUNDLE):
+                    total[source] = 0
+                for entry in range(indptr[node], indptr[node + 1]):
+                    other = indices[entry]
+                    for source in range(BUNDLE):
+                        total[source] += now[other, source]
                 factor = scale[node] * scale[node]
-                for own in range(BUNDLE):
-                    later[node, own] = total[own] * factor
+                for source in range(BUNDLE):
+                    later[node, source] = total[source] * factor
             now, later = later, now
             for pair in range(first, stop):
                 terms[step, pair] = now[pairs[pair, 1], lanes[pair]] / scale[pairs[pair, 1]]

@@ -7,11 +7,11 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from localpath.arrays import Lists
+from localpath.arrays import CSR
 from localpath.kernels.compiling import subroutine
 
 
-def _typed(context: Any, array: Any, index: Any) -> Any:
+def _type_prefetch(context: Any, array: Any, index: Any) -> Any:
     def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> None:
         data = target.make_array(array)(target, builder, arguments[0]).data
         address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
@@ -23,16 +23,16 @@ def _typed(context: Any, array: Any, index: Any) -> Any:
     return types.void(array, types.int64), emit
 
 
-prefetch: Any = intrinsic(_typed)
+prefetch: Any = intrinsic(_type_prefetch)
 
 
 @subroutine
-def look_ahead(lists: Lists, following: int) -> None:
+def look_ahead(csr: CSR, next_source: int) -> None:
     """Start on the next source's cache misses, so that they overlap with this one's work."""
-    starts, neighbours, weights = lists
-    for at in range(starts[following], starts[following + 1]):
-        prefetch(neighbours, starts[neighbours[at]])
-        prefetch(neighbours, starts[neighbours[at] + 1])
+    indptr, indices, weights = csr
+    for entry in range(indptr[next_source], indptr[next_source + 1]):
+        prefetch(indices, indptr[indices[entry]])
+        prefetch(indices, indptr[indices[entry] + 1])
         if len(weights):
-            prefetch(weights, starts[neighbours[at]])
-            prefetch(weights, starts[neighbours[at] + 1])
+            prefetch(weights, indptr[indices[entry]])
+            prefetch(weights, indptr[indices[entry] + 1])

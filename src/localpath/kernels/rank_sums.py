@@ -29,14 +29,15 @@ def _rank_sum(before: float, size: float, logarithmic: bool) -> float:
     # From a high rank on, the terms are smooth enough at once.
     head = size if size < 40 else min(size, max(0, _SUMMED_RANKS - before))
     total = 0.0
-    for place in range(int(head)):
-        total += _term(before + place + 1, logarithmic)
+    for offset in range(int(head)):
+        total += _term(before + offset + 1, logarithmic)
     if size > head:
-        start, stop = before + head, before + size
+        start = before + head
+        stop = before + size
         width = math.log1p((stop - start) / (start + 0.5))
         for point, weight in zip(_POINTS, _WEIGHTS):
-            at = (start + 0.5) * math.exp(width * (point + 1) / 2)
-            total += width * _term(at, logarithmic) * at * weight / 2
+            rank = (start + 0.5) * math.exp(width * (point + 1) / 2)
+            total += width * _term(rank, logarithmic) * rank * weight / 2
         for end, sign in ((stop, -1), (start, 1)):
             total += sign * (_term(end + 1, logarithmic) - _term(end, logarithmic)) / 24
     return total
@@ -45,7 +46,8 @@ def _rank_sum(before: float, size: float, logarithmic: bool) -> float:
 @kernel
 def expected_precisions(before: Array, size: Array, probe: Array) -> Array:
     """For each tie, the sum of the precisions at its probe links, over a random order."""
-    sums, found = np.empty(len(size)), 0
+    sums = np.empty(len(size))
+    found = 0
     for tie in range(len(size)):
         # Given a probe link at some rank, each earlier place in the tie is one with this chance.
         chance = (probe[tie] - 1) / max(size[tie] - 1, 1)

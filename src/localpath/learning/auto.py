@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from localpath.budget import Budget, Cost
-from localpath.errors import LocalpathError, TooSmallError, option, warn_once
+from localpath.errors import LocalpathError, TooSmallError, spell_option, warn_once
 from localpath.evaluation.metrics import auc
 from localpath.evaluation.ranking import rankings
 from localpath.evaluation.split import Split
@@ -59,7 +59,7 @@ def _is_too_small(network: Network, splits: list[Split]) -> bool:
 
 def _splits(network: Network, context: Context) -> list[Split]:
     if context.split == "time" and (network.rows is None or network.rows.times is None):
-        raise LocalpathError(f"split: time needs times. Set {option('time', 'COLUMN')}.")
+        raise LocalpathError(f"split: time needs times. Set {spell_option('time', 'COLUMN')}.")
     return inner_splits(network, context)
 
 

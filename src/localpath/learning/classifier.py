@@ -11,7 +11,7 @@ from localpath.learning.examples import examples_of
 from localpath.learning.features import Features, Group
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map
-from localpath.seeds import generator
+from localpath.seeds import make_rng
 
 
 @cache
@@ -34,7 +34,7 @@ class Classifier:
 
         def lesson(number: int) -> tuple[list[str], Array, Array, tuple[float, float]]:
             features = Features(splits[number].training, groups, seed)
-            rng = generator(seed, "", number, "auto's negatives")
+            rng = make_rng(seed, "", number, "auto's negatives")
             pairs, links, log_rates = examples_of(splits[number], features.plain, len(splits), rng)
             names, values, _ = features.table(pairs)
             return names, values, np.arange(len(pairs)) < links, log_rates

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import OWN_FLOOR, Array
+from localpath.arrays import SOURCE_AS_FLOOR, Array
 from localpath.errors import LocalpathError
 from localpath.evaluation.protocol import Protocol, absent_sample
 from localpath.evaluation.split import Split
 from localpath.evaluation.time_split import split_by_time
-from localpath.kernels.distances import nodes_within, search
+from localpath.kernels.distances import new_search, nodes_within
 from localpath.learning.features import NEAR
 from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
@@ -73,13 +73,13 @@ def _near_sample(
     sources = known.sources
     if len(sources) > _SOURCES:
         sources = np.sort(rng.choice(sources, _SOURCES, replace=False))
-    space = search(plain.size)
+    space = new_search(plain.size)
     sizes = nodes_within(plain.lists, NEAR, sources, 0 * sources, np.empty(0), space)[0]
     if not sizes.any():
         return known.links[:0], 0
     counts = rng.multinomial(count, sizes / sizes.sum())
     targets = nodes_within(plain.lists, NEAR, sources, counts, rng.random(count), space)[1]
     pairs = known.oriented(np.column_stack([sources.repeat(counts), targets]))
-    ways = 2 if known.floor == OWN_FLOOR else 1
+    ways = 2 if known.floor == SOURCE_AS_FLOOR else 1
     rate = ways * count / (sizes.sum() * len(known.sources) / len(sources))
     return pairs[known.are_absent(pairs)], float(rate)

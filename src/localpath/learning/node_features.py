@@ -4,7 +4,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.kernels.cores import core_numbers
-from localpath.kernels.distances import nodes_within, search
+from localpath.kernels.distances import new_search, nodes_within
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
@@ -30,9 +30,9 @@ def node_features(network: Network, plain: Network) -> dict[str, Array]:
         "mean neighbour degree": neighbour_sums(lists, degrees.astype(float), False) / divisor,
         "largest neighbour degree": largest,
         "PageRank": page_rank,
-        "nodes within 2 steps": nodes_within(lists, 2, nodes, 0 * nodes, np.empty(0), search(size))[
-            0
-        ],
+        "nodes within 2 steps": nodes_within(
+            lists, 2, nodes, 0 * nodes, np.empty(0), new_search(size)
+        )[0],
         "component's share": np.bincount(component)[component] / size,
     }
     if network.directed:

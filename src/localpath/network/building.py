@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option, warn_once
+from localpath.errors import LocalpathError, spell_option, warn_once
 from localpath.network.graph import LinkRows, Network, coded_pairs, simple_links
 from localpath.network.weighting import Weighting
 
@@ -66,7 +66,7 @@ def _summed(nodes: Network, rows: LinkRows) -> Network:
 def _faded(nodes: Network, rows: LinkRows, half_life: float) -> Array:
     """Age counts from the cut or, without one, from the latest row."""
     if rows.times is None:
-        raise LocalpathError(f"half_life needs times. Set {option('time', 'COLUMN')}.")
+        raise LocalpathError(f"half_life needs times. Set {spell_option('time', 'COLUMN')}.")
     now = rows.times.max(initial=-np.inf) if nodes.cut is None else nodes.cut
     shares = np.exp2((rows.times - now) / half_life)
     return shares if rows.weights is None else shares * rows.weights
@@ -92,7 +92,7 @@ def _check_fading(network: Network, rows: LinkRows) -> None:
 
 def _powered(network: Network, power: float) -> Network:
     if network.weights is None:
-        raise LocalpathError(f"weight_power needs weights. Set {option('weight', 'COLUMN')}.")
+        raise LocalpathError(f"weight_power needs weights. Set {spell_option('weight', 'COLUMN')}.")
     with np.errstate(all="ignore"):
         weights, loops = network.weights**power, network.loops
         if loops is not None:

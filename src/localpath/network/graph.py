@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import OWN_FLOOR, Array, Lists
-from localpath.kernels.neighbours import are_linked, are_simple, neighbour_lists, neighbour_sums
+from localpath.arrays import CSR, SOURCE_AS_FLOOR, Array
+from localpath.kernels.neighbours import are_linked, are_simple, build_csr, neighbour_sums
 from localpath.network.weighting import Weighting
 
 if TYPE_CHECKING:
@@ -124,7 +124,7 @@ class Network:
     @property
     def floor(self) -> int:
         """A source's targets are the nodes above this one, other than itself."""
-        return -1 if self.directed else self.left - 1 if self.left else OWN_FLOOR
+        return -1 if self.directed else self.left - 1 if self.left else SOURCE_AS_FLOOR
 
     def pair_total(self, of_source: Array, of_target: Array) -> int:
         """The sum, over the candidates, of the product of two whole numbers."""
@@ -172,18 +172,14 @@ class Network:
     # The matrix A.
 
     @cached_property
-    def lists(self) -> Lists:
+    def lists(self) -> CSR:
         """The rows of A."""
-        return neighbour_lists(*self.entries(), self.size, True, not self.directed)
+        return build_csr(*self.entries(), self.size, True, not self.directed)
 
     @cached_property
-    def incoming(self) -> Lists:
+    def incoming(self) -> CSR:
         """The columns of A."""
-        return (
-            neighbour_lists(*self.entries(), self.size, False, True)
-            if self.directed
-            else self.lists
-        )
+        return build_csr(*self.entries(), self.size, False, True) if self.directed else self.lists
 
     def entries(self) -> tuple[Array, Array]:
         """The links and the self-loops in order, and their weights if there are any."""
@@ -198,12 +194,12 @@ class Network:
     @cached_property
     def degrees(self) -> Array:
         """The number of links that leave each node."""
-        return np.diff(self.lists.starts).astype(np.int64)
+        return np.diff(self.lists.indptr).astype(np.int64)
 
     @cached_property
     def end_degrees(self) -> tuple[Array, Array]:
         """The degree of each node as a source, and as a target."""
-        incoming = np.diff(self.incoming.starts).astype(np.int64) if self.directed else self.degrees
+        incoming = np.diff(self.incoming.indptr).astype(np.int64) if self.directed else self.degrees
         return self.degrees, incoming
 
     @cached_property
@@ -218,7 +214,7 @@ class Network:
         return np.where(at >= 0, 1.0 if self.weights is None else weights[at], 0.0)
 
     def neighbours(self, node: int) -> Array:
-        return self.lists.neighbours[self.lists.starts[node] : self.lists.starts[node + 1]]
+        return self.lists.indices[self.lists.indptr[node] : self.lists.indptr[node + 1]]
 
     def adjacency(self) -> "csr_array":
         """A fresh copy of A."""

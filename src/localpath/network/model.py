@@ -9,11 +9,11 @@ from statistics import NormalDist
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, expect
-from localpath.kernels.growth import grown_links
+from localpath.errors import LocalpathError, check_type
+from localpath.kernels.growth import grow_links
 from localpath.network.graph import Network, numbered
 from localpath.network.topology import assortativity, heterogeneity
-from localpath.seeds import generator
+from localpath.seeds import make_rng
 
 DIMENSIONS = 10
 #: How far a network may be from what was asked: two shares, and a difference.
@@ -34,10 +34,10 @@ class Model:
 
     def __post_init__(self) -> None:
         for name in ("nodes", "degree", "seed"):
-            expect(name, getattr(self, name), Integral, "a whole number")
+            check_type(name, getattr(self, name), Integral, "a whole number")
         for name in ("noise", "heterogeneity"):
-            expect(name, getattr(self, name), Real, "a number")
-        expect("assortativity", self.assortativity, Real | None, "a number")
+            check_type(name, getattr(self, name), Real, "a number")
+        check_type("assortativity", self.assortativity, Real | None, "a number")
         if not 0 <= self.noise <= 1:
             raise self._refusal("the noise is a probability, from 0 to 1")
         if not 1 <= self.degree < self.nodes:
@@ -63,7 +63,7 @@ class Model:
         True
         """
         name = point_name(self.nodes, self.degree, self.noise)
-        rng = generator(self.seed, name, realisation, "model")
+        rng = make_rng(self.seed, name, realisation, "model")
         vectors = rng.uniform(-1, 1, (dimensions, self.nodes))
         draws = rng.random((self.nodes * self.degree // 2, 3))
         order = rng.permutation(self.nodes)
@@ -72,7 +72,7 @@ class Model:
         def grown(wanted: float, pull: float = 0) -> Network:
             targets = target_degrees(self.nodes, self.degree, wanted)[order]
             asks, offers = _pulled(vectors, targets, pull) if pull else (vectors, vectors)
-            return numbered(self.nodes, grown_links(targets, asks, offers, self.noise, draws))
+            return numbered(self.nodes, grow_links(targets, asks, offers, self.noise, draws))
 
         if not (self.heterogeneity >= 1 and self._fits(grown(self.heterogeneity))):
             raise self._refusal(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.arrays import OWN_FLOOR
+from localpath.arrays import SOURCE_AS_FLOOR
 from localpath.network.building import from_rows
 from localpath.network.graph import LinkRows, Network, positions_in
 
@@ -19,7 +19,7 @@ def rewired(network: Network, rng: np.random.Generator) -> Network:
     """
     links, half = network.links.copy(), len(network.links) // 2
     for _ in range(ROUNDS if half else 0):
-        if network.floor == OWN_FLOOR:
+        if network.floor == SOURCE_AS_FLOOR:
             links = np.where(rng.random((len(links), 1)) < 0.5, links, links[:, ::-1])
         chosen = rng.permutation(len(links))[: 2 * half]
         offered = np.column_stack([links[chosen, 0], links[np.roll(chosen, half), 1]])

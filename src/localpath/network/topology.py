@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.kernels.compiling import kernel
+from localpath.kernels.topology import count_by_distance, count_triangles
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map
-from localpath.seeds import generator
+from localpath.seeds import make_rng
 
 EXACT_DISTANCE_NODES = 20_000
 SAMPLED_SOURCES = 256
@@ -28,7 +28,7 @@ def topology(
     degrees = network.degrees.astype(float)
     sources = np.arange(network.size)
     if network.size > max(exact_distance_nodes, sampled_sources):
-        sources = generator(seed, "", 0, "distances").choice(sources, sampled_sources, False)
+        sources = make_rng(seed, "", 0, "distances").choice(sources, sampled_sources, False)
     pairs = distance_counts(network, sources)[1:]
     distance = np.arange(1, len(pairs) + 1)
     return {
@@ -64,7 +64,7 @@ def distance_counts(network: Network, sources: Array) -> Array:
     """How many nodes lie at each distance from the sources."""
     lists = network.lists[:2]
     shares = np.array_split(sources, min(64, len(sources)))
-    counts = parallel_map(lambda share: _breadth_first(*lists, share), shares, "distances")
+    counts = parallel_map(lambda share: count_by_distance(*lists, share), shares, "distances")
     return np.trim_zeros(sum(counts, np.zeros(network.size, np.int64)), "b")
 
 
@@ -76,7 +76,7 @@ def clustering(network: Network) -> float:
 
 def node_clustering(network: Network) -> Array:
     degrees = network.degrees
-    triangles = _triangles(*network.lists[:2], degrees)
+    triangles = count_triangles(*network.lists[:2], degrees)
     return 2 * triangles / np.maximum(degrees * (degrees - 1), 1)
 
 
@@ -91,45 +91,3 @@ def assortativity(network: Network) -> float:
     ends -= ends.mean()
     variance = (ends**2).mean()
     return float((ends[:, 0] * ends[:, 1]).mean() / variance) if variance else float("nan")
-
-
-@kernel
-def _breadth_first(starts: Array, neighbours: Array, sources: Array) -> Array:
-    size = len(starts) - 1
-    counts = np.zeros(size, np.int64)
-    queue = np.empty(size + 1, np.uint32)
-    for source in sources:
-        seen = np.zeros(size, np.bool_)
-        seen[source], queue[0] = True, source
-        head, tail, distance = 0, 1, 0
-        while head < tail:
-            counts[distance] += tail - head
-            first, head = head, tail
-            for position in range(first, head):
-                node = queue[position]
-                for at in range(starts[node], starts[node + 1]):
-                    queue[tail] = neighbours[at]
-                    tail += not seen[neighbours[at]]
-                    seen[neighbours[at]] = True
-            distance += 1
-    return counts
-
-
-@kernel
-def _triangles(starts: Array, neighbours: Array, degrees: Array) -> Array:
-    """Triangles at each node. A link scans only the list of its lesser end, so hubs are cheap."""
-    size = len(degrees)
-    twice = np.zeros(size, np.int64)
-    beside = np.zeros(size, np.int32)
-    for x in range(size):
-        for at in range(starts[x], starts[x + 1]):
-            beside[neighbours[at]] = x + 1
-        for at in range(starts[x], starts[x + 1]):
-            y = neighbours[at]
-            if degrees[y] < degrees[x] or (degrees[y] == degrees[x] and y < x):
-                common = 0
-                for other in range(starts[y], starts[y + 1]):
-                    common += beside[neighbours[other]] == x + 1
-                twice[x] += common
-                twice[y] += common
-    return twice // 2

@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading import listing as base
 from localpath.reading.tables.headings import end_columns
 
@@ -136,7 +136,7 @@ def choose(names: Sequence[str], likely: Sequence[str], member: str | None, kind
         raise LocalpathError(f"it has no {kind} that could be a network; it holds [{listed}]")
     if len(likely) > 1:
         raise LocalpathError(
-            f"it holds more than one {kind} ({listed}). Choose with {option('member', likely[0])}."
+            f"it holds more than one {kind} ({listed}). Choose with {spell_option('member', likely[0])}."
         )
     return likely[0]
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _DATE = re.compile(r"(\w+)(?:[-/.]|\.? )(\w+)(?:[-/.]|[.,]? )(\d+)(?:(?:,? +|T)(.+))?")
@@ -29,7 +29,7 @@ def seconds(cells: Sequence[Any] | Array, order: str | None, dates: bool = True)
         example = next(text for text in texts if readings[0][text] != readings[1][text])
         raise LocalpathError(
             f"no date shows whether {example} has the day or the month first. Set "
-            f"{option('date_order', 'dmy')}, or mdy."
+            f"{spell_option('date_order', 'dmy')}, or mdy."
         )
     best = readings[int(np.argmin(failures))]
     return np.array([best[text] for text in texts])

@@ -7,11 +7,11 @@ from itertools import islice
 
 import numpy as np
 
-from localpath.errors import option
+from localpath.errors import spell_option
 from localpath.network.graph import Network
 from localpath.reading.tables.table import is_number
 
-_ADVICE = f"If it was misread, set {option('columns', 'A,B')}, or name its format."
+_ADVICE = f"If it was misread, set {spell_option('columns', 'A,B')}, or name its format."
 
 
 def about_twins(labels: list[str], new: int) -> Iterator[str]:

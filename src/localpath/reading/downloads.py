@@ -13,7 +13,7 @@ from typing import Any, BinaryIO
 from urllib.parse import unquote, urlsplit
 
 from localpath.errors import LocalpathError
-from localpath.files import replacing, sha256
+from localpath.files import atomic_write, sha256
 
 log = logging.getLogger(__name__)
 
@@ -67,7 +67,7 @@ def fetch(
 ) -> None:  # fmt: skip
     """Write the file to `target`, whole or not at all. `mirrored` lists where it may already be."""
     copy = next((path for path in mirrored if path.is_file()), None)
-    with replacing(target) as partial:
+    with atomic_write(target) as partial:
         if copy:
             shutil.copyfile(copy, partial)
         elif _download(url, partial, timeout, retries):
@@ -123,7 +123,7 @@ def _receive(url: str, path: Path, timeout: float) -> bool:
 
 
 def _unzip(url: str, path: Path) -> None:
-    with replacing(path) as plain, gzip.open(path) as packed, plain.open("wb") as file:
+    with atomic_write(path) as plain, gzip.open(path) as packed, plain.open("wb") as file:
         try:
             _copy(url, packed, file)
         except (EOFError, gzip.BadGzipFile, zlib.error):

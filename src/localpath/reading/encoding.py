@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -49,7 +49,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         line = data.count(b"\n", 0, error.start) + 1
         if error.end == len(data) and not data[: error.start].isascii():
             raise LocalpathError(f"line {line}: it is cut off inside a character") from None
-    fix = option("encoding", "NAME")
+    fix = spell_option("encoding", "NAME")
     text = data.decode("cp1252", "replace")
     if named or "\ufffd" in text or _NOT_WESTERN.search(text):
         raise LocalpathError(

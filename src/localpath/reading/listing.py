@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, expect
+from localpath.errors import LocalpathError, check_type
 
 MAX_FILE_BYTES = 4 * 2**30
 MAX_UNPACKED_BYTES = 4 * 2**30
@@ -61,15 +61,17 @@ class ReadOptions:
             if (value := getattr(self, key)) is not None and value not in allowed:
                 raise LocalpathError(f"{key} must be one of {', '.join(allowed)}, not {value!r}")
         if self.bipartite not in ("colours", "colors"):
-            expect("bipartite", self.bipartite, bool | None, "True or False, or 'colours'")
+            check_type("bipartite", self.bipartite, bool | None, "True or False, or 'colours'")
         for key in ("comments", "directed", "self_loops"):
-            expect(key, getattr(self, key), bool | None, "True or False")
+            check_type(key, getattr(self, key), bool | None, "True or False")
         for key in ("member", "encoding"):
-            expect(key, getattr(self, key), str | None, "text")
-        expect("header", self.header, int | None, "True, False or the number of a line")
-        expect("columns", self.columns, str | list | tuple | None, "two names or numbers")
+            check_type(key, getattr(self, key), str | None, "text")
+        check_type("header", self.header, int | None, "True, False or the number of a line")
+        check_type("columns", self.columns, str | list | tuple | None, "two names or numbers")
         for key in ("weight", "time"):
-            expect(key, value := getattr(self, key), str | int | None, "a column or an attribute")
+            check_type(
+                key, value := getattr(self, key), str | int | None, "a column or an attribute"
+            )
             object.__setattr__(self, key, key if value is True else str(value) if value else None)
         for key in ("directed", "self_loops"):
             if self.bipartite and getattr(self, key):

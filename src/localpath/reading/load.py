@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, error_context
 from localpath.network.building import from_rows, listed_each_way
 from localpath.network.components import giant_component
 from localpath.network.graph import TEXT, LinkRows, Network, ids_in
@@ -60,7 +60,7 @@ def listing_of(source: Any, options: ReadOptions, known: Container[str] = ()) ->
 def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -> Loaded:
     """The network, or its giant component."""
     options = options or ReadOptions()
-    with located(describe(source)):
+    with error_context(describe(source)):
         listing = listing_of(source, options)
         if listing.absent is not None:
             listing = listing.only(~listing.absent)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import option
-from localpath.network.components import has_odd_cycle
+from localpath.errors import spell_option
+from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import Network, pair_codes
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import mixes_its_sides
@@ -61,7 +61,7 @@ def dropped(
     if not options.weight and (zeros := int((numbers(weights) == 0).sum())):
         yield (
             f"kept {many(zeros, 'link')} of weight zero, which "
-            f"{option('weight', 'weight')} would drop"
+            f"{spell_option('weight', 'weight')} would drop"
         )
 
 
@@ -69,7 +69,9 @@ def about_modes(listing: Listing, network: Network) -> Iterator[str]:
     """Every index looks good on a two-mode network that is taken for one mode."""
 
     def advice(value: object = True) -> str:
-        return f"If it has two kinds of node, set {option('bipartite', value)}; if not, false."
+        return (
+            f"If it has two kinds of node, set {spell_option('bipartite', value)}; if not, false."
+        )
 
     if len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
         by_columns = np.all(listing.two_way) or not mixes_its_sides(listing)

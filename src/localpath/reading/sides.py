@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.errors import LocalpathError, option
-from localpath.network.components import has_odd_cycle, spanning_forest
+from localpath.errors import LocalpathError, spell_option
+from localpath.kernels.union_find import has_odd_cycle
+from localpath.network.components import spanning_forest
 from localpath.network.graph import SECOND_SIDE
 from localpath.reading.listing import Listing, ReadOptions
 
@@ -28,7 +29,7 @@ def with_sides(listing: Listing, options: ReadOptions) -> Listing:
     if (within := sides[:, 0] == sides[:, 1]).any():
         raise LocalpathError(
             f"{listing.place(int(within.argmax()))}: it declares two modes, and this link lies "
-            f"within one. To ignore the modes, set {option('bipartite', 'false')}."
+            f"within one. To ignore the modes, set {spell_option('bipartite', 'false')}."
         )
     return replace(listing, directed=False, how=f"{listing.how}, with two modes")
 
@@ -46,7 +47,7 @@ def _about_mixed(listing: Listing) -> Iterator[str]:
     if mixes_its_sides(listing):
         yield (
             "check the reading: a label that stands in both columns was taken for two nodes. If "
-            f"it is one, and the columns mix the sides, set {option('bipartite', 'colours')}."
+            f"it is one, and the columns mix the sides, set {spell_option('bipartite', 'colours')}."
         )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 
 #: A number under each decimal mark, with the other mark between its thousands.
 _NUMBERS = {
@@ -46,5 +46,5 @@ def _decimal_mark(texts: list[str], has_semicolons: bool) -> str:
         return "point"
     raise LocalpathError(
         f"no number shows whether the mark in {marked[0]} is a decimal one or stands between "
-        f"thousands. Name the decimal mark with {option('decimal', 'point')}, or comma."
+        f"thousands. Name the decimal mark with {spell_option('decimal', 'point')}, or comma."
     )

@@ -16,8 +16,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator
 
-from localpath.errors import LocalpathError, located
-from localpath.files import replacing
+from localpath.errors import LocalpathError, error_context
+from localpath.files import atomic_write
 from localpath.reading.encoding import normalise
 
 #: The colour-blind-safe palette of Okabe and Ito.
@@ -47,7 +47,7 @@ def use_style(own: str | None = None) -> None:
     complaints.setLevel(logging.WARNING)
     log.addHandler(complaints)
     try:
-        with tempfile.TemporaryDirectory() as folder, located(own):
+        with tempfile.TemporaryDirectory() as folder, error_context(own):
             (copy := Path(folder, "style")).write_bytes(normalise(Path(own).read_bytes())[0])
             matplotlib.style.use(copy)
     finally:
@@ -106,7 +106,7 @@ def save(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
             # In memory first, because the PDF writer hides a full disk behind an error of its own.
             drawn[path.suffix] = buffer = io.BytesIO()
             figure.savefig(buffer, format=path.suffix[1:], metadata=_UNDATED.get(path.suffix))
-        with replacing(path) as partial:
+        with atomic_write(path) as partial:
             partial.write_bytes(drawn[path.suffix].getvalue())
         figure.set_layout_engine("none")
 

@@ -14,7 +14,7 @@ _DIGITS = 300
 
 def check_range(label: str, network: Network, factors: int) -> None:
     """For an index whose terms multiply up to this many weights."""
-    weights = network.lists.weights[network.lists.weights > 0]
+    weights = network.lists.data[network.lists.data > 0]
     if not weights.max() < 1e60:
         raise UnsuitedError("some weights exceed 1e60, and their scores would not fit in a float")
     advice = "Give the weights in another unit, so that they lie nearer to 1."

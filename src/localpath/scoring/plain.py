@@ -3,8 +3,8 @@
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.kernels.compiling import kernel
 from localpath.kernels.inverses import invert_upper
+from localpath.kernels.paper_traversal import follow_walks
 from localpath.network.graph import Network
 
 
@@ -15,7 +15,7 @@ def traverse(network: Network, length: int, epsilon: float, sources: Array | Non
     of the neighbour lists. The last source's scores are returned.
     """
     chosen = np.empty(0, np.int64) if sources is None else np.asarray(sources, np.int64)
-    return _traverse(*network.lists[:2], length, float(epsilon), chosen)
+    return follow_walks(*network.lists[:2], length, float(epsilon), chosen)
 
 
 def dense_katz(network: Network, beta: float) -> Array:
@@ -40,35 +40,3 @@ def trace(network: Network) -> dict[str, list]:
     second, both = (traverse(network, length, 1, np.zeros(1)) for length in (2, 3))
     counts = np.column_stack([second, both - second]).astype(int).tolist()
     return {"lists": lists, "steps": steps, "counts": counts}
-
-
-@kernel
-def _traverse(
-    starts: Array, neighbours: Array, length: int, epsilon: float, sources: Array
-) -> Array:
-    size = len(starts) - 1
-    scores, seen = np.zeros(size), np.zeros(size, np.bool_)
-    reached, count = np.empty(size + 1, np.uint32), 0
-    for turn in range(len(sources) or size):
-        x = sources[turn] if len(sources) else turn
-        for i in range(count):
-            scores[reached[i]], seen[reached[i]] = 0, False
-        count = 0
-        for first in range(starts[x], starts[x + 1]):
-            u = neighbours[first]
-            for second in range(starts[u], starts[u + 1]):
-                v = neighbours[second]
-                scores[v] += 1
-                reached[count], count, seen[v] = v, count + (not seen[v]), True
-                if length > 2:
-                    for last in range(starts[v], starts[v + 1]):
-                        w = neighbours[last]
-                        scores[w] += epsilon
-                        reached[count], count, seen[w] = w, count + (not seen[w]), True
-                for third in range(starts[v], starts[v + 1] if length > 3 else starts[v]):
-                    w = neighbours[third]
-                    for last in range(starts[w], starts[w + 1]):
-                        z = neighbours[last]
-                        scores[z] += epsilon**2
-                        reached[count], count, seen[z] = z, count + (not seen[z]), True
-    return scores

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import OWN_FLOOR, Array
+from localpath.arrays import SOURCE_AS_FLOOR, Array
 from localpath.budget import Budget, Cost
 from localpath.network.graph import Network, by_source
 from localpath.scoring.index import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
@@ -28,7 +28,7 @@ def _tallies(ends: tuple[Array, Array], known: Network, weights: Array | None) -
         sums = (np.bincount(group, own[side] ** power).astype(np.int64) for power in (1, 2))
         classes.append((distinct, nodes, *sums))
     (kx, nx, wx, squares), (ky, ny, wy, _) = classes
-    unordered = known.floor == OWN_FLOOR
+    unordered = known.floor == SOURCE_AS_FLOOR
     for rows in np.array_split(np.arange(len(kx)), 1 + len(kx) * len(ky) // BLOCK_ENTRIES):
         a, b = np.nonzero(np.arange(len(ky)) > (rows if unordered else rows * 0 - 1)[:, None])
         yield Tally((kx[rows[a]] * ky[b])[None], nx[rows[a]] * ny[b], wx[rows[a]] * wy[b])
@@ -64,7 +64,7 @@ def _best(network: Network, top: int, per_node: bool) -> Block | None:
 
 def _best_cells(network: Network, sources: Array, targets: Array, top: int) -> Block:
     """Walk down the table of sources by degree against targets by degree, best cell first."""
-    (kx, ky), unordered = network.strengths, network.floor == OWN_FLOOR
+    (kx, ky), unordered = network.strengths, network.floor == SOURCE_AS_FLOOR
     heap: list[tuple[float, int, int, int, int]] = []
 
     def push(i: int, j: int) -> None:

@@ -21,12 +21,12 @@ from localpath.kernels.elimination import Elimination, minimum_degree_order
 from localpath.kernels.factors import (
     WIDTH,
     Factor,
-    blank_known,
     factorise,
     mirror,
     scale_by_sums,
     single_entries,
     solve_columns,
+    zero_links,
 )
 from localpath.kernels.inverses import invert_unpivoted, invert_upper
 from localpath.network.components import spanning_forest
@@ -110,7 +110,7 @@ def resolvent(
             top, stop = first * symmetric, min(first + WIDTH, network.size)
             end = plan.ends[stop - 1]
             solve_columns(first, stop, top, columns[:end], factor)
-            blank_known(first, stop, columns, order, position, known.lists, symmetric)
+            zero_links(first, stop, columns, order, position, known.lists, symmetric)
             x, y, entries = padded[first : first + WIDTH], order[top:end, None], columns[top:end]
             if known.left:
                 entries = entries * known.are_candidates(x, y)

@@ -8,18 +8,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from localpath.arrays import OWN_FLOOR, Array
+from localpath.arrays import SOURCE_AS_FLOOR, Array
 from localpath.budget import Cost
 from localpath.kernels.merging import MergedCounts
 from localpath.kernels.neighbours import neighbour_sums
-from localpath.kernels.sifting import sifted_tally
+from localpath.kernels.sifting import sift_walk_counts
 from localpath.kernels.traversal import (
     BATCH,
     Accumulator,
-    Known,
-    accumulator,
-    between,
-    listed,
+    Excluded,
+    count_pair_walks,
+    list_walks,
+    new_accumulator,
 )
 from localpath.network.graph import Network, by_source
 from localpath.runtime import parallel_map, thread_count
@@ -75,7 +75,7 @@ def shares(network: Network, length: int) -> list[Array]:
     if total <= 3e5 or (thread_count() == 1 and runs <= 4):
         return [sources]
     count = int(np.clip(runs, 2, 32)) * thread_count()
-    if network.floor == OWN_FLOOR:
+    if network.floor == SOURCE_AS_FLOOR:
         work *= 1.3 - sources / network.size  # A later source has fewer targets.
     sums = np.cumsum(work)
     return [
@@ -86,8 +86,8 @@ def shares(network: Network, length: int) -> list[Array]:
 
 
 def _state(network: Network, known: Network, sources: Array, length: int) -> Accumulator:
-    return accumulator(
-        network.lists, length, sources[0] if known.floor == OWN_FLOOR else known.floor
+    return new_accumulator(
+        network.lists, length, sources[0] if known.floor == SOURCE_AS_FLOOR else known.floor
     )
 
 
@@ -119,7 +119,9 @@ def walks_between(network: Network, pairs: Array, length: int, damping: Array = 
     lists, incoming = network.lists, network.incoming
 
     def part(own: Array) -> Array:
-        return between(lists, incoming, damping, pairs.take(own, 0), accumulator(lists, length - 1))
+        return count_pair_walks(
+            lists, incoming, damping, pairs.take(own, 0), new_accumulator(lists, length - 1)
+        )
 
     terms = np.empty((length - 1, len(pairs)))
     count = min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS)
@@ -146,8 +148,8 @@ def walk_blocks(
     while len(sources):
         pairs = np.empty((2, BATCH + network.size), np.int32)
         terms = np.empty((length - 1, BATCH + network.size))
-        done, rows = listed(
-            network.lists, Known(known.lists, known.floor), damping, sources, state, pairs, terms
+        done, rows = list_walks(
+            network.lists, Excluded(known.lists, known.floor), damping, sources, state, pairs, terms
         )
         sources = sources[done:]
         yield pairs[:, :rows], terms[:, :rows]
@@ -157,9 +159,9 @@ def walk_tallies(
     network: Network, known: Network, sources: Array, length: int, weights: Array | None
 ) -> Iterator[Tally]:
     """Yield the walk counts of the same pairs as `walk_blocks`, with most equal ones merged."""
-    is_plain_lp = length == 3 and weights is None and known.floor == OWN_FLOOR
+    is_plain_lp = length == 3 and weights is None and known.floor == SOURCE_AS_FLOOR
     if is_plain_lp and network.size >= SIFTED_NODES:
-        terms, pairs, sources = sifted_tally(network.lists, known.lists, sources)
+        terms, pairs, sources = sift_walk_counts(network.lists, known.lists, sources)
         if len(pairs):
             yield Tally(terms, pairs, np.zeros_like(pairs))
     if not len(sources):

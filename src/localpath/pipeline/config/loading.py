@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, error_context
 from localpath.evaluation.given import PairSources
 from localpath.evaluation.metrics import metric
 from localpath.indices.local_path import signed
@@ -45,7 +45,7 @@ def load_config(
     layers = [(str(path), _text(path)) for path in (*own, *files) if not as_module]
     given = yaml.safe_dump(json.loads(json.dumps(overrides or {}, default=str)), sort_keys=False)
     for name, text in [*layers, ("the module's config" if as_module else "--config", given)]:
-        with located(name):
+        with error_context(name):
             values, lines = typed_yaml.parse(text, rules)
         places |= {path: f"{name}: line {line}" for path, line in lines.items()}
         for key, value in values.items():
@@ -75,14 +75,14 @@ def _config_grid(spec: str, config: Config) -> list[float] | None:
 
 
 def _text(path: Path) -> str:
-    with located(path):
+    with error_context(path):
         return normalise(read_bytes(path))[0].decode()
 
 
 def _check(config: Config, places: dict[tuple[Any, ...], str]) -> None:
     def at(*path: str) -> AbstractContextManager[None]:
         nearest = (places[path[:n]] for n in range(len(path), 0, -1) if path[:n] in places)
-        return located(f"{next(nearest, 'config')}: {'.'.join(path)}")
+        return error_context(f"{next(nearest, 'config')}: {'.'.join(path)}")
 
     for section in ("datasets", "collections"):
         for name, entry in config[section].items():

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from localpath.budget import Budget
-from localpath.errors import LocalpathError, located, status_of
+from localpath.errors import LocalpathError, error_context, error_status
 from localpath.evaluation.curves import at_recalls, curve
 from localpath.evaluation.given import Given
 from localpath.evaluation.protocol import Protocol, rewired_twin
@@ -65,11 +65,11 @@ def compared(
     except _ANY_FAULT as error:
         if not is_member:
             raise
-        return failure(status_of(error), indices, row)
+        return failure(error_status(error), indices, row)
     specs, results = {}, {}
     for entry in indices:
         text = entry["spec"].replace("{dataset}", slug(case["name"]))
-        with located(entry["name"]):
+        with error_context(entry["name"]):
             spec = parse_spec(text, protocol.context(budget)).with_grid(entry["grid"])
         if text.startswith("scores:") and not score_files(text, splits.count):
             results[entry["name"]] = {"status": "no scores"}
@@ -88,7 +88,7 @@ def failure(status: str, indices: list[Record], row: Record | None = None) -> Re
 def opened(case: Case) -> tuple[Network, Given, Record]:
     source = case["source"]
     if "file" in case:
-        with located(case["file"]):
+        with error_context(case["file"]):
             data = files_in(case["location"])[case["file"]]()
             origin = read_file(data, PurePosixPath(case["file"]).name, picked(ReadOptions, source))
         checksum = hashlib.sha256(data).hexdigest()

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from localpath.files import spreadsheet_safe, write_rows
+from localpath.files import escape_formula, write_rows
 from localpath.pipeline.failures import reason_in, salvaged_from
 from localpath.pipeline.jobs.summaries import NOT_DOWNLOADED
 
@@ -64,7 +64,7 @@ def write_frame(path: str | Path, frame: pd.DataFrame) -> None:
 
     def cells(column: pd.Series) -> list[str]:
         codes, distinct = column.factorize()
-        texts = [str(spreadsheet_safe(value)) for value in distinct.tolist()]
+        texts = [str(escape_formula(value)) for value in distinct.tolist()]
         return np.array([*texts, ""], object)[codes].tolist()  # An empty cell has the code −1.
 
     write_rows(path, list(frame), zip(*(cells(column) for _, column in frame.items())))

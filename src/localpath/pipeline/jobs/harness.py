@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from localpath import runtime
-from localpath.errors import LocalpathError, plainly
+from localpath.errors import LocalpathError, describe_error
 from localpath.pipeline.failures import KEEP_GOING, EarlierError, leave_reason
+from localpath.progress import hide_progress
 
 #: How a job's log marks a message for the user.
 ERROR = "Error: "
@@ -23,8 +24,8 @@ def job(context: Any, summarised: bool = False, quiet: bool = False) -> Iterator
     A job is `summarised` if only other jobs read its output, and they can do without it. The
     warnings of a `quiet` one go only to its log.
     """
-    runtime.tune_own_process()
-    runtime.hide_progress()
+    runtime.tune_process()
+    hide_progress()
     name = context.params.get("dataset")
     prefix = f"dataset {name}: " if name else ""
     log = logging.getLogger("localpath")
@@ -35,11 +36,11 @@ def job(context: Any, summarised: bool = False, quiet: bool = False) -> Iterator
     except (LocalpathError, MemoryError, OSError) as error:
         going_on = summarised and KEEP_GOING.exists()
         if not (going_on and isinstance(error, EarlierError)):
-            _record(Path(context.log[0]), f"{ERROR}{prefix}{plainly(error)}")
+            _record(Path(context.log[0]), f"{ERROR}{prefix}{describe_error(error)}")
         if not going_on:
             sys.exit(1)
         try:
-            leave_reason(context.output, plainly(error))
+            leave_reason(context.output, describe_error(error))
         except LocalpathError:
             sys.exit(1)
     except Exception:

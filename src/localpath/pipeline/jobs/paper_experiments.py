@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from localpath.budget import Budget
-from localpath.errors import TooSmallError, status_of
+from localpath.errors import TooSmallError, error_status
 from localpath.evaluation.protocol import rewired_twin, without_times
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import MARKED, run
@@ -104,7 +104,7 @@ def controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
             )
             summaries = {label: _summary(sweep) for label, sweep in found.items()}
         except TooSmallError as error:
-            summaries = {label: {"status": status_of(error)} for label in [*sweeps, "PA"]}
+            summaries = {label: {"status": error_status(error)} for label in [*sweeps, "PA"]}
         rows += [{"control": control, "index": label} | row for label, row in summaries.items()]
     return rows
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from localpath.evaluation.given import Given
-from localpath.files import replacing
+from localpath.files import atomic_write
 from localpath.network.graph import TEXT, LinkRows, Network
 from localpath.pipeline.failures import sound
 
@@ -18,7 +18,7 @@ def save_network(path: str | Path, network: Network, given: Given) -> None:
     parts = {key: getattr(network, key) for key in _FIELDS} | given._asdict()
     parts |= {f"row_{key}": own for key, own in zip(LinkRows._fields, network.rows or ())}
     parts["labels"] = np.frombuffer(json.dumps(network.labels.tolist()).encode(), np.uint8)
-    with replacing(path) as partial:
+    with atomic_write(path) as partial:
         np.savez(partial, **{key: own for key, own in parts.items() if own is not None})
 
 

@@ -8,7 +8,7 @@ from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.sweeps import Row, Sweep
 from localpath.indices.local_path import signed
-from localpath.network.components import has_odd_cycle
+from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import Network
 from localpath.pipeline.jobs.comparison import opened
 from localpath.pipeline.jobs.paper_experiments import aucs, model_indices

@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from localpath.errors import located
+from localpath.errors import error_context
 from localpath.network.model import Model
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.planning.collection_members import location_of, members_of
@@ -33,7 +33,7 @@ def cases_of(
         elif "model" in entry.entry and entry.section == "collections":
             cases += _model_cases(entry)
         elif entry.section == "collections":
-            with located(f"collection {entry.name}"):
+            with error_context(f"collection {entry.name}"):
                 if (location := location_of(entry, may_fetch)) is None:
                     log.warning("%s is not downloaded yet, so its jobs are not shown.", entry.name)
                     cases.append(absent)

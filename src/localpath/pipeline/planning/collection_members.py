@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, located
+from localpath.errors import LocalpathError, error_context
 from localpath.files import sha256
 from localpath.locations import fingerprint
 from localpath.pipeline.config.datasets import Dataset
@@ -32,7 +32,7 @@ def files_in(location: str) -> dict[str, Callable[[], bytes]]:
     if (folder := Path(location)).is_dir():
         paths = (path for path in folder.rglob("*") if not path.is_dir())
         return {path.relative_to(folder).as_posix(): partial(read_bytes, path) for path in paths}
-    with located(location):
+    with error_context(location):
         if (found := members(read_bytes(folder))) is None:
             raise LocalpathError("it is neither a folder nor a zip or tar archive")
     return {name.removeprefix("./"): partial(read, None) for name, read in found.items()}
@@ -145,7 +145,7 @@ def _groups(
         for name in (PurePosixPath(path).name, own, path)
         for key in (name, re.sub(_ENDING, "", name, count=1))
     }
-    with located(table):
+    with error_context(table):
         columns = _columns(
             files[table]() if table in files else read_bytes(Path(table).expanduser())
         )

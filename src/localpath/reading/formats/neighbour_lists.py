@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.listing import (
     Link,
     Listing,
@@ -34,7 +34,7 @@ def read_sif(data: bytes, options: ReadOptions) -> Listing:
         if len(cells) == 2:
             raise LocalpathError(
                 f"line {number}: {cells} is not a node, a relation and a node, as in SIF. For a "
-                f"plain list of links, set {option('format', 'edgelist')}."
+                f"plain list of links, set {spell_option('format', 'edgelist')}."
             )
         if not nodes and len(cells) > 2 and end_columns(cells):
             return read_edgelist(text_table(data, options), options)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.archives import choose
 from localpath.reading.formats.matrices import matrix_listing
 from localpath.reading.listing import Listing, ReadOptions, check_node_count, numbers
@@ -103,7 +103,9 @@ def read_dl(data: bytes, options: ReadOptions) -> Listing:
     second = columns.labels or [str(n + 1) for n in range(shape[1] * (shape[0] == shape[1] < 1e6))]
     matrix = coo_array((values, (x.astype(int), y.astype(int))), shape)
     listing = matrix_listing(matrix, "UCINET DL", rows.labels, second if two_modes else ())
-    note = f"took the first of {', '.join(names[:9])}; choose with {option('member', names[-1])}"
+    note = (
+        f"took the first of {', '.join(names[:9])}; choose with {spell_option('member', names[-1])}"
+    )
     several = len(levels) > 1 and options.member is None
     return replace(listing, notes=(*listing.notes, *[note] * several))
 

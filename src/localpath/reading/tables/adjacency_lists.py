@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.doubts import about_labels
 from localpath.reading.listing import Link, Listing, ReadOptions, undeclared_listing
 from localpath.reading.tables.headings import end_columns, numbered_series
@@ -46,7 +46,7 @@ def is_adjacency_list(table: Table) -> bool:
     ):
         raise LocalpathError(
             f"line {table.sample[0].line}: each row may be a node and its neighbours, or one link. "
-            f"Set {option('format', 'adjlist')}, or name the two {option('columns', 'A,B')}."
+            f"Set {spell_option('format', 'adjlist')}, or name the two {spell_option('columns', 'A,B')}."
             f"{listed_columns(table.sample)}"
         )
     return False
@@ -59,7 +59,7 @@ def adjacency_advice(table: Table) -> str:
     nodes = {*heads, *column(table.sample, 1)}
     if len(set(heads)) < len(heads) or 2 * sum(cell in nodes for cell in further) < len(further):
         return ""
-    return f" If each row is a node and its neighbours, set {option('format', 'adjlist')}."
+    return f" If each row is a node and its neighbours, set {spell_option('format', 'adjlist')}."
 
 
 def read_adjacency_list(table: Table, options: ReadOptions) -> Listing:

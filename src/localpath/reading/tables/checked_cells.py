@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.doubts import about_labels
 from localpath.reading.listing import Listing
 from localpath.reading.tables.table import (
@@ -98,5 +98,5 @@ def _check_gaps(listing: Listing, rows: Array, mark: str, layout: Layout, strict
         raise LocalpathError(
             f"{place}: it lacks a node in column {source} or {target}, as {rows.sum():,} of the "
             f"{len(rows):,} rows do. If the nodes are in other columns, set "
-            f"{option('columns', 'A,B')}. Otherwise remove those rows."
+            f"{spell_option('columns', 'A,B')}. Otherwise remove those rows."
         )

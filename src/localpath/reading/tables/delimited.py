@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate, islice, takewhile
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.listing import SEPARATORS, ReadOptions
 from localpath.reading.tables.headings import end_columns
 from localpath.reading.tables.table import (
@@ -81,7 +81,7 @@ def text_table(data: bytes, options: ReadOptions) -> Table:
                 if may_be_link(line):
                     raise LocalpathError(
                         f"line {number}: {line.strip()!r} may be a comment or a link. Set "
-                        f"{option('comments', 'true')} to skip such lines, or false to read them."
+                        f"{spell_option('comments', 'true')} to skip such lines, or false to read them."
                     )
                 continue
             cells = _cells(line, separator, quote)

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.network.graph import not_removed, pair_codes
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import by_columns
@@ -64,7 +64,7 @@ def read_edgelist(table: Table, options: ReadOptions, known: Container[str] = ()
     if len(listing.labels) <= 2 and len(listing.pairs) > 10 and not (options.columns or known):
         raise LocalpathError(
             f"columns {layout.ends[0] + 1} and {layout.ends[1] + 1} give only two nodes in "
-            f"{len(listing.pairs):,} rows. Name the nodes' {option('columns', 'A,B')}."
+            f"{len(listing.pairs):,} rows. Name the nodes' {spell_option('columns', 'A,B')}."
             + listed_columns(table.sample[bool(layout.header) :], layout.header)
         )
     values = {position: listing.data[str(position)] for position in wanted}
@@ -150,9 +150,11 @@ def _with_zeros(
     survey = survey and len(np.unique(pair_codes(listing.pairs))) >= 0.45 * size * (size - 1)
     count = f"{zeros.sum():,} rows have a zero in column {position + 1}"
     if (plain and not zeros.all()) or survey or options.zeros == "drop":
-        note = f"{count}, and are no links. To take them as links, set {option('zeros', 'keep')}."
+        note = f"{count}, and are no links. To take them as links, set {spell_option('zeros', 'keep')}."
         return replace(listing, absent=zeros, notes=(*listing.notes, note))
-    note = f"{count}, and were kept as links. If they are none, set {option('zeros', 'drop')}."
+    note = (
+        f"{count}, and were kept as links. If they are none, set {spell_option('zeros', 'drop')}."
+    )
     return replace(listing, notes=(*listing.notes, note))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.formats.matrices import matrix_listing
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.tables.frames import texts
@@ -62,7 +62,7 @@ def _ask(rows: list[Row], two_modes: bool) -> bool:
         return True
     raise LocalpathError(
         f"line {rows[0].line}: this may be a matrix, or a list of links. Set "
-        f"{option('format', 'adjacency')}, or edgelist.{listed_columns(rows)}"
+        f"{spell_option('format', 'adjacency')}, or edgelist.{listed_columns(rows)}"
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Sequence
 from statistics import mode
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.listing import ReadOptions
 from localpath.reading.tables import headings
 from localpath.reading.tables.node_columns import node_columns
@@ -43,7 +43,7 @@ def find_layout(table: Table, options: ReadOptions, known: Container[str] = ()) 
             rows = rows + [row for row in table.spread() if len(row.cells) == width]
         choice = node_columns(header, rows, width, known, taken)
         source, target = choice.ends
-        advice = f"{option('columns', 'A,B')}.{listed_columns(rows, header)}"
+        advice = f"{spell_option('columns', 'A,B')}.{listed_columns(rows, header)}"
         if choice.is_open and not known:
             raise LocalpathError(
                 f"line {body[0].line}: it is not clear which columns are the two nodes. "
@@ -73,7 +73,7 @@ def _about_titles(above: list[Row], header: tuple[str, ...]) -> list[str]:
     if len(titles) > _USUAL_TITLES:
         return [
             f"check the reading: {len(titles)} lines were skipped as titles. If they are links, "
-            f"set {option('header', 'false')}."
+            f"set {spell_option('header', 'false')}."
         ]
     return [
         f"line {own.line} was taken for a title: {' '.join(own.cells)[:60]!r}" for own in titles

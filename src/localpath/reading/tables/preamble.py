@@ -5,7 +5,7 @@ from collections.abc import Container
 from itertools import islice
 from statistics import mode
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.listing import ReadOptions
 from localpath.reading.tables.headings import (
     end_columns,
@@ -53,7 +53,7 @@ def find_preamble(table: Table, options: ReadOptions, known: Container[str]) -> 
                 return count + 2
             raise LocalpathError(
                 f"line {rows[count].line}: {rows[count].cells[:4]} may be a header or a link. Set "
-                f"{option('header', 'true')} if it is a header, or false if it is a link."
+                f"{spell_option('header', 'true')} if it is a header, or false if it is a link."
             )
     return titles
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, option
+from localpath.errors import LocalpathError, spell_option
+from localpath.progress import show_progress
 from localpath.reading.tables.adjacency_lists import adjacency_advice
 from localpath.reading.tables.table import Cells, Layout, Row, Table, is_number, is_total
-from localpath.runtime import progress
 
 
 def row_cells(table: Table, layout: Layout, wanted: Sequence[int]) -> Cells:
@@ -18,7 +18,7 @@ def row_cells(table: Table, layout: Layout, wanted: Sequence[int]) -> Cells:
     numbers: dict[str, int] = {}
     values: dict[int, Any] = {position: [] for position in wanted}
     ends, weighted, last = array("i"), 0, max(layout.ends)
-    for _, cells in progress(link_rows(table, layout), "rows"):
+    for _, cells in show_progress(link_rows(table, layout), "rows"):
         if len(cells) <= last:
             cells = cells + [""] * last
         ends.append(numbers.setdefault(cells[source], len(numbers)))
@@ -47,7 +47,7 @@ def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
             if len(cells) == 1 and table.separator and re.search(r"\S[,;|\t]\S", cells[0]):
                 raise LocalpathError(
                     f"line {line}: {cells} is one cell, and a link needs two. Write every row "
-                    f"with the same {option('separator', 'NAME')}."
+                    f"with the same {spell_option('separator', 'NAME')}."
                 )
             if not lacking and tuple(cells) != layout.header:
                 _check_width(row, layout, table)
@@ -70,7 +70,7 @@ def _check_width(row: Row, layout: Layout, table: Table) -> None:
         raise LocalpathError(
             f"line {row.line}: {row.cells[:6]} has {len(row.cells)} cells, and most rows have "
             f"{layout.width}. Quote any label that holds the separator. If the other cells are no "
-            f"nodes, set {option('columns', ends)}.{adjacency_advice(table)}"
+            f"nodes, set {spell_option('columns', ends)}.{adjacency_advice(table)}"
         )
     too_wide = layout.header and len(row.cells) > max(len(layout.header), layout.width)
     if too_wide and separator not in (" ", None) and not weights:
