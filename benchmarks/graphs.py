@@ -16,7 +16,7 @@ from benchmarks.measure import command
 from localpath.arrays import Array
 from localpath.evaluation.protocol import absent_sample
 from localpath.network.components import giant_component
-from localpath.network.graph import Network, numbered
+from localpath.network.graph import Network, network_from_pairs
 from localpath.paper.published import published
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.config.loading import load_config
@@ -47,7 +47,7 @@ def icon550() -> Path:
 
 def random_graph(nodes: int) -> Network:
     """Five links for each node, between uniformly random ends."""
-    return numbered(nodes, np.random.default_rng(0).integers(nodes, size=(5 * nodes, 2)))
+    return network_from_pairs(nodes, np.random.default_rng(0).integers(nodes, size=(5 * nodes, 2)))
 
 
 def heavy_tailed_graph(nodes: int, links_a_node: int = 5) -> Network:
@@ -56,7 +56,7 @@ def heavy_tailed_graph(nodes: int, links_a_node: int = 5) -> Network:
     ends = np.random.default_rng(0).choice(
         nodes, (links_a_node * nodes, 2), p=weights / weights.sum()
     )
-    return numbered(nodes, ends)
+    return network_from_pairs(nodes, ends)
 
 
 def clustered_graph(nodes: int) -> Network:
@@ -75,7 +75,7 @@ def published_split(nodes: int, links: int) -> tuple[Array, Array, Array]:
     borders = np.append(0, sums[199::200])
     inside = rng.uniform(borders[x // 200], borders[x // 200 + 1])
     y = sums.searchsorted(np.where(rng.random(len(x)) < 0.8, inside, rng.random(len(x)) * sums[-1]))
-    network = numbered(nodes, rng.permutation(nodes)[np.column_stack([x, y])])
+    network = network_from_pairs(nodes, rng.permutation(nodes)[np.column_stack([x, y])])
     pairs = rng.permuted(rng.permutation(network.links)[:links], axis=1).astype(np.int64)
     negatives = absent_sample(network, links // 10, rng).astype(np.int64)
     return pairs[links // 10 :], pairs[: links // 10], negatives

@@ -20,7 +20,7 @@ from benchmarks.rows import Row, capped
 from benchmarks.scale import LOCALPATH, evaluating, table
 from benchmarks.workflows import run_example
 from localpath import commands, runtime
-from localpath.network.rewiring import rewired
+from localpath.network.rewiring import rewire
 from localpath.options import Options
 from localpath.registry import built_in
 from localpath.reporting.style import BLUE, VERMILION, canvas, save, use_style
@@ -57,7 +57,7 @@ def controls() -> Iterator[Row]:
     logging.disable(logging.WARNING)
     found: dict[str, dict[str, tuple[float, float]]] = {}
     for name, network in graphs.paper_networks().items():
-        twin = rewired(network, np.random.default_rng(0))
+        twin = rewire(network, np.random.default_rng(0))
         for title, links, split in (
             ("Random split", network.links, "random"),
             ("Connected split", network.links, "connected"),

@@ -26,12 +26,12 @@ def sparse_auc(scores: Any, split: Split) -> float:
     if split.known.directed:
         upper = upper + sp.tril(scores, -1, "csr")
     others = upper - upper.multiply(split.known.adjacency() != 0)
-    return sorted_auc(upper[tuple(split.probe.T)], others.data, split.known.absent_pairs)
+    return sorted_auc(upper[tuple(split.probe.T)], others.data, split.known.absent_count)
 
 
 def scipy_sweep(split: Split, epsilons: Sequence[Any], betas: Sequence[Any]) -> list[float]:
     """CN, LP, LP4 and Katz: each power is formed once, and only non-zero scores are sorted."""
-    a, absent = split.training.adjacency(), split.known.absent_pairs
+    a, absent = split.training.adjacency(), split.known.absent_count
     unlinked = np.triu(split.known.adjacency().toarray() == 0, 1)
     probe_at = tuple(split.probe.T)
     power, powers, aucs = a, [], []
@@ -98,7 +98,7 @@ def networkx_cn(split: Split) -> Callable[[], float]:
 
 def _auc_of_scored(scores: dict[tuple[int, int], Any], split: Split) -> float:
     probe = np.array([scores.pop((x, y), 0) for x, y in split.probe.tolist()], float)
-    return sorted_auc(probe, np.fromiter(scores.values(), float), split.known.absent_pairs)
+    return sorted_auc(probe, np.fromiter(scores.values(), float), split.known.absent_count)
 
 
 def scipy_lp(split: Split) -> Callable[[], Any]:

@@ -19,7 +19,8 @@ from localpath.evaluation.prediction import Wanted, predictions
 from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.ranking import rankings
 from localpath.evaluation.split import Split
-from localpath.network.graph import Network, simple_links
+from localpath.network.graph import Network
+from localpath.network.pairs import simplify_pairs
 from localpath.registry import parse_spec
 from localpath.scoring.index import Block
 
@@ -141,7 +142,7 @@ def kinds() -> Iterator[Row]:
     )
     networks = {
         "plain": network,
-        "directed": replace(network, links=simple_links(turned, True), directed=True),
+        "directed": replace(network, links=simplify_pairs(turned, True), directed=True),
         "weighted": replace(network, weights=rng.integers(1, 10, len(network.links)).astype(float)),
     }
     runs = {}

@@ -4,7 +4,7 @@ from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from localpath.files import read_json, write_csv
-from localpath.network.topology import topology
+from localpath.network.topology import measure_topology
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.storage import open_network
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True):
-    row = topology(open_network(snakemake.input.network), **snakemake.params.options)
+    row = measure_topology(open_network(snakemake.input.network), **snakemake.params.options)
     origin = read_json(snakemake.input.origin)
     origin |= {"notes": "; ".join(origin["notes"]), "status": "ok"}
     usual = dict.fromkeys(takewhile(lambda key: key != "distances_estimated", row))

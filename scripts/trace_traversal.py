@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from localpath.files import write_json
-from localpath.network.graph import numbered
+from localpath.network.graph import network_from_pairs
 from localpath.pipeline.jobs.harness import job
 from localpath.scoring.plain import trace
 
@@ -14,4 +14,6 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    write_json(snakemake.output[0], trace(numbered(4, np.array(list(combinations(range(4), 2))))))
+    write_json(
+        snakemake.output[0], trace(network_from_pairs(4, np.array(list(combinations(range(4), 2)))))
+    )

@@ -21,9 +21,9 @@ from localpath.evaluation.runner import run
 from localpath.evaluation.sweeps import ERROR, Row, Sweep
 from localpath.keywords import picked
 from localpath.learning.auto import reliance
-from localpath.network.building import weighted
+from localpath.network.building import apply_weighting
 from localpath.network.model import Model
-from localpath.network.topology import topology
+from localpath.network.topology import measure_topology
 from localpath.options import Options
 from localpath.reading.load import Loaded, describe, load
 from localpath.reading.node_lists import node_numbers
@@ -38,7 +38,7 @@ NamedArrays = dict[str, Array]
 
 
 def stats(source: Any, options: Options) -> list[Row]:
-    return [topology(_loaded(source, options, options.reading.component != "all").network)]
+    return [measure_topology(_loaded(source, options, options.reading.component != "all").network)]
 
 
 def evaluate(
@@ -115,10 +115,10 @@ def predict(
         wanted = Wanted(per_node or top, bool(per_node), node_numbers(sources, network))
     with error_context(describe(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
-        from_first_side = wanted.sources is None or bool(wanted.sources[0] < network.left)
+        from_first_side = wanted.sources is None or bool(wanted.sources[0] < network.left_size)
         wanted = wanted._replace(targets=node_numbers(targets, network, from_first_side))
     with error_context(describe(source)):
-        network = weighted(network, weighting)
+        network = apply_weighting(network, weighting)
         best = predictions(network, spec.index, spec.parameter(network), wanted, options.budget)
     return pair_columns(network, best.sources, best.targets, objects) | {"score": best.scores}
 
@@ -145,7 +145,7 @@ def score(
         )
     columns = pair_columns(network, ends[:, 0], ends[:, 1], objects)
     with error_context(describe(source)), serial_blas():
-        network = weighted(network, weighting)
+        network = apply_weighting(network, weighting)
         parameters = [spec.parameter(network) for spec in specs.values()]
         for spec in specs.values():
             cost = spec.index.cost(network, 1, options.budget, len(ends))
@@ -153,7 +153,7 @@ def score(
             announce_long_work(spec.index.label, cost)
         for (heading, spec), parameter in zip(specs.items(), parameters):
             scores = spec.index.scorer(network)(parameter)
-            columns[heading] = scores.values(scores.of_pairs(network.oriented(ends)))
+            columns[heading] = scores.values(scores.of_pairs(network.orient(ends)))
     return columns
 
 
@@ -161,7 +161,7 @@ def explain(source: Any, options: Options, top: int) -> list[Row]:
     """The features that `auto` leans on most."""
     network = _loaded(source, options, options.reading.component == "giant").network
     with error_context(describe(source)), serial_blas():
-        shares = reliance(weighted(network, options.weighting), options.context)
+        shares = reliance(apply_weighting(network, options.weighting), options.context)
     leading = sorted(shares, key=lambda name: -shares[name])[:top]
     return [{"feature": name, "share": shares[name]} for name in leading]
 

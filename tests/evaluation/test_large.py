@@ -44,9 +44,9 @@ def test_the_sampling_error_is_honest_near_an_auc_of_one():
 @pytest.mark.parametrize("kind", [{}, {"directed": True}, {"bipartite": True}])
 def test_samples_are_uniform_over_the_absent_pairs(kind):
     network = load(np.random.default_rng(0).integers(9, size=(20, 2)), ReadOptions(**kind))[0]
-    pairs = absent_sample(network, 2000 * network.absent_pairs, np.random.default_rng(0))
+    pairs = absent_sample(network, 2000 * network.absent_count, np.random.default_rng(0))
     counts = np.unique(pairs, axis=0, return_counts=True)[1]
-    assert network.are_absent(pairs).all() and len(counts) == network.absent_pairs
+    assert network.are_absent(pairs).all() and len(counts) == network.absent_count
     assert counts == pytest.approx(2000, abs=4.5 * 2000**0.5)
 
 

@@ -27,8 +27,8 @@ def test_a_split_is_a_connected_tenth_and_validation_stays_inside_it():
     split = protocol.draw(network, 1)
     inner = protocol.draw_within(split.training, 1, "validation")
     assert len(split.probe) == round(len(network.links) / 10)
-    assert (split.training.positions(split.probe) < 0).all()
-    assert (split.training.positions(inner.probe) >= 0).all()
+    assert (split.training.link_positions(split.probe) < 0).all()
+    assert (split.training.link_positions(inner.probe) >= 0).all()
     graph = nx.Graph(inner.training.links.tolist())
     assert len(graph) == 100 and nx.is_connected(graph)
 

@@ -13,7 +13,7 @@ from sklearn.metrics import roc_auc_score
 
 import localpath
 from localpath import LocalpathError
-from localpath.network.rewiring import rewired
+from localpath.network.rewiring import rewire
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
@@ -363,7 +363,7 @@ def test_the_limit_of_beta_in_a_directed_network(graph):
 def test_rewiring_keeps_the_degrees_and_the_kind(kind):
     frame, options, *_ = invented(kind, 1)
     network = load(frame, ReadOptions(**options))[0]
-    twin = rewired(network, np.random.default_rng(0))
+    twin = rewire(network, np.random.default_rng(0))
     assert np.array_equal(twin.end_degrees, network.end_degrees)
     assert twin.are_candidates(*twin.links.T).all()
-    assert (network.positions(twin.links) >= 0).mean() < 0.5
+    assert (network.link_positions(twin.links) >= 0).mean() < 0.5

@@ -9,7 +9,7 @@ import scipy.sparse as sp
 
 from localpath.evaluation.protocol import Protocol
 from localpath.kernels.sifting import sift_walk_counts
-from localpath.network.graph import numbered
+from localpath.network.graph import network_from_pairs
 from localpath.scoring.walks import walk_tallies
 
 GRAPHS = {
@@ -26,7 +26,7 @@ GRAPHS = {
 def test_the_tally_is_that_of_the_sparse_powers(name):
     graph = GRAPHS[name]()
     # Isolated nodes make any graph sparse enough for the fast path.
-    network = numbered(len(graph) + 10_000, np.array(graph.edges))
+    network = network_from_pairs(len(graph) + 10_000, np.array(graph.edges))
     split = Protocol(split="random").draw(network, 1)
     sources = np.arange(1, len(graph), 1 + len(graph) // 4000)
 
@@ -34,7 +34,7 @@ def test_the_tally_is_that_of_the_sparse_powers(name):
     second = a[sources] @ a
     both = sp.coo_array(2**20 * second + second @ a)
     x, y = sources[both.row], both.col
-    wanted = (y > x) & (network.positions(np.column_stack([x, y])) < 0)
+    wanted = (y > x) & (network.link_positions(np.column_stack([x, y])) < 0)
     cells, pairs = np.unique(both.data[wanted].astype(int), return_counts=True)
 
     found = Counter()
@@ -42,4 +42,4 @@ def test_the_tally_is_that_of_the_sparse_powers(name):
         for (two, three), count in zip(tally.terms.T, tally.pairs):
             found[2**20 * two + three] += count
     assert found == dict(zip(cells, pairs))
-    assert sift_walk_counts(split.training.lists, network.lists, sources)[1].sum() > 0
+    assert sift_walk_counts(split.training.outgoing, network.outgoing, sources)[1].sum() > 0

@@ -8,7 +8,7 @@ from oracles import paper_file, random_graph
 import localpath
 from localpath.evaluation.ties import tie_shares
 from localpath.network.model import Model
-from localpath.network.topology import topology
+from localpath.network.topology import measure_topology
 from localpath.reading.load import load
 
 
@@ -36,7 +36,7 @@ def test_topology_matches_networkx(seed):
 
 def test_sampled_distances_are_marked_and_close():
     network = load(nx.powerlaw_cluster_graph(2000, 3, 0.3, 0))[0]
-    exact, sampled = topology(network), topology(network, exact_distance_nodes=1000)
+    exact, sampled = measure_topology(network), measure_topology(network, exact_distance_nodes=1000)
     assert sampled["distances_estimated"] and not exact["distances_estimated"]
     assert sampled["harmonic_distance"] == pytest.approx(exact["harmonic_distance"], rel=0.02)
 

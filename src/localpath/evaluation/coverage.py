@@ -9,7 +9,8 @@ import logging
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.evaluation.split import Split
-from localpath.network.graph import Network, positions_in
+from localpath.network.graph import Network
+from localpath.network.pairs import find_sorted
 from localpath.scoring import walks
 
 log = logging.getLogger(__name__)
@@ -17,13 +18,13 @@ log = logging.getLogger(__name__)
 
 def check_listed(listed: Array, split: Split) -> None:
     network = split.known
-    codes = network.codes(listed)
-    probe = (positions_in(codes, network.codes(split.probe)) >= 0).mean()
+    codes = network.encode(listed)
+    probe = (find_sorted(codes, network.encode(split.probe)) >= 0).mean()
     absent = listed[network.are_absent(listed)]
-    found, total = len(absent), network.absent_pairs
+    found, total = len(absent), network.absent_count
     if split.negatives is not None:
-        wanted = network.codes(split.negatives.reshape(-1, 2))
-        found, total = int((positions_in(codes, wanted) >= 0).sum()), len(wanted)
+        wanted = network.encode(split.negatives.reshape(-1, 2))
+        found, total = int((find_sorted(codes, wanted) >= 0).sum()), len(wanted)
     if found == total:
         return
     no_accident = probe >= 0.98 and (found / total) ** len(split.probe) < 0.01

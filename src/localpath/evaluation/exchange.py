@@ -17,7 +17,7 @@ def export_splits(splits: Splits, folder: Path) -> None:
     Where there is a validation split, validation.csv lists its links, which are in training.csv
     unless they were given apart.
     """
-    names = splits.network.names
+    names = splits.network.unique_labels
     for realisation in range(1, splits.count + 1):
         split = splits.draw(realisation)
         own, labels = folder / str(realisation), split.training.labels
@@ -38,7 +38,7 @@ def _rows(network: Network) -> tuple[list[str], Iterable[Sequence[object]]]:
     rows = network.link_rows()
     if rows.times is None:
         rows = replace(network, rows=None).link_rows()
-    rows = rows.standing(network.directed).that_count(network.loops is not None)
+    rows = rows.apply_removals(network.directed).drop_void(keep_loops=network.loops is not None)
     columns = {"weight": rows.weights, "time": rows.times}
     extra = {name: own.tolist() for name, own in columns.items() if own is not None}
     return ["source", "target", *extra], zip(

@@ -9,7 +9,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, error_context, spell_option
 from localpath.evaluation.leaks import check_links, check_negatives
-from localpath.network.building import listed_each_way
+from localpath.network.building import is_listed_each_way
 from localpath.network.graph import Network
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import Loaded, describe
@@ -98,13 +98,13 @@ def read_given(
             else:
                 check_negatives(_owner(key, links), pairs, files[key], network, links)
                 shape = (-1, files[key].each, 2) if files[key].each else (-1, 2)
-                arrays[key] = network.oriented(pairs).reshape(shape)
+                arrays[key] = network.orient(pairs).reshape(shape)
     for key, pairs in links.items():
         with error_context(places[key]):
             own = arrays.get(_NEGATIVES[key])
             has_own = own is not None and own.ndim == 3
             rows = _counted_rows(key, pairs, network, has_own)
-            arrays[key] = network.oriented(pairs.take(rows, 0))
+            arrays[key] = network.orient(pairs.take(rows, 0))
             if own is not None and has_own:
                 arrays[_NEGATIVES[key]] = own[rows]
     return network, Given(**arrays, every_component=options.component == "all")
@@ -153,7 +153,7 @@ def _counted_rows(key: str, pairs: Array, network: Network, has_own_negatives: b
     A repeated test or validation row counts each time, as in the Open Graph Benchmark. A list of
     links to hide is a set, and so is one that merely gives each link in both directions.
     """
-    codes = network.codes(pairs)
+    codes = network.encode(pairs)
     rows = np.argsort(codes)
     rows = rows[(pairs[:, 0] != pairs[:, 1])[rows]]
     if not len(rows):
@@ -164,7 +164,7 @@ def _counted_rows(key: str, pairs: Array, network: Network, has_own_negatives: b
     if not (repeated := len(rows) - int(is_first.sum())):
         return rows
     rows = rows[np.lexsort((rows, codes[rows]))]
-    mirrored = not (network.directed or has_own_negatives) and listed_each_way(pairs)
+    mirrored = not (network.directed or has_own_negatives) and is_listed_each_way(pairs)
     if mirrored or key.endswith("probe"):
         log.warning("%d repeated rows of the %s links were merged", repeated, key)
         return rows[is_first]

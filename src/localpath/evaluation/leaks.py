@@ -7,7 +7,8 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
-from localpath.network.graph import SECOND_SIDE, Network, positions_in
+from localpath.network.graph import SECOND_SIDE, Network
+from localpath.network.pairs import find_sorted
 from localpath.reading.pairs import Pairs
 
 log = logging.getLogger(__name__)
@@ -59,7 +60,7 @@ def check_negatives(
     )
     linked = network.are_linked(pairs)
     if file.each and owner:
-        itself = network.codes(pairs) == network.codes(links[owner]).repeat(file.each)
+        itself = network.encode(pairs) == network.encode(links[owner]).repeat(file.each)
         cause = "negatives are the very link that is ranked against them, which is a leak"
         _refuse(file, itself, cause)
         if (fellows := _among(network, pairs, links[owner])).any():
@@ -79,9 +80,9 @@ def check_negatives(
 
 def _among(network: Network, pairs: Array, others: Array) -> Array:
     """Both are sorted first, since a search in random order would wait on memory."""
-    codes = network.codes(pairs)
+    codes = network.encode(pairs)
     ascending = np.sort(codes)
-    return np.isin(codes, ascending[positions_in(np.sort(network.codes(others)), ascending) >= 0])
+    return np.isin(codes, ascending[find_sorted(np.sort(network.encode(others)), ascending) >= 0])
 
 
 def _refuse(file: Pairs, wrong: Array, cause: str, advice: str = "") -> None:

@@ -10,7 +10,8 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Budget, announce_long_work
 from localpath.evaluation.shortlists import Shortlist
-from localpath.network.graph import Network, coded_pairs
+from localpath.network.graph import Network
+from localpath.network.pairs import decode_pairs
 from localpath.runtime import parallel_map, serial_blas
 from localpath.scoring.index import NOTHING, Block, BlockTasks, Index, Scores, joined, taken
 from localpath.scoring.rows import absent_in_rows
@@ -39,7 +40,7 @@ class Wanted(NamedTuple):
     def pairs_in(self, network: Network) -> int:
         """About how many there are to choose from."""
         if not self.is_restricted:
-            return network.absent_pairs
+            return network.absent_count
         sources, targets = (network.size if own is None else len(own) for own in self[2:])
         return sources * targets
 
@@ -57,7 +58,7 @@ def predictions(
         scores = index.scorer(network)(parameter)
         shortlist = Shortlist(wanted.top, scores.tolerance, wanted.per_node)
         if proposed is not None:
-            best = shortlist.ranked(Block.of(proposed, scores.of_pairs(network.oriented(proposed))))
+            best = shortlist.ranked(Block.of(proposed, scores.of_pairs(network.orient(proposed))))
         elif wanted.is_restricted:
             best = _best_of(_restricted(network, scores, wanted), shortlist)
         elif (found := scores.best(top, wanted.per_node) if top else NOTHING) is not None:
@@ -89,7 +90,7 @@ def _proposed(network: Network, index: Index, wanted: Wanted, budget: Budget) ->
         if proposer.name == "pa" or (budget.allows(cost) and cost.seconds < _PROPOSING_SECONDS):
             found[proposer.name] = predictions(network, proposer, parameter, more, budget)
     sources, targets, _ = joined(block._replace(scores=block.sources) for block in found.values())
-    pairs = coded_pairs(np.unique(sources.astype(np.int64) << 32 | targets))
+    pairs = decode_pairs(np.unique(sources.astype(np.int64) << 32 | targets))
     log.warning(
         "%s ranks only the %s candidates that the cheap indices %s propose",
         index.label,
@@ -112,7 +113,7 @@ def _restricted(network: Network, scores: Scores, wanted: Wanted) -> BlockTasks:
         if scores.of_node and 4 * len(targets) > network.size:
             found = np.concatenate([scores.of_node(node)[targets] for node in own])[kept]
         else:
-            found = scores.of_pairs(network.oriented(pairs[kept]))
+            found = scores.of_pairs(network.orient(pairs[kept]))
         return [Block.of(pairs[kept], found)]
 
     step = max(1, _BLOCK_PAIRS // len(targets))
@@ -190,11 +191,11 @@ def _rest_of_each(network: Network, scores: Scores, shortlist: Shortlist, missin
     """Look at each short node's first targets, and at more until enough of them score zero."""
     found, short, width = [NOTHING], np.flatnonzero(missing), 2 * shortlist.top
     while len(short):
-        firsts = np.where(short < network.left, network.left, 0)
+        firsts = np.where(short < network.left_size, network.left_size, 0)
         pairs = np.column_stack([short.repeat(width), (firsts[:, None] + np.arange(width)).ravel()])
         pairs = pairs[pairs[:, 1] < network.size]
         pairs = pairs[network.are_absent(pairs)]
-        block = Block.of(pairs, scores.of_pairs(network.oriented(pairs)))
+        block = Block.of(pairs, scores.of_pairs(network.orient(pairs)))
         zeros = np.bincount(block.sources[block.scores == 0], minlength=network.size)
         done = (zeros >= missing) | (width >= network.size)
         block = shortlist.ranked(taken(block, done[block.sources] & (block.scores <= 0)))
@@ -210,10 +211,14 @@ def pair_columns(
     """Labels are as written, unless their column does not tell their side of two modes."""
     if objects and network.objects is not None:
         return {"source": network.objects[sources], "target": network.objects[targets]}
-    within = (sources >= network.left) & (targets >= network.left) if network.left else None
+    within = (
+        (sources >= network.left_size) & (targets >= network.left_size)
+        if network.left_size
+        else None
+    )
     target = (
         network.labels[targets]
         if within is None
-        else np.where(within, network.names[targets], network.labels[targets])
+        else np.where(within, network.unique_labels[targets], network.labels[targets])
     )
-    return {"source": network.names[sources], "target": target}
+    return {"source": network.unique_labels[sources], "target": target}

@@ -12,7 +12,7 @@ from localpath.errors import LocalpathError, TooSmallError, check_type, spell_op
 from localpath.evaluation.split import Split, hiding
 from localpath.network.components import giant_component, spanning_forest
 from localpath.network.graph import Network
-from localpath.network.rewiring import rewired
+from localpath.network.rewiring import rewire
 from localpath.network.weighting import Weighting, weightings
 from localpath.scoring.index import Context
 from localpath.seeds import make_rng
@@ -117,15 +117,18 @@ def absent_sample(network: Network, count: int, rng: np.random.Generator) -> Arr
     """Absent pairs, each drawn uniformly and independently."""
     found: list[Array] = []
     sources = len(network.sources)
-    ways = 1 if network.directed or network.left else 2
-    chance = ways * network.absent_pairs / (sources * (network.size - network.left))
+    ways = 1 if network.directed or network.left_size else 2
+    chance = ways * network.absent_count / (sources * (network.size - network.left_size))
     while (missing := count - sum(map(len, found))) > 0:
         tries = min(int(1.01 * missing / chance) + 10, 2**22)
         pairs = np.column_stack(
-            [rng.integers(sources, size=tries), rng.integers(network.left, network.size, tries)]
+            [
+                rng.integers(sources, size=tries),
+                rng.integers(network.left_size, network.size, tries),
+            ]
         )
         found.append(pairs[network.are_absent(pairs)][:missing].astype(np.int32))
-    return network.oriented(np.concatenate(found))
+    return network.orient(np.concatenate(found))
 
 
 def without_times(network: Network, protocol: Protocol) -> Protocol:
@@ -141,5 +144,5 @@ def without_times(network: Network, protocol: Protocol) -> Protocol:
 
 def rewired_twin(network: Network, protocol: Protocol) -> tuple[Network, Protocol]:
     """The giant component after rewiring, and its protocol."""
-    twin = giant_component(rewired(network, protocol.generator(0, "rewiring")))[0]
+    twin = giant_component(rewire(network, protocol.generator(0, "rewiring")))[0]
     return twin, replace(without_times(twin, protocol), fallback="random")

@@ -169,7 +169,7 @@ def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) 
 
 def _totals(network: Network, weighted: bool) -> list[int]:
     """The number of absent pairs and, if asked, their weight."""
-    return [network.absent_pairs, network.absent_weight] if weighted else [network.absent_pairs]
+    return [network.absent_count, network.absent_weight] if weighted else [network.absent_count]
 
 
 def _ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking:

@@ -79,7 +79,7 @@ class Splits:
         if given.validation is not None:
             inner = beside(training, given.validation)
         elif given.validation_probe is not None:
-            inner = hiding(training, training.positions(given.validation_probe))
+            inner = hiding(training, training.link_positions(given.validation_probe))
         elif self.protocol.split == "time":
             inner = self._cut(training)[0]
         else:
@@ -112,7 +112,7 @@ class Splits:
             others = [] if given.validation is None else [given.validation]
             return beside(network, given.test, *others)
         if given.probe is not None:
-            return hiding(network, network.positions(given.probe))
+            return hiding(network, network.link_positions(given.probe))
         return None
 
     def _cut(self, network: Network) -> tuple[Split, str]:

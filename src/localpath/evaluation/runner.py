@@ -15,7 +15,7 @@ from localpath.evaluation.ranking import Ranking, rankings
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.split import Split
 from localpath.evaluation.sweeps import ERROR, Setting, Sweep, Trial, Trials
-from localpath.network.building import weighted
+from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.network.weighting import Weighting
 from localpath.progress import show_progress
@@ -112,7 +112,7 @@ def _check_parameters(sweeps: Iterable[Sweep], variant: _Variants, marked: Fault
 
 def _check_budget(sweeps: Iterable[Sweep], splits: Splits, budget: Budget, marked: Faults) -> None:
     """The prices are those of the whole network, which no training set much exceeds."""
-    network, operations = weighted(splits.network, splits.protocol.weightings()[0]), 0.0
+    network, operations = apply_weighting(splits.network, splits.protocol.weightings()[0]), 0.0
     for sweep in sweeps:
         with _marking(sweep, marked):
             operations += _checked_cost(sweep, splits, network, budget, bool(marked)).operations

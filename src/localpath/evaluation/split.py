@@ -8,7 +8,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import TooSmallError
-from localpath.network.building import from_rows, weighted
+from localpath.network.building import apply_weighting, build_network
 from localpath.network.graph import Network
 from localpath.network.weighting import Weighting
 
@@ -34,7 +34,7 @@ class Split:
         return self.find_known()
 
     def weighted(self, weighting: Weighting) -> "Split":
-        return replace(self, training=weighted(self.training, weighting))
+        return replace(self, training=apply_weighting(self.training, weighting))
 
 
 def hiding(network: Network, hidden: Array) -> Split:
@@ -46,7 +46,7 @@ def hiding(network: Network, hidden: Array) -> Split:
             "set nor the training set may be empty"
         )
     _check_absent_pairs(network)
-    training = from_rows(network, network.rows_without(hidden))
+    training = build_network(network, network.rows_without(hidden))
     return Split(training, network.links[hidden], lambda: network, network)
 
 
@@ -63,5 +63,5 @@ def beside(training: Network, probe: Array, *others: Array) -> Split:
 
 
 def _check_absent_pairs(network: Network) -> None:
-    if not network.absent_pairs:
+    if not network.absent_count:
         raise TooSmallError("every pair of nodes is linked, so there is nothing to rank")

@@ -23,7 +23,7 @@ def tie_shares(network: Network) -> dict[str, float]:
     """The percentage of unlinked pairs with CN score 0, and of the others with score 1."""
     (common,), pairs = _classes(network, 2)
     return {
-        "zero_share": float(100 * (1 - pairs.sum() / network.absent_pairs)),
+        "zero_share": float(100 * (1 - pairs.sum() / network.absent_count)),
         "one_share": float(100 * pairs[common == 1].sum() / max(pairs.sum(), 1)),
     }
 

@@ -8,9 +8,11 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.evaluation.split import Split, beside
-from localpath.network.building import from_rows
+from localpath.network.building import build_network
 from localpath.network.components import giant_nodes, subnetwork
-from localpath.network.graph import LinkRows, Network, simple_links
+from localpath.network.graph import Network
+from localpath.network.pairs import simplify_pairs
+from localpath.network.rows import LinkRows
 
 
 def split_by_time(
@@ -21,10 +23,10 @@ def split_by_time(
     if rows is None or rows.times is None:
         raise LocalpathError(f"split: time needs times. Set {spell_option('time', 'COLUMN')}.")
     cut = _cut(network, rows, fraction)
-    training = from_rows(replace(network, cut=cut), rows.only(rows.times < cut))
-    later = simple_links(_additions(rows.only(rows.times >= cut)).pairs, network.directed)
+    training = build_network(replace(network, cut=cut), rows.select(rows.times < cut))
+    later = simplify_pairs(_additions(rows.select(rows.times >= cut)).pairs, network.directed)
     if not repeats:
-        later = later[training.positions(later) < 0]
+        later = later[training.link_positions(later) < 0]
     inside = np.ones(network.size, bool) if every_component else giant_nodes(training)[0]
     probe = (np.cumsum(inside, dtype=np.int32) - 1)[later[inside[later].all(axis=1)]]
     when = _spelled(cut, network.dated)
@@ -39,7 +41,7 @@ def split_by_time(
     )
     if not inside.all():
         giant = subnetwork(training, inside)
-        training = from_rows(giant, giant.link_rows())
+        training = build_network(giant, giant.link_rows())
     return beside(training, probe), note
 
 
@@ -61,18 +63,18 @@ def _cut(network: Network, rows: LinkRows, fraction: float) -> float:
         if rows.removals is None or found <= cut:
             return max(found, cut)
         cut = found
-        early = rows.only(rows.times < cut).standing(network.directed)
-        counted = _additions(early).joined(_additions(rows.only(rows.times >= cut)))
+        early = rows.select(rows.times < cut).apply_removals(network.directed)
+        counted = _additions(early).concatenate(_additions(rows.select(rows.times >= cut)))
 
 
 def _additions(rows: LinkRows) -> LinkRows:
-    added = rows if rows.removals is None else rows.only(~rows.removals)
-    return added._replace(removals=None).that_count(loops=False)
+    added = rows if rows.removals is None else rows.select(~rows.removals)
+    return added._replace(removals=None).drop_void(keep_loops=False)
 
 
 def _first_times(network: Network, rows: LinkRows) -> Array:
     assert rows.times is not None
-    codes, link = np.unique(network.codes(rows.pairs), return_inverse=True)
+    codes, link = np.unique(network.encode(rows.pairs), return_inverse=True)
     times = np.full(len(codes), np.inf)
     np.minimum.at(times, link, rows.times)
     return times

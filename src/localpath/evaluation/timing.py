@@ -10,7 +10,7 @@ import numpy as np
 from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
 from localpath.errors import TooLargeError
 from localpath.kernels.neighbours import neighbour_sums
-from localpath.network.graph import Network, numbered
+from localpath.network.graph import Network, network_from_pairs
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.runtime import serial_blas
 from localpath.scoring.plain import dense_katz, traverse
@@ -32,7 +32,7 @@ def timings(
 ) -> list[dict[str, object]]:
     """A row for each algorithm. A quick one is repeated for `seconds`, and its median is kept."""
     _warm_up()
-    network = network.plain()
+    network = network.to_simple()
     rows: list[dict[str, object]] = []
     for name in names:
         row: dict[str, object] = {
@@ -52,7 +52,7 @@ def timings(
             with serial_blas():
                 milliseconds, held = _measure(run(), seconds)
             row["milliseconds"] = milliseconds / share
-            row["bytes"] = held + sum(part.nbytes for part in network.lists) * (name != "Katz")
+            row["bytes"] = held + sum(part.nbytes for part in network.outgoing) * (name != "Katz")
             row |= {"estimated": True} if share < 1 else {}
         rows.append(row)
     return rows
@@ -71,7 +71,7 @@ def _traversal(network: Network, length: int, most_walks: float) -> _Plan:
     """Past `most_walks`, only random sources are timed, and their share of the walks is known."""
     walks, sources, share = network.degrees.astype(float), None, 1.0
     for _ in range(length - 1):
-        walks = neighbour_sums(network.lists, walks, False)
+        walks = neighbour_sums(network.outgoing, walks, False)
     if walks.sum() > most_walks:
         order = np.random.default_rng(0).permutation(network.size)
         sources = np.sort(order[: 1 + np.searchsorted(np.cumsum(walks[order]), most_walks)])
@@ -82,7 +82,7 @@ def _traversal(network: Network, length: int, most_walks: float) -> _Plan:
 
 @cache
 def _warm_up() -> None:
-    path = numbered(3, np.array([[0, 1], [1, 2]]))
+    path = network_from_pairs(3, np.array([[0, 1], [1, 2]]))
     traverse(path, 3, EPSILON)
     dense_katz(path, BETA)
 

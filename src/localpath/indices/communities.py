@@ -20,19 +20,19 @@ def cannistraci_hebb(model: int, network: Network) -> Callable[[float | None], S
     Those inner nodes are the pair's community. A node with i links inside it, and e to nodes other
     than it and the pair, has the term (1 + i)/(1 + e) in CH2, and 1/(1 + e) in CH3.
 
-    >>> from localpath.network.graph import numbered
-    >>> kite = numbered(5, np.array([[0, 1], [0, 2], [1, 2], [1, 3], [2, 3], [2, 4]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> kite = network_from_pairs(5, np.array([[0, 1], [0, 2], [1, 2], [1, 3], [2, 3], [2, 4]]))
     >>> cannistraci_hebb(2, kite)(2).of_pairs(np.array([[0, 3]])).tolist()
     [3.0]
     """
-    plain = network.plain()
+    plain = network.to_simple()
 
     def scores(parameter: float | None) -> Scores:
         length = int(parameter or 2)
 
         def of_pairs(pairs: Array) -> Array:
             pairs = np.ascontiguousarray(pairs, np.int32)
-            return community_scores(plain.lists, pairs, length)[model - 2]
+            return community_scores(plain.outgoing, pairs, length)[model - 2]
 
         def blocks(known: Network, sources: Array) -> Iterator[Block]:
             for ends, terms in walks.walk_blocks(plain, known, sources, length):

@@ -7,17 +7,18 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.kernels.distances import new_search, shortest_paths
-from localpath.network.graph import Network, by_source
+from localpath.network.graph import Network
+from localpath.network.pairs import order_by_source
 from localpath.scoring.index import Index, Scores
 from localpath.scoring.pairwise import pairwise_scores
 
 
 def distances(network: Network, pairs: Array, limit: int | None = None) -> Array:
     """Each pair's number of steps, and of shortest paths. Both are 0 beyond the limit."""
-    order = by_source(pairs)
+    order = order_by_source(pairs)
     found = np.empty((2, len(pairs)))
     found[:, order] = shortest_paths(
-        network.lists,
+        network.outgoing,
         network.incoming,
         np.ascontiguousarray(pairs[order], np.int32),
         limit or network.size,
@@ -30,8 +31,8 @@ def distances(network: Network, pairs: Array, limit: int | None = None) -> Array
 def distance(network: Network) -> Callable[[float | None], Scores]:
     """s = 1/d, where d is the fewest steps from x to y, and 0 if no path joins them.
 
-    >>> from localpath.network.graph import numbered
-    >>> path = numbered(4, np.array([[0, 1], [1, 2]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2]]))
     >>> distance(path)(None).of_pairs(np.array([[0, 2], [0, 3]])).tolist()
     [0.5, 0.0]
     """

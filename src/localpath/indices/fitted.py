@@ -41,7 +41,7 @@ def fitted_index(method: Any, name: str, context: Context) -> Index:
         if is_function:
             return lambda pairs: method(adjacency, pairs, *values)
         own: Any = method(*values) if inspect.isclass(method) else method
-        offered = {"labels": network.names.astype(object), "seed": context.seed % 2**32}
+        offered = {"labels": network.unique_labels.astype(object), "seed": context.seed % 2**32}
         named = inspect.signature(own.fit).parameters
         own.fit(adjacency, **{key: value for key, value in offered.items() if key in named})
         return own.score
@@ -78,5 +78,7 @@ def _checked(scores: Array, pairs: Array, network: Network) -> Array:
         )
     scores = scores.astype(float).ravel()
     if not (finite := np.isfinite(scores)).all():
-        raise user_code.not_finite(scores[finite.argmin()], network.names[pairs[finite.argmin()]])
+        raise user_code.not_finite(
+            scores[finite.argmin()], network.unique_labels[pairs[finite.argmin()]]
+        )
     return scores

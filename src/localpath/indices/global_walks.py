@@ -18,8 +18,8 @@ _MARGIN = 1e-10
 def katz(network: Network, beta: float) -> Scores:
     """S = βA + β²A² + … = (I − βA)⁻¹ − I: Eq. (2) of Lü, Jin and Zhou (2009), after Katz (1953).
 
-    >>> from localpath.network.graph import numbered
-    >>> path = numbered(3, np.array([[0, 1], [1, 2]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> path = network_from_pairs(3, np.array([[0, 1], [1, 2]]))
     >>> katz(path, 0.5).of_pairs(np.array([[0, 2]])).round(12).tolist()
     [0.5]
     """

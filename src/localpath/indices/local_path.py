@@ -28,8 +28,8 @@ def local_path(order: int) -> Index:
     - Order 3 is the local path index, S = A² + εA³: Eq. (3).
 
     >>> import numpy as np
-    >>> from localpath.network.graph import numbered
-    >>> path = numbered(4, np.array([[0, 1], [1, 2], [2, 3]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2], [2, 3]]))
     >>> scores = local_path(3).scorer(path)(0.01)
     >>> scores.values(scores.of_pairs(np.array([[0, 2], [0, 3]]))).tolist()
     [1.0, 0.01]

@@ -27,8 +27,8 @@ def walk_index(
 
     A walk counts as the product of `damping(k)` over its inner nodes.
 
-    >>> from localpath.network.graph import numbered
-    >>> path = numbered(4, np.array([[0, 1], [1, 2], [2, 3]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2], [2, 3]]))
     >>> jaccard = walk_index("Jaccard", lambda cn, kx, ky: cn / (kx + ky - cn))
     >>> jaccard.scorer(path)(None).of_pairs(np.array([[0, 2]])).tolist()
     [0.5]

@@ -9,7 +9,8 @@ from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.errors import LocalpathError, error_context
 from localpath.indices.split_record import check_same_split
-from localpath.network.graph import Network, coded_pairs, positions_in
+from localpath.network.graph import Network
+from localpath.network.pairs import decode_pairs, find_sorted
 from localpath.reading.listing import ReadOptions
 from localpath.reading.load import Loaded
 from localpath.reading.pairs import read_pairs
@@ -48,8 +49,8 @@ def _read(path: Path, network: Network) -> Scores:
     """Scores become ranks from 1 up, so that a pair left out ranks below every listed pair."""
     listed = read_pairs(path, Loaded(network, []), ReadOptions(zeros="keep"))
     pairs, scores = listed.numbered(network), listed.scores()
-    order = np.argsort(network.codes(pairs), kind="stable")
-    codes, scores = network.codes(pairs)[order], scores[order]
+    order = np.argsort(network.encode(pairs), kind="stable")
+    codes, scores = network.encode(pairs)[order], scores[order]
     repeated = np.diff(codes) == 0
     if (clash := repeated & ~np.isclose(scores[1:], scores[:-1], rtol=1e-6, atol=0)).any():
         first, second = map(listed.listing.place, order[clash.argmax() :][:2].tolist())
@@ -60,10 +61,10 @@ def _read(path: Path, network: Network) -> Scores:
     distinct, level = np.unique(scores[kept], return_inverse=True)
     apart = ~np.isclose(distinct[1:], distinct[:-1], rtol=TIE_TOLERANCE, atol=0)
     codes, ranks = codes[kept], np.cumsum(np.append(1.0, apart))[level]
-    pairs = coded_pairs(codes)
+    pairs = decode_pairs(codes)
 
     def of_pairs(wanted: Array) -> Array:
-        at = positions_in(codes, network.codes(wanted))
+        at = find_sorted(codes, network.encode(wanted))
         return np.where(at >= 0, ranks[at], 0)
 
     def block(known: Network) -> list[Block]:

@@ -24,8 +24,8 @@ def perturbed(network: Network, removed: Array) -> Array:
     Within a repeated eigenvalue, the basis makes ΔA diagonal. So the sum is A − ΔA plus P ΔA P for
     the projection P on each eigenspace.
 
-    >>> from localpath.network.graph import numbered
-    >>> triangle = numbered(3, np.array([[0, 1], [0, 2], [1, 2]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> triangle = network_from_pairs(3, np.array([[0, 1], [0, 2], [1, 2]]))
     >>> perturbed(triangle, np.array([1]))[0].round(6).tolist()
     [-0.25, 1.0, 0.75]
     """

@@ -20,8 +20,8 @@ def random_walk(superposed: bool, network: Network) -> Callable[[float | None], 
 
     That counts the walks of t steps, each damped by 1/k at its inner nodes.
 
-    >>> from localpath.network.graph import numbered
-    >>> path = numbered(4, np.array([[0, 1], [1, 2], [2, 3]]))
+    >>> from localpath.network.graph import network_from_pairs
+    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2], [2, 3]]))
     >>> random_walk(False, path)(3).of_pairs(np.array([[0, 2], [0, 3]])).tolist()
     [0.0, 0.25]
     """

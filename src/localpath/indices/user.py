@@ -76,7 +76,7 @@ def _scores(call: Callable[[Array], Array], network: Network, blockwise: bool) -
 
     def of_node(node: int) -> Array:
         others = np.arange(network.size)
-        return of_pairs(network.oriented(np.column_stack([np.full_like(others, node), others])))
+        return of_pairs(network.orient(np.column_stack([np.full_like(others, node), others])))
 
     return Scores(of_pairs, of_node, partial(row_tasks, rows))
 
@@ -93,9 +93,11 @@ def _checked(scores: Array, sources: Array, network: Network, name: str) -> Arra
     scores[selves] = np.nan_to_num(scores[selves], posinf=0, neginf=0)
     if not np.isfinite(scores).all():
         row, column = np.argwhere(~np.isfinite(scores))[0]
-        raise user_code.not_finite(scores[row, column], network.names[[sources[row], column]])
+        raise user_code.not_finite(
+            scores[row, column], network.unique_labels[[sources[row], column]]
+        )
     square = scores[:200, sources[:200]] * (1 - np.eye(min(200, len(sources))))
-    one_way = network.directed or network.left
+    one_way = network.directed or network.left_size
     if not (one_way or np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max())):
         warn_once(
             f"index {name} gives x–y and y–x different scores. The score in the row of the node "

@@ -84,7 +84,7 @@ def _cost(
 ) -> Cost:
     examples = min(len(network.links) // 2, _USUAL_PAIRS)
     operations, memory = 0.0, 0.0
-    for count, times in ((examples, rounds_for(network)), (pairs or network.absent_pairs, 1)):
+    for count, times in ((examples, rounds_for(network)), (pairs or network.absent_count, 1)):
         costs = [group.cost(network, max(count, 1)) for group in _groups(network, whole)]
         operations += times * (_BASE * count + sum(cost.operations for cost in costs))
         memory = max([memory, *(cost.memory for cost in costs if count == examples)])
@@ -94,7 +94,7 @@ def _cost(
 
 def _cheap_indices(network: Network) -> list[Spec]:
     across = [Spec(LP).at(0.01), Spec(L3), Spec(PA)]
-    return across if network.left else [Spec(RA), *across]
+    return across if network.left_size else [Spec(RA), *across]
 
 
 def _proposers(network: Network) -> list[tuple[Index, float | None]]:

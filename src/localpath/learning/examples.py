@@ -59,7 +59,7 @@ def examples_of(split: Split, plain: Network, rounds: int, rng: np.random.Genera
         links = links[np.sort(rng.choice(len(links), _MOST_LINKS, replace=False))]
     count = int(np.clip(_NEGATIVES // rounds, 2 * len(links), 6 * len(links)))
     near, near_rate = _near_sample(plain, known, count, rng)
-    rate, link_rate = count / known.absent_pairs, len(links) / len(split.probe)
+    rate, link_rate = count / known.absent_count, len(links) / len(split.probe)
     pairs = np.concatenate([links, near, absent_sample(known, count, rng)])
     return Examples(
         pairs, len(links), (np.log(rate / link_rate), np.log((rate + near_rate) / link_rate))
@@ -74,12 +74,12 @@ def _near_sample(
     if len(sources) > _SOURCES:
         sources = np.sort(rng.choice(sources, _SOURCES, replace=False))
     space = new_search(plain.size)
-    sizes = nodes_within(plain.lists, NEAR, sources, 0 * sources, np.empty(0), space)[0]
+    sizes = nodes_within(plain.outgoing, NEAR, sources, 0 * sources, np.empty(0), space)[0]
     if not sizes.any():
         return known.links[:0], 0
     counts = rng.multinomial(count, sizes / sizes.sum())
-    targets = nodes_within(plain.lists, NEAR, sources, counts, rng.random(count), space)[1]
-    pairs = known.oriented(np.column_stack([sources.repeat(counts), targets]))
-    ways = 2 if known.floor == SOURCE_AS_FLOOR else 1
+    targets = nodes_within(plain.outgoing, NEAR, sources, counts, rng.random(count), space)[1]
+    pairs = known.orient(np.column_stack([sources.repeat(counts), targets]))
+    ways = 2 if known.target_floor == SOURCE_AS_FLOOR else 1
     rate = ways * count / (sizes.sum() * len(known.sources) / len(sources))
     return pairs[known.are_absent(pairs)], float(rate)

@@ -13,8 +13,9 @@ from localpath.indices.distance import distances
 from localpath.kernels.community_paths import community_scores
 from localpath.kernels.long_walks import long_walks
 from localpath.learning.node_features import node_features
-from localpath.network.building import weighted
-from localpath.network.graph import Network, by_source
+from localpath.network.building import apply_weighting
+from localpath.network.graph import Network
+from localpath.network.pairs import order_by_source
 from localpath.network.weighting import Weighting
 from localpath.scoring import walks
 
@@ -52,7 +53,7 @@ def _common_neighbours(network: Network, plain: Network, seed: int) -> OfPairs:
             k[pairs].T,
         )
         (aa,) = walks.walks_between(plain, pairs, 2, 1 / np.log(np.maximum(k, 2)))
-        ch2, ch3 = community_scores(plain.lists, pairs, 2)
+        ch2, ch3 = community_scores(plain.outgoing, pairs, 2)
         shares = {"jaccard": cn / (kx + ky - cn), "hpi": cn / np.minimum(kx, ky)}
         shares |= {"hdi": cn / np.maximum(kx, ky), "normalised walks of 2": ra / np.sqrt(kx * ky)}
         return {"cn": cn, "ra": ra, "aa": aa, "ch2:2": ch2, "ch3:2": ch3} | shares
@@ -76,17 +77,17 @@ def _three_steps(network: Network, plain: Network, seed: int) -> OfPairs:
 
 
 def _communities(network: Network, plain: Network, seed: int) -> OfPairs:
-    return lambda pairs: dict(zip(("ch2:3", "ch3:3"), community_scores(plain.lists, pairs, 3)))
+    return lambda pairs: dict(zip(("ch2:3", "ch3:3"), community_scores(plain.outgoing, pairs, 3)))
 
 
 def _long_walks(network: Network, plain: Network, seed: int) -> OfPairs:
     scale = (np.maximum(plain.degrees, 1) ** -0.5).astype(np.float32)
 
     def of_pairs(pairs: Array) -> Named:
-        order = by_source(pairs)
+        order = order_by_source(pairs)
         back = np.argsort(order)
-        counts = long_walks(plain.lists, np.ones_like(scale), 5, pairs[order])[3:, back]
-        normalised = long_walks(plain.lists, scale, _LONGEST_WALK, pairs[order])[:, back]
+        counts = long_walks(plain.outgoing, np.ones_like(scale), 5, pairs[order])[3:, back]
+        normalised = long_walks(plain.outgoing, scale, _LONGEST_WALK, pairs[order])[:, back]
         found = {f"walks of {n}": counts[n - 4] for n in (4, 5)}
         found |= {f"normalised walks of {n}": normalised[n - 1] for n in (4, 5)}
         for damping in (0.5, 0.9):
@@ -148,7 +149,7 @@ def _recent(network: Network, plain: Network, seed: int) -> OfPairs:
     assert network.rows is not None and network.rows.times is not None
     now = network.rows.times.max() if network.cut is None else network.cut
     span = float(now - network.rows.times.min()) or 1.0
-    return _with_weights("recent", weighted(network, Weighting(None, span / 20)))
+    return _with_weights("recent", apply_weighting(network, Weighting(None, span / 20)))
 
 
 def _short_walks_cost(passes: int) -> Callable[[Network, int], Cost]:
@@ -165,7 +166,7 @@ GROUPS = [
         "common neighbours",
         _common_neighbours,
         lambda network, pairs: Cost(pairs * steps_a_pair(network) / 8, 0),
-        lambda network: not network.left,
+        lambda network: not network.left_size,
         is_local=True,
     ),
     Group("walks of 3 steps", _three_steps, _short_walks_cost(3), is_local=True),
@@ -203,7 +204,7 @@ class Features:
     """The features of any pair of one network. They depend on no other pair that is asked for."""
 
     def __init__(self, network: Network, groups: list[Group], seed: int) -> None:
-        self.network, self.plain = network, network.plain()
+        self.network, self.plain = network, network.to_simple()
         self.groups = [(own.prepare(network, self.plain, seed), own.is_local) for own in groups]
         self.of_nodes = node_features(network, self.plain)
 
@@ -234,7 +235,7 @@ class Features:
                 yield name, column
         # The ends are the source and the target if those differ in kind, and else go by degree.
         ends, titles = pairs, ("source", "target")
-        if not (self.network.directed or self.network.left):
+        if not (self.network.directed or self.network.left_size):
             rank = self.of_nodes["PageRank"][pairs] + 2 * degrees
             ends = np.where((rank[:, 0] > rank[:, 1])[:, None], pairs[:, ::-1], pairs)
             titles = ("lesser end", "greater end")

@@ -13,7 +13,7 @@ from localpath.network.topology import node_clustering
 
 def node_features(network: Network, plain: Network) -> dict[str, Array]:
     """`component` only names each node's component, and is no feature itself."""
-    size, lists, degrees = plain.size, plain.lists, plain.degrees
+    size, lists, degrees = plain.size, plain.outgoing, plain.degrees
     divisor = np.maximum(degrees, 1)
     largest = np.zeros(size)
     np.maximum.at(largest, plain.links.ravel(), degrees[plain.links[:, ::-1].ravel()])

@@ -11,7 +11,7 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, check_type
 from localpath.kernels.growth import grow_links
-from localpath.network.graph import Network, numbered
+from localpath.network.graph import Network, network_from_pairs
 from localpath.network.topology import assortativity, heterogeneity
 from localpath.seeds import make_rng
 
@@ -72,7 +72,9 @@ class Model:
         def grown(wanted: float, pull: float = 0) -> Network:
             targets = target_degrees(self.nodes, self.degree, wanted)[order]
             asks, offers = _pulled(vectors, targets, pull) if pull else (vectors, vectors)
-            return numbered(self.nodes, grow_links(targets, asks, offers, self.noise, draws))
+            return network_from_pairs(
+                self.nodes, grow_links(targets, asks, offers, self.noise, draws)
+            )
 
         if not (self.heterogeneity >= 1 and self._fits(grown(self.heterogeneity))):
             raise self._refusal(

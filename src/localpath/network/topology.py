@@ -1,6 +1,6 @@
 """The quantities of Table I."""
 
-from typing import Any
+from functools import partial
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from localpath.seeds import make_rng
 
 EXACT_DISTANCE_NODES = 20_000
 SAMPLED_SOURCES = 256
+_MAX_TASKS = 64
 
 
-def topology(
+def measure_topology(
     network: Network,
     exact_distance_nodes: int = EXACT_DISTANCE_NODES,
     sampled_sources: int = SAMPLED_SOURCES,
@@ -24,59 +25,72 @@ def topology(
 
     Above `exact_distance_nodes`, the distances are those from a uniform sample of sources.
     """
-    whole, network = network, network.plain()
-    degrees = network.degrees.astype(float)
+    simple_network = network.to_simple()
+    degrees = simple_network.degrees.astype(float)
     sources = np.arange(network.size)
     if network.size > max(exact_distance_nodes, sampled_sources):
-        sources = make_rng(seed, "", 0, "distances").choice(sources, sampled_sources, False)
-    pairs = distance_counts(network, sources)[1:]
-    distance = np.arange(1, len(pairs) + 1)
-    return {
+        rng = make_rng(seed, "", 0, "distances")
+        sources = rng.choice(sources, sampled_sources, replace=False)
+
+    pair_counts = distance_counts(simple_network, sources)[1:]
+    distances = np.arange(1, len(pair_counts) + 1)
+    n_pairs = len(sources) * (network.size - 1)
+    row = {
         "nodes": network.size,
-        "links": len(whole.links),
+        "links": len(network.links),
         "mean_degree": float(degrees.mean()),
-        "harmonic_distance": float(len(sources) * (network.size - 1) / (pairs / distance).sum()),
-        "arithmetic_distance": float((pairs * distance).sum() / pairs.sum()),
-        "clustering": clustering(network),
-        "assortativity": assortativity(network),
+        "harmonic_distance": float(n_pairs / (pair_counts / distances).sum()),
+        "arithmetic_distance": float((pair_counts * distances).sum() / pair_counts.sum()),
+        "clustering": clustering(simple_network),
+        "assortativity": assortativity(simple_network),
         "heterogeneity": heterogeneity(degrees),
         "distances_estimated": len(sources) < network.size,
-    } | _of_its_kind(whole)
+    }
+    return row | _measure_kind(network)
 
 
-def _of_its_kind(network: Network) -> dict[str, int | float]:
+def _measure_kind(network: Network) -> dict[str, int | float]:
     row: dict[str, int | float] = {}
     if network.directed:
-        row["reciprocity"] = float((network.positions(network.links[:, ::-1]) >= 0).mean())
-    if network.left:
-        row |= {"left_nodes": network.left, "right_nodes": network.size - network.left}
+        is_returned = network.link_positions(network.links[:, ::-1]) >= 0
+        row["reciprocity"] = float(is_returned.mean())
+    if network.is_two_mode:
+        row["left_nodes"] = network.left_size
+        row["right_nodes"] = network.size - network.left_size
     if network.weights is not None:
         row["mean_weight"] = float(network.weights.mean())
     if network.loops is not None:
         row["self_loops"] = int(np.count_nonzero(network.loops))
-    if network.rows is not None and network.rows.times is not None:
-        times: Any = network.rows.standing(network.directed).that_count(loops=True).times
-        row |= {"first_time": float(times.min()), "last_time": float(times.max())}
+    if network.times is not None:
+        rows = network.link_rows().apply_removals(network.directed).drop_void(keep_loops=True)
+        assert rows.times is not None
+        row["first_time"] = float(rows.times.min())
+        row["last_time"] = float(rows.times.max())
     return row
 
 
 def distance_counts(network: Network, sources: Array) -> Array:
     """How many nodes lie at each distance from the sources."""
-    lists = network.lists[:2]
-    shares = np.array_split(sources, min(64, len(sources)))
-    counts = parallel_map(lambda share: count_by_distance(*lists, share), shares, "distances")
-    return np.trim_zeros(sum(counts, np.zeros(network.size, np.int64)), "b")
+    indptr, indices, _ = network.outgoing
+    batches = np.array_split(sources, min(_MAX_TASKS, len(sources)))
+    total = np.zeros(network.size, np.int64)
+    for counts in parallel_map(partial(count_by_distance, indptr, indices), batches, "distances"):
+        total += counts
+    return np.trim_zeros(total, "b")
 
 
 def clustering(network: Network) -> float:
     """The mean clustering coefficient of the nodes with two or more neighbours."""
     counted = network.degrees > 1
-    return float(node_clustering(network)[counted].mean()) if counted.any() else float("nan")
+    if not counted.any():
+        return float("nan")
+    return float(node_clustering(network)[counted].mean())
 
 
 def node_clustering(network: Network) -> Array:
+    indptr, indices, _ = network.outgoing
     degrees = network.degrees
-    triangles = count_triangles(*network.lists[:2], degrees)
+    triangles = count_triangles(indptr, indices, degrees)
     return 2 * triangles / np.maximum(degrees * (degrees - 1), 1)
 
 
@@ -90,4 +104,6 @@ def assortativity(network: Network) -> float:
     ends = network.degrees[network.links].astype(float)
     ends -= ends.mean()
     variance = (ends**2).mean()
-    return float((ends[:, 0] * ends[:, 1]).mean() / variance) if variance else float("nan")
+    if not variance:
+        return float("nan")
+    return float((ends[:, 0] * ends[:, 1]).mean() / variance)

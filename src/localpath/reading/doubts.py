@@ -52,7 +52,7 @@ def about_labels(labels: list[str]) -> Iterator[str]:
 def about_shape(network: Network) -> Iterator[str]:
     """A misread table often gives a star or a complete graph."""
     size, links = network.size, len(network.links)
-    if size > 3 and not network.absent_pairs:
+    if size > 3 and not network.absent_count:
         yield f"check the reading: every pair of nodes is linked. {_ADVICE}"
     elif links > 5 and size > 0.8 * links:
         degrees = np.bincount(network.links.ravel())

@@ -59,9 +59,9 @@ def with_nodes(network: Network, new: dict[tuple[str, bool], object]) -> Network
     for doubt in about_twins(labels, network.size):
         warn_once(doubt)
     second = np.append(
-        np.arange(network.size) >= (network.left or network.size), [side for _, side in new]
+        np.arange(network.size) >= (network.left_size or network.size), [side for _, side in new]
     )
-    left = int((~second).sum()) if network.left else 0
+    left = int((~second).sum()) if network.left_size else 0
     return _inserted(network, new, label_order(labels, second), left, None)
 
 
@@ -75,7 +75,7 @@ def _inserted(
     """`order` sorts the old nodes, followed by the new ones."""
     number = np.argsort(order, kind="stable")
     labels = np.concatenate([network.labels, np.array([label for label, _ in new], TEXT)])
-    larger = network.renumbered(number[: network.size], labels[order], left, ids)
+    larger = network.renumber(number[: network.size], labels[order], left, ids)
     if larger.objects is not None:
         larger.objects[number[network.size :]] = object_array(list(new.values()))
     return larger

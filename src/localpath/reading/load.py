@@ -10,9 +10,10 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, error_context
-from localpath.network.building import from_rows, listed_each_way
+from localpath.network.building import build_network, is_listed_each_way
 from localpath.network.components import giant_component
-from localpath.network.graph import TEXT, LinkRows, Network, ids_in
+from localpath.network.graph import TEXT, Network, as_integer_labels
+from localpath.network.rows import LinkRows
 from localpath.reading import doubts
 from localpath.reading.archives import read_bytes
 from localpath.reading.labels import label_order, object_array
@@ -68,7 +69,7 @@ def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -
         network, notes = _assembled(listing, options)
     if listing.guessed:
         notes += doubts.about_shape(network)
-    if not network.left and options.bipartite is None:
+    if not network.left_size and options.bipartite is None:
         notes += about_modes(listing, network)
     components = None
     if giant:
@@ -94,14 +95,14 @@ def _assembled(listing: Listing, options: ReadOptions) -> tuple[Network, list[st
         times, dated = times_of(listing, options)
         rows, nodes = rows._replace(times=times), replace(nodes, dated=dated)
     if nodes.directed and np.any(listing.two_way):
-        back = rows.only(listing.two_way & ~rows.are_loops())
-        rows = rows.joined(back._replace(pairs=back.pairs[:, ::-1]))
+        back = rows.select(listing.two_way & ~rows.are_loops())
+        rows = rows.concatenate(back._replace(pairs=back.pairs[:, ::-1]))
         notes.append(f"{many(len(back.pairs), 'link')} with no direction now go both ways")
-    network = from_rows(nodes, rows)
+    network = build_network(nodes, rows)
     if not len(network.links):
         raise LocalpathError("it holds no link between two nodes")
     if rows.weights is not None:
-        if not (nodes.directed or listing.mirrored) and listed_each_way(pairs):
+        if not (nodes.directed or listing.mirrored) and is_listed_each_way(pairs):
             notes.append("every link is listed once each way, and has the mean of its two weights")
         if zeros := int((rows.weights == 0).sum()):
             notes.append(f"dropped {many(zeros, 'row')} of weight zero")
@@ -125,7 +126,7 @@ def _nodes(listing: Listing, options: ReadOptions) -> tuple[Network, Array]:
         left,
         loops=loops,
         objects=objects,
-        ids=_ascending(ids_in(listing.labels)) if listing.second is None else None,
+        ids=_ascending(as_integer_labels(listing.labels)) if listing.second is None else None,
     )
     return frame, np.ascontiguousarray(pairs, np.int32)
 

@@ -30,7 +30,7 @@ def node_numbers(nodes: Any, network: Network, second_side: bool = False) -> Arr
             label = SECOND_SIDE + label
         if label not in network:
             raise LocalpathError(f"{place}there is no node {label!r}")
-        numbers.append(network.number_of[label])
+        numbers.append(network.node_of_label[label])
     return np.unique(numbers)
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import spell_option
 from localpath.kernels.union_find import has_odd_cycle
-from localpath.network.graph import Network, pair_codes
+from localpath.network.graph import Network
+from localpath.network.pairs import encode_pairs
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import mixes_its_sides
 from localpath.reading.tables.headings import end_columns, name_two_things, paired_columns
@@ -31,7 +32,7 @@ def dropped(
     merged = options.weight or options.time
     repeats, both_ways = 0 if merged else max(0, len(pairs) - loops - len(network.links)), 0
     if repeats and not network.directed:
-        oriented = pair_codes(pairs)
+        oriented = encode_pairs(pairs)
         oriented <<= 1
         oriented |= pairs[:, 0] > pairs[:, 1]
         oriented.sort()

@@ -29,7 +29,7 @@ class Pairs:
     @classmethod
     def of(cls, listing: Listing, network: Network, by_column: bool = False) -> "Pairs":
         """Unless `by_column`, two labels of one side are a pair within that side."""
-        return cls(listing, _sides(listing, network, by_column) if network.left else None)
+        return cls(listing, _sides(listing, network, by_column) if network.left_size else None)
 
     def only(self, wanted: Array) -> "Pairs":
         return Pairs(
@@ -54,7 +54,7 @@ class Pairs:
     def looked_up(self, network: Network) -> Array:
         """The same, with −1 for a node that the network lacks."""
         if self.second is None:
-            return network.numbers_of(self.listing.labels).take(self.listing.pairs)
+            return network.find_nodes(self.listing.labels).take(self.listing.pairs)
         left, right = _numbers_by_side(self.listing, network)
         return np.where(self.second, right, left)
 
@@ -83,8 +83,8 @@ def with_strangers(network: Network, files: Iterable[Pairs]) -> Network:
 def _numbers_by_side(listing: Listing, network: Network) -> tuple[Array, Array]:
     """Each end's number on the first side, and on the second."""
     labels, own = np.asarray(listing.labels, TEXT).tolist(), network.labels.tolist()
-    first = dict(zip(own, range(network.left)))
-    second = dict(zip(own[network.left :], range(network.left, network.size)))
+    first = dict(zip(own, range(network.left_size)))
+    second = dict(zip(own[network.left_size :], range(network.left_size, network.size)))
     left = [first.get(label, -1) for label in labels]
     right = [second.get(label.removeprefix(SECOND_SIDE), second.get(label, -1)) for label in labels]
     return np.array(left, np.int32)[listing.pairs], np.array(right, np.int32)[listing.pairs]
@@ -93,7 +93,7 @@ def _numbers_by_side(listing: Listing, network: Network) -> tuple[Array, Array]:
 def _sides(listing: Listing, network: Network, by_column: bool) -> Array:
     """The column tells the side, unless a prefix does, or the sides share no label."""
     second = np.tile([False, True], (len(listing.pairs), 1))
-    if network.names is network.labels:
+    if network.unique_labels is network.labels:
         left, right = (own >= 0 for own in _numbers_by_side(listing, network))
         turned = (right[:, 0] | left[:, 1]) & ~(left[:, 0] | right[:, 1])
         second[turned] = [True, False]

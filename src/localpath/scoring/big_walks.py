@@ -16,7 +16,7 @@ def big_walks_from(network: Network, source: int, length: int) -> Array:
     rows, tails = [], np.repeat(np.arange(network.size), network.degrees)
     for _ in range(length - 1):
         before, row = row, np.zeros(network.size, object)
-        np.add.at(row, network.lists.indices, before[tails])
+        np.add.at(row, network.outgoing.indices, before[tails])
         rows.append(row)
     return np.array(rows)
 

@@ -14,7 +14,7 @@ _DIGITS = 300
 
 def check_range(label: str, network: Network, factors: int) -> None:
     """For an index whose terms multiply up to this many weights."""
-    weights = network.lists.data[network.lists.data > 0]
+    weights = network.outgoing.data[network.outgoing.data > 0]
     if not weights.max() < 1e60:
         raise UnsuitedError("some weights exceed 1e60, and their scores would not fit in a float")
     advice = "Give the weights in another unit, so that they lie nearer to 1."
@@ -35,7 +35,7 @@ def _digits(network: Network, length: int) -> float:
     """The logarithm of the largest sum of the walks of this length from one node."""
     walks, digits = np.ones(network.size), 0.0
     for _ in range(length):
-        walks = neighbour_sums(network.lists, walks, True)
+        walks = neighbour_sums(network.outgoing, walks, True)
         if not walks.any():
             break
         digits += math.log10(walks.max())

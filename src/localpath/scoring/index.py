@@ -165,7 +165,7 @@ class Index:
             raise UnsuitedError(f"{self.label} has no formula for a {kind} network")
         if network.weights is not None:
             check_range(self.label, network, self.factors)
-        if self.even and network.left:
+        if self.even and network.left_size:
             warn_once(
                 f"{self.label} counts walks of length 2, which never cross a two-mode network, so "
                 "it scores every candidate zero. LP, L3 and Katz do cross."

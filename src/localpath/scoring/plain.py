@@ -15,7 +15,7 @@ def traverse(network: Network, length: int, epsilon: float, sources: Array | Non
     of the neighbour lists. The last source's scores are returned.
     """
     chosen = np.empty(0, np.int64) if sources is None else np.asarray(sources, np.int64)
-    return follow_walks(*network.lists[:2], length, float(epsilon), chosen)
+    return follow_walks(*network.outgoing[:2], length, float(epsilon), chosen)
 
 
 def dense_katz(network: Network, beta: float) -> Array:
@@ -29,8 +29,8 @@ def dense_katz(network: Network, beta: float) -> Array:
 def trace(network: Network) -> dict[str, list]:
     """The traversal from the first node: each node's list, the nodes met at each step, the counts.
 
-    >>> from localpath.network.graph import numbered
-    >>> trace(numbered(3, np.array([[0, 1], [1, 2]])))["steps"]
+    >>> from localpath.network.graph import network_from_pairs
+    >>> trace(network_from_pairs(3, np.array([[0, 1], [1, 2]])))["steps"]
     [[1], [0, 2], [1, 1]]
     """
     lists = [network.neighbours(node).tolist() for node in range(network.size)]

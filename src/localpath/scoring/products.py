@@ -8,7 +8,8 @@ import numpy as np
 
 from localpath.arrays import SOURCE_AS_FLOOR, Array
 from localpath.budget import Budget, Cost
-from localpath.network.graph import Network, by_source
+from localpath.network.graph import Network
+from localpath.network.pairs import order_by_source
 from localpath.scoring.index import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
 
@@ -22,13 +23,13 @@ def _tallies(ends: tuple[Array, Array], known: Network, weights: Array | None) -
     weights = np.ones((2, known.size), np.int64) if weights is None else weights
     classes = []
     for values, own, side in zip(
-        ends, weights, (slice(known.left or None), slice(known.left, None))
+        ends, weights, (slice(known.left_size or None), slice(known.left_size, None))
     ):
         distinct, group, nodes = np.unique(values[side], return_inverse=True, return_counts=True)
         sums = (np.bincount(group, own[side] ** power).astype(np.int64) for power in (1, 2))
         classes.append((distinct, nodes, *sums))
     (kx, nx, wx, squares), (ky, ny, wy, _) = classes
-    unordered = known.floor == SOURCE_AS_FLOOR
+    unordered = known.target_floor == SOURCE_AS_FLOOR
     for rows in np.array_split(np.arange(len(kx)), 1 + len(kx) * len(ky) // BLOCK_ENTRIES):
         a, b = np.nonzero(np.arange(len(ky)) > (rows if unordered else rows * 0 - 1)[:, None])
         yield Tally((kx[rows[a]] * ky[b])[None], nx[rows[a]] * ny[b], wx[rows[a]] * wy[b])
@@ -44,27 +45,27 @@ def _best(network: Network, top: int, per_node: bool) -> Block | None:
         return None
     kx, ky = network.strengths
     sources, targets = (np.argsort(-k, kind="stable")[: np.count_nonzero(k)] for k in (kx, ky))
-    across = targets[targets >= network.left]
+    across = targets[targets >= network.left_size]
     if not per_node:
         return _best_cells(network, sources[sources < len(network.sources)], across, top)
     blocks = []
     for own, others in (
-        (sources[sources < network.left], across),
-        (sources[sources >= network.left], targets[targets < len(network.sources)]),
+        (sources[sources < network.left_size], across),
+        (sources[sources >= network.left_size], targets[targets < len(network.sources)]),
     ):
         counts = np.minimum(top + 1 + network.degrees[own], len(others))
         places = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
         blocks.append(np.column_stack([np.repeat(own, counts), others[places]]))
     pairs = np.concatenate(blocks)
     pairs = pairs[network.are_absent(pairs)]
-    pairs = pairs[by_source(pairs)]
+    pairs = pairs[order_by_source(pairs)]
     pairs = pairs[np.arange(len(pairs)) - np.searchsorted(pairs[:, 0], pairs[:, 0]) < top]
     return Block.of(pairs, _products((kx, ky), pairs))
 
 
 def _best_cells(network: Network, sources: Array, targets: Array, top: int) -> Block:
     """Walk down the table of sources by degree against targets by degree, best cell first."""
-    (kx, ky), unordered = network.strengths, network.floor == SOURCE_AS_FLOOR
+    (kx, ky), unordered = network.strengths, network.target_floor == SOURCE_AS_FLOOR
     heap: list[tuple[float, int, int, int, int]] = []
 
     def push(i: int, j: int) -> None:

@@ -42,7 +42,7 @@ _PLANS: WeakKeyDictionary[Network, Elimination] = WeakKeyDictionary()
 
 def eliminate(network: Network) -> Elimination:
     if network not in _PLANS:
-        plain = network.plain()
+        plain = network.to_simple()
         component = spanning_forest(plain.size, plain.links)[1]
         _PLANS[network] = minimum_degree_order(plain.links, plain.degrees, component)
     return _PLANS[network]
@@ -110,9 +110,9 @@ def resolvent(
             top, stop = first * symmetric, min(first + WIDTH, network.size)
             end = plan.ends[stop - 1]
             solve_columns(first, stop, top, columns[:end], factor)
-            zero_links(first, stop, columns, order, position, known.lists, symmetric)
+            zero_links(first, stop, columns, order, position, known.outgoing, symmetric)
             x, y, entries = padded[first : first + WIDTH], order[top:end, None], columns[top:end]
-            if known.left:
+            if known.left_size:
                 entries = entries * known.are_candidates(x, y)
             if scales is not None:
                 scale_by_sums(entries, scales[top:], scales[first:])

@@ -21,7 +21,7 @@ def row_groups(size: int) -> list[Array]:
 def absent_in_rows(known: Network, sources: Array) -> Array:
     """For a run of sources, which nodes are their targets in a candidate that is no link."""
     x, y = sources[:, None], np.arange(known.size)
-    absent = (y > (x if known.floor == SOURCE_AS_FLOOR else known.floor)) & (y != x)
+    absent = (y > (x if known.target_floor == SOURCE_AS_FLOOR else known.target_floor)) & (y != x)
     start, stop = np.searchsorted(known.links[:, 0], [sources[0], sources[-1] + 1])
     absent[known.links[start:stop, 0] - sources[0], known.links[start:stop, 1]] = False
     return absent
@@ -31,7 +31,7 @@ def row_tasks(rows: Callable[[Array], Array], known: Network) -> BlockTasks:
     """Take each pair that `known` does not link from the row of its source."""
 
     def block(sources: Array) -> Iterator[Block]:
-        first = sources[0] if known.floor == SOURCE_AS_FLOOR else known.floor + 1
+        first = sources[0] if known.target_floor == SOURCE_AS_FLOOR else known.target_floor + 1
         scores = np.where(absent_in_rows(known, sources)[:, first:], rows(sources)[:, first:], 0.0)
         yield Block(sources[:, None], np.arange(first, known.size), scores)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from localpath.errors import LocalpathError
-from localpath.network.building import weighted
+from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.scoring.index import Index
 
@@ -44,7 +44,7 @@ class Spec:
         values = [value for value in grid or self.grid() if value is not None]
         scale = training
         if whole is not None and training.weights is None:
-            scale = weighted(whole, training.weighting)
+            scale = apply_weighting(whole, training.weighting)
         if not self.values and (unit := parameter.unit(scale)) != 1:
             # With weights, rounding would make the result depend on their unit.
             digits = 6 if scale.weights is None else 15

@@ -16,7 +16,11 @@ def best_pairs(
     network: Network, factors: tuple[int, ...], top: int, per_node: bool
 ) -> Block | None:
     """The best by Σ factor × walks, if the network is plain and those sums fit in a key."""
-    plain = network.floor == SOURCE_AS_FLOOR and network.weights is None and network.loops is None
+    plain = (
+        network.target_floor == SOURCE_AS_FLOOR
+        and network.weights is None
+        and network.loops is None
+    )
     if not plain or len(factors) > 2 or top > (1000 if per_node else 10**6):
         return None
     (a, b), bits = (*factors, 0)[:2], network.size.bit_length()
@@ -30,7 +34,7 @@ def best_pairs(
     place[order] = np.arange(network.size)
     sums = np.append(0, np.cumsum(network.degrees[order]))
     search = Query(a, b, top, bits, order, place, sums, pairs_once=not per_node)
-    return (_of_each if per_node else _of_all)(network.lists, search)
+    return (_of_each if per_node else _of_all)(network.outgoing, search)
 
 
 def _searched(

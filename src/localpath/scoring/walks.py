@@ -21,7 +21,8 @@ from localpath.kernels.traversal import (
     list_walks,
     new_accumulator,
 )
-from localpath.network.graph import Network, by_source
+from localpath.network.graph import Network
+from localpath.network.pairs import order_by_source
 from localpath.runtime import parallel_map, thread_count
 from localpath.scoring.index import EACH, Tally
 
@@ -38,7 +39,7 @@ def most_walks(network: Network, length: int) -> float:
     """An upper bound on the number of walks of up to this length between two nodes."""
     walks = np.ones(network.size)
     for _ in range(length - 1):
-        walks = neighbour_sums(network.lists, walks, False)
+        walks = neighbour_sums(network.outgoing, walks, False)
     return float(walks.max())
 
 
@@ -46,7 +47,7 @@ def _work(network: Network, length: int) -> tuple[Array, Array]:
     """For each source, about how many steps a traversal takes, and how many in its last round."""
     walks, steps = network.degrees.astype(float), np.zeros(network.size)
     for _ in range(length - 1):
-        walks = np.minimum(neighbour_sums(network.lists, walks, False), 2 * len(network.links))
+        walks = np.minimum(neighbour_sums(network.outgoing, walks, False), 2 * len(network.links))
         steps += walks
     return steps, walks
 
@@ -75,7 +76,7 @@ def shares(network: Network, length: int) -> list[Array]:
     if total <= 3e5 or (thread_count() == 1 and runs <= 4):
         return [sources]
     count = int(np.clip(runs, 2, 32)) * thread_count()
-    if network.floor == SOURCE_AS_FLOOR:
+    if network.target_floor == SOURCE_AS_FLOOR:
         work *= 1.3 - sources / network.size  # A later source has fewer targets.
     sums = np.cumsum(work)
     return [
@@ -87,7 +88,9 @@ def shares(network: Network, length: int) -> list[Array]:
 
 def _state(network: Network, known: Network, sources: Array, length: int) -> Accumulator:
     return new_accumulator(
-        network.lists, length, sources[0] if known.floor == SOURCE_AS_FLOOR else known.floor
+        network.outgoing,
+        length,
+        sources[0] if known.target_floor == SOURCE_AS_FLOOR else known.target_floor,
     )
 
 
@@ -111,12 +114,12 @@ def walks_between(network: Network, pairs: Array, length: int, damping: Array = 
     if len(pairs) > _FEW_PAIRS and not network.directed:
         burden = -network.degrees
         if length > 2:
-            burden = neighbour_sums(network.lists, network.degrees.astype(float), False)
+            burden = neighbour_sums(network.outgoing, network.degrees.astype(float), False)
         x, y = pairs.T
         first = np.where(burden.take(x) > burden.take(y), y, x)
         pairs = np.column_stack([first, x + y - first])
-    order = by_source(pairs)
-    lists, incoming = network.lists, network.incoming
+    order = order_by_source(pairs)
+    lists, incoming = network.outgoing, network.incoming
 
     def part(own: Array) -> Array:
         return count_pair_walks(
@@ -149,7 +152,13 @@ def walk_blocks(
         pairs = np.empty((2, BATCH + network.size), np.int32)
         terms = np.empty((length - 1, BATCH + network.size))
         done, rows = list_walks(
-            network.lists, Excluded(known.lists, known.floor), damping, sources, state, pairs, terms
+            network.outgoing,
+            Excluded(known.outgoing, known.target_floor),
+            damping,
+            sources,
+            state,
+            pairs,
+            terms,
         )
         sources = sources[done:]
         yield pairs[:, :rows], terms[:, :rows]
@@ -159,9 +168,9 @@ def walk_tallies(
     network: Network, known: Network, sources: Array, length: int, weights: Array | None
 ) -> Iterator[Tally]:
     """Yield the walk counts of the same pairs as `walk_blocks`, with most equal ones merged."""
-    is_plain_lp = length == 3 and weights is None and known.floor == SOURCE_AS_FLOOR
+    is_plain_lp = length == 3 and weights is None and known.target_floor == SOURCE_AS_FLOOR
     if is_plain_lp and network.size >= SIFTED_NODES:
-        terms, pairs, sources = sift_walk_counts(network.lists, known.lists, sources)
+        terms, pairs, sources = sift_walk_counts(network.outgoing, known.outgoing, sources)
         if len(pairs):
             yield Tally(terms, pairs, np.zeros_like(pairs))
     if not len(sources):

@@ -34,7 +34,7 @@ def read(tmp_path):
         path = tmp_path / "links.CSV"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         network = load(path, ReadOptions(**options))[0]
-        return as_set(network.names[network.links].tolist())
+        return as_set(network.unique_labels[network.links].tolist())
 
     return links
 

@@ -23,7 +23,7 @@ from localpath.indices.outside import score_files
 from localpath.keywords import picked
 from localpath.locations import slug
 from localpath.network.graph import Network
-from localpath.network.topology import topology
+from localpath.network.topology import measure_topology
 from localpath.pipeline.jobs.dataset_networks import open_dataset, origin_of
 from localpath.pipeline.planning.batches import Case
 from localpath.pipeline.planning.collection_members import files_in
@@ -56,7 +56,7 @@ def compared(
         protocol = Protocol(**case["protocol"])
         if case.get("rewired"):
             (network, protocol), given = rewired_twin(network, protocol), Given()
-        row |= topology(network, **distances) if distances else {}
+        row |= measure_topology(network, **distances) if distances else {}
         splits = Splits(network, protocol, given, validated)
         row["split"], first = splits.kind, splits.draw(1)
         if splits.validated and is_member:

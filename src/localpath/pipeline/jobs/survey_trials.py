@@ -32,7 +32,7 @@ def trials(
         if sweep.status == "ok":
             row |= {"lp_best": _mean(sweep), "lp_fixed": _mean_at(sweep, fixed)}
             row["lp_negated"] = _mean_at(sweep, -fixed)
-        if not (network.left or has_odd_cycle(network.size, network.links)):
+        if not (network.left_size or has_odd_cycle(network.size, network.links)):
             sweeps = aucs(Splits(_two_mode(network), protocol, validated=True), indices, budget)
             done = {label: own for label, own in sweeps.items() if own.status == "ok"}
             row |= {f"{label.lower()}_two_mode": _mean(own) for label, own in done.items()}

@@ -89,7 +89,7 @@ class _Reader:
         if any(fields for *_, fields in self.links):
             self.links = [(x, y, {"weight": 1, **fields}) for x, y, fields in self.links]
         listing = declared_listing(how, nodes, self.links, not all(self.two_way))
-        second = kept >= self.left if 0 < self.left < self.count else listing.second
+        second = kept >= self.left_size if 0 < self.left_size < self.count else listing.second
         return replace(
             listing,
             two_way=np.array(self.two_way, bool),
@@ -107,7 +107,7 @@ class _Reader:
             if not sizes:
                 raise LocalpathError("*Vertices must be followed by their number")
             check_node_count(sizes[0])
-            self.count, self.left = sizes[0], sum(sizes[1:])
+            self.count, self.left_size = sizes[0], sum(sizes[1:])
         elif self.section not in _LINK_SECTIONS:
             raise LocalpathError(f"unknown Pajek section {words[0]}")
 
@@ -124,15 +124,17 @@ class _Reader:
 
     def _matrix_row(self, values: np.ndarray) -> None:
         self.row += 1
-        if len(values) != self.count - self.left or np.isnan(values).any():
-            raise LocalpathError(f"a row of the matrix must be {self.count - self.left} numbers")
+        if len(values) != self.count - self.left_size or np.isnan(values).any():
+            raise LocalpathError(
+                f"a row of the matrix must be {self.count - self.left_size} numbers"
+            )
         for column in np.flatnonzero(values).tolist():
             fields = {} if values[column] == 1 else {"weight": values[column]}
-            self.links.append((self.row, self.left + column + 1, fields))
+            self.links.append((self.row, self.left_size + column + 1, fields))
             self.two_way.append(False)
 
     def _check_matrix(self) -> None:
-        if self.section == "*matrix" and self.row < (self.left or self.count):
+        if self.section == "*matrix" and self.row < (self.left_size or self.count):
             raise LocalpathError(f"the matrix ends after {self.row} rows, so it is cut off")
 
     def _vertex(self, word: str) -> int:

@@ -9,7 +9,8 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
-from localpath.network.graph import not_removed, pair_codes
+from localpath.network.pairs import encode_pairs
+from localpath.network.rows import survives_removals
 from localpath.reading.listing import Listing, ReadOptions, numbers
 from localpath.reading.sides import by_columns
 from localpath.reading.tables import headings
@@ -147,7 +148,7 @@ def _with_zeros(
     size = len(listing.labels)
     # A list of nearly every pair says nothing, unless its zeros are no links.
     survey = len(values) >= 0.4 * size * (size - 1) and size > 3 and not zeros.all()
-    survey = survey and len(np.unique(pair_codes(listing.pairs))) >= 0.45 * size * (size - 1)
+    survey = survey and len(np.unique(encode_pairs(listing.pairs))) >= 0.45 * size * (size - 1)
     count = f"{zeros.sum():,} rows have a zero in column {position + 1}"
     if (plain and not zeros.all()) or survey or options.zeros == "drop":
         note = f"{count}, and are no links. To take them as links, set {spell_option('zeros', 'keep')}."
@@ -162,8 +163,10 @@ def _without_removed(
     listing: Listing, signs: Array, times: Sequence[str] | Array | None
 ) -> Listing:
     """In KONECT's dynamic networks, −1 removes a link. Its last event decides."""
-    codes = pair_codes(listing.pairs, listing.directed)
-    stays = not_removed(codes, np.zeros(len(codes)) if times is None else numbers(times), signs < 0)
+    codes = encode_pairs(listing.pairs, listing.directed)
+    stays = survives_removals(
+        codes, np.zeros(len(codes)) if times is None else numbers(times), signs < 0
+    )
     listing = listing.only(stays)
     if gone := len(np.unique(codes)) - len(np.unique(codes[stays])):
         note = f"dropped {gone:,} links that a later −1 removes"
