@@ -14,7 +14,7 @@ from pyarrow import csv
 
 from benchmarks.measure import command
 from localpath.arrays import Array
-from localpath.evaluation.protocol import absent_sample
+from localpath.evaluation.drawing import sample_absent_pairs
 from localpath.network.components import giant_component
 from localpath.network.graph import Network, network_from_pairs
 from localpath.paper.published import published
@@ -29,7 +29,7 @@ OUTPUT = Path("benchmarks/output")
 
 def paper_file(name: str) -> Path:
     dataset, path = Dataset(name, load_config()), OUTPUT / "data" / name
-    fetch(dataset.entry["url"], dataset.entry["sha256"], dataset.mirrored, path, 30, 3)
+    fetch(dataset.entry["url"], dataset.entry["sha256"], dataset.mirror_paths, path, 30, 3)
     return path
 
 
@@ -77,7 +77,7 @@ def published_split(nodes: int, links: int) -> tuple[Array, Array, Array]:
     y = sums.searchsorted(np.where(rng.random(len(x)) < 0.8, inside, rng.random(len(x)) * sums[-1]))
     network = network_from_pairs(nodes, rng.permutation(nodes)[np.column_stack([x, y])])
     pairs = rng.permuted(rng.permutation(network.links)[:links], axis=1).astype(np.int64)
-    negatives = absent_sample(network, links // 10, rng).astype(np.int64)
+    negatives = sample_absent_pairs(network, links // 10, rng).astype(np.int64)
     return pairs[links // 10 :], pairs[: links // 10], negatives
 
 

@@ -21,8 +21,8 @@ from benchmarks.scale import LOCALPATH, evaluating, table
 from benchmarks.workflows import run_example
 from localpath import commands, runtime
 from localpath.network.rewiring import rewire
-from localpath.options import Options
-from localpath.registry import built_in
+from localpath.options.command import Options
+from localpath.registry import built_in_indices
 from localpath.reporting.style import BLUE, VERMILION, canvas, save, use_style
 
 #: Zhang and Chen 2018, from a transcription.
@@ -98,16 +98,16 @@ def _every_index(packed: bytes) -> pd.DataFrame:
     """Each metric chooses its own parameter on validation links, as in `compare`."""
     logging.disable(logging.WARNING)
     (matrix,) = (own for key, own in loadmat(io.BytesIO(packed)).items() if key[0] != "_")
-    options = Options.of({"realisations": 1, "tune": "validation"})
+    options = Options.from_mapping({"realisations": 1, "tune": "validation"})
     try:
         with runtime.threads(1):
-            sweeps = commands.evaluate(matrix, options, list(built_in()), ["ap"])
+            sweeps = commands.evaluate(matrix, options, list(built_in_indices()), ["ap"])
     except localpath.LocalpathError as error:
         assert "connected" in str(error), error
         return pd.DataFrame()
     return pd.DataFrame(
         {
-            key: {name: own.tuned(key)[0][key] for name, own in sweeps.items()}
+            key: {name: own.tuned_rows(key)[0][key] for name, own in sweeps.items()}
             for key in ("auc", "ap")
         }
     )

@@ -23,16 +23,16 @@ def sorted_auc(probe: Array, others: Array, absent: int) -> float:
 
 def sparse_auc(scores: Any, split: Split) -> float:
     upper = sp.triu(scores, 1, "csr")
-    if split.known.directed:
+    if split.full_network.directed:
         upper = upper + sp.tril(scores, -1, "csr")
-    others = upper - upper.multiply(split.known.adjacency() != 0)
-    return sorted_auc(upper[tuple(split.probe.T)], others.data, split.known.absent_count)
+    others = upper - upper.multiply(split.full_network.adjacency() != 0)
+    return sorted_auc(upper[tuple(split.probe.T)], others.data, split.full_network.absent_count)
 
 
 def scipy_sweep(split: Split, epsilons: Sequence[Any], betas: Sequence[Any]) -> list[float]:
     """CN, LP, LP4 and Katz: each power is formed once, and only non-zero scores are sorted."""
-    a, absent = split.training.adjacency(), split.known.absent_count
-    unlinked = np.triu(split.known.adjacency().toarray() == 0, 1)
+    a, absent = split.training.adjacency(), split.full_network.absent_count
+    unlinked = np.triu(split.full_network.adjacency().toarray() == 0, 1)
     probe_at = tuple(split.probe.T)
     power, powers, aucs = a, [], []
     for _ in range(3):
@@ -66,7 +66,7 @@ def networkit_cn(split: Split) -> Callable[[], float]:
     """Score only the pairs at distance 2. Building the graph is not timed."""
     import networkit as nk
 
-    graph = nk.Graph(split.known.size)
+    graph = nk.Graph(split.full_network.size)
     for x, y in split.training.links.tolist():
         graph.addEdge(x, y)
 
@@ -98,7 +98,7 @@ def networkx_cn(split: Split) -> Callable[[], float]:
 
 def _auc_of_scored(scores: dict[tuple[int, int], Any], split: Split) -> float:
     probe = np.array([scores.pop((x, y), 0) for x, y in split.probe.tolist()], float)
-    return sorted_auc(probe, np.fromiter(scores.values(), float), split.known.absent_count)
+    return sorted_auc(probe, np.fromiter(scores.values(), float), split.full_network.absent_count)
 
 
 def scipy_lp(split: Split) -> Callable[[], Any]:

@@ -14,24 +14,29 @@ from benchmarks import graphs, peers
 from benchmarks.measure import peak_memory, side_by_side
 from benchmarks.rows import Row, faster, within
 from localpath.budget import Budget
+from localpath.evaluation.drawing import draw_split
 from localpath.evaluation.metrics import auc
-from localpath.evaluation.prediction import Wanted, predictions
-from localpath.evaluation.protocol import Protocol
-from localpath.evaluation.ranking import rankings
+from localpath.evaluation.prediction import Query, predict_links
+from localpath.evaluation.ranking import rank_probe_links
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
+from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec
-from localpath.scoring.index import Block
+from localpath.scoring.scores import Block
 
 
 def ours(split: Split, *specs: str) -> Callable[[], list[float]]:
     """Each call starts from a fresh split, so it builds its own neighbour lists and ordering."""
-    grids = [(spec.index, spec.parameters(split.known)) for spec in map(parse_spec, specs)]
+    grids = [(spec.index, spec.parameters(split.full_network)) for spec in map(parse_spec, specs)]
 
     def run() -> list[float]:
         fresh = replace(split)
-        return [auc(ranking) for index, grid in grids for ranking in rankings(index, grid, fresh)]
+        return [
+            auc(ranking)
+            for index, grid in grids
+            for ranking in rank_probe_links(index, grid, fresh)
+        ]
 
     return run
 
@@ -39,7 +44,7 @@ def ours(split: Split, *specs: str) -> Callable[[], list[float]]:
 def sweep() -> Iterator[Row]:
     times = {}
     for name, network in graphs.paper_networks().items():
-        split = Protocol(name=name).draw(network, 1)
+        split = draw_split(network, Protocol(name=name), 1)
         epsilons, betas = (parse_spec(spec).parameters(network) for spec in ("lp", "katz"))
         own, peer = (
             ours(split, "cn", "lp", "lp4", "katz"),
@@ -57,7 +62,7 @@ def sweep() -> Iterator[Row]:
 def common_neighbours() -> Iterator[Row]:
     totals = dict.fromkeys(("ours", "NetworKit", "NetworkX", "SciPy"), 0.0)
     for name, network in graphs.paper_networks().items():
-        split = Protocol(name=name).draw(network, 1)
+        split = draw_split(network, Protocol(name=name), 1)
         runs: list[Any] = [
             ours(split, "cn"),
             peers.networkit_cn(split),
@@ -82,7 +87,7 @@ _LP_SIDES: dict[str, Callable[[Split], Callable[[], Any]]] = {
 
 
 def _random_split(nodes: int) -> Split:
-    return Protocol().draw(graphs.giant(graphs.random_graph(nodes)), 1)
+    return draw_split(graphs.giant(graphs.random_graph(nodes)), Protocol(), 1)
 
 
 def _lp_memory(side: str) -> tuple[float, float]:
@@ -147,7 +152,7 @@ def kinds() -> Iterator[Row]:
     }
     runs = {}
     for kind, own in networks.items():
-        runs[kind] = ours(split := Protocol().draw(own, 1), "lp:0.01")
+        runs[kind] = ours(split := draw_split(own, Protocol(), 1), "lp:0.01")
         assert abs(peers.sparse_auc(peers.scipy_lp(split)(), split) - runs[kind]()[0]) < 1e-9, kind
     times = side_by_side(runs, 7)
     for kind in ("directed", "weighted"):
@@ -161,8 +166,10 @@ def kinds() -> Iterator[Row]:
 
 
 def _best_ten(network: Network, text: str) -> Block:
-    spec, wanted = parse_spec(text), Wanted(10, per_node=True)
-    return predictions(replace(network), spec.index, spec.parameter(network), wanted, Budget())
+    spec, wanted = parse_spec(text), Query(10, per_node=True)
+    return predict_links(
+        replace(network), spec.index, spec.single_parameter(network), wanted, Budget()
+    )
 
 
 def per_node() -> Iterator[Row]:

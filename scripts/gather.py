@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING
 
 from localpath.files import write_csv
 from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.summaries import gathered
+from localpath.pipeline.jobs.summaries import gather_rows
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
     params = snakemake.params
-    rows = gathered(params.cases, snakemake.input.parts, params.missing, params.indices)
+    rows = gather_rows(params.cases, snakemake.input.parts, params.missing, params.indices)
     write_csv(snakemake.output[0], rows, params.columns)

@@ -4,18 +4,26 @@ from typing import TYPE_CHECKING
 
 from localpath.files import write_csv
 from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.summaries import PAPER_INDICES, TUNED_COLUMNS, accuracy, gathered
+from localpath.pipeline.jobs.summaries import (
+    PAPER_INDICES,
+    TUNED_COLUMNS,
+    gather_rows,
+    summarise_accuracy,
+)
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    params, columns = snakemake.params, [*snakemake.params.key, *TUNED_COLUMNS]
-    swept = gathered(params.cases, snakemake.input.sweep, params.missing)
+    params = snakemake.params
+    columns = [*params.key, *TUNED_COLUMNS]
+    swept = gather_rows(params.cases, snakemake.input.sweep, params.missing)
     write_csv(snakemake.output.sweeps, [row for row in swept if "status" not in row], columns)
-    tuned = gathered(params.cases, snakemake.input.tuned, params.missing, PAPER_INDICES)
+
+    tuned = gather_rows(params.cases, snakemake.input.tuned, params.missing, PAPER_INDICES)
     write_csv(snakemake.output.realisations, tuned, columns)
-    write_csv(snakemake.output.accuracy, accuracy(tuned, params.key))
-    for name, own in params.further.items():
-        rows = gathered(params.cases, snakemake.input[name], params.missing)
-        write_csv(snakemake.output[name], rows, own)
+    write_csv(snakemake.output.accuracy, summarise_accuracy(tuned, params.key))
+
+    for name, further_columns in params.further.items():
+        rows = gather_rows(params.cases, snakemake.input[name], params.missing)
+        write_csv(snakemake.output[name], rows, further_columns)

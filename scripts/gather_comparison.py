@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from localpath.pipeline.jobs.comparison_frames import tidy_tables, write_frame
 from localpath.pipeline.jobs.harness import job
-from localpath.statistics.across_networks import pairwise_tests, standings
-from localpath.statistics.within_networks import means, paired_tests
+from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
+from localpath.statistics.within_networks import paired_tests, summarise_scores
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -14,16 +14,17 @@ if TYPE_CHECKING:
 with job(snakemake) as log:
     params = snakemake.params
     tables = tidy_tables(params.cases, params.indices, snakemake.input.batches)
-    fractions = {case["name"]: case["probe_fraction"] for case in params.cases}
-    tables["summary"] = means(tables["scores"])
-    tables["tests"] = paired_tests(tables["scores"], params.reference, fractions)
-    tables["ranks"] = standings(tables["summary"], tables["networks"], params.reference)
-    tables["pairs"] = pairwise_tests(tables["summary"], tables["networks"])
+    networks = tables["networks"]
+    probe_fractions = {case["name"]: case["probe_fraction"] for case in params.cases}
+    tables["summary"] = summarise_scores(tables["scores"])
+    tables["tests"] = paired_tests(tables["scores"], params.reference, probe_fractions)
+    tables["ranks"] = compare_across_networks(tables["summary"], networks, params.reference)
+    tables["pairs"] = pairwise_tests(tables["summary"], networks)
     for path in snakemake.output.data:
         write_frame(path, tables[Path(path).stem])
-    for status, names in tables["networks"].groupby(
-        tables["networks"]["status"].str.partition(":")[0]
-    )["dataset"]:
+
+    statuses = networks["status"].str.partition(":")[0]
+    for status, names in networks["dataset"].groupby(statuses):
         if status in ("failed", "too small", "too large"):
             log.warning(
                 "%s: %d of the networks, such as %s. compare/networks.csv says why.",

@@ -1,6 +1,5 @@
 """Write a dataset's row of Table I, with its origin."""
 
-from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from localpath.files import read_json, write_csv
@@ -15,5 +14,7 @@ with job(snakemake, summarised=True):
     row = measure_topology(open_network(snakemake.input.network), **snakemake.params.options)
     origin = read_json(snakemake.input.origin)
     origin |= {"notes": "; ".join(origin["notes"]), "status": "ok"}
-    usual = dict.fromkeys(takewhile(lambda key: key != "distances_estimated", row))
-    write_csv(snakemake.output[0], [row | origin], [*usual, "distances_estimated", *origin])
+    # The columns that only some kinds of network have come last.
+    names = list(row)
+    usual_columns = names[: names.index("distances_estimated") + 1]
+    write_csv(snakemake.output[0], [row | origin], [*usual_columns, *origin])

@@ -2,34 +2,17 @@
 
 from typing import TYPE_CHECKING
 
-from localpath import commands
-from localpath.errors import error_status
-from localpath.evaluation.runner import MARKED
 from localpath.files import write_csv
-from localpath.options import Options
-from localpath.pipeline.jobs.dataset_networks import origin_of
+from localpath.pipeline.jobs.datasets import find_origin
 from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.predictions import predicted_rows
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake) as log:
-    params, wanted = snakemake.params, snakemake.params.options
-    origin, _ = origin_of(params.source, snakemake.input.downloads)
-    values = params.source | params.protocol | params.budget
-    try:
-        if len(Options.of(values).protocol.weightings()) > 1:
-            (sweep,) = commands.evaluate(origin, Options.of(values), [wanted["index"]], []).values()
-            best = sweep.settings[sweep.best(sweep.probe, "auc")].weighting.columns
-            chosen = " and ".join(f"{key} {value:g}" for key, value in best.items())
-            log.warning("the predictions take %s, which has the best AUC", chosen)
-            values |= best
-        columns = commands.predict(
-            origin, Options.of(values), wanted["index"], wanted["top"], wanted.get("per_node")
-        )
-        cells = zip(*(own.tolist() for own in columns.values()))
-        rows: list[dict] = [dict(zip(columns, row)) for row in cells]
-    except MARKED as error:
-        log.warning(status := error_status(error))
-        rows = [{"status": status}]
+with job(snakemake):
+    params = snakemake.params
+    origin, _ = find_origin(params.source, snakemake.input.downloads)
+    settings = params.source | params.protocol | params.budget | params.options
+    rows = predicted_rows(origin, params.options["index"], settings)
     write_csv(snakemake.output[0], rows, ["source", "target", "score"])

@@ -18,6 +18,5 @@ with job(snakemake):
     write_text(snakemake.output.page, survey_page(results, snakemake.params.fixed))
     write_frame(snakemake.output.table, survey_table(results).round(6).reset_index())
     for picture in snakemake.output.pictures:
-        shutil.copyfile(
-            results.files[f"pictures/{Path(picture).stem.replace('survey', 'compare')}"], picture
-        )
+        name = Path(picture).stem.replace("survey", "compare")
+        shutil.copyfile(results.files[f"pictures/{name}"], picture)

@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.realisations import Splits
 from localpath.files import write_csv
-from localpath.indices.local_path import signed
+from localpath.indices.local_path import with_both_signs
+from localpath.options.protocol import Protocol
 from localpath.pipeline.jobs import paper_experiments as paper
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.storage import open_stored
@@ -16,14 +16,19 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True):
-    params, output, budget = snakemake.params, snakemake.output, Budget(**snakemake.params.budget)
-    network, given = open_stored(snakemake.input.network)
-    splits = Splits(network, Protocol(**params.protocol), given, validated=True)
-    indices = paper.table_indices(signed(params.epsilon), params.beta, params.fixed)
-    sweeps = paper.aucs(splits, indices, budget)
+    params = snakemake.params
+    output = snakemake.output
+    budget = Budget(**params.budget)
+    network, predefined = open_stored(snakemake.input.network)
+    splits = Splits(network, Protocol(**params.protocol), predefined, validated=True)
+    indices = paper.table_indices(with_both_signs(params.epsilon), params.beta, params.fixed)
+
+    sweeps = paper.sweep_aucs(splits, indices, budget)
     write_csv(output.sweep, paper.swept_rows(sweeps), TUNED_COLUMNS)
     write_csv(output.tuned, paper.tuned_rows(sweeps), TUNED_COLUMNS)
-    columns = ["control", "index", "auc_mean", "auc_sd"]
-    write_csv(output.controls, paper.controls(splits, sweeps, budget), columns)
-    repeats = paper.other_seeds(splits, params.seeds, indices, budget)
-    write_csv(output.seeds, repeats, ["seed", *TUNED_COLUMNS])
+
+    controls = paper.run_controls(splits, sweeps, budget)
+    write_csv(output.controls, controls, ["control", "index", "auc_mean", "auc_sd"])
+
+    other_seeds = paper.run_other_seeds(splits, params.seeds, indices, budget)
+    write_csv(output.seeds, other_seeds, ["seed", *TUNED_COLUMNS])

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.evaluation.timing import timings
+from localpath.evaluation.timing import time_algorithms
 from localpath.files import write_csv
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.provenance import hardware
@@ -13,8 +13,9 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True):
-    network, params = open_network(snakemake.input.network), snakemake.params
-    rows = timings(network, params.seconds, Budget(**params.budget))
+    params = snakemake.params
+    network = open_network(snakemake.input.network)
+    rows = time_algorithms(network, params.seconds, Budget(**params.budget))
     write_csv(
         snakemake.output[0],
         [row | {"hardware": hardware()} for row in rows],

@@ -8,12 +8,11 @@ import numpy as np
 from localpath.files import write_json
 from localpath.network.graph import network_from_pairs
 from localpath.pipeline.jobs.harness import job
-from localpath.scoring.plain import trace
+from localpath.scoring.paper_algorithms import trace
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    write_json(
-        snakemake.output[0], trace(network_from_pairs(4, np.array(list(combinations(range(4), 2)))))
-    )
+    every_pair = np.array(list(combinations(range(4), 2)))
+    write_json(snakemake.output[0], trace(network_from_pairs(4, every_pair)))

@@ -12,6 +12,5 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     params = snakemake.params
-    write_text(
-        snakemake.output[0], report_page(Results(snakemake.input), params.config, params.outdated)
-    )
+    page = report_page(Results(snakemake.input), params.config, params.outdated)
+    write_text(snakemake.output[0], page)

@@ -133,5 +133,5 @@ def levels(scores):
 def candidates(split, matrix):
     """For each pair outside the training set: its score's level, is it a probe link, its weight."""
     x, y = np.nonzero(np.triu(1 - dense(split.training), 1))
-    whole = dense(split.known)
+    whole = dense(split.full_network)
     return levels(matrix[x, y]), whole[x, y] == 1, whole.sum(axis=1)[x] * whole.sum(axis=1)[y]

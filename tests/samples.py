@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 
 

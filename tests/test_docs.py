@@ -11,7 +11,8 @@ from oracles import ROOT
 
 from localpath.cli import main
 from localpath.cli.arguments import parser
-from localpath.pipeline.config.loading import load_config, schema
+from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.config.schema import load_schema
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -56,7 +57,7 @@ def keys(rules):
 
 def test_every_config_key_and_flag_is_documented():
     page = (ROOT / "docs/config.md").read_text()
-    assert [key for key in keys(schema()) if f"`{key}`" not in page] == []
+    assert [key for key in keys(load_schema()) if f"`{key}`" not in page] == []
     commands = parser()._subparsers._group_actions[0].choices.values()
     flags = {flag for own in commands for flag in re.findall(r"--[\w-]+", own.format_help())}
     page = (ROOT / "docs/command.md").read_text()

@@ -12,7 +12,7 @@ from workspace import Workspace
 
 import localpath
 from localpath import LocalpathError
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 
 seeds = pytest.mark.parametrize("seed", range(16))

@@ -1,41 +1,61 @@
 """The Python API. Each function does what the command of the same name does.
 
-`network` is a path, a NetworkX or igraph graph, a data frame, a matrix, or an array or list of
-pairs, and so is any other argument that holds pairs. An index is a SPEC or a function. `options`
-are the command's flags for reading a file and for the kind of network, such as `columns` and
-`directed`.
+The heavy libraries are imported at the first call, so that `import localpath` is quick.
 """
 
 import inspect
-from collections.abc import Callable, Sequence
-from numbers import Integral
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from localpath import runtime
 from localpath.budget import Budget
-from localpath.errors import check_type
+from localpath.errors import LocalpathError
+from localpath.options.command import Options, RunOptions, options_of
+from localpath.options.docstrings import document_options
+from localpath.options.model import Model
+from localpath.options.protocol import Protocol
+from localpath.wording import suggest
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from localpath.options import Options
-
 #: A SPEC, a function, or a class or object with `fit` and `score`.
 IndexLike = Any
-_WEIGHTING = ("weight_power", "half_life")
-#: The keywords of a function that hides no links itself, for an index that does.
-_LEARNING = (*_WEIGHTING, "seed", "split")
 
 
+@document_options("stats")
 def stats(network: Any, *, threads: int | None = None, **options: Any) -> "DataFrame":
-    """Table I's row for the giant component."""
+    """Describe a network, or by default its giant component, as the paper's Table I does.
+
+    Parameters
+    ----------
+    network : path, graph, DataFrame, matrix or pairs
+        A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        One row, with `nodes`, `links`, `mean_degree`, `harmonic_distance`, `arithmetic_distance`,
+        `clustering`, `assortativity`, `heterogeneity` and `distances_estimated`. A directed,
+        weighted, two-mode or timed network adds columns.
+
+    Examples
+    --------
+    >>> import localpath, networkx
+    >>> localpath.stats(networkx.karate_club_graph())[["nodes", "links", "mean_degree"]]
+       nodes  links  mean_degree
+    0     34     78     4.588235
+    """
     from localpath import commands
 
-    settings = _settings(stats, locals())
+    _check_keywords(options, stats)
+    settings = Options.from_mapping(dict(options, threads=threads))
     with runtime.threads(threads):
-        return _frame(commands.stats(network, settings))
+        return _to_frame(commands.stats(network, settings))
 
 
+@document_options("evaluate")
 def evaluate(
     network: Any,
     index: IndexLike | Sequence[IndexLike],
@@ -49,27 +69,82 @@ def evaluate(
     validation_negatives: Any = None,
     repeats: str | None = None,
     samples: int | None = None,
-    split: str = "connected",
+    split: str = Protocol.split,
     fallback: str | None = None,
-    probe_fraction: float = 0.1,
-    realisations: int = 10,
-    seed: int = 0,
-    name: str = "",
-    tune: str = "probe",
+    probe_fraction: float = Protocol.probe_fraction,
+    realisations: int = Protocol.realisations,
+    seed: int = Protocol.seed,
+    name: str = Protocol.name,
+    tune: str = RunOptions.tune,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """The exact AUC, and any other metrics, with a row for each index."""
+    """Hide some links, and measure how well each index finds them again.
+
+    Parameters
+    ----------
+    network : path, graph, DataFrame, matrix or pairs
+        A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    index : str, function or class, or a list of those
+        A SPEC such as "cn" or "lp:0.01", or a method of yours. A parameter that is left out, as in
+        "lp", is swept, and the best value is kept.
+    metrics : str or list of str, optional
+        Metrics to give beside the AUC, such as "ap" or "precision@100".
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each index, with `index`, the chosen `parameter`, the mean `auc` over the splits,
+        its standard deviation `auc_sd`, and `realisations`. Each further metric adds its mean and
+        an `_sd`.
+
+    Raises
+    ------
+    LocalpathError
+        For bad input. Work over the budget raises its subclass `TooLargeError`.
+
+    Examples
+    --------
+    >>> import localpath, networkx
+    >>> localpath.evaluate(networkx.les_miserables_graph(), ["cn", "ra"]).round(3)
+      index parameter    auc  auc_sd  realisations
+    0    cn      None  0.960   0.023            10
+    1    ra      None  0.969   0.018            10
+    """
     from localpath import commands
 
-    settings = _settings(evaluate, locals(), *_WEIGHTING)
+    _check_keywords(options, evaluate)
+    keywords = dict(
+        options,
+        probe=probe,
+        test=test,
+        validation=validation,
+        validation_probe=validation_probe,
+        negatives=negatives,
+        validation_negatives=validation_negatives,
+        repeats=repeats,
+        samples=samples,
+        split=split,
+        fallback=fallback,
+        probe_fraction=probe_fraction,
+        realisations=realisations,
+        seed=seed,
+        name=name,
+        tune=tune,
+        max_memory_mb=max_memory_mb,
+        max_operations=max_operations,
+        threads=threads,
+    )
+    settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        sweeps = commands.evaluate(network, settings, _many(index), _many(metrics))
-        return _frame([commands.summary_of(sweep) for sweep in sweeps.values()])
+        sweeps = commands.evaluate(network, settings, _to_list(index), _to_list(metrics))
+        return _to_frame([commands.summarise_sweep(sweep) for sweep in sweeps.values()])
 
 
+@document_options("evaluate")
 def curves(
     network: Any,
     index: IndexLike | Sequence[IndexLike],
@@ -77,21 +152,47 @@ def curves(
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """The corners of the ROC and precision–recall curves. It takes the keywords of `evaluate`."""
+    """Give the exact ROC and precision–recall curves of the splits that `evaluate` draws.
+
+    Parameters
+    ----------
+    network : path, graph, DataFrame, matrix or pairs
+        A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    index : str, function or class, or a list of those
+        A SPEC such as "cn" or "lp:0.01", or a method of yours.
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each corner of each curve, with `index`, `realisation`, `true_positives`,
+        `false_positives`, `false_positive_rate`, `recall` and `precision`.
+
+    Examples
+    --------
+    >>> import localpath
+    >>> links = [("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]
+    >>> localpath.curves(links, "cn", probe=[("a", "b")])[["false_positive_rate", "recall"]]
+       false_positive_rate  recall
+    0                  0.0     0.0
+    1                  1.0     1.0
+    """
     from pandas import concat
 
     from localpath import commands
 
-    settings = _settings(evaluate, {"options": options, "threads": threads}, *_WEIGHTING)
+    _check_keywords(options, evaluate)
+    settings = Options.from_mapping(dict(options, threads=threads))
     with runtime.threads(threads):
-        sweeps = commands.evaluate(network, settings, _many(index), (), curves=True)
-        return concat(map(_frame, commands.curves_of(sweeps)), ignore_index=True)
+        sweeps = commands.evaluate(network, settings, _to_list(index), keep_curves=True)
+        return concat(map(_to_frame, commands.list_curves(sweeps)), ignore_index=True)
 
 
+@document_options("predict")
 def predict(
     network: Any,
     index: IndexLike,
-    top: int = 10,
+    top: int = RunOptions.top,
     *,
     node: object = None,
     targets: Any = None,
@@ -102,101 +203,238 @@ def predict(
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """The `top` likeliest missing links, of all or of some nodes, or `per_node` of each."""
+    """List the likeliest missing links.
+
+    Parameters
+    ----------
+    network : path, graph, DataFrame, matrix or pairs
+        A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    index : str, function or class
+        A SPEC with its parameter, such as "lp:0.01", or a method of yours.
+    node : label or list of labels, optional
+        List only the links of these nodes.
+    targets : path or list of labels, optional
+        List only links to these nodes.
+    node_objects : bool, default False
+        Return your graph's own nodes, and not their text.
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each pair, from the best down, with `source`, `target` and `score`. Pairs with
+        equal scores come in the order of their labels.
+
+    Examples
+    --------
+    >>> import localpath, networkx
+    >>> localpath.predict(networkx.les_miserables_graph(), "lp:0.01", top=2)
+          source  target  score
+    0  Grantaire  Marius   8.83
+    1  Grantaire  Mabeuf   8.79
+    """
     from localpath import commands
 
-    settings = _settings(predict, locals(), *_LEARNING)
-    # A tuple is one node, as in NetworkX's lattices.
-    sources = None if node is None else [node] if isinstance(node, tuple) else _many(node)
+    _check_keywords(options, predict)
+    keywords = dict(
+        options,
+        top=top,
+        per_node=per_node,
+        max_memory_mb=max_memory_mb,
+        max_operations=max_operations,
+        threads=threads,
+    )
+    settings = Options.from_mapping(keywords)
+    if node is None:
+        nodes = None
+    elif isinstance(node, tuple):  # A tuple is one node, as in NetworkX's lattices.
+        nodes = [node]
+    else:
+        nodes = _to_list(node)
     with runtime.threads(threads):
-        return _frame(
-            commands.predict(
-                network, settings, index, top, per_node, sources, targets, node_objects
-            )
-        )
+        best = commands.predict(network, settings, index, nodes, targets, as_objects=node_objects)
+        return _to_frame(best)
 
 
+@document_options("explain")
 def explain(
     network: Any,
-    top: int = 10,
+    top: int = RunOptions.top,
     *,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """The `top` features that the index `auto` leans on for this network."""
+    """List the features that the index `auto` leans on most, for this network.
+
+    Parameters
+    ----------
+    network : path, graph, DataFrame, matrix or pairs
+        A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each feature, with its name in `feature`. Its `share` is its permutation
+        importance, as a share of the sum over all the features.
+
+    Examples
+    --------
+    >>> import localpath, networkx
+    >>> features = localpath.explain(networkx.les_miserables_graph(), top=3)
+    >>> list(features.columns), len(features)
+    (['feature', 'share'], 3)
+    """
     from localpath import commands
 
-    settings = _settings(explain, locals(), *_LEARNING)
+    _check_keywords(options, explain)
+    keywords = dict(
+        options, max_memory_mb=max_memory_mb, max_operations=max_operations, threads=threads
+    )
+    settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        return _frame(commands.explain(network, settings, top))
+        return _to_frame(commands.explain(network, settings)[:top])
 
 
+@document_options("score")
 def score(
     network: Any,
     pairs: Any,
     index: IndexLike | Sequence[IndexLike],
     *,
-    unknown: str = "error",
+    unknown: str = RunOptions.unknown,
     node_objects: bool = False,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """A row for each pair, in order, and a column for each index."""
+    """Score the pairs that you give.
+
+    Parameters
+    ----------
+    network : path, graph, DataFrame, matrix or pairs
+        A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    pairs : path, DataFrame, list, or array of shape (n_pairs, 2)
+        The pairs, by their nodes' labels.
+    index : str, function or class, or a list of those
+        A SPEC with its parameter, such as "lp:0.01", or a method of yours.
+    node_objects : bool, default False
+        Return your graph's own nodes, and not their text.
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each pair, in your order, with `source`, `target`, and a column for each index.
+
+    Examples
+    --------
+    >>> import localpath
+    >>> path = [("a", "b"), ("b", "c"), ("c", "d")]
+    >>> localpath.score(path, [("a", "c"), ("a", "d")], ["cn", "lp:0.01"])
+      source target   cn  lp:0.01
+    0      a      c  1.0     1.00
+    1      a      d  0.0     0.01
+    """
     from localpath import commands
 
-    settings = _settings(score, locals(), *_LEARNING)
+    _check_keywords(options, score)
+    keywords = dict(
+        options,
+        unknown=unknown,
+        max_memory_mb=max_memory_mb,
+        max_operations=max_operations,
+        threads=threads,
+    )
+    settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        return _frame(commands.score(network, settings, pairs, _many(index), unknown, node_objects))
+        scores = commands.score(network, settings, pairs, _to_list(index), as_objects=node_objects)
+        return _to_frame(scores)
 
 
+@document_options("model")
 def model(
-    nodes: int = 1000,
-    degree: int = 10,
-    noise: float = 0.2,
+    nodes: int = Model.nodes,
+    degree: int = Model.degree,
+    noise: float = Model.noise,
     *,
-    heterogeneity: float = 1,
+    heterogeneity: float = Model.heterogeneity,
     assortativity: float | None = None,
-    seed: int = 0,
+    seed: int = Model.seed,
 ) -> "DataFrame":
-    """One network of the paper's model, with a row for each link."""
+    """Grow one network of the paper's model, in which similar nodes link to each other.
+
+    Parameters
+    ----------
+    {options}
+
+    Returns
+    -------
+    DataFrame
+        A row for each link, with `source` and `target`. The nodes are numbered from 0.
+
+    Examples
+    --------
+    >>> import localpath
+    >>> localpath.model(nodes=100, degree=4).shape
+    (200, 2)
+    """
     from localpath import commands
 
-    return _frame(commands.model(locals()))
+    return _to_frame(
+        commands.model(Model(nodes, degree, noise, heterogeneity, assortativity, seed))
+    )
 
 
 def snakefile() -> str:
-    """The path of the workflow, for `include:` or `module` in a Snakefile of your own."""
+    """Find the workflow, for `include:` or `module` in a Snakefile of your own.
+
+    Returns
+    -------
+    str
+        The path of the installed Snakefile.
+
+    Examples
+    --------
+    >>> import localpath
+    >>> localpath.snakefile().endswith("Snakefile")
+    True
+    """
     from localpath.locations import workflow_folder
 
     return str(workflow_folder() / "Snakefile")
 
 
-def _many(given: Any) -> list[Any]:
-    is_one = isinstance(given, str) or hasattr(given, "fit") or not hasattr(given, "__iter__")
-    return [given] if is_one else list(given)
+def _check_keywords(given: Mapping[str, Any], function: Callable[..., Any]) -> None:
+    """A function takes its own arguments, and every option that is declared for its command."""
+    allowed = [name for name in inspect.signature(function).parameters if name != "options"]
+    for option in options_of(function.__name__):
+        if option.name not in allowed:
+            allowed.append(option.name)
+    for keyword in given:
+        if keyword not in allowed:
+            advice = suggest(keyword, allowed, "keywords")
+            raise LocalpathError(f"unknown keyword {keyword!r}; {advice}")
 
 
-def _settings(function: Callable[..., Any], arguments: dict[str, Any], *more: str) -> "Options":
-    from localpath.keywords import check_keywords, keys
-    from localpath.options import Options
-    from localpath.reading.listing import ReadOptions
-
-    named = [name for name in inspect.signature(function).parameters if name != "options"]
-    check_keywords(arguments["options"], [*named, *keys(ReadOptions), *more])
-    check_type("threads", arguments["threads"], Integral | None, "a whole number")
-    return Options.of(arguments | arguments["options"])
+def _to_list(value: Any) -> list[Any]:
+    """One value, or several. Some fitted methods can be iterated over, and are still one."""
+    if isinstance(value, str) or hasattr(value, "fit") or not hasattr(value, "__iter__"):
+        return [value]
+    return list(value)
 
 
-def _frame(table: Any) -> "DataFrame":
+def _to_frame(table: list[dict[str, Any]] | dict[str, Any]) -> "DataFrame":
     """From rows, or from columns."""
     from pandas import DataFrame
 
-    if isinstance(table, dict):
-        table = {
-            name: own.tolist() if own.dtype.kind in "TO" else own for name, own in table.items()
-        }
-    return DataFrame(table)
+    if isinstance(table, list):
+        return DataFrame(table)
+    columns = {}
+    for name, values in table.items():
+        # As a list, text gets pandas' usual type, and nodes that are numbers become numbers.
+        columns[name] = values.tolist() if values.dtype.kind in "TO" else values
+    return DataFrame(columns)

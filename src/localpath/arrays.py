@@ -22,3 +22,8 @@ class CSR(NamedTuple):
 #: The targets of a source node are the nodes above its *floor*. In an undirected network, each pair
 #: is taken from its lower end, so each source is its own floor. This value stands for that.
 SOURCE_AS_FLOOR = -2
+
+
+def cut_into_batches(array: Array, size: int) -> list[Array]:
+    """Consecutive pieces with this many rows, and a last one with the rest."""
+    return [array[start : start + size] for start in range(0, len(array), size)]

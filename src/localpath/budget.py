@@ -2,9 +2,9 @@
 
 import logging
 from dataclasses import dataclass
-from numbers import Real
 
-from localpath.errors import TooLargeError, check_type, spell_option
+from localpath.declarations import SCORING_COMMANDS, Section, check_options, declare, number
+from localpath.errors import TooLargeError, spell_option
 from localpath.runtime import thread_count
 
 log = logging.getLogger(__name__)
@@ -12,6 +12,11 @@ log = logging.getLogger(__name__)
 #: Dense linear algebra does about this many floating-point operations in the time of one
 #: operation of a traversal.
 FLOPS_PER_OPERATION = 32
+_SECONDS_PER_OPERATION = 3e-9
+
+_LIMIT = number(exclusiveMinimum=0)
+_BUDGET = Section("budget for one index", SCORING_COMMANDS)
+_WORKFLOW_ONLY = Section("", ())
 
 
 @dataclass(frozen=True)
@@ -24,9 +29,9 @@ class Cost:
     @property
     def seconds(self) -> float:
         """On one core, to within a factor of about three."""
-        return self.operations * 3e-9
+        return self.operations * _SECONDS_PER_OPERATION
 
-    def repeated(self, times: int) -> "Cost":
+    def repeat(self, times: int) -> "Cost":
         return Cost(self.operations * times, self.memory)
 
 
@@ -34,34 +39,40 @@ class Cost:
 class Budget:
     """The most that one cell of a table, an index on a network, may cost."""
 
-    max_memory_mb: float = 4000
-    max_operations: float = 1e12
-    #: Past this, the workflow estimates an AUC from a sample.
-    max_exact_seconds: float = 300
+    max_memory_mb: float = declare(
+        4000, _LIMIT, _BUDGET, "refuse work that needs more megabytes", "N", per_dataset=False
+    )
+    max_operations: float = declare(
+        1e12, _LIMIT, _BUDGET, "refuse work that takes more steps", "N", per_dataset=False
+    )
+    max_exact_seconds: float = declare(
+        300, _LIMIT, _WORKFLOW_ONLY, "past this, estimate an AUC from a sample", per_dataset=False
+    )
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
-            check_type(name, value, Real, "a number")
+        check_options(self)
 
     def allows(self, cost: Cost) -> bool:
         return cost.memory <= 1e6 * self.max_memory_mb and cost.operations <= self.max_operations
 
     def check(self, what: str, cost: Cost, advice: str = "") -> None:
-        if (needed := cost.memory / 1e6) > self.max_memory_mb:
+        megabytes = cost.memory / 1e6
+        if megabytes > self.max_memory_mb:
+            setting = spell_option("max_memory_mb", "N")
             raise TooLargeError(
-                f"{what} needs about {needed:,.0f} MB, over the budget of "
-                f"{self.max_memory_mb:,g} MB. To allow it, set {spell_option('max_memory_mb', 'N')}."
-                + advice
+                f"{what} needs about {megabytes:,.0f} MB, over the budget of "
+                f"{self.max_memory_mb:,g} MB. To allow it, set {setting}.{advice}"
             )
         if cost.operations > self.max_operations:
+            setting = spell_option("max_operations", "N")
             raise TooLargeError(
                 f"{what} needs about {cost.operations:.1e} operations, over the budget of "
-                f"{self.max_operations:.1e}. To allow it, set {spell_option('max_operations', 'N')}."
-                + advice
+                f"{self.max_operations:.1e}. To allow it, set {setting}.{advice}"
             )
 
 
 def announce_long_work(what: str, cost: Cost, advice: str = "") -> None:
-    """Say at the start if the work will take long."""
-    if (minutes := cost.seconds / thread_count() / 60) > 1:
+    """Say at the start if the work will take over a minute."""
+    minutes = cost.seconds / thread_count() / 60
+    if minutes > 1:
         log.warning("%s will take roughly %.0f min.%s", what, minutes, advice)

@@ -1,7 +1,8 @@
 """What the command, the Python API and the workflow's jobs all do."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from statistics import mode
@@ -12,194 +13,229 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import announce_long_work
 from localpath.errors import LocalpathError, error_context
-from localpath.evaluation.curves import curve
+from localpath.evaluation.curves import curve_corners
 from localpath.evaluation.exchange import export_splits
-from localpath.evaluation.metrics import metric
-from localpath.evaluation.prediction import Wanted, pair_columns, predictions
+from localpath.evaluation.metrics import find_metric
+from localpath.evaluation.predefined import read_predefined
+from localpath.evaluation.prediction import Query, label_pairs, predict_links
 from localpath.evaluation.realisations import Splits
-from localpath.evaluation.runner import run
-from localpath.evaluation.sweeps import ERROR, Row, Sweep
-from localpath.keywords import picked
-from localpath.learning.auto import reliance
+from localpath.evaluation.runner import run_experiment
+from localpath.evaluation.sweeps import AUC_ERROR, Row, Sweep
+from localpath.learning.auto import feature_importances
 from localpath.network.building import apply_weighting
-from localpath.network.model import Model
+from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
-from localpath.options import Options
+from localpath.options.command import Options
+from localpath.options.model import Model
 from localpath.reading.load import Loaded, describe, load
 from localpath.reading.node_lists import node_numbers
 from localpath.reading.pairs import read_pairs, with_strangers
 from localpath.registry import parse_spec
 from localpath.runtime import serial_blas
+from localpath.scoring.index import Context
 from localpath.scoring.spec import Spec
-from localpath.statistics.means import combined_error, moments
+from localpath.statistics.means import combined_error, summarise
 
 log = logging.getLogger(__name__)
-NamedArrays = dict[str, Array]
+
+#: A table, as its columns by name.
+Columns = dict[str, Array]
 
 
 def stats(source: Any, options: Options) -> list[Row]:
-    return [measure_topology(_loaded(source, options, options.reading.component != "all").network)]
+    loaded = _load(source, options, giant=options.reading.component != "all")
+    return [measure_topology(loaded.network)]
 
 
 def evaluate(
     source: Any,
     options: Options,
     indices: Sequence[Any],
-    metrics: Sequence[str],
-    curves: bool = False,
+    metrics: Sequence[str] = (),
+    *,
+    keep_curves: bool = False,
 ) -> dict[str, Sweep]:
-    """Each index's sweep, by its heading. `curves` keeps what `curves_of` needs."""
-    specs = _specs(indices, options)
+    """Each index's sweep, by its heading. `keep_curves` keeps what `list_curves` needs."""
+    specs = _parse_specs(indices, options)
     for name in metrics:
-        metric(name)
-    metrics = list(dict.fromkeys(["auc", *metrics]))
-    if options.protocol.samples and metrics[1:]:
+        find_metric(name)  # A wrong name is refused before the file is read.
+    further = [name for name in dict.fromkeys(metrics) if name != "auc"]
+    if options.protocol.samples and further:
         log.warning(
-            "%s: measured against the sample, and so not as against all pairs",
-            ", ".join(metrics[1:]),
+            "%s: measured against the sample, and so not as against all pairs", ", ".join(further)
         )
-    splits = _splits(source, options, options.tune == "validation")
+    splits = _load_splits(source, options, validated=options.run.tune == "validation")
     with error_context(describe(source)):
-        return run(
+        return run_experiment(
             splits,
             specs,
-            metrics,
+            ["auc", *further],
             options.budget,
             every_setting=len(options.protocol.weightings()) > 1,
-            curves=splits.count if curves else 0,
+            n_curves=splits.count if keep_curves else 0,
         )
 
 
-def summary_of(sweep: Sweep) -> Row:
+def summarise_sweep(sweep: Sweep) -> Row:
     """The means at the setting that the AUC chooses. The commonest choice is shown."""
-    rows, chosen = sweep.tuned("auc"), sweep.chosen("auc")
-    usual = rows[chosen.index(mode(chosen))]
-    row = {"index": sweep.spec.index.name, "parameter": usual["parameter"]}
+    positions = sweep.chosen_positions("auc")
+    rows = sweep.rows_at(positions)
+    commonest = mode(positions)
+    parameter = rows[positions.index(commonest)]["parameter"]
+    summary = {"index": sweep.spec.index.name, "parameter": parameter}
     for name in sweep.metrics:
-        row[name], row[f"{name}_sd"] = moments([own[name] for own in rows])
-        row.setdefault("realisations", len(rows))
-    if ERROR in usual:
-        row[ERROR] = combined_error([own[ERROR] for own in rows])
-    return row | sweep.settings[mode(chosen)].weighting.columns
+        summary[name], summary[f"{name}_sd"] = summarise(rows, name)
+        summary.setdefault("realisations", len(rows))  # Its column follows the AUC's.
+    if AUC_ERROR in rows[0]:
+        summary[AUC_ERROR] = combined_error([row[AUC_ERROR] for row in rows])
+    return summary | sweep.settings[commonest].weighting.columns
 
 
-def curves_of(sweeps: dict[str, Sweep]) -> list[NamedArrays]:
+def list_curves(sweeps: dict[str, Sweep]) -> list[Columns]:
     """The corners, for each index and realisation."""
-    found = []
+    curves = []
     for heading, sweep in sweeps.items():
-        for realisation, position in enumerate(sweep.chosen("auc"), 1):
+        for realisation, position in enumerate(sweep.chosen_positions("auc"), 1):
             ranking = sweep.probe[realisation - 1][position].ranking
             assert ranking is not None
-            corners, names = curve(ranking), {"index": heading, "realisation": realisation}
-            count = len(corners["recall"])
-            found.append({key: np.full(count, own) for key, own in names.items()} | corners)
-    return found
+            corners = curve_corners(ranking)
+            n_corners = len(corners["recall"])
+            keys = {
+                "index": np.full(n_corners, heading),
+                "realisation": np.full(n_corners, realisation),
+            }
+            curves.append(keys | corners)
+    return curves
+
+
+def with_best_weighting(source: Any, options: Options, index: Any) -> Options:
+    """The options with one weighting. Of several, the one with the index's best AUC is kept."""
+    if len(options.protocol.weightings()) == 1:
+        return options
+    (sweep,) = evaluate(source, options, [index]).values()
+    best = sweep.optimum("auc").weighting
+    settings = " and ".join(f"{name} {value:g}" for name, value in best.columns.items())
+    log.warning("the predictions take %s, which has the best AUC", settings)
+    return replace(options, protocol=replace(options.protocol, **best._asdict()))
 
 
 def predict(
     source: Any,
     options: Options,
     index: Any,
-    top: int,
-    per_node: int | None = None,
-    sources: Any = None,
+    nodes: Any = None,
     targets: Any = None,
-    objects: bool = False,
-) -> NamedArrays:
-    spec, weighting = parse_spec(index, options.context), options.weighting
-    for name, count in (("top", top), ("per_node", 1 if per_node is None else per_node)):
-        if not isinstance(count, int | np.integer) or count < 1:
-            raise LocalpathError(f"{name} must be a whole number of 1 or more, not {count!r}")
-    network = _loaded(source, options, options.reading.component == "giant").network
+    *,
+    as_objects: bool = False,
+) -> Columns:
+    spec = parse_spec(index, _context(options))
+    weighting = options.single_weighting
+    network = _load(source, options, giant=options.reading.component == "giant").network
     with error_context(describe(source)):
-        wanted = Wanted(per_node or top, bool(per_node), node_numbers(sources, network))
+        source_nodes = node_numbers(nodes, network)
     with error_context(describe(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
-        from_first_side = wanted.sources is None or bool(wanted.sources[0] < network.left_size)
-        wanted = wanted._replace(targets=node_numbers(targets, network, from_first_side))
+        from_first_side = source_nodes is None or bool(source_nodes[0] < network.left_size)
+        target_nodes = node_numbers(targets, network, second_side=from_first_side)
+
+    per_node = options.run.per_node
+    query = Query(per_node or options.run.top, bool(per_node), source_nodes, target_nodes)
     with error_context(describe(source)):
         network = apply_weighting(network, weighting)
-        best = predictions(network, spec.index, spec.parameter(network), wanted, options.budget)
-    return pair_columns(network, best.sources, best.targets, objects) | {"score": best.scores}
+        parameter = spec.single_parameter(network)
+        best = predict_links(network, spec.index, parameter, query, options.budget)
+    columns = label_pairs(network, best.sources, best.targets, as_objects=as_objects)
+    return columns | {"score": best.scores}
 
 
 def score(
-    source: Any,
-    options: Options,
-    pairs: Any,
-    indices: Sequence[Any],
-    unknown: str,
-    objects: bool = False,
-) -> NamedArrays:
-    specs, weighting = _specs(indices, options), options.weighting
-    if unknown not in ("error", "isolated"):
-        raise LocalpathError(f"unknown must be error or isolated, not {unknown!r}")
-    loaded = _loaded(source, options, options.reading.component == "giant")
-    network, isolated = loaded.network, unknown == "isolated"
+    source: Any, options: Options, pairs: Any, indices: Sequence[Any], *, as_objects: bool = False
+) -> Columns:
+    specs = _parse_specs(indices, options)
+    weighting = options.single_weighting
+    loaded = _load(source, options, giant=options.reading.component == "giant")
+    network = loaded.network
+    adds_nodes = options.run.unknown == "isolated"
     with error_context(describe(pairs, "pairs")):
-        listed = read_pairs(pairs, loaded, replace(options.reading, zeros="keep"), isolated)
-        if isolated:
-            network = with_strangers(network, [listed])
-        ends = listed.numbered(
-            network, ". To take it as a node with no link, set `--unknown isolated`."
-        )
-    columns = pair_columns(network, ends[:, 0], ends[:, 1], objects)
+        reading = replace(options.reading, zeros="keep")
+        file = read_pairs(pairs, loaded, reading, by_column=adds_nodes)
+        if adds_nodes:
+            network = with_strangers(network, [file])
+        advice = ". To take it as a node with no link, set `--unknown isolated`."
+        ends = file.numbered(network, advice)
+
+    columns = label_pairs(network, ends[:, 0], ends[:, 1], as_objects=as_objects)
     with error_context(describe(source)), serial_blas():
         network = apply_weighting(network, weighting)
-        parameters = [spec.parameter(network) for spec in specs.values()]
+        # Every index is checked before any is run.
+        parameters = [spec.single_parameter(network) for spec in specs.values()]
         for spec in specs.values():
             cost = spec.index.cost(network, 1, options.budget, len(ends))
             options.budget.check(spec.index.label, cost)
             announce_long_work(spec.index.label, cost)
         for (heading, spec), parameter in zip(specs.items(), parameters):
             scores = spec.index.scorer(network)(parameter)
-            columns[heading] = scores.values(scores.of_pairs(network.orient(ends)))
+            columns[heading] = scores.to_floats(scores.of_pairs(network.orient(ends)))
     return columns
 
 
-def explain(source: Any, options: Options, top: int) -> list[Row]:
-    """The features that `auto` leans on most."""
-    network = _loaded(source, options, options.reading.component == "giant").network
+def explain(source: Any, options: Options) -> list[Row]:
+    """Every feature of `auto`, from the one that it leans on most."""
+    network = _load(source, options, giant=options.reading.component == "giant").network
     with error_context(describe(source)), serial_blas():
-        shares = reliance(apply_weighting(network, options.weighting), options.context)
-    leading = sorted(shares, key=lambda name: -shares[name])[:top]
-    return [{"feature": name, "share": shares[name]} for name in leading]
+        network = apply_weighting(network, options.single_weighting)
+        shares = feature_importances(network, _context(options))
+    names = sorted(shares, key=shares.__getitem__, reverse=True)
+    return [{"feature": name, "share": shares[name]} for name in names]
 
 
-def model(values: Mapping[str, Any]) -> NamedArrays:
-    source, target = picked(Model, values).network().links.T
+def model(options: Model) -> Columns:
+    source, target = grow_network(options).links.T
     return {"source": source, "target": target}
 
 
 def split(source: Any, options: Options, folder: Path) -> int:
-    splits = _splits(source, options, True)
+    """Write the splits, and return their number."""
+    splits = _load_splits(source, options, validated=True)
     with error_context(describe(source)):
         export_splits(splits, folder)
     return splits.count
 
 
-def _specs(indices: Sequence[Any], options: Options) -> dict[str, Spec]:
-    """By their headings: the SPEC as it was typed, or the name of the function."""
+def _context(options: Options) -> Context:
+    return Context.from_protocol(options.protocol, options.budget)
+
+
+def _parse_specs(indices: Sequence[Any], options: Options) -> dict[str, Spec]:
+    """By their headings: the SPEC as it was typed, or the name of the function.
+
+    A heading that is taken already gets a number, as in pandas.
+    """
     if not len(indices):
         raise LocalpathError("give at least one index")
-    specs, names = {}, ["source", "target"]
+    specs = {}
+    uses = Counter(["source", "target"])
     for index in indices:
-        spec = parse_spec(index, options.context)
+        spec = parse_spec(index, _context(options))
         name = index if isinstance(index, str) else spec.index.name
-        specs[f"{name}.{names.count(name)}" if name in names else name] = spec
-        names.append(name)
+        heading = f"{name}.{uses[name]}" if uses[name] else name
+        specs[heading] = spec
+        uses[name] += 1
     return specs
 
 
-def _loaded(source: Any, options: Options, giant: bool) -> Loaded:
+def _load(source: Any, options: Options, *, giant: bool) -> Loaded:
+    """Load the network, and tell the user how it was read."""
     loaded = load(source, options.reading, giant)
-    # A graph in memory leaves no doubt about how it was read.
-    for note in [loaded.account, *loaded.notes] if loaded.is_table else loaded.notes:
+    if loaded.is_table:  # A graph in memory leaves no doubt about that.
+        log.warning("%s: %s", describe(source), loaded.account)
+    for note in loaded.notes:
         log.warning("%s: %s", describe(source), note)
     return loaded
 
 
-def _splits(source: Any, options: Options, validated: bool) -> Splits:
-    network, given = options.read_given(_loaded(source, options, options.splits_the_giant))
+def _load_splits(source: Any, options: Options, *, validated: bool) -> Splits:
+    loaded = _load(source, options, giant=options.splits_the_giant)
+    network, predefined = read_predefined(loaded, options)
     with error_context(describe(source)):
-        return Splits(network, options.protocol, given, validated)
+        return Splits(network, options.protocol, predefined, validated)

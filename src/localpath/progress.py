@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
+#: On a terminal, this wipes a bar from the line that a message is about to take.
+CLEAR_LINE = "\r\x1b[K"
 _SECONDS_BEFORE_A_BAR = 1
 _SECONDS_BETWEEN_UPDATES = 0.1
 _state = threading.local()

@@ -9,11 +9,12 @@ from oracles import FRIENDS, random_network
 
 import localpath
 from localpath.budget import Budget
-from localpath.evaluation.protocol import Protocol, absent_sample
+from localpath.evaluation.drawing import sample_absent_pairs
 from localpath.evaluation.realisations import Splits
-from localpath.evaluation.runner import MARKED, run
-from localpath.evaluation.timing import timings
-from localpath.reading.listing import ReadOptions
+from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.timing import time_algorithms
+from localpath.options.protocol import Protocol
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 from localpath.registry import parse_spec
 
@@ -27,7 +28,12 @@ def test_the_sampling_error_is_honest(spec):
         localpath.evaluate(network.links, spec, probe=probe, samples=400, seed=seed)
         for seed in range(150)
     ]
-    z = np.array([(run["auc"][0] - exact) / run["auc_se"][0] for run in runs])
+    z = np.array(
+        [
+            (run_experiment["auc"][0] - exact) / run_experiment["auc_se"][0]
+            for run_experiment in runs
+        ]
+    )
     assert abs(z.mean()) < 3.5 / 150**0.5 and z.std() == pytest.approx(1, abs=3.5 / 300**0.5)
 
 
@@ -37,14 +43,22 @@ def test_the_sampling_error_is_honest_near_an_auc_of_one():
     probe = links[links[:, 0] // 8 == links[:, 1] // 8][::12]
     call = partial(localpath.evaluate, links, "cn", probe=probe, component="all")
     exact, runs = call()["auc"][0], [call(samples=300, seed=seed) for seed in range(60)]
-    assert 0.999 < exact < 1 and sum(run["auc"][0] == 1 for run in runs) > 20
-    assert np.mean([abs(run["auc"][0] - exact) <= 1.96 * run["auc_se"][0] for run in runs]) >= 0.9
+    assert 0.999 < exact < 1 and sum(run_experiment["auc"][0] == 1 for run_experiment in runs) > 20
+    assert (
+        np.mean(
+            [
+                abs(run_experiment["auc"][0] - exact) <= 1.96 * run_experiment["auc_se"][0]
+                for run_experiment in runs
+            ]
+        )
+        >= 0.9
+    )
 
 
 @pytest.mark.parametrize("kind", [{}, {"directed": True}, {"bipartite": True}])
 def test_samples_are_uniform_over_the_absent_pairs(kind):
     network = load(np.random.default_rng(0).integers(9, size=(20, 2)), ReadOptions(**kind))[0]
-    pairs = absent_sample(network, 2000 * network.absent_count, np.random.default_rng(0))
+    pairs = sample_absent_pairs(network, 2000 * network.absent_count, np.random.default_rng(0))
     counts = np.unique(pairs, axis=0, return_counts=True)[1]
     assert network.are_absent(pairs).all() and len(counts) == network.absent_count
     assert counts == pytest.approx(2000, abs=4.5 * 2000**0.5)
@@ -68,7 +82,9 @@ def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
     with pytest.raises(localpath.TooLargeError, match="--samples"):
         localpath.evaluate(hubs.links, "lp", realisations=1, max_operations=5e9)
     splits, budget = Splits(hubs, Protocol(realisations=1)), Budget(max_exact_seconds=1)
-    (row,) = run(splits, {"": parse_spec("lp")}, ["auc", "ap"], budget, MARKED)[""].tuned("auc")
+    (row,) = run_experiment(splits, {"": parse_spec("lp")}, ["auc", "ap"], budget, MARKED_ERRORS)[
+        ""
+    ].tuned_rows("auc")
     assert "ap" not in row and 0 < row["auc_se"] < 5e-4
 
 
@@ -79,7 +95,7 @@ def test_long_work_is_announced(caplog, monkeypatch):
 
 
 def test_a_long_timing_run_is_sampled_and_marked():
-    rows = timings(random_network(1), 0, Budget(), most_walks=50_000)
+    rows = time_algorithms(random_network(1), 0, Budget(), max_walks=50_000)
     assert [row.get("estimated") for row in rows] == [None, True, None]
 
 

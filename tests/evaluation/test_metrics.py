@@ -7,12 +7,12 @@ from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 
 from localpath import LocalpathError
 from localpath.budget import Budget
-from localpath.evaluation.metrics import metric
-from localpath.evaluation.protocol import Protocol
-from localpath.evaluation.ranking import Ranking, Standing, rankings
+from localpath.evaluation.metrics import find_metric
+from localpath.evaluation.ranking import RankCounts, Ranking, rank_probe_links
 from localpath.evaluation.realisations import Splits
-from localpath.evaluation.runner import run
+from localpath.evaluation.runner import run_experiment
 from localpath.evaluation.sweeps import Setting, Sweep, Trial
+from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")
@@ -24,11 +24,11 @@ def ranking_of(scores, is_probe):
     above, tied = (
         np.array([test(absent, s).sum() for s in distinct]) for test in (np.greater, np.equal)
     )
-    return Ranking(counts, Standing(above, tied, len(absent)), None)
+    return Ranking(counts, RankCounts(above, tied, len(absent)), None)
 
 
 def measured(scores, is_probe):
-    return [metric(name).compute(ranking_of(scores, is_probe)) for name in NAMES]
+    return [find_metric(name).compute(ranking_of(scores, is_probe)) for name in NAMES]
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -54,21 +54,21 @@ def test_ties_are_averaged_over_every_order(seed):
 def test_a_long_tie_is_summed_to_full_precision(above):
     size, probe = 10**6, 40
     ranking = Ranking(
-        np.array([probe]), Standing(np.array([above]), np.array([size - probe]), 0), None
+        np.array([probe]), RankCounts(np.array([above]), np.array([size - probe]), 0), None
     )
     place = np.arange(size)
     precision = (1 + place * (probe - 1) / (size - 1)) / (above + 1 + place)
     gain = (
         probe * np.mean(1 / np.log2(above + 2 + place)) / np.sum(1 / np.log2(2 + np.arange(probe)))
     )
-    assert metric("ap").compute(ranking) == pytest.approx(precision.mean(), rel=1e-8, abs=0)
-    assert metric("ndcg").compute(ranking) == pytest.approx(gain, rel=1e-12)
+    assert find_metric("ap").compute(ranking) == pytest.approx(precision.mean(), rel=1e-8, abs=0)
+    assert find_metric("ndcg").compute(ranking) == pytest.approx(gain, rel=1e-12)
 
 
 @pytest.mark.parametrize("name", ["f1", "auc@5", "precision@0", "recall@x"])
 def test_an_unknown_metric_lists_the_known(name):
     with pytest.raises(LocalpathError, match="ndcg"):
-        metric(name)
+        find_metric(name)
 
 
 def test_validation_chooses_for_each_realisation_and_the_probe_for_all():
@@ -77,14 +77,14 @@ def test_validation_chooses_for_each_realisation_and_the_probe_for_all():
 
     sweep = Sweep(parse_spec("lp"), [Setting(1), Setting(2)], ["auc"])
     sweep.probe = trials([0.9, 0.7], [0.5, 0.6])
-    assert [row["auc"] for row in sweep.tuned("auc")] == [0.9, 0.5]
+    assert [row["auc"] for row in sweep.tuned_rows("auc")] == [0.9, 0.5]
     sweep.validation = trials([0, 1], [1, 0])
-    assert [row["auc"] for row in sweep.tuned("auc")] == [0.7, 0.5]
+    assert [row["auc"] for row in sweep.tuned_rows("auc")] == [0.7, 0.5]
 
 
 def test_a_sweep_is_its_parameters_one_by_one():
     splits = Splits(random_network(2), Protocol(realisations=1))
     spec = parse_spec("lp4:-0.1,1e-9,0.5")
-    swept = run(splits, {"": spec}, ["ap"], Budget())[""].rows()
-    alone = [rankings(spec.index, [value], splits.draw(1))[0] for value in spec.values]
-    assert [row["ap"] for row in swept] == [*map(metric("ap").compute, alone)]
+    swept = run_experiment(splits, {"": spec}, ["ap"], Budget())[""].all_rows()
+    alone = [rank_probe_links(spec.index, [value], splits.draw(1))[0] for value in spec.values]
+    assert [row["ap"] for row in swept] == [*map(find_metric("ap").compute, alone)]

@@ -11,7 +11,7 @@ from sklearn.metrics import roc_auc_score
 
 import localpath
 from localpath import LocalpathError, TooLargeError
-from localpath.indices.perturbation import perturbed
+from localpath.indices.perturbation import reconstruct
 from localpath.seeds import make_rng
 
 
@@ -39,7 +39,7 @@ def first_order(a, removed):
 def test_one_perturbation_with_repeated_eigenvalues(seed):
     network, removed = random_network(seed), np.array([0, 5, 9, 20])
     expected = first_order(dense(network), network.links[removed])
-    assert perturbed(network, removed) == pytest.approx(expected, abs=1e-7)
+    assert reconstruct(network, removed) == pytest.approx(expected, abs=1e-7)
 
 
 def test_spm_is_the_mean_of_ten_draws():

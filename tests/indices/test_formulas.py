@@ -16,25 +16,27 @@ from oracles import (
 from sklearn.metrics import roc_auc_score
 
 import localpath
+from localpath.evaluation.drawing import draw_split
 from localpath.evaluation.metrics import auc, degree_corrected_auc
-from localpath.evaluation.protocol import Protocol
-from localpath.evaluation.ranking import rankings
+from localpath.evaluation.ranking import rank_probe_links
+from localpath.options.protocol import Protocol
 from localpath.reading.load import load
-from localpath.registry import built_in, parse_spec
-from localpath.scoring import plain
+from localpath.registry import built_in_indices, parse_spec
+from localpath.scoring import paper_algorithms
 
 
 def test_every_built_in_index_is_checked():
-    assert set(built_in()) - SEEDED <= {spec.partition(":")[0] for spec in SPECS}
+    assert set(built_in_indices()) - SEEDED <= {spec.partition(":")[0] for spec in SPECS}
 
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("text", SPECS)
 def test_the_auc_is_that_of_the_dense_formula(text, seed):
-    split, spec = Protocol("random", 0.25).draw(random_network(seed), 1), parse_spec(text)
+    split, spec = draw_split(random_network(seed), Protocol("random", 0.25), 1), parse_spec(text)
     scores, is_probe, weights = candidates(split, dense_scores(text, dense(split.training)))
     (plainly,), (weighted,) = (
-        rankings(spec.index, spec.parameters(split.known), split, flag) for flag in (False, True)
+        rank_probe_links(spec.index, spec.parameters(split.full_network), split, flag)
+        for flag in (False, True)
     )
     assert (
         auc(plainly) == auc(weighted) == pytest.approx(roc_auc_score(is_probe, scores), abs=1e-12)
@@ -83,7 +85,7 @@ def test_baselines_match_networkx(name, function):
 @pytest.mark.parametrize("text", ["cn", "lp:0.01", "lp4:-0.01", "katz:0.01", "rwr:0.5", "l3"])
 def test_a_network_of_many_batches_and_threads(text):
     graph = nx.powerlaw_cluster_graph(1500, 4, 0.3, 0)
-    split = Protocol().draw(load(graph)[0], 1)
+    split = draw_split(load(graph)[0], Protocol(), 1)
     a = dense(split.training)
     if text.startswith(("cn", "lp")):
         factors = {"cn": [1], "lp:0.01": [100, 1], "lp4:-0.01": [10000, -100, 1]}[text]
@@ -118,14 +120,16 @@ def test_katz_warns_of_underflow(caplog):
 def test_the_papers_algorithms():
     network = random_network(2)
     a = dense(network)
-    assert plain.traverse(network, 2, 0.01) == pytest.approx((a @ a)[-1])
-    assert plain.traverse(network, 3, 0.01) == pytest.approx((a @ a + 0.01 * a @ a @ a)[-1])
+    assert paper_algorithms.traverse(network, 2, 0.01) == pytest.approx((a @ a)[-1])
+    assert paper_algorithms.traverse(network, 3, 0.01) == pytest.approx(
+        (a @ a + 0.01 * a @ a @ a)[-1]
+    )
     longest = sum(0.1**n * np.linalg.matrix_power(a, n + 2) for n in range(3))
-    assert plain.traverse(network, 4, 0.1, [5, 3]) == pytest.approx(longest[3])
-    assert plain.dense_katz(network, 0.05) == pytest.approx(
+    assert paper_algorithms.traverse(network, 4, 0.1, [5, 3]) == pytest.approx(longest[3])
+    assert paper_algorithms.dense_katz(network, 0.05) == pytest.approx(
         np.triu(np.linalg.inv(np.eye(40) - 0.05 * a))
     )
-    assert plain.trace(load(nx.complete_graph(4))[0])["counts"][1:] == [[2, 7]] * 3
+    assert paper_algorithms.trace(load(nx.complete_graph(4))[0])["counts"][1:] == [[2, 7]] * 3
 
 
 @pytest.mark.parametrize(

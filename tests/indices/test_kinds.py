@@ -15,9 +15,9 @@ import localpath
 from localpath import LocalpathError
 from localpath.network.rewiring import rewire
 from localpath.network.spectrum import largest_eigenvalue
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
-from localpath.registry import built_in
+from localpath.registry import built_in_indices
 
 SPECS = ["cn", "lp:0.03125", "lp4:-0.125", "katz:0.002", "rwr:0.6", *BASELINES]
 SPECS += ["lrw:3", "srw:4", "ch2:2", "ch3:2", "distance"]
@@ -96,7 +96,7 @@ def formula(spec, a):
 
 
 def test_every_index_is_checked():
-    assert set(built_in()) - SEEDED == {spec.partition(":")[0] for spec in SPECS}
+    assert set(built_in_indices()) - SEEDED == {spec.partition(":")[0] for spec in SPECS}
 
 
 @pytest.mark.parametrize("seed", range(2))

@@ -58,7 +58,7 @@ def test_code_that_another_process_stored_for_other_types_is_not_run(package):
 def test_only_a_first_command_has_a_helper_and_ends_it(is_first, threads, helpers, monkeypatch):
     monkeypatch.setattr(first_run, "nothing_is_compiled", lambda: is_first)
     before = set(psutil.Process().children())
-    with pytest.raises(KeyboardInterrupt), runtime.threads(threads), first_run.compiling_ahead():
+    with pytest.raises(KeyboardInterrupt), runtime.threads(threads), first_run.compile_ahead():
         started = set(psutil.Process().children()) - before
         raise KeyboardInterrupt
     assert len(started) == helpers and not any(own.is_running() for own in started)

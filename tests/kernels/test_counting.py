@@ -7,7 +7,7 @@ import pytest
 
 from localpath.evaluation.score_bins import ScoreBins
 from localpath.kernels.merging import MergedCounts
-from localpath.scoring.index import EACH
+from localpath.scoring.scores import OMITTED
 
 DRAWS = {
     "positive": lambda rng, size: rng.lognormal(0, 3, size),
@@ -26,11 +26,11 @@ DRAWS = {
 def test_each_score_is_counted_in_the_slot_that_a_search_finds(of_probe, of_absent):
     rng = np.random.default_rng(0)
     for links, shape in [(1, (1, 1)), (3, (90, 64)), (200, (3, 2500)), (40, (1, 5000))]:
-        bins = ScoreBins.of(DRAWS[of_probe](rng, links), rng.choice([0, 1e-12]))
+        bins = ScoreBins.from_scores(DRAWS[of_probe](rng, links), rng.choice([0, 1e-12]))
         scores = DRAWS[of_absent](rng, shape)
         down, across = (rng.integers(1, 99, size) for size in shape)
-        pairs = rng.integers(-1, 9, shape[1]) if shape[0] == 1 else EACH
-        found, expected = bins.empty(), bins.empty()
+        pairs = rng.integers(-1, 9, shape[1]) if shape[0] == 1 else OMITTED
+        found, expected = bins.new_histogram(), bins.new_histogram()
         bins.add(found, scores, pairs, across, down)
         slots = np.searchsorted(bins.edges, scores, "right")
         np.add.at(expected[0], slots.ravel(), pairs if len(pairs) else 1)

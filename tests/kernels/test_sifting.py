@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from localpath.evaluation.protocol import Protocol
+from localpath.evaluation.drawing import draw_split
 from localpath.kernels.sifting import sift_walk_counts
 from localpath.network.graph import network_from_pairs
-from localpath.scoring.walks import walk_tallies
+from localpath.options.protocol import Protocol
+from localpath.scoring.walks import walk_histograms
 
 GRAPHS = {
     "more nodes than hash slots": lambda: nx.gnm_random_graph(70_000, 150_000, 0),
@@ -27,7 +28,7 @@ def test_the_tally_is_that_of_the_sparse_powers(name):
     graph = GRAPHS[name]()
     # Isolated nodes make any graph sparse enough for the fast path.
     network = network_from_pairs(len(graph) + 10_000, np.array(graph.edges))
-    split = Protocol(split="random").draw(network, 1)
+    split = draw_split(network, Protocol(split="random"), 1)
     sources = np.arange(1, len(graph), 1 + len(graph) // 4000)
 
     a = split.training.adjacency()
@@ -38,8 +39,8 @@ def test_the_tally_is_that_of_the_sparse_powers(name):
     cells, pairs = np.unique(both.data[wanted].astype(int), return_counts=True)
 
     found = Counter()
-    for tally in walk_tallies(split.training, network, sources, 3, None):
-        for (two, three), count in zip(tally.terms.T, tally.pairs):
+    for tally in walk_histograms(split.training, network, sources, 3, None):
+        for (two, three), count in zip(tally.terms.T, tally.counts):
             found[2**20 * two + three] += count
     assert found == dict(zip(cells, pairs))
     assert sift_walk_counts(split.training.outgoing, network.outgoing, sources)[1].sum() > 0

@@ -12,7 +12,8 @@ from oracles import FRIENDS, dense, random_network
 import localpath
 from localpath.evaluation import prediction
 from localpath.learning import auto
-from localpath.learning.features import GROUPS, Features
+from localpath.learning.features import Features
+from localpath.learning.pair_features import GROUPS
 
 GRAPH = nx.powerlaw_cluster_graph(150, 3, 0.6, seed=1)
 

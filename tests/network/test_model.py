@@ -11,7 +11,8 @@ from workspace import Workspace
 
 import localpath
 from localpath import LocalpathError
-from localpath.network.model import Model
+from localpath.network.model import grow_network
+from localpath.options.model import Model
 
 
 def measured(links):
@@ -32,7 +33,7 @@ def measured(links):
     ],
 )
 def test_with_even_degrees_it_is_the_released_model_link_for_link(point, digest):
-    links = Model(*point).network().links.astype("<i4")
+    links = grow_network(Model(*point)).links.astype("<i4")
     assert hashlib.sha256(links.tobytes()).hexdigest()[:12] == digest
 
 

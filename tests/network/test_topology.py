@@ -7,8 +7,9 @@ from oracles import paper_file, random_graph
 
 import localpath
 from localpath.evaluation.ties import tie_shares
-from localpath.network.model import Model
+from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
+from localpath.options.model import Model
 from localpath.reading.load import load
 
 
@@ -64,7 +65,7 @@ def test_the_model_is_regular_for_every_possible_small_size():
     for nodes in range(2, 16):
         for degree in (k for k in range(1, nodes) if k * nodes % 2 == 0):
             for seed, noise in enumerate((0, 0.3, 1) * 5):
-                assert set(Model(nodes, degree, noise).network(seed).degrees) == {degree}
+                assert set(grow_network(Model(nodes, degree, noise), seed).degrees) == {degree}
 
 
 @pytest.mark.parametrize(
@@ -77,7 +78,7 @@ def test_impossible_models_are_refused(point, cause):
 
 
 def test_the_models_tie_shares():
-    shares = tie_shares(Model(1000, 10, 0).network())
+    shares = tie_shares(grow_network(Model(1000, 10, 0)))
     assert shares["zero_share"] == pytest.approx(94.05, abs=4 * 0.04)
     assert shares["one_share"] == pytest.approx(79.7, abs=4 * 0.3)
 

@@ -5,10 +5,16 @@ import pytest
 from oracles import paper_file, rows
 
 from localpath.budget import Budget
-from localpath.evaluation.protocol import Protocol
 from localpath.evaluation.realisations import Splits
-from localpath.network.model import Model
-from localpath.pipeline.jobs.paper_experiments import aucs, controls, model_indices, tuned_rows
+from localpath.network.model import grow_network
+from localpath.options.model import Model
+from localpath.options.protocol import Protocol
+from localpath.pipeline.jobs.paper_experiments import (
+    model_indices,
+    run_controls,
+    sweep_aucs,
+    tuned_rows,
+)
 from localpath.reading.load import load
 
 NAMES = ["PPI", "NS", "Grid", "PB", "INT", "USAir"]
@@ -47,9 +53,9 @@ def test_tables_ii_and_iv_agree_within_sampling_error(shared, command, name):
     ],
 )
 def test_the_models_accuracy(degree, noise, expected):
-    networks = [Model(1000, degree, noise).network(number) for number in range(10)]
+    networks = [grow_network(Model(1000, degree, noise), number) for number in range(10)]
     indices = model_indices([0.01, 0.2], [0.003])
-    best = tuned_rows(aucs(Splits(networks, Protocol("random")), indices, Budget()))
+    best = tuned_rows(sweep_aucs(Splits(networks, Protocol("random")), indices, Budget()))
     means = [np.mean([r["auc"] for r in best if r["index"] == i]) for i in ("CN", "LP", "Katz")]
     assert means == pytest.approx(expected, abs=3.5 * 0.01 * np.sqrt(2 / 10))
 
@@ -65,8 +71,8 @@ def test_public_files_give_their_counts_with_no_option(shared):
 def test_the_controls_on_int(shared):
     """Against the values in the findings, which come from 3 realisations."""
     splits = Splits(load(paper_file(shared, "INT"), giant=True).network, Protocol(name="INT"))
-    sweeps = aucs(splits, model_indices([0.01], [0.13]), Budget())
-    found = [row["auc_mean"] for row in controls(splits, sweeps, Budget())]
+    sweeps = sweep_aucs(splits, model_indices([0.01], [0.13]), Budget())
+    found = [row["auc_mean"] for row in run_controls(splits, sweeps, Budget())]
     expected = [0.657, 0.947, 0.977, 0.955, 0.558, 0.628, 0.367, 0.464, 0.573, 0.714, 0.842, 0.931]
     assert found == pytest.approx(expected, abs=0.025)
 
@@ -77,8 +83,8 @@ def test_each_control_chooses_its_own_epsilon(shared):
     splits = Splits(network, Protocol(name="USAir"))
 
     def lp(*epsilons):
-        sweeps = aucs(splits, model_indices(epsilons, [0.1]), Budget())
-        found = controls(splits, sweeps, Budget())
+        sweeps = sweep_aucs(splits, model_indices(epsilons, [0.1]), Budget())
+        found = run_controls(splits, sweeps, Budget())
         return np.array([row["auc_mean"] for row in found if row["index"] == "LP"])
 
     negative, positive = lp(-0.01), lp(0.01)

@@ -15,7 +15,8 @@ import localpath
 from localpath import LocalpathError
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.planning.batches import batched, cases_of
+from localpath.pipeline.planning.batches import divide_into_batches
+from localpath.pipeline.planning.cases import list_cases
 
 
 def listed(seed):
@@ -74,7 +75,7 @@ def test_a_change_reruns_a_part(study):
 
 def test_a_new_network_changes_one_batch():
     cases = [{"name": str(n), "bytes": 3000} for n in range(550)]
-    before, after = batched(cases[1:]), batched(cases)
+    before, after = divide_into_batches(cases[1:]), divide_into_batches(cases)
     assert sum(after.get(key) != own for key, own in before.items()) == 1 and len(after) > 15
 
 
@@ -93,7 +94,7 @@ def test_an_archive_by_url_with_a_table_of_groups(tmp_path, monkeypatch, server,
     def cases(**more):
         entry = {"url": server.url("zip"), "members": "d/*.txt", "groups": table} | more
         config = load_config(overrides={"datasets": {}, "collections": {"C": entry}})
-        return cases_of([Dataset("C", config, "collections")], (), False, True)
+        return list_cases([Dataset("C", config, "collections")], (), rewired=False, may_fetch=True)
 
     assert [(case["name"], case["group"]) for case in cases()] == [
         ("C/2_x.y", "Social"),

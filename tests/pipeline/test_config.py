@@ -5,7 +5,7 @@ from oracles import ROOT
 
 from localpath import LocalpathError
 from localpath.indices.global_walks import BETA
-from localpath.indices.local_path import EPSILON, signed
+from localpath.indices.local_path import EPSILON, with_both_signs
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.config.loading import load_config
 
@@ -25,7 +25,10 @@ def config(tmp_path, monkeypatch):
 def test_the_shipped_config_and_the_command_use_the_defaults(config):
     defaults = config("")
     assert config((ROOT / "config.yaml").read_text()) == defaults
-    assert (signed(defaults["epsilon"]), defaults["beta"]) == (list(EPSILON.grid), list(BETA.grid))
+    assert (with_both_signs(defaults["epsilon"]), defaults["beta"]) == (
+        list(EPSILON.grid),
+        list(BETA.grid),
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

@@ -14,8 +14,8 @@ from oracles import FRIENDS, random_graph
 from samples import zipped
 
 from localpath import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading import listing as base
-from localpath.reading.listing import ReadOptions
 from localpath.reading.load import load
 
 

@@ -6,10 +6,10 @@ import pytest
 from scipy import stats
 
 from localpath.reporting.across_network_plots import alike
-from localpath.statistics.across_networks import pairwise_tests, standings
-from localpath.statistics.estimates import corrected_t_test, power_law
+from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
+from localpath.statistics.estimates import corrected_t_test, fit_power_law
 from localpath.statistics.means import combined_error
-from localpath.statistics.within_networks import means, paired_tests
+from localpath.statistics.within_networks import paired_tests, summarise_scores
 
 
 @pytest.fixture
@@ -44,9 +44,9 @@ def test_ranks_wins_and_tests_across_networks_are_scipys(values):
     networks = pd.DataFrame(
         {"dataset": [f"n{n}" for n in range(30)], "group": ["x", "y"] * 15, "control": ""}
     )
-    summary = means(tidy(values))
+    summary = summarise_scores(tidy(values))
     for group, table in (("all", values.mean(axis=2)), ("y", values.mean(axis=2)[1::2])):
-        found = standings(summary, networks, "a").set_index("group").loc[group]
+        found = compare_across_networks(summary, networks, "a").set_index("group").loc[group]
         gaps = (table[:, 1:] - table[:, :1]).T
         p = np.array([stats.wilcoxon(own[own != 0]).pvalue for own in gaps])
         assert found["mean_rank"].values == pytest.approx(
@@ -71,7 +71,7 @@ def test_the_t_test_with_no_spread():
 
 def test_a_power_law_ignores_the_small_points():
     x = np.array([1, 2, 4, 8, 16, 32])
-    assert power_law(x, np.maximum(x**3, 100))[0] == pytest.approx(3)
+    assert fit_power_law(x, np.maximum(x**3, 100))[0] == pytest.approx(3)
 
 
 def test_the_error_of_a_mean_of_estimates_is_that_of_a_simulation():

@@ -8,7 +8,7 @@ import time
 from contextlib import nullcontext
 
 import pytest
-from oracles import ROOT, rows
+from oracles import rows
 from workspace import Workspace
 
 from localpath.kernels.compiling import kernel
@@ -53,12 +53,14 @@ def test_faults_that_stop_the_run_before_any_job(tmp_path, closed_port):
     assert "unknown key 'sede'" in work.output
 
 
-def test_every_rule_that_runs_has_a_log_threads_memory_and_a_run_time():
-    text = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
-    rules = text.split("\nrule ")[1:]
-    assert len(rules) > 20
-    for rule in rules:
-        assert all(key in rule for key in ("log:", "threads:", "mem_mb=", "runtime=")), rule
+def test_every_job_has_a_log_memory_and_a_run_time(tmp_path):
+    work = Workspace(tmp_path)
+    work.run("all", "compare", "predictions", "splits", "survey", "snapshot", "-n")
+    jobs = re.findall(r"(?m)^(?:local)?rule \w+:\n(?:    .*\n)+", work.output)
+    working = [job for job in jobs if "    output:" in job]
+    assert len(working) > 20
+    for job in working:
+        assert all(key in job for key in ("log:", "mem_mb=", "runtime=")), job
 
 
 def test_keep_going_fills_in_the_other_datasets_until_the_broken_one_is_mended(tmp_path, server):

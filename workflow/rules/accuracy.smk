@@ -13,7 +13,7 @@ rule sweep:
     input:
         network=result("datasets/{dataset}/network.npz"),
         origin=result("datasets/{dataset}/origin.json"),
-        due=due("datasets/{dataset}/tuned.csv"),
+        rerun=rerun_if_needed("datasets/{dataset}/tuned.csv"),
     output:
         sweep=result("datasets/{dataset}/sweep.csv"),
         tuned=result("datasets/{dataset}/tuned.csv"),
@@ -25,12 +25,12 @@ rule sweep:
     threads: network_threads
     resources:
         mem_mb=network_memory(bytes_a_pair=8),
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
         dataset=of_dataset("name"),
         protocol=of_dataset("protocol"),
-        seeds=lambda w: CONFIG["seeds"] if w.dataset in PAPER_DATASETS else 1,
-        fixed=lambda w: float(DATASETS[w.dataset].setting("fixed_epsilon")),
+        seeds=lambda wildcards: CONFIG["seeds"] if wildcards.dataset in PAPER_DATASETS else 1,
+        fixed=lambda wildcards: float(DATASETS[wildcards.dataset].setting("fixed_epsilon")),
         epsilon=CONFIG["epsilon"],
         beta=CONFIG["beta"],
         budget=BUDGET,
@@ -42,19 +42,18 @@ rule sweep:
 rule model_sweep:
     """The same at some points of the model."""
     input:
-        due=due("model/{batch}/tuned.csv"),
+        rerun=rerun_if_needed("model/{batch}/tuned.csv"),
     output:
         sweep=result("model/{batch}/sweep.csv"),
         tuned=result("model/{batch}/tuned.csv"),
     log:
         log("model_sweep/{batch}"),
     priority: 1
-    threads: 1
     resources:
         mem_mb=model_memory(CONFIG["model"]["nodes"]),
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
-        points=lambda w: MODEL_BATCHES[w.batch],
+        points=lambda wildcards: MODEL_BATCHES[wildcards.batch],
         model=MODEL,
         probe_fraction=CONFIG["model"]["probe_fraction"],
         epsilon=CONFIG["epsilon"],
@@ -72,7 +71,7 @@ rule gather_accuracy:
         tuned=each_dataset("datasets/{dataset}/tuned.csv"),
         controls=each_dataset("datasets/{dataset}/controls.csv"),
         seeds=each_dataset("datasets/{dataset}/seeds.csv"),
-        due=due("accuracy.csv"),
+        rerun=rerun_if_needed("accuracy.csv"),
     output:
         sweeps=result("sweeps.csv"),
         controls=report(result("controls.csv"), category="Data"),
@@ -82,10 +81,8 @@ rule gather_accuracy:
     log:
         log("gather_accuracy"),
     localrule: True
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         key=["dataset"],
         further={
@@ -93,7 +90,7 @@ rule gather_accuracy:
             "seeds": ["dataset", "seed", "index", "realisation", "parameter", "auc"],
         },
         cases=DATASET_KEYS,
-        missing=lambda w: list(MISSING),
+        missing=lambda wildcards: list(MISSING),
         code=code("gather_accuracy"),
     script:
         "../../scripts/gather_accuracy.py"
@@ -104,7 +101,7 @@ rule gather_model_accuracy:
     input:
         sweep=[result(f"model/{batch}/sweep.csv") for batch in MODEL_BATCHES],
         tuned=[result(f"model/{batch}/tuned.csv") for batch in MODEL_BATCHES],
-        due=due("model_accuracy.csv"),
+        rerun=rerun_if_needed("model_accuracy.csv"),
     output:
         sweeps=result("model_sweeps.csv"),
         realisations=result("model_realisations.csv"),
@@ -112,10 +109,8 @@ rule gather_model_accuracy:
     log:
         log("gather_model_accuracy"),
     localrule: True
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         key=["nodes", "degree", "noise"],
         cases=[{} for batch in MODEL_BATCHES],

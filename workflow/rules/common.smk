@@ -2,8 +2,8 @@
 
 from localpath.files import read_json
 from localpath.paper.published import published
-from localpath.pipeline.planning.code_versions import code_version
-from localpath.pipeline.failures import reason_in
+from localpath.pipeline.planning.code_versions import code_version, module_version
+from localpath.pipeline.failures import read_failure
 from localpath.locations import fingerprint, workflow_folder
 from localpath.pipeline.config.points import AXES, points
 
@@ -11,7 +11,7 @@ PRESENT = [key for key, dataset in DATASETS.items() if dataset.name not in MISSI
 PAPER_DATASETS = [
     name
     for name in published()["datasets"]
-    if name in PRESENT and DATASETS[name].is_plain and "networks" in CONFIG["parts"]
+    if name in PRESENT and DATASETS[name].is_as_in_the_paper and "networks" in CONFIG["parts"]
 ]
 DATASET_KEYS = [{"dataset": name} for name in CONFIG["datasets"]]
 BUDGET = {
@@ -21,10 +21,15 @@ MODEL = {key: CONFIG["model"][key] for key in ("dimensions", "realisations")}
 MODEL["seed"] = CONFIG["seed"]
 DISTANCES = {key: CONFIG[key] for key in ("exact_distance_nodes", "sampled_sources", "seed")}
 STYLE = {"path": CONFIG["figures"].get("style")}
-STYLE["content"] = STYLE["path"] and fingerprint(STYLE["path"])
+if STYLE["path"]:
+    STYLE["content"] = fingerprint(STYLE["path"])
 
-#: Memory in MB of an interpreter with the libraries loaded, and run times in minutes.
-BASE_MB, SHORT, LONG = 600, 15, 240
+#: Memory in MB of an interpreter with the libraries loaded, and the two run times.
+BASE_MB = 600
+SHORT_MINUTES = 15
+LONG_MINUTES = 240
+#: The resources of a job that only joins, draws or writes. A job has one thread unless it says so.
+SMALL_JOB = {"mem_mb": BASE_MB, "runtime": SHORT_MINUTES}
 
 
 wildcard_constraints:
@@ -51,13 +56,16 @@ def each_dataset(name):
 
 
 def in_part(part, files):
-    return files if part in CONFIG["parts"] and (DATASETS or part == "model") else []
+    """The files, if the config runs this part of the paper. Only the model needs no dataset."""
+    if part in CONFIG["parts"] and (DATASETS or part == "model"):
+        return files
+    return []
 
 
 def figure_files(*names):
     """The figures in the formats of the config."""
-    kinds = CONFIG["figures"]["formats"]
-    return [str(RUN.folder / "figures" / f"{name}.{kind}") for name in names for kind in kinds]
+    pattern = str(RUN.folder / "figures" / "{name}.{format}")
+    return expand(pattern, name=names, format=CONFIG["figures"]["formats"])
 
 
 def pictures(*names):
@@ -65,18 +73,26 @@ def pictures(*names):
     return [result(f"pictures/{name}.png") for name in names]
 
 
-def drawn(*names):
+def drawing_outputs(*names):
     """What a job that draws these figures writes."""
     return figure_files(*names) + [report(path, category="Figures") for path in pictures(*names)]
 
 
 def table_files(folder, names):
-    return [result(f"{folder}/{name}.{kind}") for name in names for kind in ("csv", "md", "tex")]
+    return expand(
+        result("{folder}/{name}.{format}"), folder=folder, name=names, format=["csv", "md", "tex"]
+    )
 
 
 def code(script):
     """A value that changes with any code that the script imports, which reruns its jobs."""
     return code_version(workflow_folder() / "scripts" / f"{script}.py")
+
+
+def drawing(function, **arguments):
+    """For scripts/draw.py: a function from the results to a figure, with the version of its code."""
+    module_name = function.partition(":")[0]
+    return {"function": function, "arguments": arguments, "code": module_version(module_name)}
 
 
 def of_dataset(attribute):
@@ -91,13 +107,15 @@ def download_settings(wildcards, input):
     """Snakemake tracks no function of `input`, so a new mirror or time-out fetches nothing again."""
     dataset = DATASETS[wildcards.dataset]
     source = {"url": dataset.entry["url"], "checksum": dataset.entry.get("sha256")}
-    return source | {"mirrored": dataset.mirrored} | CONFIG["download"]
+    return source | {"mirrored": dataset.mirror_paths} | CONFIG["download"]
 
 
 def network_size(input):
     """Nodes and links, which are known once the giant component has been taken."""
-    known = Path(input.origin).is_file() and reason_in(input.origin) is None
-    return [read_json(input.origin)[key] for key in ("nodes", "links")] if known else [0, 0]
+    if not Path(input.origin).is_file() or read_failure(input.origin) is not None:
+        return 0, 0
+    origin = read_json(input.origin)
+    return origin["nodes"], origin["links"]
 
 
 def network_memory(bytes_a_pair=0):
@@ -121,8 +139,11 @@ def file_memory(wildcards, input, attempt):
     """Text takes some 30 times its size to read, and a packed file may hold ten times more."""
     packed = (".gz", ".tgz", ".bz2", ".xz", ".zip", ".xlsx", ".mat")
     paths = [*input.downloads, DATASETS[wildcards.dataset].entry.get("path", "")]
-    files = [Path(path) for path in paths if Path(path).is_file()]
-    size = sum(file.stat().st_size * (10 if file.suffix.lower() in packed else 1) for file in files)
+    size = 0
+    for path in map(Path, paths):
+        if path.is_file():
+            growth = 10 if path.suffix.lower() in packed else 1
+            size += growth * path.stat().st_size
     return attempt * int(BASE_MB + 30 * size / 1e6)
 
 

@@ -10,10 +10,9 @@ rule export_splits:
         directory(result("splits/{dataset}")),
     log:
         log("export_splits/{dataset}"),
-    threads: 1
     resources:
         mem_mb=network_memory(),
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
         dataset=of_dataset("name"),
         protocol=of_dataset("protocol"),
@@ -31,15 +30,15 @@ rule compare_batch:
     log:
         log("compare_batch/{batch}/{indices}"),
     priority: batch_priority
-    threads: lambda wildcards, input: 8 if batch_bytes(wildcards, input) > 500_000 else 1
+    threads: batch_threads
     resources:
         mem_mb=batch_memory,
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
-        cases=lambda w: batches()[w.batch],
-        indices=lambda w: INDEX_SETS[w.indices],
-        state=lambda w: own_state(w.batch, w.indices),
-        distances=lambda w: DISTANCES if w.indices == BASELINES else None,
+        cases=lambda wildcards: batches()[wildcards.batch],
+        indices=lambda wildcards: INDEX_SETS[wildcards.indices],
+        state=lambda wildcards: user_state(wildcards.batch, wildcards.indices),
+        distances=lambda wildcards: DISTANCES if wildcards.indices == BASELINES else None,
         metrics=METRICS,
         tune=CONFIG["compare"]["tune"],
         budget=BUDGET,
@@ -51,22 +50,19 @@ rule compare_batch:
 rule gather_comparison:
     """The tidy tables, their means and the tests."""
     input:
-        batches=lambda w: [
-            result(f"compare/runs/{batch}/{own}.json") for batch in batches() for own in INDEX_SETS
-        ],
-        due=due("compare/scores.csv"),
+        batches=batch_results,
+        rerun=rerun_if_needed("compare/scores.csv"),
     output:
         data=[report(path, category="Comparison") for path in COMPARED_DATA],
     log:
         log("gather_comparison"),
-    threads: 1
     resources:
         mem_mb=lambda wildcards, attempt: attempt * (BASE_MB + 2 * len(cases())),
-        runtime=SHORT,
+        runtime=SHORT_MINUTES,
     params:
-        cases=lambda w: [*map(outline, cases())],
-        indices=[own["name"] for own in COMPARED],
-        reference=lambda w: CONFIG["compare"]["reference"],
+        cases=lambda wildcards: [outline(case) for case in cases()],
+        indices=list(COMPARED),
+        reference=lambda wildcards: CONFIG["compare"]["reference"],
         code=code("gather_comparison"),
     script:
         "../../scripts/gather_comparison.py"
@@ -76,15 +72,13 @@ rule tabulate_comparison:
     """Two tables for each metric."""
     input:
         COMPARED_DATA,
-        due=due(f"compare/tables/{METRICS[0]}.md"),
+        rerun=rerun_if_needed(f"compare/tables/{METRICS[0]}.md"),
     output:
         tables=COMPARED_TABLES,
     log:
         log("tabulate_comparison"),
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         metrics=METRICS,
         code=code("tabulate_comparison"),
@@ -92,22 +86,14 @@ rule tabulate_comparison:
         "../../scripts/tabulate_comparison.py"
 
 
-rule show_comparison:
-    """The plots."""
+# The plots.
+use rule draw_accuracy as show_comparison with:
     input:
         COMPARED_DATA,
-        due=due("pictures/compare_ranks.png"),
+        rerun=rerun_if_needed("pictures/compare_ranks.png"),
     output:
-        figures=drawn(*COMPARED_FIGURES),
+        drawing_outputs(*COMPARED_FIGURES),
     log:
         log("show_comparison"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
     params:
-        metrics=METRICS,
-        style=STYLE,
-        code=code("show_comparison"),
-    script:
-        "../../scripts/show_comparison.py"
+        drawings=COMPARED_FIGURES,

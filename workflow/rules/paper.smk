@@ -10,124 +10,106 @@ TABLES = in_part("networks", ACCURACY_TABLES) + in_part("timing", TIME_TABLE)
 
 
 rule draw_accuracy:
-    """Figs. 1 and 2."""
+    """Draw figures from the result files. This rule draws Figs. 1 and 2, and the next inherit it."""
     input:
         results("model_accuracy.csv"),
-        due=due("pictures/fig1_noise.png"),
+        rerun=rerun_if_needed("pictures/fig1_noise.png"),
     output:
-        drawn("fig1_noise", "fig2_density"),
+        drawing_outputs("fig1_noise", "fig2_density"),
     log:
         log("draw_accuracy"),
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
-        points={axis: model_points(axis) for axis in ("noise", "degree")},
+        drawings={
+            "fig1_noise": drawing(
+                "localpath.paper.figures:accuracy_figure",
+                axis="noise",
+                points=model_points("noise"),
+            ),
+            "fig2_density": drawing(
+                "localpath.paper.figures:accuracy_figure",
+                axis="degree",
+                points=model_points("degree"),
+            ),
+        },
         style=STYLE,
-        code=code("draw_accuracy"),
+        code=code("draw"),
     script:
-        "../../scripts/draw_accuracy.py"
+        "../../scripts/draw.py"
 
 
-rule draw_traversal:
-    """Fig. 3."""
+# Fig. 3.
+use rule draw_accuracy as draw_traversal with:
     input:
         results("traversal.json"),
-        due=due("pictures/fig3_traversal.png"),
+        rerun=rerun_if_needed("pictures/fig3_traversal.png"),
     output:
-        drawn("fig3_traversal"),
+        drawing_outputs("fig3_traversal"),
     log:
         log("draw_traversal"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
     params:
-        style=STYLE,
-        code=code("draw_traversal"),
-    script:
-        "../../scripts/draw_traversal.py"
+        drawings={"fig3_traversal": drawing("localpath.paper.traversal_figure:traversal_figure")},
 
 
-rule draw_timing:
-    """Figs. 4 and 5."""
+# Figs. 4 and 5.
+use rule draw_accuracy as draw_timing with:
     input:
         results("timing_nodes.csv", "timing_degree.csv"),
-        due=due("pictures/fig4_time_size.png"),
+        rerun=rerun_if_needed("pictures/fig4_time_size.png"),
     output:
-        drawn("fig4_time_size", "fig5_time_degree"),
+        drawing_outputs("fig4_time_size", "fig5_time_degree"),
     log:
         log("draw_timing"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
     params:
-        style=STYLE,
-        code=code("draw_timing"),
-    script:
-        "../../scripts/draw_timing.py"
+        drawings={
+            "fig4_time_size": drawing("localpath.paper.figures:time_figure", axis="nodes"),
+            "fig5_time_degree": drawing("localpath.paper.figures:time_figure", axis="degree"),
+        },
 
 
-rule draw_agreement:
-    """Our AUCs against the paper's."""
+# Our AUCs against the paper's.
+use rule draw_accuracy as draw_agreement with:
     input:
         results("claims.csv", "realisations.csv"),
-        due=due("pictures/agreement.png"),
+        rerun=rerun_if_needed("pictures/agreement.png"),
     output:
-        drawn("agreement"),
+        drawing_outputs("agreement"),
     log:
         log("draw_agreement"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
     params:
-        style=STYLE,
-        code=code("draw_agreement"),
-    script:
-        "../../scripts/draw_agreement.py"
+        drawings={"agreement": drawing("localpath.paper.agreement:agreement_figure")},
 
 
-rule draw_parameters:
-    """The AUC against each parameter, and under each control."""
+# The AUC against each parameter, and under each control.
+use rule draw_accuracy as draw_parameters with:
     input:
         results("sweeps.csv", "accuracy.csv", "controls.csv"),
-        due=due("pictures/parameters.png"),
+        rerun=rerun_if_needed("pictures/parameters.png"),
     output:
-        drawn("parameters", "controls"),
+        drawing_outputs("parameters", "controls"),
     log:
         log("draw_parameters"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
     params:
-        style=STYLE,
-        code=code("draw_parameters"),
-    script:
-        "../../scripts/draw_parameters.py"
+        drawings={
+            "parameters": drawing("localpath.reporting.parameters:parameters_figure"),
+            "controls": drawing("localpath.reporting.control_plots:controls_figure"),
+        },
 
 
-rule draw_weighting:
-    """The AUC against the power of the weights and the half-life."""
+# The AUC against the power of the weights and the half-life.
+use rule draw_accuracy as draw_weighting with:
     input:
         results("sweeps.csv"),
-        due=due("pictures/weighting.png"),
+        rerun=rerun_if_needed("pictures/weighting.png"),
     output:
-        drawn("weighting"),
+        drawing_outputs("weighting"),
     log:
         log("draw_weighting"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
     params:
-        style=STYLE,
-        code=code("draw_weighting"),
-    script:
-        "../../scripts/draw_weighting.py"
+        drawings={
+            "weighting": drawing("localpath.reporting.weighting_plots:paper_weighting_figure")
+        },
 
 
 rule accuracy_tables:
@@ -138,29 +120,19 @@ rule accuracy_tables:
         [report(path, category="Tables") for path in ACCURACY_TABLES],
     log:
         log("accuracy_tables"),
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         code=code("write_tables"),
     script:
         "../../scripts/write_tables.py"
 
 
-rule time_table:
-    """Table III."""
+# Table III.
+use rule accuracy_tables as time_table with:
     input:
         result("timing.csv"),
     output:
         [report(path, category="Tables") for path in TIME_TABLE],
     log:
         log("time_table"),
-    threads: 1
-    resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
-    params:
-        code=code("write_tables"),
-    script:
-        "../../scripts/write_tables.py"

@@ -12,25 +12,31 @@ SUMMARIES = [
         "timing", results("topology.csv", "timing.csv", "timing_nodes.csv", "timing_degree.csv")
     ),
 ]
-SHOWN = FIGURES + in_part(
-    "networks", ["agreement"] * bool(PAPER_DATASETS) + ["parameters", "controls"]
-)
-SHOWN += in_part("networks", ["weighting"] * any(d.sweeps_weights for d in DATASETS.values()))
+#: The figures of the report.
+SHOWN = list(FIGURES)
+if PAPER_DATASETS:
+    SHOWN.append("agreement")
+SHOWN += in_part("networks", ["parameters", "controls"])
+if any(dataset.sweeps_weights for dataset in DATASETS.values()):
+    SHOWN += in_part("networks", ["weighting"])
+PROTOCOLS = {
+    dataset.name: dataset.protocol | {"plain": dataset.is_as_in_the_paper}
+    for dataset in DATASETS.values()
+}
 
 
 rule ties:
     """Count the ties of CN, and the rankings of LP at small ε, as the paper's text does."""
     input:
         networks=[result(f"datasets/{name}/network.npz") for name in PAPER_DATASETS],
-        due=due("ties.json"),
+        rerun=rerun_if_needed("ties.json"),
     output:
         result("ties.json"),
     log:
         log("ties"),
-    threads: 1
     resources:
         mem_mb=2 * BASE_MB,
-        runtime=SHORT,
+        runtime=SHORT_MINUTES,
     params:
         names=PAPER_DATASETS,
         points=TIE_POINTS,
@@ -45,19 +51,17 @@ rule claims:
     input:
         SUMMARIES,
         result("ties.json") if PAPER_DATASETS or TIE_POINTS else [],
-        due=due("claims.csv"),
+        rerun=rerun_if_needed("claims.csv"),
     output:
         claims=report(result("claims.csv"), category="Verdicts"),
         conclusions=report(result("conclusions.csv"), category="Verdicts"),
     log:
         log("claims"),
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         model=CONFIG["model"],
-        protocols={d.name: d.protocol | {"plain": d.is_plain} for d in DATASETS.values()},
+        protocols=PROTOCOLS,
         code=code("judge_claims"),
     script:
         "../../scripts/judge_claims.py"
@@ -75,13 +79,12 @@ rule write_report:
     log:
         log("write_report"),
     localrule: True
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         config=CONFIG,
-        outdated=lambda w: Path(COMPARED_DATA[0]).exists() and not shown_comparison(w),
+        outdated=lambda wildcards: Path(COMPARED_DATA[0]).exists()
+        and not shown_comparison(wildcards),
         code=code("write_report"),
     script:
         "../../scripts/write_report.py"
@@ -99,10 +102,8 @@ rule snapshot:
     log:
         log("snapshot"),
     localrule: True
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         seed=CONFIG["seed"],
         code=code("snapshot"),
@@ -113,18 +114,17 @@ rule snapshot:
 rule survey_trials:
     """A fixed ε on every network of the comparison, and two modes on the two-colourable ones."""
     input:
-        lambda w: [path for case in surveyed() for path in case.get("downloads", ())],
-        due=due("compare/survey_trials.csv"),
+        lambda wildcards: downloads_of(surveyed_cases()),
+        rerun=rerun_if_needed("compare/survey_trials.csv"),
     output:
         result("compare/survey_trials.csv"),
     log:
         log("survey_trials"),
-    threads: 1
     resources:
         mem_mb=2 * BASE_MB,
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
-        cases=lambda w: surveyed(),
+        cases=lambda wildcards: surveyed_cases(),
         epsilon=CONFIG["epsilon"],
         beta=CONFIG["beta"],
         fixed=abs(CONFIG["fixed_epsilon"]),
@@ -148,10 +148,8 @@ rule survey:
     log:
         log("survey"),
     localrule: True
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         fixed=abs(CONFIG["fixed_epsilon"]),
         code=code("survey_page"),

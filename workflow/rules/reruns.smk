@@ -1,11 +1,11 @@
-# Which jobs are due beyond those that Snakemake's triggers find, and which outputs are outdated.
+# Which jobs need a rerun beyond those that Snakemake's triggers find, and which outputs are outdated.
 
 import os
 
 from snakemake.io import IOFile
 
 from localpath.pipeline.planning.outdated import outdated_lines
-from localpath.pipeline.planning.reruns import is_due
+from localpath.pipeline.planning.reruns import needs_rerun
 
 
 def runs_jobs():
@@ -17,31 +17,39 @@ def has_record(path):
     return workflow.persistence.metadata(IOFile(str(path))) is not None
 
 
-def clock(output, downloads=()):
-    """The input that runs a job if it is due; see pipeline/planning/reruns.py."""
+def rerun_input(output, downloads=()):
+    """The input that forces a job to run if it needs to; see pipeline/planning/reruns.py."""
     if not STANDALONE:
         return []
     if any(path in WRONG_DOWNLOADS for path in downloads):
-        return [CLOCK]
-    return [CLOCK if IN_CHARGE and is_due(output, has_record(output)) else ancient(CLOCK)]
+        return [FORCE_RERUN]
+    if IN_CHARGE and needs_rerun(output, has_record(output)):
+        return [FORCE_RERUN]
+    return [ancient(FORCE_RERUN)]
 
 
-def due(name):
-    """The clock of the job that writes this result."""
-    return lambda wildcards: clock(result(name.format(**wildcards)))
+def rerun_if_needed(name):
+    """That input, for the job that writes this result."""
+    return lambda wildcards: rerun_input(result(name.format(**wildcards)))
 
 
-def due_after_download(name):
-    return lambda w: clock(result(name.format(**w)), DATASETS[w.dataset].downloads)
+def rerun_after_download(name):
+    """The same for a job that reads a dataset's download."""
+
+    def get_input(wildcards):
+        return rerun_input(result(name.format(**wildcards)), DATASETS[wildcards.dataset].downloads)
+
+    return get_input
 
 
-def download_due(wildcards):
+def rerun_wrong_download(wildcards):
     """A real run deletes a wrong download. A dry run keeps it, and only shows the job."""
     wrong = [path for path in DATASETS[wildcards.dataset].downloads if path in WRONG_DOWNLOADS]
-    if not runs_jobs():
-        return [CLOCK] if wrong and STANDALONE else []
-    for path in wrong:
-        Path(path).unlink(missing_ok=True)
+    if runs_jobs():
+        for path in wrong:
+            Path(path).unlink(missing_ok=True)
+    elif wrong and STANDALONE:
+        return [FORCE_RERUN]
     return []
 
 
@@ -50,21 +58,28 @@ def config_options():
     options = []
     if workflow.overwrite_configfiles:
         options += ["--configfile", *map(os.path.relpath, workflow.overwrite_configfiles)]
-    if overrides := workflow.config_settings.config:
+    overrides = workflow.config_settings.config
+    if overrides:
         options += ["--config", *(f"{key}={value}" for key, value in overrides.items())]
     return options
 
 
 def made_files():
     """The files that this run's targets stand for, if it was a real run."""
-    jobs = [] if workflow.dryrun else workflow.dag.targetjobs
-    return [str(path) for job in jobs for path in job.output or job.input]
+    if workflow.dryrun:
+        return []
+    paths = []
+    for job in workflow.dag.targetjobs:
+        paths += map(str, job.output or job.input)
+    return paths
 
 
 def outdated():
     """Lines for the closing summary. A file that the user put among ours is not named."""
-    done = [job for job in workflow.dag.jobs if not workflow.dag.needrun(job)]
-    current = {Path(path) for job in [*done, *workflow.dag.finished_jobs] for path in job.output}
+    up_to_date = [job for job in workflow.dag.jobs if not workflow.dag.needrun(job)]
+    current = set()
+    for job in [*up_to_date, *workflow.dag.finished_jobs]:
+        current.update(map(Path, job.output))
 
     def is_ours(path):
         return has_record(path) or any(rule.is_producer(str(path)) for rule in workflow.rules)

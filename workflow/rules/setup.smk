@@ -29,9 +29,9 @@ if workflow.is_main_process:
 from localpath.errors import LocalpathError
 from localpath.kernels.compiling import COMPILING, nothing_is_compiled
 from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.config.datasets import Dataset, missing_message, out_of_reach
+from localpath.pipeline.config.datasets import Dataset, missing_message, find_unreachable
 from localpath.locations import check_system, slug
-from localpath.pipeline.planning.reruns import CLOCK, set_clock
+from localpath.pipeline.planning.reruns import FORCE_RERUN, renew_force_rerun
 
 try:
     check_system()
@@ -45,12 +45,13 @@ except LocalpathError as error:
 RUN.folder = Path(CONFIG["output"])
 DATASETS = {slug(name): Dataset(name, CONFIG) for name in CONFIG["datasets"]}
 COLLECTIONS = [Dataset(name, CONFIG, "collections") for name in CONFIG["collections"]]
-if STANDALONE and (IN_CHARGE or not Path(CLOCK).exists()):
-    set_clock()
-WRONG_DOWNLOADS = [
-    path for d in DATASETS.values() if workflow.is_main_process for path in d.wrong_downloads()
-]
-MISSING = out_of_reach([*DATASETS.values(), *COLLECTIONS], ask_hosts=workflow.is_main_process)
+if STANDALONE and (IN_CHARGE or not Path(FORCE_RERUN).exists()):
+    renew_force_rerun()
+WRONG_DOWNLOADS = []
+if workflow.is_main_process:
+    for dataset in DATASETS.values():
+        WRONG_DOWNLOADS += dataset.wrong_downloads()
+MISSING = find_unreachable([*DATASETS.values(), *COLLECTIONS], ask_hosts=workflow.is_main_process)
 if MISSING and workflow.is_main_process:
     if CONFIG["require_all_datasets"]:
         stop(f"require_all_datasets is true, and {missing_message(MISSING, CONFIG)}")

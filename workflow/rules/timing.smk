@@ -9,7 +9,7 @@ rule time_dataset:
     input:
         network=result("datasets/{dataset}/network.npz"),
         origin=result("datasets/{dataset}/origin.json"),
-        due=due("datasets/{dataset}/timing.csv"),
+        rerun=rerun_if_needed("datasets/{dataset}/timing.csv"),
     output:
         result("datasets/{dataset}/timing.csv"),
     log:
@@ -18,7 +18,7 @@ rule time_dataset:
     threads: ALL_CORES
     resources:
         mem_mb=network_memory(bytes_a_pair=8),
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
         dataset=of_dataset("name"),
         seconds=float(CONFIG["timing_seconds"]),
@@ -32,19 +32,17 @@ rule gather_timing:
     """All the columns of Table III."""
     input:
         parts=each_dataset("datasets/{dataset}/timing.csv"),
-        due=due("timing.csv"),
+        rerun=rerun_if_needed("timing.csv"),
     output:
         result("timing.csv"),
     log:
         log("gather_timing"),
     localrule: True
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         cases=DATASET_KEYS,
-        missing=lambda w: list(MISSING),
+        missing=lambda wildcards: list(MISSING),
         indices=["CN", "LP", "Katz"],
         columns=["dataset", "index", "milliseconds", "bytes", "status", "hardware"],
         code=code("gather"),
@@ -55,19 +53,19 @@ rule gather_timing:
 rule time_model:
     """Every point of Fig. 4 (nodes) or Fig. 5 (degree)."""
     input:
-        due=due("timing_{axis}.csv"),
+        rerun=rerun_if_needed("timing_{axis}.csv"),
     output:
-        result("timing_{axis,nodes|degree}.csv"),
-        result("timing_{axis,nodes|degree}_lp4.csv"),
+        main=result("timing_{axis,nodes|degree}.csv"),
+        lp4=result("timing_{axis,nodes|degree}_lp4.csv"),
     log:
         log("time_model/{axis}"),
     priority: 2
     threads: ALL_CORES
     resources:
         mem_mb=model_memory(max(point[0] for point in model_points(*AXES))),
-        runtime=LONG,
+        runtime=LONG_MINUTES,
     params:
-        points=lambda w: model_points(w.axis),
+        points=lambda wildcards: model_points(wildcards.axis),
         model=MODEL,
         seconds=float(CONFIG["timing_seconds"]),
         budget=BUDGET,
@@ -79,15 +77,13 @@ rule time_model:
 rule traversal:
     """Run the traversal that Fig. 3 shows."""
     input:
-        due=due("traversal.json"),
+        rerun=rerun_if_needed("traversal.json"),
     output:
         result("traversal.json"),
     log:
         log("traversal"),
-    threads: 1
     resources:
-        mem_mb=BASE_MB,
-        runtime=SHORT,
+        **SMALL_JOB,
     params:
         code=code("trace_traversal"),
     script:

@@ -1,36 +1,33 @@
-"""From the command line to the work, and from its rows or its error to the terminal."""
+"""From the command line to the work, and from its error to the terminal."""
 
 import logging
 import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from itertools import chain
 from pathlib import Path
-from typing import Any
 
 from localpath import runtime
 from localpath.cli import workflow
 from localpath.cli.arguments import parser
+from localpath.cli.printing import print_table
+from localpath.declarations import from_mapping
 from localpath.errors import LocalpathError, describe_error
-from localpath.files import print_columns, print_csv
+from localpath.options.command import Options
+from localpath.options.model import Model
+from localpath.wording import count_of
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
-    log, handler = logging.getLogger("localpath"), logging.StreamHandler()
+def main(words: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit status."""
+    log = logging.getLogger("localpath")
+    handler = logging.StreamHandler()
     log.addHandler(handler)
     runtime.tune_process()
     try:
-        if arguments[:1] == ["reproduce"] and not {"-h", "--help"} & set(arguments):
-            workflow.reproduce(arguments[1:])
-        elif (options := parser().parse_args(arguments)).command == "init":
-            workflow.init()
-        else:
-            with runtime.threads(options.threads):
-                _run(options)
+        _dispatch(list(sys.argv[1:] if words is None else words))
         sys.stdout.flush()
-    except BrokenPipeError:
+    except BrokenPipeError:  # As after `| head`, which is no fault.
         _drop_output()
     except (LocalpathError, MemoryError, OSError) as error:
         print(f"localpath: error: {describe_error(error)}", file=sys.stderr)
@@ -50,74 +47,63 @@ def _drop_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _run(options: Namespace) -> None:
+def _dispatch(words: list[str]) -> None:
+    asks_for_help = "-h" in words or "--help" in words
+    if words[:1] == ["reproduce"] and not asks_for_help:  # The other words are Snakemake's.
+        workflow.reproduce(words[1:])
+        return
+    arguments = parser().parse_args(words)
+    if arguments.command == "init":
+        workflow.init()
+    elif arguments.command == "model":
+        from localpath import commands
+
+        print_table(commands.model(from_mapping(Model, vars(arguments))), as_csv=True)
+    else:
+        with runtime.threads(arguments.threads):
+            _run_on_network(arguments, Options.from_mapping(vars(arguments)))
+
+
+def _run_on_network(arguments: Namespace, options: Options) -> None:
     from localpath import commands
-    from localpath.cli.first_run import compiling_ahead
-    from localpath.options import Options
 
-    if options.command == "model":
-        _show(commands.model(vars(options)), options)
-        return
-    file, settings = options.file, Options.of(vars(options))
-    if options.command == "split":
-        count = commands.split(file, settings, Path(options.out))
-        print(f"wrote {count} split{'s' * (count != 1)} to {options.out}", file=sys.stderr)
-    elif options.command == "stats":
-        _show(commands.stats(file, settings), options)
-    elif options.command == "predict":
-        _show(
-            commands.predict(
-                file,
-                settings,
-                options.index,
-                options.top,
-                options.per_node,
-                options.node,
-                options.targets,
-            ),
-            options,
-        )
-    elif options.command == "explain":
-        _show(commands.explain(file, settings, options.top), options)
-    elif options.command == "score":
-        _show(
-            commands.score(file, settings, options.pairs, options.index, options.unknown), options
-        )
+    file = arguments.file
+    if arguments.command == "split":
+        count = commands.split(file, options, Path(arguments.out))
+        print(f"wrote {count_of(count, 'split')} to {arguments.out}", file=sys.stderr)
+    elif arguments.command == "stats":
+        print_table(commands.stats(file, options), as_csv=arguments.csv, downwards=True)
+    elif arguments.command == "predict":
+        best = commands.predict(file, options, arguments.index, arguments.node, arguments.targets)
+        print_table(best, as_csv=arguments.csv)
+    elif arguments.command == "explain":
+        print_table(commands.explain(file, options)[: options.run.top], as_csv=arguments.csv)
+    elif arguments.command == "score":
+        scores = commands.score(file, options, arguments.pairs, arguments.index)
+        print_table(scores, as_csv=arguments.csv)
     else:
-        if options.plot and len(settings.protocol.weightings()) < 2:
-            raise LocalpathError("--plot needs several values of --weight-power or --half-life")
-        metrics = [name for text in options.metric for name in text.lower().split(",")]
-        with compiling_ahead():
-            sweeps = commands.evaluate(file, settings, options.index, metrics, bool(options.curves))
-        _show([commands.summary_of(sweep) for sweep in sweeps.values()], options)
-        if options.curves or options.plot:
-            from localpath.cli.pictures import draw
-
-            draw(sweeps, options.curves, options.plot)
+        _evaluate(arguments, options)
 
 
-def _show(table: Any, options: Namespace) -> None:
-    """`table` is a list of rows, or a mapping of columns."""
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(encoding="utf-8" if options.csv else None, errors="backslashreplace")
-    if options.csv:
-        (print_columns if isinstance(table, dict) else print_csv)(sys.stdout, table)
-        return
+def _evaluate(arguments: Namespace, options: Options) -> None:
+    from localpath import commands
+    from localpath.cli.first_run import compile_ahead
 
-    def text(value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
-        return "" if value is None else str(value)
+    if arguments.plot and len(options.protocol.weightings()) < 2:
+        raise LocalpathError("--plot needs several values of --weight-power or --half-life")
+    metrics = []
+    for text in arguments.metric:
+        metrics += text.lower().split(",")
+    with compile_ahead():
+        sweeps = commands.evaluate(
+            arguments.file, options, arguments.index, metrics, keep_curves=bool(arguments.curves)
+        )
+    rows = [commands.summarise_sweep(sweep) for sweep in sweeps.values()]
+    print_table(rows, as_csv=arguments.csv)
+    if arguments.curves or arguments.plot:
+        from localpath.cli import pictures  # Matplotlib is slow to import.
 
-    if isinstance(table, dict):
-        columns = {name: [*map(text, own.tolist())] for name, own in table.items()}
-    else:
-        columns = {name: [text(row[name]) for row in table] for name in table[0]}
-    if options.command == "stats":
-        width = max(map(len, columns))
-        print(*(f"{name:{width}}  {own[0]}" for name, own in columns.items()), sep="\n")
-        return
-    widths = [max(len(name) + 2, max(map(len, own), default=0)) for name, own in columns.items()]
-    line = "  ".join(f"{{:{width}}}" for width in widths)
-    rows = chain([columns, ["-" * width for width in widths]], zip(*columns.values()))
-    sys.stdout.writelines(line.format(*row).rstrip() + "\n" for row in rows)
+        if arguments.curves:
+            pictures.save_curves(sweeps, arguments.curves)
+        if arguments.plot:
+            pictures.save_weighting_plot(sweeps, arguments.plot)

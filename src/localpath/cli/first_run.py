@@ -10,12 +10,14 @@ from localpath.runtime import thread_count
 
 
 @contextmanager
-def compiling_ahead() -> Iterator[None]:
+def compile_ahead() -> Iterator[None]:
     """Numba compiles on one core in each process, so a second process fills the store on disk.
 
     The command takes from there whatever is ready. It never waits for the helper, and ends it.
     """
-    helper = _started() if thread_count() > 1 and nothing_is_compiled() else None
+    helper = None
+    if thread_count() > 1 and nothing_is_compiled():
+        helper = _start_helper()
     try:
         yield
     finally:
@@ -24,9 +26,10 @@ def compiling_ahead() -> Iterator[None]:
             helper.wait()
 
 
-def _started() -> subprocess.Popen[bytes] | None:
-    words, nowhere = [sys.executable, "-P", "-m", "localpath.precompile"], subprocess.DEVNULL
+def _start_helper() -> subprocess.Popen[bytes] | None:
+    command = [sys.executable, "-P", "-m", "localpath.precompile"]
+    nowhere = subprocess.DEVNULL
     try:
-        return subprocess.Popen(words, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+        return subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere)
     except OSError:
         return None  # The command compiles all that it needs itself.

@@ -9,41 +9,58 @@ import logging
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.evaluation.split import Split
-from localpath.network.graph import Network
 from localpath.network.pairs import find_sorted
 from localpath.scoring import walks
 
 log = logging.getLogger(__name__)
 
+#: A file is suspect if it lists this share of the probe links, and if chance would give that less
+#: often than the next value.
+_NEARLY_ALL = 0.98
+_UNLIKELY = 0.01
+#: A local method's file has at least this share of near pairs, and at least the next share of all
+#: the near pairs that there are.
+_MIN_NEAR_SHARE = 0.3
+_MIN_NEAR_COVERAGE = 0.9
 
-def check_listed(listed: Array, split: Split) -> None:
-    network = split.known
-    codes = network.encode(listed)
-    probe = (find_sorted(codes, network.encode(split.probe)) >= 0).mean()
-    absent = listed[network.are_absent(listed)]
-    found, total = len(absent), network.absent_count
-    if split.negatives is not None:
-        wanted = network.encode(split.negatives.reshape(-1, 2))
-        found, total = int((find_sorted(codes, wanted) >= 0).sum()), len(wanted)
-    if found == total:
+
+def check_coverage(listed_pairs: Array, split: Split) -> None:
+    network = split.full_network
+    codes = network.encode(listed_pairs)
+    probe_share = (find_sorted(codes, network.encode(split.probe)) >= 0).mean()
+    listed_absent = listed_pairs[network.are_absent(listed_pairs)]
+    if split.negatives is None:
+        n_negatives = network.absent_count
+        n_listed = len(listed_absent)
+    else:
+        negative_codes = network.encode(split.negatives.reshape(-1, 2))
+        n_negatives = len(negative_codes)
+        n_listed = int((find_sorted(codes, negative_codes) >= 0).sum())
+    if n_listed == n_negatives:
         return
-    no_accident = probe >= 0.98 and (found / total) ** len(split.probe) < 0.01
-    if no_accident and not any(_has_the_near(absent, split.training, network, n) for n in (2, 3)):
+
+    by_chance = (n_listed / n_negatives) ** len(split.probe)
+    is_suspect = probe_share >= _NEARLY_ALL and by_chance < _UNLIKELY
+    if is_suspect and not any(_lists_near_pairs(listed_absent, split, n) for n in (2, 3)):
         raise LocalpathError(
-            f"the file of scores lists {probe:.0%} of the probe links, but only {found:,} of the "
-            f"{total:,} pairs that they are ranked against, so any scores would look perfect. To "
-            f"rank against just the listed pairs, give them with {spell_option('negatives', 'FILE')}. "
-            "Otherwise score every unlinked pair."
+            f"the file of scores lists {probe_share:.0%} of the probe links, but only {n_listed:,} "
+            f"of the {n_negatives:,} pairs that they are ranked against, so any scores would look "
+            "perfect. To rank against just the listed pairs, give them with "
+            f"{spell_option('negatives', 'FILE')}. Otherwise score every unlinked pair."
         )
+    n_left_out = n_negatives - n_listed
     log.warning(
-        "the file of scores leaves out %d unlinked pairs, which tie below all others", total - found
+        "the file of scores leaves out %d unlinked pairs, which tie below all others", n_left_out
     )
 
 
-def _has_the_near(listed: Array, training: Network, known: Network, length: int) -> bool:
+def _lists_near_pairs(listed_absent: Array, split: Split, length: int) -> bool:
     """A local method rightly lists just the pairs that short walks join, and nearly all such."""
-    inside = int((walks.walks_between(training, listed, length)[-1] > 0).sum())
-    if inside < 0.3 * len(listed) or not inside:
+    training = split.training
+    n_listed_near = int((walks.walks_between(training, listed_absent, length)[-1] > 0).sum())
+    if not n_listed_near or n_listed_near < _MIN_NEAR_SHARE * len(listed_absent):
         return False
-    blocks = walks.walk_blocks(training, known, training.sources, length)
-    return inside >= 0.9 * sum(int((terms[-1] > 0).sum()) for _, terms in blocks)
+    n_near = 0
+    for _, terms in walks.walk_blocks(training, split.full_network, training.sources, length):
+        n_near += int((terms[-1] > 0).sum())
+    return n_listed_near >= _MIN_NEAR_COVERAGE * n_near

@@ -1,6 +1,5 @@
-"""Splits as plain files, for methods that run outside localpath."""
+"""Splits as CSV files, for methods that run outside localpath."""
 
-from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -17,30 +16,32 @@ def export_splits(splits: Splits, folder: Path) -> None:
     Where there is a validation split, validation.csv lists its links, which are in training.csv
     unless they were given apart.
     """
-    names = splits.network.unique_labels
     for realisation in range(1, splits.count + 1):
         split = splits.draw(realisation)
-        own, labels = folder / str(realisation), split.training.labels
-        write_rows(own / "training.csv", *_rows(split.training))
-        parts = {"probe": labels[split.probe]}
+        subfolder = folder / str(realisation)
+        _write_network(subfolder / "training.csv", split.training)
+        labels = split.training.labels
+        pairs_by_name = {"probe": labels[split.probe]}
         if split.negatives is not None:
-            parts["negatives"] = labels[split.negatives.reshape(-1, 2)]
+            pairs_by_name["negatives"] = labels[split.negatives.reshape(-1, 2)]
         with suppress(LocalpathError):  # The training set may be too small to split again.
             inner = splits.validation(split, realisation)
-            parts["validation"] = inner.training.labels[inner.probe]
-        for name, pairs in parts.items():
-            write_rows(own / f"{name}.csv", ["source", "target"], pairs.tolist())
-    write_rows(folder / "nodes.csv", ["node"], names[:, None].tolist())
+            pairs_by_name["validation"] = inner.training.labels[inner.probe]
+        for name, pairs in pairs_by_name.items():
+            write_rows(subfolder / f"{name}.csv", ["source", "target"], pairs.tolist())
+    write_rows(folder / "nodes.csv", ["node"], splits.network.unique_labels[:, None].tolist())
 
 
-def _rows(network: Network) -> tuple[list[str], Iterable[Sequence[object]]]:
+def _write_network(path: Path, network: Network) -> None:
     """A timed network gives the rows that it was made from, and any other its links and loops."""
-    rows = network.link_rows()
-    if rows.times is None:
-        rows = replace(network, rows=None).link_rows()
-    rows = rows.apply_removals(network.directed).drop_void(keep_loops=network.loops is not None)
-    columns = {"weight": rows.weights, "time": rows.times}
-    extra = {name: own.tolist() for name, own in columns.items() if own is not None}
-    return ["source", "target", *extra], zip(
-        *network.labels[rows.pairs].T.tolist(), *extra.values()
-    )
+    if network.times is None:
+        network = replace(network, rows=None)
+    rows = network.link_rows().apply_removals(network.directed)
+    rows = rows.drop_void(keep_loops=network.loops is not None)
+    sources, targets = network.labels[rows.pairs].T.tolist()
+    columns = {"source": sources, "target": targets}
+    if rows.weights is not None:
+        columns["weight"] = rows.weights.tolist()
+    if rows.times is not None:
+        columns["time"] = rows.times.tolist()
+    write_rows(path, list(columns), zip(*columns.values()))

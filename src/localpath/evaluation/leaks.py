@@ -13,81 +13,87 @@ from localpath.reading.pairs import Pairs
 
 log = logging.getLogger(__name__)
 
+#: Each role of links that the network lacks, and the role that hides links of the network instead.
+_HIDING_ROLE = {"test": "probe", "validation": "validation_probe"}
+_ADDING_ROLE = {hiding: adding for adding, hiding in _HIDING_ROLE.items()}
+
 
 def check_links(
-    key: str,
+    role: str,
     pairs: Array,
     file: Pairs,
     network: Network,
     earlier: Mapping[str, Array],
+    *,
     repeats: bool,
 ) -> None:
-    """`key` is the kind of these links, and `earlier` holds the other kinds."""
-    _refuse(
-        file,
-        (pairs[:, 0] != pairs[:, 1]) & ~network.are_candidates(*pairs.T),
-        "pairs lie within one side",
-        f". For a new node of the second side with such a label, write {SECOND_SIDE}LABEL",
-    )
-    linked, hidden = network.are_linked(pairs), key.endswith("probe")
-    if hidden and not linked.all():
-        apart = "test" if key == "probe" else "validation"
+    """`earlier` holds the links of the other roles. With `repeats`, links may recur."""
+    within_a_side = (pairs[:, 0] != pairs[:, 1]) & ~network.are_candidates(*pairs.T)
+    advice = f". For a new node of the second side with such a label, write {SECOND_SIDE}LABEL"
+    _refuse_any(file, within_a_side, "pairs lie within one side", advice)
+
+    is_linked = network.are_linked(pairs)
+    if role in _ADDING_ROLE and not is_linked.all():
         raise LocalpathError(
-            f"{file.spelled(int(linked.argmin()))} is not a link of the network. If the network "
-            f"is a training set, and these links are kept out of it, set {spell_option(apart, 'FILE')}."
+            f"{file.spelled(int(is_linked.argmin()))} is not a link of the network. If the network "
+            "is a training set, and these links are kept out of it, set "
+            f"{spell_option(_ADDING_ROLE[role], 'FILE')}."
         )
     if repeats:
         return
-    if not hidden:
-        advice = f". If links recur in this network, set {spell_option('repeats', 'keep')}"
-        if linked.all():
-            probe = "probe" if key == "test" else "validation_probe"
-            advice = f". To hide links of the network itself, set {spell_option(probe, 'FILE')}"
-        _refuse(file, linked, f"{key} links are training links too, which is a leak", advice)
-    for name, others in earlier.items():
-        cause = f"{key} links are {name} links too, which is a leak"
-        _refuse(file, _among(network, pairs, others), cause)
+    if role in _HIDING_ROLE:
+        if is_linked.all():
+            setting = spell_option(_HIDING_ROLE[role], "FILE")
+            advice = f". To hide links of the network itself, set {setting}"
+        else:
+            advice = f". If links recur in this network, set {spell_option('repeats', 'keep')}"
+        cause = f"{role} links are training links too, which is a leak"
+        _refuse_any(file, is_linked, cause, advice)
+    for other_role, others in earlier.items():
+        cause = f"{role} links are {other_role} links too, which is a leak"
+        _refuse_any(file, _are_among(network, pairs, others), cause)
 
 
 def check_negatives(
-    owner: str | None, pairs: Array, file: Pairs, network: Network, links: Mapping[str, Array]
+    link_role: str | None, pairs: Array, file: Pairs, network: Network, links: Mapping[str, Array]
 ) -> None:
-    """No negative is a link, except that a link's own may be other links of its kind, `owner`."""
-    _refuse(
-        file,
-        ~network.are_candidates(*pairs.T),
-        "negatives could never be links, since they join a node to itself or to its own side",
-    )
-    linked = network.are_linked(pairs)
-    if file.each and owner:
-        itself = network.encode(pairs) == network.encode(links[owner]).repeat(file.each)
+    """No negative is a link. But per-link negatives may be other links of their `link_role`."""
+    cause = "negatives could never be links, since they join a node to itself or to its own side"
+    _refuse_any(file, ~network.are_candidates(*pairs.T), cause)
+
+    is_linked = network.are_linked(pairs)
+    forbidden = dict(links)
+    if file.each and link_role:
+        their_links = forbidden.pop(link_role)
+        is_its_link = network.encode(pairs) == network.encode(their_links).repeat(file.each)
         cause = "negatives are the very link that is ranked against them, which is a leak"
-        _refuse(file, itself, cause)
-        if (fellows := _among(network, pairs, links[owner])).any():
+        _refuse_any(file, is_its_link, cause)
+        is_another_link = _are_among(network, pairs, their_links)
+        if is_another_link.any():
             log.warning(
                 "%d negatives are other %s links; they were kept, as benchmarks such as HeaRT "
                 "keep them",
-                fellows.sum(),
-                owner,
+                is_another_link.sum(),
+                link_role,
             )
-        linked &= ~fellows
-    _refuse(file, linked, "negatives are links of the network, which is a leak")
-    for name, others in links.items():
-        if not (file.each and name == owner):
-            cause = f"negatives are {name} links, which is a leak"
-            _refuse(file, _among(network, pairs, others), cause)
+        is_linked &= ~is_another_link
+    _refuse_any(file, is_linked, "negatives are links of the network, which is a leak")
+    for role, others in forbidden.items():
+        cause = f"negatives are {role} links, which is a leak"
+        _refuse_any(file, _are_among(network, pairs, others), cause)
 
 
-def _among(network: Network, pairs: Array, others: Array) -> Array:
+def _are_among(network: Network, pairs: Array, others: Array) -> Array:
     """Both are sorted first, since a search in random order would wait on memory."""
     codes = network.encode(pairs)
     ascending = np.sort(codes)
-    return np.isin(codes, ascending[find_sorted(np.sort(network.encode(others)), ascending) >= 0])
+    is_shared = find_sorted(np.sort(network.encode(others)), ascending) >= 0
+    return np.isin(codes, ascending[is_shared])
 
 
-def _refuse(file: Pairs, wrong: Array, cause: str, advice: str = "") -> None:
-    if wrong.any():
-        first = file.spelled(int(wrong.argmax()))
+def _refuse_any(file: Pairs, is_wrong: Array, cause: str, advice: str = "") -> None:
+    if is_wrong.any():
+        first = file.spelled(int(is_wrong.argmax()))
         raise LocalpathError(
-            f"{wrong.sum():,} of {len(wrong):,} {cause}. The first is at {first}{advice}"
+            f"{is_wrong.sum():,} of {len(is_wrong):,} {cause}. The first is at {first}{advice}"
         )

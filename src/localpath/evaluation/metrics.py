@@ -12,14 +12,20 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, check_type
-from localpath.evaluation.ranking import Ranking, Standing
+from localpath.evaluation.ranking import RankCounts, Ranking
 from localpath.kernels.rank_sums import expected_gains, expected_precisions
 
 
 def auc(ranking: Ranking) -> float:
-    """The chance that a probe link outscores an absent pair, a tie counting a half."""
-    probe, standing = _link_by_link(ranking)
-    return _won(probe, ranking.links, standing)
+    """The chance that a probe link outscores a negative, a tie counting a half."""
+    links, negatives = _links_and_their_negatives(ranking)
+    return _share_won(links, ranking.n_links, negatives)
+
+
+def degree_corrected_auc(ranking: Ranking) -> float:
+    """The AUC against negatives that are drawn in proportion to their ends' degrees."""
+    assert ranking.by_degree is not None
+    return _share_won(ranking.probe_counts, ranking.n_links, ranking.by_degree)
 
 
 def sampling_error(ranking: Ranking) -> float:
@@ -28,76 +34,77 @@ def sampling_error(ranking: Ranking) -> float:
     Near an AUC of 1, the few negatives that outscore probe links may all miss the sample, whose
     spread is then zero. So the error is never less than what two such negatives would change.
     """
-    absent, beaten = ranking.absent, np.cumsum(ranking.probe) / ranking.probe.sum()
-    # The AUC is the mean, over the negatives, of the share of probe links that beat each.
-    between = np.append(absent.above[1:], absent.total) - absent.above - absent.tied
-    shares = np.concatenate([[0], beaten - ranking.probe / ranking.probe.sum() / 2, beaten])
-    counts = np.concatenate([absent.above[:1], absent.tied, between])
+    negatives = ranking.negatives
+    total = negatives.total
+    # The AUC is the mean, over the negatives, of the share of probe links that beat each. The
+    # negatives lie above every link, within a tie, or below a tie and above the next.
+    share_below = np.cumsum(ranking.probe_counts) / ranking.n_links
+    share_within = share_below - ranking.probe_counts / ranking.n_links / 2
+    count_below = np.append(negatives.above[1:], total) - negatives.above - negatives.tied
+    shares = np.concatenate([[0], share_within, share_below])
+    counts = np.concatenate([negatives.above[:1], negatives.tied, count_below])
+
     mean = auc(ranking)
-    variance = counts @ (shares - mean) ** 2 / absent.total / max(absent.total - 1, 1)
-    return max(math.sqrt(variance), min(2 / absent.total, 0.5) * max(mean, 1 - mean))
+    variance = counts @ (shares - mean) ** 2 / total / max(total - 1, 1)
+    least_error = min(2 / total, 0.5) * max(mean, 1 - mean)
+    return max(math.sqrt(variance), least_error)
 
 
 def mean_reciprocal_rank(ranking: Ranking) -> float:
-    """A link's rank is 1, plus the negatives above it, plus half of those tied with it."""
-    links, standing = _link_by_link(ranking)
-    return float((links / (1 + standing.above + standing.tied / 2)).sum() / links.sum())
+    """The mean of 1/rank over the probe links."""
+    links, negatives = _links_and_their_negatives(ranking)
+    return float((links / _ranks(negatives)).sum() / links.sum())
 
 
 def hits(ranking: Ranking, top: int) -> float:
-    """The share of links above the K-th best negative or, among their own ones, of rank ≤ K."""
-    links, standing = _link_by_link(ranking)
-    if ranking.own is None:
-        return float(links[standing.above + standing.tied < top].sum() / links.sum())
-    return float(links[1 + standing.above + standing.tied / 2 <= top].sum() / links.sum())
-
-
-def degree_corrected_auc(ranking: Ranking) -> float:
-    """The AUC against absent pairs drawn in proportion to their ends' degrees."""
-    assert ranking.weighted is not None
-    return _won(ranking.probe, ranking.links, ranking.weighted)
+    """The share of links above the K-th best negative or, with per-link ones, of rank ≤ K."""
+    links, negatives = _links_and_their_negatives(ranking)
+    if ranking.per_link is None:
+        is_hit = negatives.above + negatives.tied < top
+    else:
+        is_hit = _ranks(negatives) <= top
+    return float(links[is_hit].sum() / links.sum())
 
 
 def average_precision(ranking: Ranking) -> float:
     """The mean, over the probe links, of the precision at the link's rank."""
-    return float(expected_precisions(*ranking.ties, ranking.probe).sum() / ranking.links)
+    before, sizes = ranking.ties
+    return float(expected_precisions(before, sizes, ranking.probe_counts).sum() / ranking.n_links)
 
 
 def precision(ranking: Ranking, top: int | None = None) -> float:
     """The share of probe links in the top L, where L is the probe set's size unless given."""
-    count = ranking.links
-    top = min(top or count, count + ranking.absent.total)
-    return _hits(ranking, top) / top
+    n_pairs = ranking.n_links + ranking.negatives.total
+    top = min(top or ranking.n_links, n_pairs)
+    return _links_in_top(ranking, top) / top
 
 
 def recall(ranking: Ranking, top: int | None = None) -> float:
     """The share of the probe set that is in the top L."""
-    count = ranking.links
-    return _hits(ranking, top or count) / count
+    return _links_in_top(ranking, top or ranking.n_links) / ranking.n_links
 
 
 def ndcg(ranking: Ranking) -> float:
     """Σ 1/log₂(1 + rank) over the probe links, divided by its best possible value."""
-    return float(expected_gains(*ranking.ties, ranking.probe).sum() / _ideal(ranking.links))
-
-
-@cache
-def _ideal(links: int) -> float:
-    return float((1 / np.log2(np.arange(links) + 2)).sum())
+    before, sizes = ranking.ties
+    gain = expected_gains(before, sizes, ranking.probe_counts).sum()
+    return float(gain / _ideal_gain(ranking.n_links))
 
 
 @dataclass(frozen=True)
 class Metric:
     label: str
     compute: Callable[..., float]
+    #: Whether its name may end in a cut-off, as in `precision@100`, and whether it must.
     takes_top: bool = False
     needs_top: bool = False
-    weighted: bool = False
+    #: Whether it reads `Ranking.by_degree`, which is more work to count.
+    needs_degrees: bool = False
 
 
 METRICS = {
     "auc": Metric("AUC", auc),
-    "dc_auc": Metric("Degree-corrected AUC", degree_corrected_auc, weighted=True),
+    "dc_auc": Metric("Degree-corrected AUC", degree_corrected_auc, needs_degrees=True),
     "ap": Metric("Average precision", average_precision),
     "precision": Metric("Precision", precision, takes_top=True),
     "recall": Metric("Recall", recall, takes_top=True),
@@ -107,47 +114,69 @@ METRICS = {
 }
 
 
-def metric(name: str) -> Metric:
+def metric_names() -> list[str]:
+    """The names as a user writes them, such as `hits@K`."""
+    names = []
+    for name, metric in METRICS.items():
+        if metric.needs_top:
+            names.append(f"{name}@K")
+        elif metric.takes_top:
+            names.append(f"{name}[@L]")
+        else:
+            names.append(name)
+    return names
+
+
+def find_metric(name: str) -> Metric:
     """Look up a name such as `ndcg` or `precision@100`."""
     check_type("a metric", name, str, "a name such as 'ap'")
-    key, at, top = name.partition("@")
-    found = METRICS.get(key)
-    if found and not (at or found.needs_top):
-        return found
-    if found and found.takes_top and top.isdecimal() and int(top) > 0:
-        compute = partial(found.compute, top=int(top))
-        return replace(found, label=f"{found.label} at {int(top)}", compute=compute)
-    known = ", ".join(
-        key + ("@K" if entry.needs_top else "[@L]" * entry.takes_top)
-        for key, entry in METRICS.items()
-    )
+    key, at_sign, top = name.partition("@")
+    if key in METRICS:
+        metric = METRICS[key]
+        if not at_sign and not metric.needs_top:
+            return metric
+        if metric.takes_top and top.isdecimal() and int(top) > 0:
+            compute = partial(metric.compute, top=int(top))
+            return replace(metric, label=f"{metric.label} at {int(top)}", compute=compute)
     raise LocalpathError(
-        f"unknown metric {name!r}; the metrics are {known}, with K and L 1 or more"
+        f"unknown metric {name!r}; the metrics are {', '.join(metric_names())}, "
+        "with K and L 1 or more"
     )
 
 
-def _link_by_link(ranking: Ranking) -> tuple[Array, Standing]:
-    """How many links have each standing, and those standings."""
-    if ranking.own is None:
-        return ranking.probe, ranking.absent
-    return np.ones(len(ranking.own.above), np.int64), ranking.own
+def _links_and_their_negatives(ranking: Ranking) -> tuple[Array, RankCounts]:
+    """Groups of links that rank alike: the size of each, and its negatives above and tied."""
+    if ranking.per_link is None:
+        return ranking.probe_counts, ranking.negatives
+    return np.ones(len(ranking.per_link.above), np.int64), ranking.per_link
 
 
-def _won(probe: Array, links: int, absent: Standing) -> float:
-    """Count in integers, so that the one rounding is the last division."""
-    if not absent.total:
+def _ranks(negatives: RankCounts) -> Array:
+    """A link's rank is 1, plus the negatives above it, plus half of those tied with it."""
+    return 1 + negatives.above + negatives.tied / 2
+
+
+def _share_won(links: Array, n_links: int, negatives: RankCounts) -> float:
+    """Count half-wins in integers, so that the one rounding is the last division."""
+    if not negatives.total:
         return 0.5
-    halves = 2 * links * absent.total
+    halves = 2 * n_links * negatives.total
     if halves >= 2**63:
-        probe = probe.astype(object)
-    return (halves - 2 * int(probe.dot(absent.above)) - int(probe.dot(absent.tied))) / halves
+        links = links.astype(object)
+    lost = 2 * int(links.dot(negatives.above)) + int(links.dot(negatives.tied))
+    return (halves - lost) / halves
 
 
-def _hits(ranking: Ranking, top: int) -> float:
+def _links_in_top(ranking: Ranking, top: int) -> float:
     """All the links of the ties that end within the top, and a share of the tie that it cuts."""
-    before, size = ranking.ties
+    before, sizes = ranking.ties
     last = int(before.searchsorted(top)) - 1
     if last < 0:
         return 0.0
-    within = min(top - before[last], size[last])
-    return float(ranking.found[last] + ranking.probe[last] * within / size[last])
+    inside = min(top - before[last], sizes[last])
+    return float(ranking.links_above[last] + ranking.probe_counts[last] * inside / sizes[last])
+
+
+@cache
+def _ideal_gain(n_links: int) -> float:
+    return float((1 / np.log2(np.arange(n_links) + 2)).sum())

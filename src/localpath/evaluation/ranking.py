@@ -1,25 +1,30 @@
-"""Where the probe links rank among the negatives: all absent pairs, or given or sampled ones."""
+"""Where the probe links rank among the negatives: all absent pairs, or given or sampled ones.
 
-from collections.abc import Callable, Iterable, Sequence
+With `by_degree`, the negatives are counted a second time, each weighing the product of its ends'
+degrees in the full network.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.evaluation.coverage import check_listed
+from localpath.evaluation.coverage import check_coverage
 from localpath.evaluation.score_bins import ScoreBins
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.progress import show_progress
 from localpath.runtime import parallel_map, serial_blas
-from localpath.scoring.index import EACH, Block, Index, Polynomial, Scores, Tally
-from localpath.scoring.polynomials import combined, row_maxima, tolerance_of
+from localpath.scoring.index import Index
+from localpath.scoring.polynomials import evaluate_polynomial, row_maxima, tie_tolerance
+from localpath.scoring.scores import OMITTED, Block, BlockTask, HistogramTask, Polynomial, Scores
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
-    """For each distinct score of the probe links, best first: the absent pairs above and level."""
+class RankCounts:
+    """For each distinct score of the probe links, best first: the negatives above it and tied."""
 
     above: Array
     tied: Array
@@ -28,153 +33,191 @@ class Standing:
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
-    """All that a metric needs. `probe` counts the probe links at each distinct score.
+    """All that a metric needs."""
 
-    `weighted` counts an absent pair as the product of its ends' degrees in the whole network.
-    """
-
-    probe: Array
-    absent: Standing
-    weighted: Standing | None
-    #: Where each link has negatives of its own: its standing among those alone, link by link.
-    own: Standing | None = None
+    #: The number of probe links at each distinct score, best first.
+    probe_counts: Array
+    negatives: RankCounts
+    by_degree: RankCounts | None = None
+    #: Where each link has negatives for itself alone: the counts among those, link by link.
+    per_link: RankCounts | None = None
 
     @cached_property
-    def links(self) -> int:
-        return int(self.found[-1] + self.probe[-1])
+    def n_links(self) -> int:
+        return int(self.links_above[-1] + self.probe_counts[-1])
 
     @cached_property
-    def found(self) -> Array:
+    def links_above(self) -> Array:
         """For each distinct score, the probe links that score more."""
-        return self.probe.cumsum() - self.probe
+        return self.probe_counts.cumsum() - self.probe_counts
 
     @cached_property
     def ties(self) -> tuple[Array, Array]:
         """For each tie with probe links in it: how many pairs rank before it, and its size."""
-        before = self.absent.above + self.found
-        return before.astype(float), (self.probe + self.absent.tied).astype(float)
+        before = self.negatives.above + self.links_above
+        sizes = self.probe_counts + self.negatives.tied
+        return before.astype(float), sizes.astype(float)
 
 
-def rankings(
-    index: Index, parameters: Sequence[float | None], split: Split, weighted: bool = False
+def rank_probe_links(
+    index: Index, parameters: Sequence[float | None], split: Split, by_degree: bool = False
 ) -> list[Ranking]:
     """The ranking at each parameter. The index sees the training set alone."""
-    if index.polynomial:
-        return _rank_polynomial(index.polynomial(split.training), parameters, split, weighted)
-    scores = index.scorer(split.training)
+    if index.shortcuts.polynomial:
+        polynomial = index.shortcuts.polynomial(split.training)
+        return _rank_polynomial(polynomial, parameters, split, by_degree)
+    scorer = index.scorer(split.training)
 
     def rank(parameter: float | None) -> Ranking:
-        return rank_scores(scores(parameter), split, weighted)
+        return _rank_scores(scorer(parameter), split, by_degree)
 
     with serial_blas():
-        if len(parameters) > 1 and index.side_by_side(split.training):
+        if len(parameters) > 1 and index.shortcuts.parallel_parameters(split.training):
             return list(parallel_map(rank, parameters, index.label))
         return [rank(parameter) for parameter in show_progress(parameters, index.label)]
 
 
-def rank_scores(scores: Scores, split: Split, weighted: bool = False) -> Ranking:
-    if scores.listed is not None:
-        check_listed(scores.listed, split)
+def _rank_scores(scores: Scores, split: Split, by_degree: bool) -> Ranking:
+    if scores.listed_pairs is not None:
+        check_coverage(scores.listed_pairs, split)
     if split.negatives is not None:
-        return _rank_chosen(scores.of_pairs(_chosen(split)), scores.tolerance, split, weighted)
-    bins = ScoreBins.of(scores.of_pairs(split.probe), scores.tolerance)
-    kx, ky = split.known.end_degrees if weighted else (EACH, EACH)
+        values = scores.of_pairs(_probe_and_negatives(split))
+        return _rank_among_negatives(values, scores.tolerance, split, by_degree)
 
-    def count(task: Callable[[], Iterable[Block]]) -> Array:
-        histogram = bins.empty()
+    network = split.full_network
+    bins = ScoreBins.from_scores(scores.of_pairs(split.probe), scores.tolerance)
+    degrees = network.end_degrees if by_degree else None
+
+    def count(task: BlockTask) -> Array:
+        histogram = bins.new_histogram()
         for block in task():
-            weights = _weights(block, kx, ky) if weighted else (EACH,)
-            bins.add(histogram, block.scores, EACH, *weights)
+            if degrees is None:
+                bins.add(histogram, block.scores, OMITTED, OMITTED)
+            else:
+                bins.add(histogram, block.scores, OMITTED, *_degree_weights(block, *degrees))
         return histogram
 
-    histogram = sum(parallel_map(count, scores.blocks(split.known), "pairs"), bins.empty())
-    return _ranking(bins, histogram, _totals(split.known, weighted))
+    histogram = sum(parallel_map(count, scores.blocks(network), "pairs"), bins.new_histogram())
+    return _to_ranking(bins, histogram, _absent_totals(network, by_degree))
 
 
-def _weights(block: Block, kx: Array, ky: Array) -> tuple[Array, ...]:
+def _degree_weights(block: Block, kx: Array, ky: Array) -> tuple[Array, ...]:
     """Those of a list of pairs, or those of a matrix's columns and of its rows."""
-    x, y = kx.take(block.sources), ky.take(block.targets)
-    if x.shape == y.shape:
-        return ((x * y).ravel(),)
-    return (y, x.ravel()) if x.ndim == 2 else (x, y.ravel())
+    of_sources = kx.take(block.sources)
+    of_targets = ky.take(block.targets)
+    if of_sources.shape == of_targets.shape:
+        return ((of_sources * of_targets).ravel(),)
+    if of_sources.ndim == 2:  # The sources run down the rows.
+        return of_targets, of_sources.ravel()
+    return of_sources, of_targets.ravel()
 
 
 def _rank_polynomial(
-    polynomial: Polynomial, epsilons: Sequence[float | None], split: Split, weighted: bool
+    polynomial: Polynomial, epsilons: Sequence[float | None], split: Split, by_degree: bool
 ) -> list[Ranking]:
     """Integer terms are ranked in integers: 2 + 0ε and 1 + 100ε tie at ε = 0.01, as on paper."""
-    terms = polynomial.of_pairs(_chosen(split))
-    score = partial(combined, integers=polynomial.integers)
-    of_chosen = partial(score, terms, largest=row_maxima(terms) if polynomial.integers else None)
-
-    def tolerance(epsilon: float | None) -> float:
-        return 0 if polynomial.integers else tolerance_of(terms[:, : len(split.probe)], epsilon)
-
+    is_integer = polynomial.is_integer
+    terms = polynomial.of_pairs(_probe_and_negatives(split))
+    maxima = row_maxima(terms) if is_integer else None
+    rankings = []
+    all_bins = []
+    for epsilon in epsilons:
+        scores = evaluate_polynomial(terms, epsilon, is_integer=is_integer, maxima=maxima)
+        tolerance = 0 if is_integer else tie_tolerance(terms[:, : len(split.probe)], epsilon)
+        if split.negatives is None:
+            all_bins.append(ScoreBins.from_scores(scores, tolerance))
+        else:
+            rankings.append(_rank_among_negatives(scores, tolerance, split, by_degree))
     if split.negatives is not None:
-        return [_rank_chosen(of_chosen(own), tolerance(own), split, weighted) for own in epsilons]
-    all_bins = [ScoreBins.of(of_chosen(epsilon), tolerance(epsilon)) for epsilon in epsilons]
+        return rankings
 
-    def count(task: Callable[[], Iterable[Tally]]) -> list[Array]:
-        histograms = [bins.empty() for bins in all_bins]
-        for tally in task():
-            largest = row_maxima(tally.terms) if polynomial.integers else None
+    network = split.full_network
+    histograms = _count_absent_pairs(polynomial, epsilons, all_bins, network, by_degree)
+    totals = _absent_totals(network, by_degree)
+    # Many values of ε rank alike. They share one ranking, which is then measured once.
+    distinct = {}
+    for bins, histogram in zip(all_bins, histograms):
+        key = (bins.probe_counts.tobytes(), bins.zero_slot, histogram.tobytes())
+        if key not in distinct:
+            distinct[key] = _to_ranking(bins, histogram, totals)
+        rankings.append(distinct[key])
+    return rankings
+
+
+def _count_absent_pairs(
+    polynomial: Polynomial,
+    epsilons: Sequence[float | None],
+    all_bins: list[ScoreBins],
+    network: Network,
+    by_degree: bool,
+) -> list[Array]:
+    """A histogram for each ε, from one pass over the pairs."""
+    is_integer = polynomial.is_integer
+
+    def count(task: HistogramTask) -> list[Array]:
+        histograms = [bins.new_histogram() for bins in all_bins]
+        for terms, counts, weights in task():
+            maxima = row_maxima(terms) if is_integer else None
             for epsilon, bins, histogram in zip(epsilons, all_bins, histograms):
-                bins.add(
-                    histogram,
-                    score(tally.terms, epsilon, largest=largest),
-                    tally.pairs,
-                    tally.weights,
-                )
+                scores = evaluate_polynomial(terms, epsilon, is_integer=is_integer, maxima=maxima)
+                bins.add(histogram, scores, counts, weights)
         return histograms
 
-    tasks = polynomial.tallies(split.known, np.array(split.known.end_degrees) if weighted else None)
-    sums = [bins.empty() for bins in all_bins]
-    for histograms in parallel_map(count, tasks, "pairs"):
+    node_weights = np.array(network.end_degrees) if by_degree else None
+    sums = [bins.new_histogram() for bins in all_bins]
+    for histograms in parallel_map(count, polynomial.histograms(network, node_weights), "pairs"):
         for total, histogram in zip(sums, histograms):
             total += histogram
-    # Many values of ε rank alike. They share one ranking, which is then measured once.
-    totals, found, distinct = _totals(split.known, weighted), [], {}
-    for bins, histogram in zip(all_bins, sums):
-        counts = (bins.probe.tobytes(), bins.zero_slot, histogram.tobytes())
-        if counts not in distinct:
-            distinct[counts] = _ranking(bins, histogram, totals)
-        found.append(distinct[counts])
-    return found
+    return sums
 
 
-def _chosen(split: Split) -> Array:
+def _probe_and_negatives(split: Split) -> Array:
     """The probe links, and after them any given or sampled negatives."""
     if split.negatives is None:
         return split.probe
     return np.concatenate([split.probe, split.negatives.reshape(-1, 2)])
 
 
-def _rank_chosen(scores: Array, tolerance: float, split: Split, weighted: bool) -> Ranking:
+def _rank_among_negatives(
+    scores: Array, tolerance: float, split: Split, by_degree: bool
+) -> Ranking:
+    """`scores` are those of `_probe_and_negatives`."""
     assert split.negatives is not None
-    links, (x, y) = len(split.probe), split.negatives.reshape(-1, 2).T
-    bins = ScoreBins.of(scores[:links], tolerance)
-    kx, ky = split.known.end_degrees if weighted else (EACH, EACH)
-    histogram = bins.empty()
-    weights = kx[x] * ky[y] if weighted else EACH
-    bins.add(histogram, scores[links:], EACH, weights)
-    ranking = _ranking(bins, histogram, [len(x), int(weights.sum())] if weighted else [len(x)])
+    n_links = len(split.probe)
+    x, y = split.negatives.reshape(-1, 2).T
+    totals = [len(x)]
+    weights = OMITTED
+    if by_degree:
+        kx, ky = split.full_network.end_degrees
+        weights = kx[x] * ky[y]
+        totals.append(int(weights.sum()))
+    bins = ScoreBins.from_scores(scores[:n_links], tolerance)
+    histogram = bins.new_histogram()
+    bins.add(histogram, scores[n_links:], OMITTED, weights)
+    ranking = _to_ranking(bins, histogram, totals)
     if split.negatives.ndim == 2:
         return ranking
+
     slots = bins.slots(scores)
-    gaps = slots[links:].reshape(links, -1) - slots[:links, None]
-    return replace(
-        ranking, own=Standing((gaps > 0).sum(axis=1), (gaps == 0).sum(axis=1), gaps.shape[1])
-    )
+    gaps = slots[n_links:].reshape(n_links, -1) - slots[:n_links, None]
+    per_link = RankCounts((gaps > 0).sum(axis=1), (gaps == 0).sum(axis=1), gaps.shape[1])
+    return replace(ranking, per_link=per_link)
 
 
-def _totals(network: Network, weighted: bool) -> list[int]:
+def _absent_totals(network: Network, by_degree: bool) -> list[int]:
     """The number of absent pairs and, if asked, their weight."""
-    return [network.absent_count, network.absent_weight] if weighted else [network.absent_count]
+    if by_degree:
+        return [network.absent_count, network.absent_weight]
+    return [network.absent_count]
 
 
-def _ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking:
-    standings, zero_slot, probe = [], bins.zero_slot, bins.probe[::-1].copy()
+def _to_ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking:
+    """`totals` has an entry for each row of the histogram that was counted."""
+    zero_slot = bins.zero_slot
+    counts = []
     for slots, total in zip(histogram, totals):
+        # Whatever was not counted scores zero. The ufuncs are quicker than `sum` and `cumsum`.
         slots[zero_slot] += total - np.add.reduce(slots)
-        standings.append(Standing(np.add.accumulate(slots[:0:-1])[::2], slots[-2::-2], total))
-    return Ranking(probe, standings[0], standings[1] if len(totals) > 1 else None)
+        from_the_top = np.add.accumulate(slots[:0:-1])
+        counts.append(RankCounts(above=from_the_top[::2], tied=slots[-2::-2], total=total))
+    return Ranking(bins.probe_counts[::-1].copy(), *counts)

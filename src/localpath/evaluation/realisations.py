@@ -1,4 +1,4 @@
-"""The splits of one experiment: drawn, given, or cut by time."""
+"""The splits of one experiment: drawn, predefined, or cut by time."""
 
 import logging
 from collections.abc import Sequence
@@ -6,11 +6,18 @@ from dataclasses import replace
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
-from localpath.evaluation.given import Given
-from localpath.evaluation.protocol import Protocol, absent_sample
-from localpath.evaluation.split import Split, beside, hiding
+from localpath.evaluation.drawing import (
+    draw_inner_split,
+    draw_split,
+    has_connected_split,
+    protocol_rng,
+    sample_absent_pairs,
+)
+from localpath.evaluation.predefined import Predefined
+from localpath.evaluation.split import Split
 from localpath.evaluation.time_split import split_by_time
 from localpath.network.graph import Network
+from localpath.options.protocol import Protocol
 
 log = logging.getLogger(__name__)
 
@@ -18,30 +25,26 @@ log = logging.getLogger(__name__)
 class Splits:
     """A network's realisations, each made when it is needed. They count from 1.
 
-    The model has a network for each realisation. Given validation links are always tuned on, and
-    `validated` asks to draw some otherwise.
+    The model has a network for each realisation. Predefined validation links are always tuned on,
+    and `validated` asks to draw some otherwise.
     """
 
     def __init__(
         self,
         network: Network | Sequence[Network],
         protocol: Protocol,
-        given: Given | None = None,
+        predefined: Predefined | None = None,
         validated: bool = False,
     ) -> None:
         self.networks = [network] if isinstance(network, Network) else network
-        self.protocol, self.given = protocol, given or Given()
-        self.validated = validated or self.given.has_validation
-        if self.given.negatives is not None and protocol.samples:
-            raise LocalpathError("negatives and samples each say what to rank against; give one")
-        if protocol.repeats and self.given.test is None and protocol.split != "time":
-            raise LocalpathError(
-                f"repeats goes with {spell_option('test', 'FILE')}, or a split by time"
-            )
+        self.protocol = protocol
+        self.predefined = predefined or Predefined()
+        self.validated = validated or self.predefined.has_validation
+        self._check_options()
         #: The one split, if chance plays no part in it.
-        self.fixed = self._fixed(self.networks[0])
-        drawn_connected = self.fixed is None and protocol.split == "connected"
-        if drawn_connected and protocol.fallback and not protocol.can_stay_connected(self.network):
+        self.fixed = self._find_fixed_split(self.networks[0])
+        may_fall_back = protocol.fallback and self.fixed is None and protocol.split == "connected"
+        if may_fall_back and not has_connected_split(self.network, protocol):
             subject = protocol.name or "the network"
             log.warning("%s has no connected split, so its splits are random", subject)
             self.protocol = replace(protocol, split="random")
@@ -49,7 +52,9 @@ class Splits:
     @property
     def network(self) -> Network:
         """What the splits are drawn from. Of a time cut, that is the earlier links."""
-        return self.networks[0] if self.fixed is None else self.fixed.whole
+        if self.fixed is None:
+            return self.networks[0]
+        return self.fixed.scale_network
 
     @property
     def count(self) -> int:
@@ -57,64 +62,92 @@ class Splits:
 
     @property
     def kind(self) -> str:
-        is_given = self.fixed is not None and self.protocol.split != "time"
-        return "given" if is_given else self.protocol.split
+        """As the results name it."""
+        if self.fixed is not None and self.protocol.split != "time":
+            return "given"
+        return self.protocol.split
 
     @property
-    def ranked_pairs(self) -> int | None:
-        """About how many pairs a ranking scores, if not all."""
-        count = self.protocol.samples
-        if self.given.negatives is not None:
-            count = self.given.negatives.size // 2
-        return count and count + round(self.protocol.probe_fraction * len(self.network.links))
+    def n_ranked_pairs(self) -> int | None:
+        """About how many pairs a ranking scores, or None if it scores all."""
+        n_negatives = self.protocol.samples
+        if self.predefined.negatives is not None:
+            n_negatives = self.predefined.negatives.size // 2
+        if not n_negatives:
+            return None
+        return n_negatives + round(self.protocol.probe_fraction * len(self.network.links))
 
     def draw(self, realisation: int) -> Split:
-        network = self.networks[(realisation - 1) % len(self.networks)]
-        split = self.fixed or self.protocol.draw(network, realisation)
-        return self._against(split, self.given.negatives, realisation, "samples")
+        split = self.fixed
+        if split is None:
+            network = self.networks[(realisation - 1) % len(self.networks)]
+            split = draw_split(network, self.protocol, realisation)
+        return self._with_negatives(split, self.predefined.negatives, realisation, is_inner=False)
 
     def validation(self, split: Split, realisation: int) -> Split:
         """The split on which to tune. It is made from the training set alone."""
-        training, given = split.training, self.given
-        if given.validation is not None:
-            inner = beside(training, given.validation)
-        elif given.validation_probe is not None:
-            inner = hiding(training, training.link_positions(given.validation_probe))
+        training = split.training
+        predefined = self.predefined
+        if predefined.validation is not None:
+            inner = Split.from_test_links(training, predefined.validation)
+        elif predefined.validation_probe is not None:
+            positions = training.link_positions(predefined.validation_probe)
+            inner = Split.from_held_out(training, positions)
         elif self.protocol.split == "time":
-            inner = self._cut(training)[0]
+            inner, _ = self._split_by_time(training)
         else:
-            inner = self.protocol.draw_within(training, realisation, "validation")
-        inner = replace(inner, whole=split.whole)
-        return self._against(inner, given.validation_negatives, realisation, "validation samples")
+            inner = draw_inner_split(training, self.protocol, realisation, "validation")
+        inner = replace(inner, scale_network=split.scale_network)
+        negatives = predefined.validation_negatives
+        return self._with_negatives(inner, negatives, realisation, is_inner=True)
 
-    def sampled(self, split: Split, count: int, realisation: int, purpose: str) -> Split:
-        rng = self.protocol.generator(realisation, purpose)
-        return replace(split, negatives=absent_sample(split.known, count, rng), sampled=True)
+    def with_sample(self, split: Split, count: int, realisation: int, *, is_inner: bool) -> Split:
+        """The split, with so many random absent pairs as its negatives."""
+        purpose = "validation samples" if is_inner else "samples"
+        rng = protocol_rng(self.protocol, realisation, purpose)
+        negatives = sample_absent_pairs(split.full_network, count, rng)
+        return replace(split, negatives=negatives, is_sampled=True)
 
-    def _against(
-        self, split: Split, negatives: Array | None, realisation: int, purpose: str
+    def _with_negatives(
+        self, split: Split, negatives: Array | None, realisation: int, *, is_inner: bool
     ) -> Split:
         if negatives is None and self.protocol.samples:
-            return self.sampled(split, self.protocol.samples, realisation, purpose)
+            return self.with_sample(split, self.protocol.samples, realisation, is_inner=is_inner)
         return replace(split, negatives=negatives)
 
-    def _fixed(self, network: Network) -> Split | None:
-        given = self.given
+    def _check_options(self) -> None:
+        protocol = self.protocol
+        predefined = self.predefined
+        if predefined.negatives is not None and protocol.samples:
+            raise LocalpathError("negatives and samples each say what to rank against; give one")
+        if protocol.repeats and predefined.test is None and protocol.split != "time":
+            raise LocalpathError(
+                f"repeats goes with {spell_option('test', 'FILE')}, or a split by time"
+            )
+        files = (predefined.probe, predefined.test, predefined.negatives)
+        if protocol.split == "time" and any(pairs is not None for pairs in files):
+            raise LocalpathError(
+                "split: time makes its own probe set, so it takes no files of pairs"
+            )
+
+    def _find_fixed_split(self, network: Network) -> Split | None:
+        predefined = self.predefined
         if self.protocol.split == "time":
-            if any(own is not None for own in (given.probe, given.test, given.negatives)):
-                raise LocalpathError(
-                    "split: time makes its own probe set, so it takes no files of pairs"
-                )
-            split, note = self._cut(network)
+            split, note = self._split_by_time(network)
             log.warning(note)
             return split
-        if given.test is not None:
-            others = [] if given.validation is None else [given.validation]
-            return beside(network, given.test, *others)
-        if given.probe is not None:
-            return hiding(network, network.link_positions(given.probe))
-        return None
+        if predefined.probe is not None:
+            return Split.from_held_out(network, network.link_positions(predefined.probe))
+        if predefined.test is None:
+            return None
+        if predefined.validation is None:
+            return Split.from_test_links(network, predefined.test)
+        return Split.from_test_links(network, predefined.test, predefined.validation)
 
-    def _cut(self, network: Network) -> tuple[Split, str]:
-        fraction, repeats = self.protocol.probe_fraction, bool(self.protocol.repeats)
-        return split_by_time(network, fraction, self.given.every_component, repeats)
+    def _split_by_time(self, network: Network) -> tuple[Split, str]:
+        return split_by_time(
+            network,
+            self.protocol.probe_fraction,
+            every_component=self.predefined.every_component,
+            repeats=bool(self.protocol.repeats),
+        )

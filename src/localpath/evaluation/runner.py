@@ -2,22 +2,22 @@
 
 import logging
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
-from itertools import groupby
+from itertools import groupby, product
 
 from localpath.budget import Budget, Cost, announce_long_work
 from localpath.errors import TooLargeError, UnsuitedError, error_status, spell_option
-from localpath.evaluation.metrics import Metric, metric, sampling_error
-from localpath.evaluation.ranking import Ranking, rankings
+from localpath.evaluation.metrics import Metric, find_metric, sampling_error
+from localpath.evaluation.ranking import Ranking, rank_probe_links
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.split import Split
-from localpath.evaluation.sweeps import ERROR, Setting, Sweep, Trial, Trials
+from localpath.evaluation.sweeps import AUC_ERROR, Setting, Sweep, Trial, Trials
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
-from localpath.network.weighting import Weighting
+from localpath.options.weighting import Weighting
 from localpath.progress import show_progress
 from localpath.scoring.spec import Spec
 
@@ -26,171 +26,199 @@ log = logging.getLogger(__name__)
 #: A sample of this size gives the AUC to 0.0005 or better.
 SAMPLES = 1_000_000
 #: In the workflow, these mark an index's cell, and the other indices go on.
-MARKED = (TooLargeError, UnsuitedError)
-Faults = tuple[type[Exception], ...]
-_metric = cache(metric)
+MARKED_ERRORS = (TooLargeError, UnsuitedError)
+ErrorTypes = tuple[type[Exception], ...]
+_cached_metric = cache(find_metric)
 
 
-def run(
+def run_experiment(
     splits: Splits,
     indices: Mapping[str, Spec],
     metrics: Sequence[str],
     budget: Budget,
-    marked: Faults = (),
+    marked_errors: ErrorTypes = (),
+    *,
     every_setting: bool = False,
-    curves: int = 0,
+    n_curves: int = 0,
 ) -> dict[str, Sweep]:
     """The sweep of each index, by its name.
 
-    A `marked` fault becomes the index's status. Nobody is then there to ask, so an exact AUC that
-    is too much work is estimated. The probe set meets only the settings that validation chose,
-    unless `every_setting` is wanted. The rankings of the first `curves` realisations are kept.
+    One of the `marked_errors` becomes the index's status. Nobody is then there to ask, so an exact
+    AUC that is too much work is estimated. The probe set meets only the settings that validation
+    chose, unless `every_setting` is set. The first `n_curves` realisations keep their rankings.
     """
-    sweeps = {name: _blank(spec, splits, metrics) for name, spec in indices.items()}
-    _check_budget(sweeps.values(), splits, budget, marked)
-    for realisation in show_progress(range(1, splits.count + 1), "splits"):
-        split = _variants(splits, realisation)
-        if realisation == 1:
-            _check_parameters(sweeps.values(), split, marked)
-        for sweep in _running(sweeps.values()):
-            with _marking(sweep, marked):
-                _extend(sweep, split, splits.validated, every_setting, realisation <= curves)
+    sweeps = {name: _new_sweep(spec, splits, metrics) for name, spec in indices.items()}
+    _check_budget(list(sweeps.values()), splits, budget, marked_errors)
+    for number in show_progress(range(1, splits.count + 1), "splits"):
+        realisation = _Realisation(splits, number)
+        running = [sweep for sweep in sweeps.values() if sweep.status == "ok"]
+        if number == 1:  # So that the last index is not refused after the work on the others.
+            for sweep in running:
+                with _mark_errors(sweep, marked_errors):
+                    _check_parameters(sweep, realisation)
+        for sweep in running:
+            if sweep.status == "ok":
+                with _mark_errors(sweep, marked_errors):
+                    _extend(sweep, realisation, every_setting, keep_rankings=number <= n_curves)
     return sweeps
 
 
-#: A realisation's split under a weighting. The flags ask for its validation split, and a sample.
-_Variants = Callable[[Weighting, bool, bool], Split]
+class _Realisation:
+    """A realisation's split in each form that an index may need. Each is made once, for all."""
+
+    def __init__(self, splits: Splits, number: int) -> None:
+        self.splits = splits
+        self.number = number
+        self._unweighted = {(False, False): splits.draw(number)}
+        self._weighted: dict[tuple[Weighting, bool, bool], Split] = {}
+
+    def split(
+        self, weighting: Weighting, *, is_inner: bool = False, is_sampled: bool = False
+    ) -> Split:
+        """The inner split is the one for validation."""
+        key = (weighting, is_inner, is_sampled)
+        if key not in self._weighted:
+            self._weighted[key] = self._base(is_inner, is_sampled).with_weighting(weighting)
+        return self._weighted[key]
+
+    def _base(self, is_inner: bool, is_sampled: bool) -> Split:
+        if (is_inner, is_sampled) not in self._unweighted:
+            if is_sampled:
+                exact = self._base(is_inner, is_sampled=False)
+                split = self.splits.with_sample(exact, SAMPLES, self.number, is_inner=is_inner)
+            else:
+                outer = self._base(is_inner=False, is_sampled=False)
+                split = self.splits.validation(outer, self.number)
+            self._unweighted[is_inner, is_sampled] = split
+        return self._unweighted[is_inner, is_sampled]
 
 
-def _variants(splits: Splits, realisation: int) -> _Variants:
-    """Each is made once, and serves all the indices."""
-    outer = splits.draw(realisation)
-
-    @cache
-    def plain(inner: bool, estimated: bool) -> Split:
-        if estimated:
-            purpose = "validation samples" if inner else "samples"
-            return splits.sampled(plain(inner, False), SAMPLES, realisation, purpose)
-        return splits.validation(outer, realisation) if inner else outer
-
-    @cache
-    def variant(weighting: Weighting, inner: bool, estimated: bool) -> Split:
-        return plain(inner, estimated).weighted(weighting)
-
-    return variant
-
-
-def _blank(spec: Spec, splits: Splits, metrics: Sequence[str]) -> Sweep:
+def _new_sweep(spec: Spec, splits: Splits, metrics: Sequence[str]) -> Sweep:
     weightings = splits.protocol.weightings()
     if spec.index.for_realisation:  # Scores from a file are the same under every weighting.
         weightings = weightings[:1]
-    settings = [Setting(value, weighting) for weighting in weightings for value in spec.grid()]
+    settings = [Setting(value, weighting) for weighting, value in product(weightings, spec.grid())]
     return Sweep(spec, settings, metrics)
 
 
 @contextmanager
-def _marking(sweep: Sweep, marked: Faults) -> Iterator[None]:
+def _mark_errors(sweep: Sweep, marked_errors: ErrorTypes) -> Iterator[None]:
     try:
         yield
-    except marked as error:
+    except marked_errors as error:
         sweep.status = error_status(error)
         log.warning(sweep.status)
 
 
-def _running(sweeps: Iterable[Sweep]) -> list[Sweep]:
-    return [sweep for sweep in sweeps if sweep.status == "ok"]
+def _check_parameters(sweep: Sweep, realisation: _Realisation) -> None:
+    for weighting in dict.fromkeys(setting.weighting for setting in sweep.settings):
+        split = realisation.split(weighting)
+        sweep.spec.parameters(split.training, split.scale_network)
 
 
-def _check_parameters(sweeps: Iterable[Sweep], variant: _Variants, marked: Faults) -> None:
-    """So that the last index is not refused after the work on the others."""
-    for sweep in _running(sweeps):
-        with _marking(sweep, marked):
-            for weighting in dict.fromkeys(setting.weighting for setting in sweep.settings):
-                split = variant(weighting, False, False)
-                sweep.spec.parameters(split.training, split.whole)
-
-
-def _check_budget(sweeps: Iterable[Sweep], splits: Splits, budget: Budget, marked: Faults) -> None:
-    """The prices are those of the whole network, which no training set much exceeds."""
-    network, operations = apply_weighting(splits.network, splits.protocol.weightings()[0]), 0.0
+def _check_budget(
+    sweeps: list[Sweep], splits: Splits, budget: Budget, marked_errors: ErrorTypes
+) -> None:
+    """The costs are those of the whole network, which no training set much exceeds."""
+    network = apply_weighting(splits.network, splits.protocol.weightings()[0])
+    is_unattended = bool(marked_errors)
+    operations = 0.0
     for sweep in sweeps:
-        with _marking(sweep, marked):
-            operations += _checked_cost(sweep, splits, network, budget, bool(marked)).operations
-    if not marked:
+        with _mark_errors(sweep, marked_errors):
+            cost = _fit_into_budget(sweep, splits, network, budget, may_estimate=is_unattended)
+            operations += cost.operations
+    if is_unattended:
+        return
+    advice = ""
+    if splits.n_ranked_pairs is None:
         advice = f" An estimate is quicker: set {spell_option('samples', SAMPLES)}."
-        announce_long_work("this", Cost(operations, 0), "" if splits.ranked_pairs else advice)
+    announce_long_work("this", Cost(operations, 0), advice)
 
 
-def _checked_cost(
-    sweep: Sweep, splits: Splits, network: Network, budget: Budget, may_estimate: bool
+def _fit_into_budget(
+    sweep: Sweep, splits: Splits, network: Network, budget: Budget, *, may_estimate: bool
 ) -> Cost:
-    index, values = sweep.spec.index, len(sweep.spec.grid())
-    runs = splits.count * len(sweep.settings) // values
+    """The cost of the sweep. One that is too much is refused, or turned into an estimate."""
+    index = sweep.spec.index
+    n_values = len(sweep.spec.grid())
+    n_runs = splits.count * len(sweep.settings) // n_values
     if splits.validated and len(sweep.settings) > 1:
-        runs *= 2
+        n_runs *= 2
+    budget_of_a_run = replace(budget, max_operations=budget.max_operations / n_runs)
 
-    def price(pairs: int | None) -> Cost:
-        share = replace(budget, max_operations=budget.max_operations / runs)
-        return index.cost(network, values, share, pairs).repeated(runs)
+    def cost_of(n_pairs: int | None) -> Cost:
+        return index.cost(network, n_values, budget_of_a_run, n_pairs).repeat(n_runs)
 
-    if splits.ranked_pairs:
-        budget.check(index.label, cost := price(splits.ranked_pairs))
-        return cost
-    exact = price(None)
-    if budget.allows(exact) and (exact.seconds <= budget.max_exact_seconds or not may_estimate):
+    exact = cost_of(splits.n_ranked_pairs)
+    if splits.n_ranked_pairs:
+        budget.check(index.label, exact)
         return exact
-    estimate = price(SAMPLES)
-    worth_it = 2 * estimate.seconds < exact.seconds or not budget.allows(exact)
-    if may_estimate and worth_it and "auc" in sweep.metrics and budget.allows(estimate):
+    is_too_slow = may_estimate and exact.seconds > budget.max_exact_seconds
+    if budget.allows(exact) and not is_too_slow:
+        return exact
+
+    estimate = cost_of(SAMPLES)
+    if not budget.allows(estimate):
+        budget.check(index.label, exact)
+        return exact
+    is_worth_it = 2 * estimate.seconds < exact.seconds or not budget.allows(exact)
+    if may_estimate and is_worth_it and "auc" in sweep.metrics:
         log.warning("the exact AUC of %s is too much work, so it is estimated", index.label)
-        sweep.estimated, sweep.metrics = True, ["auc"]
+        sweep.is_estimated = True
+        sweep.metrics = ["auc"]
         return estimate
     advice = f" Or estimate the AUC with {spell_option('samples', SAMPLES)}."
-    budget.check(index.label, exact, advice if budget.allows(estimate) else "")
+    budget.check(index.label, exact, advice)
     return exact
 
 
 def _extend(
-    sweep: Sweep, split: _Variants, validated: bool, every_setting: bool, keep_rankings: bool
+    sweep: Sweep, realisation: _Realisation, every_setting: bool, *, keep_rankings: bool
 ) -> None:
-    """Add the next realisation."""
-    wanted: Sequence[int] = range(len(sweep.settings))
-    if validated and len(sweep.settings) > 1:
-        sweep.validation.append(_trials(sweep, wanted, split, inner=True))
+    """Add the realisation's trials to the sweep."""
+    positions: Sequence[int] = range(len(sweep.settings))
+    if realisation.splits.validated and len(sweep.settings) > 1:
+        trials = _run_trials(sweep, positions, realisation, is_inner=True)
+        sweep.validation.append(trials)
         if not every_setting:
-            wanted = sorted({sweep.best(sweep.validation[-1:], name) for name in sweep.metrics})
-    sweep.probe.append(_trials(sweep, wanted, split, keep_rankings=keep_rankings))
+            positions = sorted({sweep.best_position([trials], name) for name in sweep.metrics})
+    sweep.probe.append(_run_trials(sweep, positions, realisation, keep_rankings=keep_rankings))
 
 
-def _trials(
+def _run_trials(
     sweep: Sweep,
-    wanted: Sequence[int],
-    variant: _Variants,
-    inner: bool = False,
+    positions: Sequence[int],
+    realisation: _Realisation,
+    *,
+    is_inner: bool = False,
     keep_rankings: bool = False,
 ) -> Trials:
+    """Try the settings at these positions. Those with one weighting are ranked together."""
     index = sweep.spec.index
     if index.for_realisation:
-        index = index.for_realisation(len(sweep.probe) + 1)
-    metrics = {name: _metric(name) for name in sweep.metrics}
-    by_degree = any(own.weighted for own in metrics.values())
+        index = index.for_realisation(realisation.number)
+    metrics = {name: _cached_metric(name) for name in sweep.metrics}
+    by_degree = any(metric.needs_degrees for metric in metrics.values())
+
     trials = {}
-    for weighting, group in groupby(wanted, lambda at: sweep.settings[at].weighting):
-        split, positions = variant(weighting, inner, sweep.estimated), list(group)
-        values = [sweep.settings[at].value for at in positions]
-        parameters = sweep.spec.parameters(split.training, split.whole, values)
+    for weighting, grouped in groupby(positions, lambda i: sweep.settings[i].weighting):
+        group = list(grouped)
+        split = realisation.split(weighting, is_inner=is_inner, is_sampled=sweep.is_estimated)
+        values = [sweep.settings[position].value for position in group]
+        parameters = sweep.spec.parameters(split.training, split.scale_network, values)
         start = time.process_time()
-        found = rankings(index, parameters, split, by_degree)
-        seconds = (time.process_time() - start) / len(found)
-        measured = {own: _measured(own, metrics, split.sampled) for own in set(found)}
-        for at, parameter, ranking in zip(positions, parameters, found):
+        rankings = rank_probe_links(index, parameters, split, by_degree)
+        seconds = (time.process_time() - start) / len(rankings)
+        # Parameters may share a ranking.
+        measured = {ranking: _measure(ranking, metrics, split) for ranking in set(rankings)}
+        for position, parameter, ranking in zip(group, parameters, rankings):
             kept = ranking if keep_rankings else None
-            trials[at] = Trial(parameter, measured[ranking], seconds, kept)
+            trials[position] = Trial(parameter, measured[ranking], seconds, kept)
     return trials
 
 
-def _measured(ranking: Ranking, metrics: dict[str, Metric], sampled: bool) -> dict[str, float]:
-    values = {name: own.compute(ranking) for name, own in metrics.items()}
-    if sampled:
-        values[ERROR] = sampling_error(ranking)
+def _measure(ranking: Ranking, metrics: dict[str, Metric], split: Split) -> dict[str, float]:
+    values = {name: metric.compute(ranking) for name, metric in metrics.items()}
+    if split.is_sampled:
+        values[AUC_ERROR] = sampling_error(ranking)
     return values

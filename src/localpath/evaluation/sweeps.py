@@ -6,11 +6,11 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from localpath.evaluation.ranking import Ranking
-from localpath.network.weighting import Weighting
+from localpath.options.weighting import Weighting
 from localpath.scoring.spec import Spec
 
 #: The name under which a sweep on sampled pairs holds the AUC's sampling error.
-ERROR = "auc_se"
+AUC_ERROR = "auc_se"
 #: Means that differ by less than this differ by their rounding alone.
 _ROUNDING = 1e-14
 Row = dict[str, Any]
@@ -40,7 +40,7 @@ Trials = dict[int, Trial]
 
 @dataclass(eq=False)
 class Sweep:
-    """One index on one network. The lists have an entry for each realisation."""
+    """One index on one network. `probe` and `validation` have an entry for each realisation."""
 
     spec: Spec
     settings: list[Setting]
@@ -48,36 +48,48 @@ class Sweep:
     #: "ok", or why the index has no result.
     status: str = "ok"
     #: Whether the AUC was estimated from a sample, because the exact one was too much work.
-    estimated: bool = False
+    is_estimated: bool = False
     probe: list[Trials] = field(default_factory=list)
     validation: list[Trials] = field(default_factory=list)
 
-    def chosen(self, metric: str, on_probe: bool = False) -> list[int]:
+    def best_position(self, splits: Sequence[Trials], metric: str) -> int:
+        """The position of the setting with the highest mean over these splits."""
+        positions = range(len(self.settings))
+        if len(splits) == 1:  # As in every validation, which is too frequent for `fmean`.
+            means = [splits[0][position].metrics[metric] for position in positions]
+        else:
+            means = [_mean_at(splits, position, metric) for position in positions]
+        return choose_best([setting.value for setting in self.settings], means)
+
+    def optimum(self, metric: str) -> Setting:
+        """The best setting on the probe sets, as the paper chooses it."""
+        return self.settings[self.best_position(self.probe, metric)]
+
+    def chosen_positions(self, metric: str, *, on_probe: bool = False) -> list[int]:
         """For each realisation, the position of the chosen setting.
 
-        With validation splits, each realisation chooses on its own. Without, one setting serves
-        all, the best on the probe sets, as in the paper.
+        With validation splits, each realisation has its choice. Without, the optimum serves all.
         """
         if self.validation and not on_probe:
-            return [self.best([trials], metric) for trials in self.validation]
-        return [self.best(self.probe, metric)] * len(self.probe)
+            return [self.best_position([trials], metric) for trials in self.validation]
+        return [self.best_position(self.probe, metric)] * len(self.probe)
 
-    def best(self, splits: Sequence[Trials], metric: str) -> int:
-        values = [
-            [trials[at].metrics[metric] for at in range(len(self.settings))] for trials in splits
-        ]
-        means = values[0] if len(splits) == 1 else [*map(fmean, zip(*values))]
-        return best_position([setting.value for setting in self.settings], means)
-
-    def tuned(self, metric: str, on_probe: bool = False) -> list[Row]:
+    def tuned_rows(self, metric: str, *, on_probe: bool = False) -> list[Row]:
         """A row for each realisation, at the setting that this metric chooses."""
-        return [self.row(*at) for at in enumerate(self.chosen(metric, on_probe), 1)]
+        return self.rows_at(self.chosen_positions(metric, on_probe=on_probe))
 
-    def rows(self) -> list[Row]:
+    def rows_at(self, positions: Sequence[int]) -> list[Row]:
+        """A row for each realisation, at the setting that is listed for it."""
+        return [self._row(number, position) for number, position in enumerate(positions, 1)]
+
+    def all_rows(self) -> list[Row]:
         """A row for each realisation and setting."""
-        return [self.row(n, at) for n, trials in enumerate(self.probe, 1) for at in trials]
+        rows = []
+        for realisation, trials in enumerate(self.probe, 1):
+            rows += [self._row(realisation, position) for position in trials]
+        return rows
 
-    def row(self, realisation: int, position: int) -> Row:
+    def _row(self, realisation: int, position: int) -> Row:
         trial = self.probe[realisation - 1][position]
         row: Row = {"realisation": realisation, "parameter": trial.parameter}
         row |= {name: trial.metrics[name] for name in self.metrics}
@@ -85,17 +97,26 @@ class Sweep:
             inner = self.validation[realisation - 1][position].metrics
             row |= {f"validation_{name}": inner[name] for name in self.metrics}
         row |= self.settings[position].weighting.columns
-        if ERROR in trial.metrics:
-            row[ERROR] = trial.metrics[ERROR]
+        if AUC_ERROR in trial.metrics:
+            row[AUC_ERROR] = trial.metrics[AUC_ERROR]
         return row
 
 
-def best_position(values: Sequence[float | None], scores: Sequence[float]) -> int:
+def _mean_at(splits: Sequence[Trials], position: int, metric: str) -> float:
+    return fmean([trials[position].metrics[metric] for trials in splits])
+
+
+def choose_best(values: Sequence[float | None], scores: Sequence[float]) -> int:
     """The highest score wins. A tie goes to the smallest magnitude, and then to the positive sign.
 
-    >>> best_position([-0.1, 0.1, 0.5], [0.9, 0.9, 0.9])
+    >>> choose_best([-0.1, 0.1, 0.5], [0.9, 0.9, 0.9])
     1
     """
+
+    def preference(position: int) -> tuple[float, float]:
+        value = values[position] or 0
+        return abs(value), -value
+
     highest = max(scores)
-    tied = [at for at, score in enumerate(scores) if score >= highest - _ROUNDING]
-    return min(tied, key=lambda at: (abs(values[at] or 0), -(values[at] or 0)))
+    tied = [position for position, score in enumerate(scores) if score >= highest - _ROUNDING]
+    return min(tied, key=preference)

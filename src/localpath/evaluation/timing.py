@@ -7,81 +7,91 @@ from functools import cache, partial
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
-from localpath.errors import TooLargeError
+from localpath.errors import TooLargeError, error_status
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.network.graph import Network, network_from_pairs
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.runtime import serial_blas
-from localpath.scoring.plain import dense_katz, traverse
+from localpath.scoring.paper_algorithms import dense_katz, traverse
 
 ALGORITHMS = ("CN", "LP", "Katz")
-_LENGTHS = {"CN": 2, "LP": 3, "LP4": 4}
+_WALK_LENGTHS = {"CN": 2, "LP": 3, "LP4": 4}
 #: A traversal follows about this many walks in a few seconds.
-MOST_WALKS = 2e9
+MAX_WALKS = 2e9
 #: The parameters change no step of the work. β is in units of 1/λ_max.
-EPSILON, BETA = 0.01, 0.5
+EPSILON = 0.01
+BETA = 0.5
+Row = dict[str, object]
 
 
-def timings(
+def time_algorithms(
     network: Network,
     seconds: float,
     budget: Budget,
     names: Sequence[str] = ALGORITHMS,
-    most_walks: float = MOST_WALKS,
-) -> list[dict[str, object]]:
+    max_walks: float = MAX_WALKS,
+) -> list[Row]:
     """A row for each algorithm. A quick one is repeated for `seconds`, and its median is kept."""
     _warm_up()
     network = network.to_simple()
-    rows: list[dict[str, object]] = []
+    rows = []
     for name in names:
-        row: dict[str, object] = {
-            "index": name,
-            "milliseconds": None,
-            "bytes": None,
-            "status": "ok",
-        }
-        cost, run, share = (
-            _katz(network) if name == "Katz" else _traversal(network, _LENGTHS[name], most_walks)
-        )
+        row: Row = {"index": name, "milliseconds": None, "bytes": None, "status": "ok"}
         try:
-            budget.check(f"the paper's algorithm for {name}", cost)
+            if name == "Katz":
+                row |= _time_katz(network, seconds, budget)
+            else:
+                row |= _time_traversal(network, name, seconds, budget, max_walks)
         except TooLargeError as error:
-            row["status"] = f"too large: {error}"
-        else:
-            with serial_blas():
-                milliseconds, held = _measure(run(), seconds)
-            row["milliseconds"] = milliseconds / share
-            row["bytes"] = held + sum(part.nbytes for part in network.outgoing) * (name != "Katz")
-            row |= {"estimated": True} if share < 1 else {}
+            row["status"] = error_status(error)
         rows.append(row)
     return rows
 
 
-#: The cost, a function that prepares the run, and the share of the whole work that the run does.
-_Plan = tuple[Cost, Callable[[], Callable[[], object]], float]
-
-
-def _katz(network: Network) -> _Plan:
+def _time_katz(network: Network, seconds: float, budget: Budget) -> Row:
     cost = Cost(network.size**3 / FLOPS_PER_OPERATION, 8 * network.size**2)
-    return cost, lambda: partial(dense_katz, network, BETA / largest_eigenvalue(network)), 1
+    budget.check("the paper's algorithm for Katz", cost)
+    beta = BETA / largest_eigenvalue(network)
+    milliseconds, peak_bytes = _measure(partial(dense_katz, network, beta), seconds)
+    return {"milliseconds": milliseconds, "bytes": peak_bytes}
 
 
-def _traversal(network: Network, length: int, most_walks: float) -> _Plan:
-    """Past `most_walks`, only random sources are timed, and their share of the walks is known."""
-    walks, sources, share = network.degrees.astype(float), None, 1.0
+def _time_traversal(
+    network: Network, name: str, seconds: float, budget: Budget, max_walks: float
+) -> Row:
+    """Past `max_walks`, only random sources are timed, and their share of the walks is known."""
+    length = _WALK_LENGTHS[name]
+    walks = network.degrees.astype(float)
     for _ in range(length - 1):
-        walks = neighbour_sums(network.outgoing, walks, False)
-    if walks.sum() > most_walks:
-        order = np.random.default_rng(0).permutation(network.size)
-        sources = np.sort(order[: 1 + np.searchsorted(np.cumsum(walks[order]), most_walks)])
+        walks = neighbour_sums(network.outgoing, walks, weighted=False)
+    sources = None
+    share = 1.0
+    if walks.sum() > max_walks:
+        sources = _sample_sources(walks, max_walks)
         share = float(walks[sources].sum() / walks.sum())
     cost = Cost(share * walks.sum(), 8 * len(network.links) + 17 * network.size)
-    return cost, lambda: partial(traverse, network, length, EPSILON, sources), share
+    budget.check(f"the paper's algorithm for {name}", cost)
+
+    run = partial(traverse, network, length, EPSILON, sources)
+    milliseconds, peak_bytes = _measure(run, seconds)
+    list_bytes = sum(array.nbytes for array in network.outgoing)
+    row: Row = {"milliseconds": milliseconds / share, "bytes": peak_bytes + list_bytes}
+    if share < 1:
+        row["estimated"] = True
+    return row
+
+
+def _sample_sources(walks: Array, max_walks: float) -> Array:
+    order = np.random.default_rng(0).permutation(len(walks))
+    n_sources = 1 + np.searchsorted(np.cumsum(walks[order]), max_walks)
+    return np.sort(order[:n_sources])
 
 
 @cache
 def _warm_up() -> None:
+    """Load the compiled code, which must not count."""
     path = network_from_pairs(3, np.array([[0, 1], [1, 2]]))
     traverse(path, 3, EPSILON)
     dense_katz(path, BETA)
@@ -94,16 +104,18 @@ def _measure(run: Callable[[], object], seconds: float) -> tuple[float, int]:
     of the median whenever there are others.
     """
 
-    def timed() -> float:
+    def time_once() -> float:
         start = time.perf_counter()
         run()
         return time.perf_counter() - start
 
-    tracemalloc.start()
-    times = [timed()]
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    deadline = time.perf_counter() + seconds - times[0]
-    while time.perf_counter() < deadline:
-        times.append(timed())
-    return 1000 * float(np.median(times[1:] or times)), peak
+    with serial_blas():
+        tracemalloc.start()
+        first = time_once()
+        _, peak_bytes = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        later = []
+        deadline = time.perf_counter() + seconds - first
+        while time.perf_counter() < deadline:
+            later.append(time_once())
+    return 1000 * float(np.median(later or [first])), peak_bytes

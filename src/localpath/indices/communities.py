@@ -1,6 +1,6 @@
-"""The Cannistraci–Hebb indices (Muscoloni, Abdelhamid and Cannistraci 2018)."""
+"""The Cannistraci–Hebb indices."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -11,53 +11,59 @@ from localpath.errors import LocalpathError
 from localpath.kernels.community_paths import community_scores
 from localpath.network.graph import Network
 from localpath.scoring import walks
-from localpath.scoring.index import Block, Index, Parameter, Scores
+from localpath.scoring.index import Index, Parameter, Scope
+from localpath.scoring.scores import Block, Scorer, Scores
+
+#: The kernel gives a row of scores for each of these.
+_VARIANTS = (2, 3)
 
 
-def cannistraci_hebb(model: int, network: Network) -> Callable[[float | None], Scores]:
-    """The sum, over a pair's paths of length l, of the geometric mean of their inner nodes' terms.
+def cannistraci_hebb(variant: int, network: Network) -> Scorer:
+    """s = Σ, over a pair's paths of length l, of the geometric mean of their inner nodes' terms.
 
     Those inner nodes are the pair's community. A node with i links inside it, and e to nodes other
     than it and the pair, has the term (1 + i)/(1 + e) in CH2, and 1/(1 + e) in CH3.
 
-    >>> from localpath.network.graph import network_from_pairs
-    >>> kite = network_from_pairs(5, np.array([[0, 1], [0, 2], [1, 2], [1, 3], [2, 3], [2, 4]]))
-    >>> cannistraci_hebb(2, kite)(2).of_pairs(np.array([[0, 3]])).tolist()
-    [3.0]
+    Reference: Muscoloni, Abdelhamid and Cannistraci, bioRxiv 346916 (2018).
+
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> score(KITE, [(0, 3)], ["ch2:2", "ch3:2"])
+      source target  ch2:2  ch3:2
+    0      0      3    3.0    1.5
     """
-    plain = network.to_simple()
+    simple_network = network.to_simple()
 
     def scores(parameter: float | None) -> Scores:
         length = int(parameter or 2)
 
         def of_pairs(pairs: Array) -> Array:
             pairs = np.ascontiguousarray(pairs, np.int32)
-            return community_scores(plain.outgoing, pairs, length)[model - 2]
+            both = community_scores(simple_network.outgoing, pairs, length)
+            return both[_VARIANTS.index(variant)]
 
-        def blocks(known: Network, sources: Array) -> Iterator[Block]:
-            for ends, terms in walks.walk_blocks(plain, known, sources, length):
+        def blocks(full_network: Network, sources: Array) -> Iterator[Block]:
+            for ends, terms in walks.walk_blocks(simple_network, full_network, sources, length):
                 pairs = ends.T[terms[-1] > 0]
-                yield Block.of(pairs, of_pairs(pairs))
+                yield Block.from_pairs(pairs, of_pairs(pairs))
 
-        return Scores(
-            of_pairs,
-            None,
-            lambda known: [partial(blocks, known, own) for own in walks.shares(network, length)],
-        )
+        return Scores(of_pairs, walks.tasks_by_source(blocks, network, length))
 
     return scores
 
 
-def steps_a_pair(network: Network) -> float:
+def community_size(network: Network) -> float:
     """About how many links the community of a pair that is three steps apart has."""
     degrees = network.degrees.astype(float)
     return float(4 * (degrees @ degrees) / network.size + 50)
 
 
-def _cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
+def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
     traversal = walks.traversal_cost(network, 3)
-    near = pairs or min(traversal.operations, network.size**2) / 2
-    return Cost(near * steps_a_pair(network), traversal.memory)
+    if not n_pairs:  # Only the pairs that a walk joins are scored.
+        n_near = min(traversal.operations, network.size**2) / 2
+        return Cost(n_near * community_size(network), traversal.memory)
+    return Cost(n_pairs * community_size(network), traversal.memory)
 
 
 def _check_length(network: Network, length: float) -> None:
@@ -67,12 +73,13 @@ def _check_length(network: Network, length: float) -> None:
 
 INDICES = [
     Index(
-        f"ch{model}",
-        f"CH{model}",
-        partial(cannistraci_hebb, model),
+        f"ch{variant}",
+        f"CH{variant}",
+        partial(cannistraci_hebb, variant),
         _cost,
-        Parameter("l", (2, 3), check=_check_length),
-        not_for=("directed", "weighted"),
+        description=f"Cannistraci-Hebb model {variant}, on paths of l steps",
+        parameter=Parameter("l", (2, 3), check=_check_length),
+        scope=Scope(directed=False, weighted=False),
     )
-    for model in (2, 3)
+    for variant in _VARIANTS
 ]

@@ -1,6 +1,4 @@
-"""The nearer, the likelier: s = 1/d."""
-
-from collections.abc import Callable
+"""The nearer, the likelier."""
 
 import numpy as np
 
@@ -9,15 +7,16 @@ from localpath.budget import Budget, Cost
 from localpath.kernels.distances import new_search, shortest_paths
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
-from localpath.scoring.index import Index, Scores
+from localpath.scoring.index import Index
 from localpath.scoring.pairwise import pairwise_scores
+from localpath.scoring.scores import Scorer
 
 
-def distances(network: Network, pairs: Array, limit: int | None = None) -> Array:
-    """Each pair's number of steps, and of shortest paths. Both are 0 beyond the limit."""
+def pair_distances(network: Network, pairs: Array, limit: int | None = None) -> Array:
+    """Two rows: each pair's number of steps, and of shortest paths. Both are 0 beyond the limit."""
     order = order_by_source(pairs)
-    found = np.empty((2, len(pairs)))
-    found[:, order] = shortest_paths(
+    results = np.empty((2, len(pairs)))
+    results[:, order] = shortest_paths(
         network.outgoing,
         network.incoming,
         np.ascontiguousarray(pairs[order], np.int32),
@@ -25,32 +24,38 @@ def distances(network: Network, pairs: Array, limit: int | None = None) -> Array
         new_search(network.size),
         new_search(network.size),
     )
-    return found
+    return results
 
 
-def distance(network: Network) -> Callable[[float | None], Scores]:
+def inverse_distance(network: Network) -> Scorer:
     """s = 1/d, where d is the fewest steps from x to y, and 0 if no path joins them.
 
-    >>> from localpath.network.graph import network_from_pairs
-    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2]]))
-    >>> distance(path)(None).of_pairs(np.array([[0, 2], [0, 3]])).tolist()
-    [0.5, 0.0]
+    Reference: Liben-Nowell and Kleinberg, JASIST 58, 1019 (2007), whose −d ranks the same.
+
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> score(KITE, [(0, 3)], "distance")
+      source target  distance
+    0      0      3       0.5
     """
 
     def score(pairs: Array) -> Array:
-        steps = distances(network, pairs)[0]
+        steps, _ = pair_distances(network, pairs)
         return np.divide(1, steps, out=np.zeros(len(pairs)), where=steps > 0)
 
-    return lambda parameter: pairwise_scores(network, score)
+    return lambda parameter: pairwise_scores(score)
 
 
-def _cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
-    size, links = network.size, len(network.links)
-    searches = size * (links + 20 * size)
-    # A search from both ends meets after some √M steps, except in a lattice.
-    return Cost(
-        min(searches, 30 * pairs * links**0.5) if pairs else searches, 50 * links + 2000 * size
-    )
+def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+    n_links = len(network.links)
+    operations: float = network.size * (n_links + 20 * network.size)
+    if n_pairs:
+        # A search from both ends meets after some √M steps, except in a lattice.
+        operations = min(operations, 30 * n_pairs * n_links**0.5)
+    return Cost(operations, 50 * n_links + 2000 * network.size)
 
 
-(DISTANCE,) = INDICES = [Index("distance", "Distance", distance, _cost)]
+DISTANCE = Index(
+    "distance", "Distance", inverse_distance, _cost, description="1 over the shortest path's length"
+)
+INDICES = [DISTANCE]

@@ -1,43 +1,68 @@
 """Indices that sum walks of every length: Katz, and the random walk with restart."""
 
-from collections.abc import Callable
-from functools import partial
-
 import numpy as np
 
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.network.spectrum import largest_eigenvalue
-from localpath.scoring.index import Index, Parameter, Scores
+from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
 from localpath.scoring.resolvent import has_small_core, resolvent, resolvent_cost
+from localpath.scoring.scores import Scorer, Scores
 
 #: Nearer than this to divergence, the matrix is singular as far as floats can tell.
 _MARGIN = 1e-10
 
 
-def katz(network: Network, beta: float) -> Scores:
-    """S = βA + β²A² + … = (I − βA)⁻¹ − I: Eq. (2) of Lü, Jin and Zhou (2009), after Katz (1953).
+def katz(network: Network) -> Scorer:
+    """S = βA + β²A² + … = (I − βA)⁻¹ − I.
 
-    >>> from localpath.network.graph import network_from_pairs
-    >>> path = network_from_pairs(3, np.array([[0, 1], [1, 2]]))
-    >>> katz(path, 0.5).of_pairs(np.array([[0, 2]])).round(12).tolist()
-    [0.5]
+    Reference: Katz, Psychometrika 18, 39 (1953). It is Eq. (2) of Lü, Jin and Zhou (2009).
+
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> score(KITE, [(0, 3)], "katz:0.1")
+      source target  katz:0.1
+    0      0      3  0.023392
     """
-    return resolvent(network, np.ones(network.size), beta)
+
+    def scores(beta: float | None) -> Scores:
+        assert beta is not None
+        return resolvent(network, np.ones(network.size), beta)
+
+    return scores
 
 
-def rwr(network: Network, onward: float) -> Scores:
+def random_walk_with_restart(network: Network) -> Scorer:
     """s = q_xy + q_yx, where q_xy is the share of its time that a walker from x spends at y.
 
     The walker goes on with probability c, and otherwise returns to x. With K the diagonal of
-    degrees, q_xy = (1 − c) k_y (K − cA)⁻¹_xy (Tong, Faloutsos and Pan 2006).
+    degrees, q_xy = (1 − c) k_y (K − cA)⁻¹_xy.
+
+    Reference: Tong, Faloutsos and Pan, Proceedings of ICDM, 613 (2006).
+
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> score(KITE, [(0, 3)], "rwr:0.5")
+      source target   rwr:0.5
+    0      0      3  0.106897
     """
-    degrees = np.where(network.strengths[0], network.strengths[0], 1)
-    return resolvent(network, degrees, onward, scale=(1 - onward) * degrees)
+    degrees, _ = network.nonzero_strengths()
+
+    def scores(onward: float | None) -> Scores:
+        assert onward is not None
+        return resolvent(network, degrees, onward, scale=(1 - onward) * degrees)
+
+    return scores
+
+
+def _beta_unit(network: Network) -> float:
+    """Without a cycle λ_max is 0, and any β will do."""
+    return 1 / (largest_eigenvalue(network) or network.adjacency().data.mean())
 
 
 def _check_beta(network: Network, beta: float) -> None:
-    limit = 1 / largest_eigenvalue(network) if largest_eigenvalue(network) else np.inf
+    eigenvalue = largest_eigenvalue(network)
+    limit = 1 / eigenvalue if eigenvalue else np.inf
     if not 0 < beta < limit * (1 - _MARGIN):
         raise LocalpathError(
             f"katz:{beta:g}: β must be above 0 and below 1/λ_max = {limit:.6g} of this network, "
@@ -50,24 +75,26 @@ def _check_onward(network: Network, onward: float) -> None:
         raise LocalpathError(f"rwr:{onward:g}: c, the chance of walking on, must lie in (0, 1)")
 
 
-def _index(label: str, scores: Callable[..., Scores], parameter: Parameter, *not_for: str) -> Index:
-    return Index(
-        label.lower(),
-        label,
-        lambda network: partial(scores, network),
-        resolvent_cost,
-        parameter,
-        side_by_side=has_small_core,
-        not_for=not_for,
-    )
-
-
 BETA = Parameter(
-    "β",
-    (0.001, 0.003, 0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9),
-    # Without a cycle λ_max is 0, and any β will do.
-    unit=lambda network: 1 / (largest_eigenvalue(network) or network.adjacency().data.mean()),
-    check=_check_beta,
+    "β", (0.001, 0.003, 0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9), _beta_unit, _check_beta
 )
-ONWARD = Parameter("c", (0.1, 0.3, 0.5, 0.7, 0.85, 0.95), check=_check_onward)
-KATZ, RWR = INDICES = [_index("Katz", katz, BETA), _index("RWR", rwr, ONWARD, "directed")]
+KATZ = Index(
+    "katz",
+    "Katz",
+    katz,
+    resolvent_cost,
+    description="walks of every length, damped by β at each step",
+    parameter=BETA,
+    shortcuts=Shortcuts(parallel_parameters=has_small_core),
+)
+RWR = Index(
+    "rwr",
+    "RWR",
+    random_walk_with_restart,
+    resolvent_cost,
+    description="random walk with restart",
+    parameter=Parameter("c", (0.1, 0.3, 0.5, 0.7, 0.85, 0.95), check=_check_onward),
+    scope=Scope(directed=False),
+    shortcuts=Shortcuts(parallel_parameters=has_small_core),
+)
+INDICES = [KATZ, RWR]

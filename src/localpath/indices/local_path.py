@@ -3,48 +3,63 @@
 from collections.abc import Sequence
 from functools import partial
 
-from localpath.scoring.index import Index, Parameter
+from localpath.network.graph import Network
+from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
 from localpath.scoring.series import series_cost, series_polynomial, series_scorer
 
-
-def signed(sizes: Sequence[float]) -> list[float]:
-    return sorted([*sizes, *(-size for size in sizes)])
+EPSILON_SIZES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1)
 
 
-_MAGNITUDES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
-EPSILON = Parameter(
-    "ε",
-    tuple(signed(_MAGNITUDES)),
-    unit=lambda network: 1 if network.weights is None else 1 / network.weights.mean(),
-)
+def with_both_signs(sizes: Sequence[float]) -> list[float]:
+    negatives = [-size for size in sizes]
+    return sorted([*sizes, *negatives])
+
+
+def _epsilon_unit(network: Network) -> float:
+    """A longer walk has one more weight, which ε must cancel."""
+    if network.weights is None:
+        return 1
+    return 1 / network.weights.mean()
+
+
+EPSILON = Parameter("ε", tuple(map(float, with_both_signs(EPSILON_SIZES))), _epsilon_unit)
 
 
 def local_path(order: int) -> Index:
-    """S = A² + εA³ + … + εⁿ⁻²Aⁿ, with n = `order`: Eq. (6) of Lü, Jin and Zhou (2009).
+    """S = A² + εA³ + … + εⁿ⁻²Aⁿ, with n = `order`. (Aⁿ)_xy counts the walks of n steps.
 
-    (Aⁿ)_xy counts the walks of length n from x to y.
+    Order 2 is common neighbours, S = A², and order 3 is the local path index, S = A² + εA³.
 
-    - Order 2 is common neighbours, S = A²: Eq. (1).
-    - Order 3 is the local path index, S = A² + εA³: Eq. (3).
+    Reference: Lü, Jin and Zhou, Phys. Rev. E 80, 046122 (2009), Eqs. (1), (3) and (6).
 
-    >>> import numpy as np
-    >>> from localpath.network.graph import network_from_pairs
-    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2], [2, 3]]))
-    >>> scores = local_path(3).scorer(path)(0.01)
-    >>> scores.values(scores.of_pairs(np.array([[0, 2], [0, 3]]))).tolist()
-    [1.0, 0.01]
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> score(KITE, [(0, 3)], ["cn", "lp:0.01", "lp4:0.1"])
+      source target   cn  lp:0.01  lp4:0.1
+    0      0      3  2.0     2.02     2.31
     """
-    label = {2: "CN", 3: "LP"}.get(order, f"LP{order}")
+    if order == 2:
+        label = "CN"
+        description = "common neighbours"
+    elif order == 3:
+        label = "LP"
+        description = "local path: CN, plus ε for each walk of 3 steps"
+    else:
+        label = f"LP{order}"
+        description = f"LP with walks of up to {order} steps"
     return Index(
         label.lower(),
         label,
         scorer=partial(series_scorer, order),
         cost=partial(series_cost, order),
+        description=description,
         parameter=EPSILON if order > 2 else None,
-        polynomial=partial(series_polynomial, order),
-        even=order == 2,
-        factors=order,
+        scope=Scope(two_mode=order > 2, weights_in_a_term=order),
+        shortcuts=Shortcuts(polynomial=partial(series_polynomial, order)),
     )
 
 
-CN, LP, LP4 = INDICES = [local_path(2), local_path(3), local_path(4)]
+CN = local_path(2)
+LP = local_path(3)
+LP4 = local_path(4)
+INDICES = [CN, LP, LP4]

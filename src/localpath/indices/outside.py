@@ -1,22 +1,26 @@
 """Scores that an outside method wrote to a file: a row of source, target and score for a pair."""
 
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Cost
+from localpath.budget import Budget, Cost
 from localpath.errors import LocalpathError, error_context
 from localpath.indices.split_record import check_same_split
 from localpath.network.graph import Network
 from localpath.network.pairs import decode_pairs, find_sorted
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import Loaded
 from localpath.reading.pairs import read_pairs
-from localpath.scoring.index import TIE_TOLERANCE, Block, Index, Scores
+from localpath.scoring.index import Index
+from localpath.scoring.scores import TIE_TOLERANCE, Block, BlockTasks, Scorer, Scores
 
+PREFIX = "scores:"
 PLACEHOLDER = "{realisation}"
+#: A pair that is listed twice may have scores this far apart, as after single precision.
+_REPEAT_TOLERANCE = 1e-6
 
 
 def outside_index(pattern: str) -> Index:
@@ -30,57 +34,67 @@ def outside_index(pattern: str) -> Index:
             )
         return outside_index(pattern.replace(PLACEHOLDER, str(realisation)))
 
-    def scorer(network: Network) -> Callable[[float | None], Scores]:
+    def scorer(network: Network) -> Scorer:
         with error_context(pattern):
-            scores = _read(Path(pattern), network)
+            codes, scores = _read_scores(Path(pattern), network)
             check_same_split(Path(pattern).expanduser(), network)
-        return lambda parameter: scores
+        ranked = _as_ranks(network, codes, scores)
+        return lambda parameter: ranked
 
-    return Index(
-        f"scores:{pattern}",
-        "scores",
-        scorer,
-        lambda network, parameters, budget, pairs: Cost(0, 0),
-        for_realisation=for_realisation,
-    )
+    return Index(PREFIX + pattern, "scores", scorer, _cost, for_realisation=for_realisation)
 
 
-def _read(path: Path, network: Network) -> Scores:
-    """Scores become ranks from 1 up, so that a pair left out ranks below every listed pair."""
-    listed = read_pairs(path, Loaded(network, []), ReadOptions(zeros="keep"))
-    pairs, scores = listed.numbered(network), listed.scores()
-    order = np.argsort(network.encode(pairs), kind="stable")
-    codes, scores = network.encode(pairs)[order], scores[order]
-    repeated = np.diff(codes) == 0
-    if (clash := repeated & ~np.isclose(scores[1:], scores[:-1], rtol=1e-6, atol=0)).any():
-        first, second = map(listed.listing.place, order[clash.argmax() :][:2].tolist())
-        raise LocalpathError(f"{first} and {second} give one pair two scores")
-    kept = np.append(True, ~repeated) & network.are_candidates(*pairs[order].T)
-    if not kept.any():
-        raise LocalpathError("it scores no pair that could be a link")
-    distinct, level = np.unique(scores[kept], return_inverse=True)
-    apart = ~np.isclose(distinct[1:], distinct[:-1], rtol=TIE_TOLERANCE, atol=0)
-    codes, ranks = codes[kept], np.cumsum(np.append(1.0, apart))[level]
-    pairs = decode_pairs(codes)
-
-    def of_pairs(wanted: Array) -> Array:
-        at = find_sorted(codes, network.encode(wanted))
-        return np.where(at >= 0, ranks[at], 0)
-
-    def block(known: Network) -> list[Block]:
-        return [Block.of(pairs, np.where(known.are_absent(pairs), ranks, 0))]
-
-    return Scores(
-        of_pairs,
-        lambda node: of_pairs(np.column_stack([np.full(network.size, node), range(network.size)])),
-        lambda known: [lambda: block(known)],
-        tolerance=0,
-        listed=pairs,
-    )
-
-
-def score_files(spec: str, realisations: int) -> list[str]:
+def existing_score_files(spec: str, realisations: int) -> list[str]:
     """The files that exist, of those that a `scores:` SPEC names."""
-    pattern = spec.removeprefix("scores:")
-    paths = {pattern.replace(PLACEHOLDER, str(n + 1)) for n in range(realisations)}
-    return sorted(path for path in paths if pattern != spec and Path(path).is_file())
+    if not spec.startswith(PREFIX):
+        return []
+    pattern = spec.removeprefix(PREFIX)
+    paths = {pattern.replace(PLACEHOLDER, str(n)) for n in range(1, realisations + 1)}
+    return sorted(path for path in paths if Path(path).is_file())
+
+
+def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+    return Cost(0, 0)
+
+
+def _read_scores(path: Path, network: Network) -> tuple[Array, Array]:
+    """The ascending codes of the candidates that the file lists, and their scores."""
+    file = read_pairs(path, Loaded(network, []), ReadOptions(zeros="keep"))
+    pairs = file.numbered(network)
+    order = np.argsort(network.encode(pairs), kind="stable")
+    pairs = pairs[order]
+    scores = file.scores()[order]
+    codes = network.encode(pairs)
+
+    repeats_previous = np.diff(codes) == 0
+    differs = ~np.isclose(scores[1:], scores[:-1], rtol=_REPEAT_TOLERANCE, atol=0)
+    clashes = np.flatnonzero(repeats_previous & differs)
+    if len(clashes):
+        first = file.listing.place(int(order[clashes[0]]))
+        second = file.listing.place(int(order[clashes[0] + 1]))
+        raise LocalpathError(f"{first} and {second} give one pair two scores")
+    keep = np.append(True, ~repeats_previous) & network.are_candidates(*pairs.T)
+    if not keep.any():
+        raise LocalpathError("it scores no pair that could be a link")
+    return codes[keep], scores[keep]
+
+
+def _as_ranks(network: Network, codes: Array, scores: Array) -> Scores:
+    """Scores become ranks from 1 up, so that a pair left out ranks below every listed pair."""
+    distinct, level = np.unique(scores, return_inverse=True)
+    starts_a_tie = ~np.isclose(distinct[1:], distinct[:-1], rtol=TIE_TOLERANCE, atol=0)
+    ranks = np.cumsum(np.append(1.0, starts_a_tie))[level]
+    listed_pairs = decode_pairs(codes)
+
+    def of_pairs(pairs: Array) -> Array:
+        positions = find_sorted(codes, network.encode(pairs))
+        return np.where(positions >= 0, ranks[positions], 0)
+
+    def one_block(full_network: Network) -> list[Block]:
+        absent_ranks = np.where(full_network.are_absent(listed_pairs), ranks, 0)
+        return [Block.from_pairs(listed_pairs, absent_ranks)]
+
+    def blocks(full_network: Network) -> BlockTasks:
+        return [partial(one_block, full_network)]
+
+    return Scores(of_pairs, blocks, tolerance=0, listed_pairs=listed_pairs)

@@ -1,68 +1,81 @@
-"""The local and the superposed random walk (Liu and Lü 2010)."""
+"""The local and the superposed random walk."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-
-import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.scoring import walks
-from localpath.scoring.index import Block, Index, Parameter, Scores
+from localpath.scoring.index import Index, Parameter, Scope
+from localpath.scoring.scores import Block, Scorer, Scores
 
-MOST_STEPS = 100
+MAX_STEPS = 100
+#: The cost is that of the middle of the grid.
+_USUAL_STEPS = 4
 
 
-def random_walk(superposed: bool, network: Network) -> Callable[[float | None], Scores]:
-    """LRW is k_x (Pᵗ)_xy with P = K⁻¹A, and SRW is its sum over 1 to t steps.
+def random_walk(network: Network, *, superposed: bool) -> Scorer:
+    """LRW is s = kx (Pᵗ)_xy with P = K⁻¹A, and SRW is its sum over 1 to t steps.
 
     That counts the walks of t steps, each damped by 1/k at its inner nodes.
 
-    >>> from localpath.network.graph import network_from_pairs
-    >>> path = network_from_pairs(4, np.array([[0, 1], [1, 2], [2, 3]]))
-    >>> random_walk(False, path)(3).of_pairs(np.array([[0, 2], [0, 3]])).tolist()
-    [0.0, 0.25]
+    Reference: Liu and Lü, EPL 89, 58007 (2010).
+
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> score(KITE, [(0, 4)], ["lrw:3", "srw:3"])
+      source target     lrw:3     srw:3
+    0      0      4  0.083333  0.333333
     """
-    damping = 1 / np.where(network.strengths[0], network.strengths[0], 1)
+    damping = 1 / network.nonzero_strengths()[0]
 
     def scores(parameter: float | None) -> Scores:
         steps = int(parameter or 0)
         length = max(steps, 2)
-        # The walks of length 2 and more that count.
-        counted = slice(0 if superposed else max(steps - 2, 0), steps - 1)
+        # The rows of the walk counts begin at length 2. A walk of one step is the link itself.
+        shortest = 1 if superposed else steps
+        counted_rows = slice(max(shortest - 2, 0), steps - 1)
 
         def of_pairs(pairs: Array) -> Array:
-            longer = walks.walks_between(network, pairs, length, damping)[counted].sum(axis=0)
-            return longer + network.entries_at(pairs) if superposed or steps == 1 else longer
+            totals = walks.walks_between(network, pairs, length, damping)[counted_rows].sum(axis=0)
+            if shortest == 1:
+                return totals + network.entries_at(pairs)
+            return totals
 
-        def blocks(known: Network, sources: Array) -> Iterator[Block]:
-            for (x, y), terms in walks.walk_blocks(network, known, sources, length, damping):
-                yield Block(x, y, terms[counted].sum(axis=0))
+        def blocks(full_network: Network, sources: Array) -> Iterator[Block]:
+            for (x, y), terms in walks.walk_blocks(network, full_network, sources, length, damping):
+                yield Block(x, y, terms[counted_rows].sum(axis=0))
 
-        return Scores(
-            of_pairs,
-            None,
-            lambda known: [partial(blocks, known, own) for own in walks.shares(network, length)],
-        )
+        return Scores(of_pairs, walks.tasks_by_source(blocks, network, length))
 
     return scores
 
 
-def _cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
-    """At four steps, the middle of the grid."""
-    once = walks.pairs_cost(network, 4, pairs) if pairs else walks.traversal_cost(network, 4, 8)
-    return once.repeated(parameters)
+def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+    if n_pairs:
+        return walks.pairs_cost(network, _USUAL_STEPS, n_pairs).repeat(n_parameters)
+    return walks.traversal_cost(network, _USUAL_STEPS, passes=8).repeat(n_parameters)
 
 
 def _check_steps(network: Network, steps: float) -> None:
-    if steps not in range(1, MOST_STEPS + 1):
-        raise LocalpathError(f"lrw and srw take 1 to {MOST_STEPS} whole steps, not {steps:g}")
+    if steps not in range(1, MAX_STEPS + 1):
+        raise LocalpathError(f"lrw and srw take 1 to {MAX_STEPS} whole steps, not {steps:g}")
 
 
-STEPS = Parameter("t", (2, 3, 4, 5), check=_check_steps)
-LRW, SRW = INDICES = [
-    Index(label.lower(), label, partial(random_walk, label == "SRW"), _cost, STEPS, factors=1)
-    for label in ("LRW", "SRW")
-]
+def _index(label: str, description: str, *, superposed: bool) -> Index:
+    return Index(
+        label.lower(),
+        label,
+        partial(random_walk, superposed=superposed),
+        _cost,
+        description=description,
+        parameter=Parameter("t", (2, 3, 4, 5), check=_check_steps),
+        scope=Scope(weights_in_a_term=1),
+    )
+
+
+LRW = _index("LRW", "local random walk of t steps", superposed=False)
+SRW = _index("SRW", "superposed random walk: the sum of LRW up to t steps", superposed=True)
+INDICES = [LRW, SRW]

@@ -1,4 +1,4 @@
-"""An index that is a plain function in the user's own file.
+"""An index that is a function in the user's file.
 
 The function is `f(adjacency, sources)` or `f(adjacency, sources, parameter)`, and returns a row of
 scores for each source node. One without an argument called `sources` returns the whole matrix.
@@ -12,76 +12,84 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Cost
+from localpath.budget import Budget, Cost
 from localpath.errors import LocalpathError, error_context, warn_once
 from localpath.indices import user_code
 from localpath.network.graph import Network
-from localpath.scoring.index import Index, Scores
-from localpath.scoring.rows import BLOCK_ENTRIES, row_groups, row_tasks
+from localpath.scoring.index import Index
+from localpath.scoring.rows import BLOCK_ENTRIES, row_batches, row_tasks
+from localpath.scoring.scores import Scorer, Scores
 
 #: Up to this many scores are kept, which spares the function a second call for each block.
 KEPT_ENTRIES = 2**25
+#: The scores among this many nodes are checked for symmetry.
+_SYMMETRY_NODES = 200
 
 
 def function_index(function: Callable[..., Any], name: str) -> Index:
-    path, arguments = user_code.file_of(function), user_code.arguments_of(function)
-    blockwise = [argument.name for argument in arguments[1:2]] == ["sources"]
-    parameter = user_code.parameter_of(arguments[1 + blockwise :])
+    path = user_code.source_file(function)
+    takes_sources = user_code.second_argument(function) == "sources"
+    n_fixed = 2 if takes_sources else 1
+    parameter = user_code.first_as_parameter(user_code.positional_arguments(function)[n_fixed:])
 
     def call(network: Network, value: float | None, sources: Array) -> Array:
-        values = user_code.as_arguments(value)
+        arguments: list[Any] = user_code.to_arguments(value)
+        if takes_sources:
+            arguments.insert(0, sources.copy())
         with error_context(f"index {name}"):
-            with user_code.reported(path):
-                given = [network.adjacency(), *[sources.copy()] * blockwise, *values]
-                result = function(*given)
-                scores = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
-            return _checked(scores, sources, network, name)
+            with user_code.report_faults(path):
+                scores = user_code.to_array(function(network.adjacency(), *arguments))
+            return _check_scores(scores, sources, network, name)
 
-    def cost(network: Network, parameters: int, budget: Any, pairs: int | None) -> Cost:
+    def scorer(network: Network) -> Scorer:
+        batches = row_batches(network.size) if takes_sources else [np.arange(network.size)]
+        return lambda value: _cached_scores(partial(call, network, value), network, batches)
+
+    def cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
         entries = network.size**2
-        held = min(entries, KEPT_ENTRIES) + 8 * BLOCK_ENTRIES if blockwise else 2 * entries
-        return Cost(4 * parameters * entries, 8 * held)
+        held = 2 * entries
+        if takes_sources:
+            held = min(entries, KEPT_ENTRIES) + 8 * BLOCK_ENTRIES
+        return Cost(4 * n_parameters * entries, 8 * held)
 
-    return Index(
-        name,
-        name.rpartition(":")[2],
-        lambda network: lambda value: _scores(partial(call, network, value), network, blockwise),
-        cost,
-        parameter,
-    )
+    return Index(name, user_code.short_name(name), scorer, cost, parameter=parameter)
 
 
-def _scores(call: Callable[[Array], Array], network: Network, blockwise: bool) -> Scores:
-    groups = row_groups(network.size) if blockwise else [np.arange(network.size)]
-    kept: dict[int, Array] = {}
+def _cached_scores(
+    call: Callable[[Array], Array], network: Network, batches: list[Array]
+) -> Scores:
+    """`call` is only ever asked for one of the `batches` of sources."""
+    cache: dict[int, Array] = {}
     lock = threading.Lock()  # The user's function need not be safe on threads.
 
-    def rows(sources: Array) -> Array:
-        """The rows of ascending nodes that lie in one group."""
-        group = int(sources[0]) // len(groups[0])
+    def score_rows(sources: Array) -> Array:
+        """The rows of consecutive nodes that lie in one batch."""
+        batch = int(sources[0]) // len(batches[0])
         with lock:
-            if group not in kept:
+            if batch not in cache:
                 if network.size**2 > KEPT_ENTRIES:
-                    kept.clear()
-                kept[group] = call(groups[group])
-            return kept[group][sources[0] - groups[group][0] :][: len(sources)]
+                    cache.clear()
+                cache[batch] = call(batches[batch])
+            start = sources[0] - batches[batch][0]
+            return cache[batch][start : start + len(sources)]
 
     def of_pairs(pairs: Array) -> Array:
+        x, y = pairs.T
         scores = np.empty(len(pairs))
-        for sources in groups:
-            inside = (sources[0] <= pairs[:, 0]) & (pairs[:, 0] <= sources[-1])
+        for sources in batches:
+            inside = (sources[0] <= x) & (x <= sources[-1])
             if inside.any():
-                scores[inside] = rows(sources)[pairs[inside, 0] - sources[0], pairs[inside, 1]]
+                scores[inside] = score_rows(sources)[x[inside] - sources[0], y[inside]]
         return scores
 
     def of_node(node: int) -> Array:
         others = np.arange(network.size)
         return of_pairs(network.orient(np.column_stack([np.full_like(others, node), others])))
 
-    return Scores(of_pairs, of_node, partial(row_tasks, rows))
+    return Scores(of_pairs, partial(row_tasks, score_rows), of_node)
 
 
-def _checked(scores: Array, sources: Array, network: Network, name: str) -> Array:
+def _check_scores(scores: Array, sources: Array, network: Network, name: str) -> Array:
     if scores.shape != (len(sources), network.size) or scores.dtype.kind not in "biuf":
         raise LocalpathError(
             f"it returned shape {scores.shape} of {scores.dtype}; expected numbers of shape "
@@ -89,18 +97,21 @@ def _checked(scores: Array, sources: Array, network: Network, name: str) -> Arra
         )
     scores = scores.astype(float)
     # A node's score with itself is never ranked, so it need not be finite.
-    selves = (np.arange(len(sources)), sources)
-    scores[selves] = np.nan_to_num(scores[selves], posinf=0, neginf=0)
+    diagonal = (np.arange(len(sources)), sources)
+    scores[diagonal] = np.nan_to_num(scores[diagonal], posinf=0, neginf=0)
     if not np.isfinite(scores).all():
         row, column = np.argwhere(~np.isfinite(scores))[0]
-        raise user_code.not_finite(
-            scores[row, column], network.unique_labels[[sources[row], column]]
-        )
-    square = scores[:200, sources[:200]] * (1 - np.eye(min(200, len(sources))))
-    one_way = network.directed or network.left_size
-    if not (one_way or np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max())):
+        labels = network.unique_labels[[sources[row], column]]
+        raise user_code.not_finite_error(scores[row, column], labels)
+    if network.has_unordered_pairs and not _looks_symmetric(scores, sources):
         warn_once(
             f"index {name} gives x–y and y–x different scores. The score in the row of the node "
             "whose label comes first is used."
         )
     return scores
+
+
+def _looks_symmetric(scores: Array, sources: Array) -> bool:
+    square = scores[:_SYMMETRY_NODES, sources[:_SYMMETRY_NODES]]
+    np.fill_diagonal(square, 0)
+    return np.allclose(square, square.T, rtol=1e-5, atol=1e-9 * np.abs(square).max())

@@ -1,4 +1,4 @@
-"""Running the user's own code, and reporting its faults under its name."""
+"""Running the user's code, and reporting its faults under its name."""
 
 import importlib.util
 import inspect
@@ -16,62 +16,95 @@ from localpath.errors import LocalpathError
 from localpath.scoring.index import Parameter
 
 
-def loaded(path: Path, name: str) -> Any:
+def load_method(path: Path, name: str) -> Any:
+    """Run the file, and return its function, class or object of this name."""
     if not path.is_file():
         raise LocalpathError(f"there is no file {path}")
     spec = importlib.util.spec_from_file_location(f"localpath_user_{path.stem}", path)
     assert spec is not None
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    if (folder := str(path.parent.resolve())) not in sys.path:
+    module = importlib.util.module_from_spec(spec)
+    sys.modules[spec.name] = module
+    folder = str(path.parent.resolve())
+    if folder not in sys.path:  # The file may import those beside it.
         sys.path.append(folder)
-    with reported(path):
+    with report_faults(path):
         # Compiled from the text, since cached bytecode can miss an edit made within a second.
         exec(compile(path.read_bytes(), str(path), "exec"), module.__dict__)
-    if not (callable(found := getattr(module, name, None)) or hasattr(found, "fit")):
+    method = getattr(module, name, None)
+    if not (callable(method) or hasattr(method, "fit")):
         raise LocalpathError(f"{path} defines no function or class {name}")
-    return found
+    return method
 
 
-def file_of(function: Any) -> Path:
-    inner = getattr(function, "func", function)
-    return Path(getattr(getattr(inner, "__code__", None), "co_filename", ""))
+def short_name(name: str) -> str:
+    """The function's name, without that of its file."""
+    return name.rpartition(":")[2]
 
 
-def arguments_of(function: Callable[..., Any]) -> list[inspect.Parameter]:
+def source_file(function: Any) -> Path:
+    function = getattr(function, "func", function)  # It may be a `functools.partial`.
+    code = getattr(function, "__code__", None)
+    return Path(getattr(code, "co_filename", ""))
+
+
+def positional_arguments(function: Callable[..., Any]) -> list[inspect.Parameter]:
     try:
-        every = inspect.signature(function).parameters.values()
+        arguments = inspect.signature(function).parameters.values()
     except ValueError:
         raise LocalpathError("its arguments cannot be told; wrap it in a function") from None
-    return [own for own in every if own.kind <= own.POSITIONAL_OR_KEYWORD]
+    last_kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+    return [argument for argument in arguments if argument.kind <= last_kind]
 
 
-def parameter_of(extra: Sequence[inspect.Parameter]) -> Parameter | None:
-    """The first further argument is the index's parameter."""
-    if not extra:
+def second_argument(function: Callable[..., Any]) -> str | None:
+    """Its name tells what the function wants to be given."""
+    arguments = positional_arguments(function)
+    if len(arguments) < 2:
         return None
-    default = extra[0].default
-    return Parameter(extra[0].name, (default,) if isinstance(default, int | float) else ())
+    return arguments[1].name
 
 
-def as_arguments(value: float | None) -> list[float]:
+def first_as_parameter(arguments: Sequence[inspect.Parameter]) -> Parameter | None:
+    """The first of these arguments is the index's parameter, and its default is the grid."""
+    if not arguments:
+        return None
+    first = arguments[0]
+    if isinstance(first.default, int | float):
+        return Parameter(first.name, (first.default,))
+    return Parameter(first.name, ())
+
+
+def to_arguments(value: float | None) -> list[float]:
     """Whole values go in as integers, so that they can count steps or dimensions."""
     if value is None:
         return []
-    return [int(value) if float(value).is_integer() else value]
+    if float(value).is_integer():
+        return [int(value)]
+    return [value]
+
+
+def to_array(result: Any) -> Array:
+    """What the user's code returned, which may be sparse."""
+    if hasattr(result, "toarray"):
+        result = result.toarray()
+    return np.asarray(result)
 
 
 @contextmanager
-def reported(path: Path) -> Iterator[None]:
+def report_faults(path: Path) -> Iterator[None]:
     """Turn the user's exception into a message, and keep their prints out of the results."""
     try:
         with redirect_stdout(sys.stderr):
             yield
     except (Exception, SystemExit) as error:
+        message = f"{type(error).__name__}: {error}"
         frames = traceback.extract_tb(error.__traceback__)
-        lines = [f"line {frame.lineno}: " for frame in frames if frame.filename == str(path)]
-        raise LocalpathError(f"{''.join(lines[-1:])}{type(error).__name__}: {error}") from error
+        lines = [frame.lineno for frame in frames if frame.filename == str(path)]
+        if lines:
+            message = f"line {lines[-1]}: {message}"
+        raise LocalpathError(message) from error
 
 
-def not_finite(score: float, names: Array) -> LocalpathError:
+def not_finite_error(score: float, labels: Array) -> LocalpathError:
     kind = "NaN" if np.isnan(score) else "an infinite score"
-    return LocalpathError(f"it returned {kind} for the nodes {names[0]!r} and {names[1]!r}")
+    return LocalpathError(f"it returned {kind} for the nodes {labels[0]!r} and {labels[1]!r}")

@@ -1,17 +1,20 @@
 """Boosted trees that tell hidden links from absent pairs."""
 
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.evaluation.split import Split
-from localpath.learning.examples import examples_of
-from localpath.learning.features import Features, Group
+from localpath.learning.examples import draw_examples
+from localpath.learning.features import Features
+from localpath.learning.pair_features import Group
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map
 from localpath.seeds import make_rng
+
+_MAX_IMPORTANCE_EXAMPLES = 5000
 
 
 @cache
@@ -26,23 +29,36 @@ def _one_thread() -> Any:
     return _threadpools().limit(limits=1, user_api="openmp")
 
 
+class _Batch(NamedTuple):
+    """The examples from one inner split."""
+
+    feature_names: list[str]
+    values: Array
+    labels: Array
+    log_rates: tuple[float, float]
+
+
 class Classifier:
     def __init__(
         self, network: Network, splits: list[Split], groups: list[Group], seed: int
     ) -> None:
         from sklearn.ensemble import HistGradientBoostingClassifier
 
-        def lesson(number: int) -> tuple[list[str], Array, Array, tuple[float, float]]:
+        def make_batch(number: int) -> _Batch:
             features = Features(splits[number].training, groups, seed)
             rng = make_rng(seed, "", number, "auto's negatives")
-            pairs, links, log_rates = examples_of(splits[number], features.plain, len(splits), rng)
-            names, values, _ = features.table(pairs)
-            return names, values, np.arange(len(pairs)) < links, log_rates
+            examples = draw_examples(splits[number], features.simple_network, len(splits), rng)
+            table = features.table(examples.pairs)
+            labels = np.arange(len(examples.pairs)) < examples.n_links
+            return _Batch(table.names, table.values, labels, examples.log_rates)
 
-        names, values, answers, log_rates = zip(*parallel_map(lesson, range(len(splits))))
-        self.names, self.seed = names[0], seed % 2**32
-        self.values, self.answers = np.vstack(values), np.concatenate(answers)
-        self.log_rates = np.mean(log_rates, axis=0)
+        batches = list(parallel_map(make_batch, range(len(splits))))
+        self.feature_names = batches[0].feature_names
+        self.values = np.vstack([batch.values for batch in batches])
+        self.labels = np.concatenate([batch.labels for batch in batches])
+        log_rates = np.mean([batch.log_rates for batch in batches], axis=0)
+        self.far_correction, self.near_correction = log_rates
+        self.seed = seed % 2**32
         # The rounds hide the same links again and again, which larger trees would learn by heart.
         self.trees = HistGradientBoostingClassifier(
             learning_rate=0.06,
@@ -54,29 +70,30 @@ class Classifier:
             random_state=self.seed,
         )
         with _one_thread():
-            self.trees.fit(self.values, self.answers)
+            self.trees.fit(self.values, self.labels)
         self.features = Features(network, groups, seed)
 
     def score(self, pairs: Array) -> Array:
         """The log-odds of a link, corrected for the rates at which the negatives were drawn."""
-        _, values, near = self.features.table(pairs)
+        table = self.features.table(pairs)
+        correction = np.where(table.is_near, self.near_correction, self.far_correction)
         with _one_thread():
-            return np.asarray(
-                self.trees.decision_function(values) + self.log_rates[near.astype(int)]
-            )
+            return np.asarray(self.trees.decision_function(table.values) + correction)
 
-    def reliance(self) -> dict[str, float]:
+    def permutation_importances(self) -> dict[str, float]:
         """How much shuffling a feature adds to the loss on its examples, as a share of the sum."""
         from sklearn.inspection import permutation_importance
 
         with _one_thread():
-            growth = permutation_importance(
+            result = permutation_importance(
                 self.trees,
                 self.values,
-                self.answers,
+                self.labels,
                 scoring="neg_log_loss",
                 n_repeats=2,
-                max_samples=min(5000, len(self.answers)),
+                max_samples=min(_MAX_IMPORTANCE_EXAMPLES, len(self.labels)),
                 random_state=self.seed,
-            ).importances_mean.clip(0)
-        return dict(zip(self.names, (growth / (growth.sum() or 1)).tolist()))
+            )
+        importances = result.importances_mean.clip(0)
+        shares = importances / (importances.sum() or 1)
+        return dict(zip(self.feature_names, shares.tolist()))

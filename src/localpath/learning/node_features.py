@@ -6,35 +6,49 @@ from localpath.arrays import Array
 from localpath.kernels.cores import core_numbers
 from localpath.kernels.distances import new_search, nodes_within
 from localpath.kernels.neighbours import neighbour_sums
-from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
 from localpath.network.topology import node_clustering
 
+_PAGE_RANK_ROUNDS = 30
 
-def node_features(network: Network, plain: Network) -> dict[str, Array]:
-    """`component` only names each node's component, and is no feature itself."""
-    size, lists, degrees = plain.size, plain.outgoing, plain.degrees
-    divisor = np.maximum(degrees, 1)
-    largest = np.zeros(size)
-    np.maximum.at(largest, plain.links.ravel(), degrees[plain.links[:, ::-1].ravel()])
-    page_rank = np.ones(size)
-    for _ in range(30):
-        page_rank = 0.15 + 0.85 * neighbour_sums(lists, page_rank / divisor, False)
-    component = spanning_forest(size, plain.links)[1]
-    nodes = np.arange(size)
+
+def node_features(network: Network, simple_network: Network, component: Array) -> dict[str, Array]:
+    degrees = simple_network.degrees
+    neighbour_degrees = neighbour_sums(simple_network.outgoing, degrees.astype(float), False)
     features = {
-        "component": component,
         "degree": degrees,
-        "clustering": node_clustering(plain),
-        "core number": core_numbers(lists, degrees),
-        "mean neighbour degree": neighbour_sums(lists, degrees.astype(float), False) / divisor,
-        "largest neighbour degree": largest,
-        "PageRank": page_rank,
-        "nodes within 2 steps": nodes_within(
-            lists, 2, nodes, 0 * nodes, np.empty(0), new_search(size)
-        )[0],
-        "component's share": np.bincount(component)[component] / size,
+        "clustering": node_clustering(simple_network),
+        "core number": core_numbers(simple_network.outgoing, degrees),
+        "mean neighbour degree": neighbour_degrees / np.maximum(degrees, 1),
+        "largest neighbour degree": _largest_neighbour_degree(simple_network),
+        "PageRank": _page_rank(simple_network),
+        "nodes within 2 steps": count_nodes_within(simple_network, 2, np.arange(network.size)),
+        "component's share": np.bincount(component)[component] / network.size,
     }
     if network.directed:
-        features |= dict(zip(("out-degree", "in-degree"), network.end_degrees))
+        features["out-degree"], features["in-degree"] = network.end_degrees
     return features
+
+
+def count_nodes_within(network: Network, steps: int, sources: Array) -> Array:
+    """How many other nodes lie within so many steps of each source."""
+    no_picks = np.zeros_like(sources)
+    search = new_search(network.size)
+    sizes, _ = nodes_within(network.outgoing, steps, sources, no_picks, np.empty(0), search)
+    return sizes
+
+
+def _largest_neighbour_degree(network: Network) -> Array:
+    largest = np.zeros(network.size)
+    other_ends = network.links[:, ::-1].ravel()
+    np.maximum.at(largest, network.links.ravel(), network.degrees[other_ends])
+    return largest
+
+
+def _page_rank(network: Network) -> Array:
+    """With the usual damping, and scaled so that a typical node has 1."""
+    divisors = np.maximum(network.degrees, 1)
+    ranks = np.ones(network.size)
+    for _ in range(_PAGE_RANK_ROUNDS):
+        ranks = 0.15 + 0.85 * neighbour_sums(network.outgoing, ranks / divisors, weighted=False)
+    return ranks

@@ -9,7 +9,7 @@ from localpath.errors import LocalpathError, spell_option, warn_once
 from localpath.network.graph import Network
 from localpath.network.pairs import decode_pairs, simplify_pairs
 from localpath.network.rows import LinkRows
-from localpath.network.weighting import Weighting
+from localpath.options.weighting import Weighting
 
 
 def build_network(template: Network, rows: LinkRows) -> Network:

@@ -11,7 +11,7 @@ from localpath.arrays import CSR, SOURCE_AS_FLOOR, Array
 from localpath.kernels.neighbours import are_linked, build_csr, neighbour_sums
 from localpath.network.pairs import encode_pairs, find_sorted, simplify_pairs
 from localpath.network.rows import LinkRows
-from localpath.network.weighting import Weighting
+from localpath.options.weighting import Weighting
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

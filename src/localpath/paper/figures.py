@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
 from localpath.reporting.style import GREY, SERIES, canvas, plain_log_axis, say_empty, text_scale
-from localpath.statistics.estimates import power_law
+from localpath.statistics.estimates import fit_power_law
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
 _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}
@@ -38,7 +38,7 @@ def time_figure(results: Results, axis: str) -> Figure:
         return figure
     for index, own in rows.groupby("index", sort=False):
         times = own.groupby(axis)["milliseconds"].agg(["mean", "std"]).fillna(0)
-        slope, x, y = power_law(times.index.to_numpy(), times["mean"].to_numpy())
+        slope, x, y = fit_power_law(times.index.to_numpy(), times["mean"].to_numpy())
         label = f"{index}, slope {slope:.2f}".replace("-", "−") if len(times) > 1 else index
         bars = [times["std"].clip(upper=0.9 * times["mean"]), times["std"]]
         axes.errorbar(

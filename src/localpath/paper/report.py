@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from localpath.evaluation.metrics import metric
+from localpath.evaluation.metrics import find_metric
 from localpath.paper.claims.verdicts import MEASURED, VERDICTS
 from localpath.paper.published import published
 from localpath.paper.tables import TABLES
@@ -84,7 +84,7 @@ def report_page(results: Results, config: dict[str, Any], outdated_comparison: b
         subjects=SUBJECTS,
         winners=_winners(results),
         judged=any((claims["kind"] == MEASURED) & (claims["verdict"] != "not run")),
-        comparison={metric(name).label: comparison_tables(results, name) for name in metrics},
+        comparison={find_metric(name).label: comparison_tables(results, name) for name in metrics},
         compared=len(results.where("compare/networks", control="")),
         outdated_comparison=outdated_comparison,
         config=config,

@@ -10,7 +10,7 @@ from localpath.paper.conclusions import LONG_DISTANCE
 from localpath.reporting.page import render
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import Cell, PrintedTable, markdown
-from localpath.statistics.across_networks import ALL, real, wide
+from localpath.statistics.across_networks import ALL, means_by_network, real_networks
 
 #: LP beats CN if its AUC is higher by more than this.
 MARGIN = 0.01
@@ -24,7 +24,9 @@ def survey_table(results: Results) -> pd.DataFrame:
     """A row for each network, with all that the page is made from."""
     networks = results["compare/networks"]
     aucs, precisions = (
-        wide(results["compare/summary"], name, real(networks)).reindex(columns=_INDICES)
+        means_by_network(results["compare/summary"], name, real_networks(networks)).reindex(
+            columns=_INDICES
+        )
         for name in ("auc", "ap")
     )
     if aucs.dropna().empty or precisions.dropna().empty:

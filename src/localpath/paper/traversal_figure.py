@@ -6,12 +6,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from localpath.reporting.results import Results
 from localpath.reporting.style import BLUE, GREEN, GREY, VERMILION, canvas
 
 _COLOURS = ("#333333", BLUE, VERMILION, GREEN)
 
 
-def traversal_figure(trace: dict[str, Any]) -> Figure:
+def traversal_figure(results: Results) -> Figure:
+    trace = results.json("traversal")
     figure = canvas(7, 4.4)
     panels = figure.subplot_mosaic("ab;cc", height_ratios=[1, 1.6])
     titles = ("(a) The network", "(b) Neighbour lists", "(c) The traversal from node 1")

@@ -11,6 +11,7 @@ from localpath.files import write_text
 
 #: This file exists while a run keeps going. Jobs on a cluster are not told of the flag.
 KEEP_GOING = Path(".snakemake/localpath/keep_going")
+#: A failure's file holds this mark, the reason, a zero byte, and any partial result.
 _MARK = b"\0failed: "
 
 
@@ -18,13 +19,13 @@ class EarlierError(LocalpathError):
     """A job that this one depends on has failed, and has been reported."""
 
 
-def leave_reason(outputs: Iterable[str], reason: str, salvaged: str = "") -> None:
-    """`salvaged` is what a job with several datasets made of the others."""
+def write_failure(outputs: Iterable[str], reason: str, partial_result: str = "") -> None:
+    """`partial_result` is what a job with several datasets made of the others."""
     for path in outputs:
-        write_text(path, f"{_MARK.decode()}{reason}\0{salvaged}")
+        write_text(path, f"{_MARK.decode()}{reason}\0{partial_result}")
 
 
-def reason_in(path: str | Path) -> str | None:
+def read_failure(path: str | Path) -> str | None:
     """Why the job that should have written this file failed, if it did."""
     if not Path(path).is_file():
         return None
@@ -34,13 +35,14 @@ def reason_in(path: str | Path) -> str | None:
         return file.read().partition(b"\0")[0].decode()
 
 
-def salvaged_from(path: str | Path) -> bytes:
+def read_partial_result(path: str | Path) -> bytes:
     """A text file's result, whether its job failed in part or not at all."""
     return Path(path).read_bytes().rpartition(b"\0")[2]
 
 
-def sound(path: str) -> str:
+def require_success(path: str) -> str:
     """The path, if it holds a result."""
-    if (reason := reason_in(path)) is not None:
+    reason = read_failure(path)
+    if reason is not None:
         raise EarlierError(reason)
     return path

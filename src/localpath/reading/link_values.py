@@ -7,8 +7,9 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.dates import seconds
-from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.reading.listing import Listing, numbers
 from localpath.reading.thousands import without_thousands_marks
 
 

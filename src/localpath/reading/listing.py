@@ -1,6 +1,5 @@
 """What every reader takes and returns, and the limits that all of them keep."""
 
-import codecs
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, check_type
+from localpath.errors import LocalpathError
 
 MAX_FILE_BYTES = 4 * 2**30
 MAX_UNPACKED_BYTES = 4 * 2**30
@@ -20,76 +19,10 @@ FORMATS = (
     *("edgelist", "adjacency", "adjlist", "xlsx", "parquet", "gml", "pajek", "graphml", "gexf"),
     *("json", "sif", "tgf", "dl", "metis", "mtx", "mat", "npy", "npz"),
 )
-SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
-CHOICES = {
-    "format": FORMATS,
-    "separator": tuple(SEPARATORS),
-    "zeros": ("keep", "drop"),
-    "component": ("giant", "all"),
-    "date_order": ("dmy", "mdy"),
-    "decimal": ("point", "comma"),
-}
 _TRUTHS = {"true": 1, "yes": 1, "false": 0, "no": 0}
 
 #: Two ends, and the attributes of the link between them.
 Link = tuple[Any, Any, Mapping[str, Any]]
-
-
-@dataclass(frozen=True)
-class ReadOptions:
-    """How a source becomes a network. None means to find out from the source."""
-
-    format: str | None = None
-    columns: Sequence[str | int] | None = None
-    header: bool | int | None = None
-    separator: str | None = None
-    comments: bool | None = None
-    encoding: str | None = None
-    member: str | None = None
-    zeros: str | None = None
-    component: str | None = None
-    directed: bool | None = None
-    weight: str | None = None
-    self_loops: bool | None = None
-    bipartite: bool | str | None = None
-    time: str | None = None
-    date_order: str | None = None
-    decimal: str | None = None
-
-    def __post_init__(self) -> None:
-        for key, allowed in CHOICES.items():
-            if (value := getattr(self, key)) is not None and value not in allowed:
-                raise LocalpathError(f"{key} must be one of {', '.join(allowed)}, not {value!r}")
-        if self.bipartite not in ("colours", "colors"):
-            check_type("bipartite", self.bipartite, bool | None, "True or False, or 'colours'")
-        for key in ("comments", "directed", "self_loops"):
-            check_type(key, getattr(self, key), bool | None, "True or False")
-        for key in ("member", "encoding"):
-            check_type(key, getattr(self, key), str | None, "text")
-        check_type("header", self.header, int | None, "True, False or the number of a line")
-        check_type("columns", self.columns, str | list | tuple | None, "two names or numbers")
-        for key in ("weight", "time"):
-            check_type(
-                key, value := getattr(self, key), str | int | None, "a column or an attribute"
-            )
-            object.__setattr__(self, key, key if value is True else str(value) if value else None)
-        for key in ("directed", "self_loops"):
-            if self.bipartite and getattr(self, key):
-                raise LocalpathError(
-                    f"{key} has no meaning with bipartite, where every link goes from one "
-                    "side to the other"
-                )
-        if isinstance(self.columns, str):
-            object.__setattr__(self, "columns", [part.strip() for part in self.columns.split(",")])
-        if self.columns is not None:
-            object.__setattr__(self, "columns", tuple(self.columns))
-        if self.columns is not None and not len(self.columns) == len(set(self.columns)) == 2:
-            raise LocalpathError("columns must name two different columns, such as 2,3 or from,to")
-        try:
-            codecs.lookup(self.encoding or "utf-8")
-            "".encode(self.encoding or "utf-8")
-        except LookupError:
-            raise LocalpathError(f"unknown encoding {self.encoding!r}; try cp1252") from None
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,11 +14,12 @@ from localpath.network.building import build_network, is_listed_each_way
 from localpath.network.components import giant_component
 from localpath.network.graph import TEXT, Network, as_integer_labels
 from localpath.network.rows import LinkRows
+from localpath.options.reading import ReadOptions
 from localpath.reading import doubts
 from localpath.reading.archives import read_bytes
 from localpath.reading.labels import label_order, object_array
 from localpath.reading.link_values import times_of, weights_of
-from localpath.reading.listing import Listing, ReadOptions
+from localpath.reading.listing import FORMATS, Listing
 from localpath.reading.notes import about_modes, account, dropped, many
 from localpath.reading.objects import object_listing
 from localpath.reading.recognition import read_file
@@ -52,6 +53,8 @@ class Loaded(NamedTuple):
 
 
 def listing_of(source: Any, options: ReadOptions, known: Container[str] = ()) -> Listing:
+    if options.format not in (None, *FORMATS):
+        raise LocalpathError(f"format must be one of {', '.join(FORMATS)}, not {options.format!r}")
     if is_path(source):
         path = Path(source).expanduser()
         return read_file(read_bytes(path), path.name, options, known)

@@ -8,9 +8,9 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.network.graph import SECOND_SIDE, Network
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import read_bytes
 from localpath.reading.encoding import normalise
-from localpath.reading.listing import ReadOptions
 from localpath.reading.load import is_path
 from localpath.reading.tables.delimited import text_table
 

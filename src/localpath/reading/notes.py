@@ -9,7 +9,8 @@ from localpath.errors import spell_option
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import Network
 from localpath.network.pairs import encode_pairs
-from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Listing, numbers
 from localpath.reading.sides import mixes_its_sides
 from localpath.reading.tables.headings import end_columns, name_two_things, paired_columns
 

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.formats.matrices import matrix_listing
 from localpath.reading.formats.numpy_files import array_listing
-from localpath.reading.listing import Listing, ReadOptions, declared_listing
+from localpath.reading.listing import Listing, declared_listing
 from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.frames import array_table, frame_table
 

@@ -10,8 +10,9 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.network.graph import SECOND_SIDE, TEXT, Network
+from localpath.options.reading import ReadOptions
 from localpath.reading.labels import with_nodes
-from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.reading.listing import Listing, numbers
 from localpath.reading.load import Loaded, is_path, is_table, listing_of
 from localpath.reading.notes import account
 

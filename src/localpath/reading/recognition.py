@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import bundle_format, unpack
 from localpath.reading.encoding import normalise
 from localpath.reading.formats import neighbour_lists as lists
@@ -19,7 +20,7 @@ from localpath.reading.formats.node_link import read_json_graph
 from localpath.reading.formats.numpy_files import read_numpy
 from localpath.reading.formats.pajek import read_pajek
 from localpath.reading.formats.ucinet import read_dl
-from localpath.reading.listing import Listing, ReadOptions
+from localpath.reading.listing import Listing
 from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.delimited import text_table
 from localpath.reading.tables.frames import parquet_table

@@ -9,7 +9,8 @@ from localpath.errors import LocalpathError, spell_option
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.components import spanning_forest
 from localpath.network.graph import SECOND_SIDE
-from localpath.reading.listing import Listing, ReadOptions
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Listing
 
 
 def with_sides(listing: Listing, options: ReadOptions) -> Listing:

@@ -10,7 +10,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from localpath.arrays import Array
-from localpath.evaluation.metrics import metric
+from localpath.evaluation.metrics import find_metric
 from localpath.reporting.comparison_tables import SIGNIFICANCE
 from localpath.reporting.results import Results
 from localpath.reporting.style import (
@@ -23,7 +23,7 @@ from localpath.reporting.style import (
     plain_log_axis,
     say_empty,
 )
-from localpath.statistics.across_networks import ALL, real, wide
+from localpath.statistics.across_networks import ALL, means_by_network, real_networks
 
 _SHAPES = {
     "harmonic_distance": "Harmonic mean distance",
@@ -41,7 +41,7 @@ def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
             .set_index("index")["mean_rank"]
             .dropna()
         )
-        axes.set_title(metric(name).label)
+        axes.set_title(find_metric(name).label)
         if len(places) < 2:
             say_empty(axes, "no network has\ntwo indices")
         else:
@@ -76,10 +76,10 @@ def _diagram(axes: Axes, places: pd.Series, tests: pd.DataFrame) -> None:
     axes.spines[:].set_visible(False)
 
 
-def gains_figure(results: Results, name: str) -> Figure:
+def gains_figure(results: Results, metric: str) -> Figure:
     """Each point is a network."""
     networks = results["compare/networks"]
-    means = wide(results["compare/summary"], name, real(networks))
+    means = means_by_network(results["compare/summary"], metric, real_networks(networks))
     figure = canvas(7.4, 5)
     if not {"cn", "lp", "katz"} <= set(means):
         say_empty(figure.subplots(), "this needs the indices cn, lp and katz")
@@ -109,7 +109,9 @@ def gains_figure(results: Results, name: str) -> Figure:
                 )
             if shape != "clustering" and shapes[shape].max() > 4 * shapes[shape].min():
                 plain_log_axis(axes)
-        row[0].set_ylabel(f"{metric(name).label}\nof LP − {'CN' if rival == 'cn' else 'Katz'}")
+        row[0].set_ylabel(
+            f"{find_metric(metric).label}\nof LP − {'CN' if rival == 'cn' else 'Katz'}"
+        )
     for axes, label in zip(panels[1], _SHAPES.values()):
         axes.set_xlabel(label)
     if len(styles) > 1:

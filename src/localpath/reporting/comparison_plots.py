@@ -8,18 +8,22 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from localpath.evaluation.metrics import metric
+from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
 from localpath.reporting.style import BLUE, GREY, panels_of, plain_log_axis, say_empty
-from localpath.statistics.across_networks import ranks, real, wide
+from localpath.statistics.across_networks import means_by_network, rank_indices, real_networks
 
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
     count = results["compare/timing"]["index"].nunique()
     figure, panels = panels_of(len(metrics), 3, 0.9 + 0.16 * count)
     for name, axes in zip(metrics, panels):
-        own = ranks(wide(results["compare/summary"], name, real(results["compare/networks"])))
-        axes.set_title(metric(name).label)
+        own = rank_indices(
+            means_by_network(
+                results["compare/summary"], name, real_networks(results["compare/networks"])
+            )
+        )
+        axes.set_title(find_metric(name).label)
         if own.empty:
             say_empty(axes, "no dataset has\nevery index")
             continue
@@ -36,7 +40,7 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
 def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
     """Means over the datasets on which every timed index ran; the time's is geometric."""
     timed = results.where("compare/timing").dropna(subset="seconds")
-    timed = timed[timed["dataset"].isin(real(results["compare/networks"]))]
+    timed = timed[timed["dataset"].isin(real_networks(results["compare/networks"]))]
     seconds = timed.pivot(index="dataset", columns="index", values="seconds").dropna()
     figure, panels = panels_of(len(metrics), 2, 3)
     points = []
@@ -44,13 +48,15 @@ def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
         if seconds.empty:
             say_empty(axes, "no dataset has\nevery index")
             continue
-        means = wide(results["compare/summary"], name, real(results["compare/networks"]))
+        means = means_by_network(
+            results["compare/summary"], name, real_networks(results["compare/networks"])
+        )
         x = 1000 * np.exp(np.log(seconds.clip(lower=1e-6)).mean())
         y = means.reindex(seconds.index, columns=x.index).mean()
         axes.semilogx(x, y, "o", color=BLUE, markersize=3.5)
         axes.margins(0.2, 0.1)
         plain_log_axis(axes)
-        axes.set(xlabel="Processor time of one ranking (ms)", ylabel=metric(name).label)
+        axes.set(xlabel="Processor time of one ranking (ms)", ylabel=find_metric(name).label)
         points.append((axes, x, y))
     figure.draw_without_rendering()
     for axes, x, y in points:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from localpath.evaluation.metrics import metric
+from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import Cell, PrintedTable, bold_best, number, reasons
 from localpath.statistics.across_networks import ALL
@@ -43,7 +43,7 @@ def metric_table(results: Results, name: str) -> PrintedTable:
     if any(own.text[0] == "≈" for column in columns for own in column):
         notes.append("≈ marks an estimate from a sample of the absent pairs.")
     return PrintedTable(
-        f"{metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
+        f"{find_metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
         ["Index", *datasets],
         [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
         notes + reasons(runs, indices),
@@ -102,7 +102,7 @@ def summary_table(results: Results, name: str) -> PrintedTable:
     )
     reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
     return PrintedTable(
-        f"{metric(name).label}. Means and ranks are over the {count:.0f} networks on which every "
+        f"{find_metric(name).label}. Means and ranks are over the {count:.0f} networks on which every "
         "index ran. Wins, ties and losses count all the networks on which an index is above, level "
         f"with and below {reference}. p is Wilcoxon's test of that, with Holm's correction."
         + " Each group shows the mean and (mean rank), with the best rank in bold."

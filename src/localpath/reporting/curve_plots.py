@@ -4,10 +4,17 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from localpath.reporting.results import Results
 from localpath.reporting.style import GREY, canvas, legend_above, looks, say_empty
+from localpath.statistics.across_networks import real_networks
 
 #: With more networks than this, their curves are averaged.
 MOST_ROWS = 8
+
+
+def compared_curves_figure(results: Results) -> Figure:
+    points = results["compare/curves"]
+    return curves_figure(points[points["dataset"].isin(real_networks(results["compare/networks"]))])
 
 
 def curves_figure(points: pd.DataFrame) -> Figure:

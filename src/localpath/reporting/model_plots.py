@@ -2,10 +2,10 @@
 
 from matplotlib.figure import Figure
 
-from localpath.evaluation.metrics import metric
+from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
 from localpath.reporting.style import canvas, legend_above, looks, panels_of, say_empty
-from localpath.statistics.across_networks import wide
+from localpath.statistics.across_networks import means_by_network
 
 _AXES = {
     "model_nodes": "Nodes $N$",
@@ -16,10 +16,10 @@ _AXES = {
 }
 
 
-def model_figure(results: Results, name: str) -> Figure:
+def model_figure(results: Results, metric: str) -> Figure:
     """A panel for each collection and each value that it varies, with the mean over the rest."""
     networks = results.where("compare/networks", control="").set_index("dataset")
-    means = wide(results["compare/summary"], name)
+    means = means_by_network(results["compare/summary"], metric)
     swept = [
         (group, members[axis])
         for group, members in networks[networks["group"] != ""].groupby("group", sort=False)
@@ -35,7 +35,7 @@ def model_figure(results: Results, name: str) -> Figure:
         for index, style in styles.items():
             own = means[index].reindex(values.index).groupby(values).agg(["mean", "std"])
             axes.errorbar(own.index, own["mean"], own["std"].fillna(0), marker=".", **style)
-        axes.set(xlabel=_AXES[str(values.name)], ylabel=metric(name).label)
+        axes.set(xlabel=_AXES[str(values.name)], ylabel=find_metric(metric).label)
         axes.set_title(group, loc="left", weight="bold", parse_math=False)
     legend_above(figure, styles)
     return figure

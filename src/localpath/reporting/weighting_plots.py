@@ -3,13 +3,18 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from localpath.reporting.results import by_setting
+from localpath.reporting.results import Results, by_setting
 from localpath.reporting.style import canvas, legend_above, looks, plain_log_axis, say_empty
 
 _AXES = {
     "weight_power": r"Power $\alpha$ of the weights",
     "half_life": "Half-life, in the unit of the times",
 }
+
+
+def paper_weighting_figure(results: Results) -> Figure:
+    sweeps = results["sweeps"]
+    return weighting_figure(sweeps[sweeps["index"].isin(["CN", "LP", "Katz"])])
 
 
 def weighting_figure(sweeps: pd.DataFrame) -> Figure:

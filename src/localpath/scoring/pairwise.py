@@ -5,31 +5,31 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.arrays import Array, cut_into_batches
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map
-from localpath.scoring.index import Block, BlockTasks, Scores
 from localpath.scoring.rows import absent_in_rows
+from localpath.scoring.scores import Block, BlockTasks, Scores
 
 BLOCK_PAIRS = 2**16
+_MIN_BLOCK_SOURCES = 32
 
 
-def pairwise_scores(network: Network, score: Callable[[Array], Array]) -> Scores:
+def pairwise_scores(score: Callable[[Array], Array]) -> Scores:
     """`score` gets at most `BLOCK_PAIRS` pairs at a time, and at least one."""
 
     def of_pairs(pairs: Array) -> Array:
-        parts = [pairs[first : first + BLOCK_PAIRS] for first in range(0, len(pairs), BLOCK_PAIRS)]
-        return np.concatenate([np.empty(0), *parallel_map(score, parts)])
+        batches = cut_into_batches(pairs, BLOCK_PAIRS)
+        return np.concatenate([np.empty(0), *parallel_map(score, batches)])
 
-    def block(known: Network, sources: Array) -> Iterator[Block]:
-        pairs = np.argwhere(absent_in_rows(known, sources))
+    def score_rows(full_network: Network, sources: Array) -> Iterator[Block]:
+        pairs = np.argwhere(absent_in_rows(full_network, sources))
         pairs[:, 0] += sources[0]
-        yield Block.of(pairs, of_pairs(pairs))
+        yield Block.from_pairs(pairs, of_pairs(pairs))
 
-    def blocks(known: Network) -> BlockTasks:
-        step, sources = max(32, BLOCK_PAIRS // known.size), known.sources
-        return [
-            partial(block, known, sources[at : at + step]) for at in range(0, len(sources), step)
-        ]
+    def blocks(full_network: Network) -> BlockTasks:
+        n_sources = max(_MIN_BLOCK_SOURCES, BLOCK_PAIRS // full_network.size)
+        batches = cut_into_batches(full_network.sources, n_sources)
+        return [partial(score_rows, full_network, sources) for sources in batches]
 
-    return Scores(of_pairs, None, blocks, leaves_out_zeros=False)
+    return Scores(of_pairs, blocks, leaves_out_zeros=False)

@@ -1,68 +1,78 @@
-"""Exact arithmetic for scores of the form t₀ + ε t₁ + ε² t₂ + …"""
+"""Exact arithmetic for scores of the form t₀ + ε t₁ + ε² t₂ + …
+
+`terms` has a row for each t, and a column for each pair.
+"""
 
 from fractions import Fraction
 from functools import lru_cache
-from operator import mul
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.scoring.index import TIE_TOLERANCE
+from localpath.scoring.scores import OVERFLOW, TIE_TOLERANCE
 from localpath.scoring.walks import EXACT_FLOATS
+
+#: However much the terms cancel, the tolerance of a tie grows by no more than this factor.
+_MAX_CANCELLATION = 1000
 
 
 @lru_cache(maxsize=1024)
-def coefficients(epsilon: float | Fraction | None, terms: int) -> tuple[int, ...]:
+def coefficients(epsilon: float | Fraction | None, n_terms: int) -> tuple[int, ...]:
     """Integers in the ratio 1 : ε : ε² : …, with ε read as the decimal that it prints as.
 
     >>> coefficients(-0.01, 3)
     (10000, -100, 1)
     """
-    ratio = Fraction(str(epsilon or 0))
-    return tuple(ratio.numerator**i * ratio.denominator ** (terms - 1 - i) for i in range(terms))
+    numerator, denominator = Fraction(str(epsilon or 0)).as_integer_ratio()
+    return tuple(numerator**i * denominator ** (n_terms - 1 - i) for i in range(n_terms))
 
 
-def python_integers(values: Array) -> Array:
-    """Whole numbers as Python's own integers, which cannot overflow."""
-    return values if values.dtype == object else values.astype(np.int64).astype(object)
-
-
-def numerators(terms: Array, factors: tuple[int, ...], largest: list[int] | None = None) -> Array:
-    """Σ factor × term for each column: in floats if they are exact, else in Python integers.
-
-    `largest` holds each row's maximum, for a caller that already has it.
-    """
-    largest = row_maxima(terms) if largest is None else largest
-    if sum(map(mul, map(abs, factors), largest)) >= EXACT_FLOATS:
-        return np.array(factors, object) @ python_integers(terms)
-    return np.einsum("i,ij->j", np.array(factors, float), terms.astype(float, copy=False))
+def to_python_integers(values: Array) -> Array:
+    """Whole numbers as Python's integers, which cannot overflow."""
+    if values.dtype == object:
+        return values
+    return values.astype(np.int64).astype(object)
 
 
 def row_maxima(terms: Array) -> list[int]:
-    """Or 1, if that is more."""
-    return [int(most) for most in terms.max(axis=1, initial=1)]
+    """Each row's largest term, or 1 if that is more."""
+    return [int(largest) for largest in terms.max(axis=1, initial=1)]
 
 
-def combined(
-    terms: Array, epsilon: float | None, integers: bool, largest: list[int] | None = None
+def numerators(terms: Array, factors: tuple[int, ...], maxima: list[int] | None = None) -> Array:
+    """Σ factor × term for each column: in floats if they are exact, else in Python integers.
+
+    `maxima` is `row_maxima(terms)`, for a caller that already has it.
+    """
+    if maxima is None:
+        maxima = row_maxima(terms)
+    bound = sum(abs(factor) * largest for factor, largest in zip(factors, maxima))
+    if bound >= EXACT_FLOATS:
+        return np.array(factors, object) @ to_python_integers(terms)
+    return np.einsum("i,ij->j", np.array(factors, float), terms.astype(float, copy=False))
+
+
+def evaluate_polynomial(
+    terms: Array, epsilon: float | None, *, is_integer: bool, maxima: list[int] | None = None
 ) -> Array:
     """Each column's score or, if the terms are integers, its numerator."""
-    if integers:
-        return numerators(terms, coefficients(epsilon, len(terms)), largest)
+    if is_integer:
+        return numerators(terms, coefficients(epsilon, len(terms)), maxima)
     scores = _horner(terms, epsilon or 0)
     if epsilon and epsilon < 0:  # Where the terms cancel, only their rounding would be left.
-        scores[np.abs(scores) <= TIE_TOLERANCE * _horner(terms, -epsilon)] = 0
+        magnitudes = _horner(terms, -epsilon)
+        scores[np.abs(scores) <= TIE_TOLERANCE * magnitudes] = 0
     return scores
 
 
-def tolerance_of(terms: Array, epsilon: float | None) -> float:
+def tie_tolerance(terms: Array, epsilon: float | None) -> float:
     """How near two scores of floats must be to tie. Cancellation magnifies their rounding."""
     if not epsilon or epsilon > 0:
         return TIE_TOLERANCE
-    scores = np.abs(combined(terms, epsilon, integers=False))
-    ratios = _horner(terms, -epsilon)[scores > 0] / scores[scores > 0]
-    return TIE_TOLERANCE * min(float(ratios.max(initial=1)), 1000)
+    scores = np.abs(evaluate_polynomial(terms, epsilon, is_integer=False))
+    cancellation = _horner(terms, -epsilon)[scores > 0] / scores[scores > 0]
+    return TIE_TOLERANCE * min(float(cancellation.max(initial=1)), _MAX_CANCELLATION)
 
 
 def _horner(terms: Array, epsilon: float) -> Array:
@@ -74,5 +84,5 @@ def _horner(terms: Array, epsilon: float) -> Array:
                 scores *= epsilon
                 scores += term
     except FloatingPointError:
-        raise LocalpathError("some scores lie beyond 1e308, the largest float") from None
+        raise LocalpathError(OVERFLOW) from None
     return scores

@@ -1,111 +1,178 @@
 """Scores that are products of two degrees. Nodes of one degree are alike, so none is visited."""
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import SOURCE_AS_FLOOR, Array
+from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.network.graph import Network
-from localpath.network.pairs import order_by_source
-from localpath.scoring.index import TIE_TOLERANCE, Block, Polynomial, Scores, Tally
+from localpath.network.pairs import order_by_source, rank_within_groups
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
+from localpath.scoring.scores import (
+    TIE_TOLERANCE,
+    Block,
+    HistogramTask,
+    Polynomial,
+    Scorer,
+    Scores,
+    TermHistogram,
+)
 
 
-def _products(ends: tuple[Array, Array] | Array, pairs: Array) -> Array:
-    return ends[0][pairs[:, 0]] * ends[1][pairs[:, 1]]
-
-
-def _tallies(ends: tuple[Array, Array], known: Network, weights: Array | None) -> Iterator[Tally]:
-    """Count all candidates by the degrees of their ends, then take the links away."""
-    weights = np.ones((2, known.size), np.int64) if weights is None else weights
-    classes = []
-    for values, own, side in zip(
-        ends, weights, (slice(known.left_size or None), slice(known.left_size, None))
-    ):
-        distinct, group, nodes = np.unique(values[side], return_inverse=True, return_counts=True)
-        sums = (np.bincount(group, own[side] ** power).astype(np.int64) for power in (1, 2))
-        classes.append((distinct, nodes, *sums))
-    (kx, nx, wx, squares), (ky, ny, wy, _) = classes
-    unordered = known.target_floor == SOURCE_AS_FLOOR
-    for rows in np.array_split(np.arange(len(kx)), 1 + len(kx) * len(ky) // BLOCK_ENTRIES):
-        a, b = np.nonzero(np.arange(len(ky)) > (rows if unordered else rows * 0 - 1)[:, None])
-        yield Tally((kx[rows[a]] * ky[b])[None], nx[rows[a]] * ny[b], wx[rows[a]] * wy[b])
-    if unordered:
-        yield Tally((kx * kx)[None], nx * (nx - 1) // 2, (wx**2 - squares) // 2)
-    selves = np.arange(known.size * known.directed)[:, None].repeat(2, axis=1)
-    gone = np.concatenate([known.links, selves])
-    yield Tally(_products(ends, gone)[None], np.full(len(gone), -1), -_products(weights, gone))
-
-
-def _best(network: Network, top: int, per_node: bool) -> Block | None:
-    if network.weights is not None:
-        return None
+def product_cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
     kx, ky = network.strengths
-    sources, targets = (np.argsort(-k, kind="stable")[: np.count_nonzero(k)] for k in (kx, ky))
-    across = targets[targets >= network.left_size]
-    if not per_node:
-        return _best_cells(network, sources[sources < len(network.sources)], across, top)
-    blocks = []
-    for own, others in (
-        (sources[sources < network.left_size], across),
-        (sources[sources >= network.left_size], targets[targets < len(network.sources)]),
-    ):
-        counts = np.minimum(top + 1 + network.degrees[own], len(others))
-        places = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-        blocks.append(np.column_stack([np.repeat(own, counts), others[places]]))
-    pairs = np.concatenate(blocks)
-    pairs = pairs[network.are_absent(pairs)]
-    pairs = pairs[order_by_source(pairs)]
-    pairs = pairs[np.arange(len(pairs)) - np.searchsorted(pairs[:, 0], pairs[:, 0]) < top]
-    return Block.of(pairs, _products((kx, ky), pairs))
+    n_products = float(len(np.unique(kx))) * len(np.unique(ky))
+    return Cost(50 * len(network.links) + 10 * (n_pairs or n_products), 100 * len(network.links))
 
 
-def _best_cells(network: Network, sources: Array, targets: Array, top: int) -> Block:
-    """Walk down the table of sources by degree against targets by degree, best cell first."""
-    (kx, ky), unordered = network.strengths, network.target_floor == SOURCE_AS_FLOOR
-    heap: list[tuple[float, int, int, int, int]] = []
-
-    def push(i: int, j: int) -> None:
-        if i < len(sources) and j < len(targets):
-            x, y = int(sources[i]), int(targets[j])
-            x, y = (min(x, y), max(x, y)) if unordered else (x, y)
-            heapq.heappush(heap, (-kx[x] * ky[y], x, y, i, j))
-
-    push(0, int(unordered))
-    found: list[tuple[int, int]] = []
-    while heap and len(found) < top:
-        _, x, y, i, j = heapq.heappop(heap)
-        if x != y and y not in network.neighbours(x):
-            found.append((x, y))
-        push(i, j + 1)
-        if j == unordered * (i + 1):
-            push(i + 1, unordered * (i + 2))
-    pairs = np.array(found, np.int64).reshape(-1, 2)
-    return Block.of(pairs, _products((kx, ky), pairs))
-
-
-def product_cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
-    classes = np.prod([float(len(np.unique(k))) for k in network.strengths])
-    return Cost(50 * len(network.links) + 10 * (pairs or classes), 100 * len(network.links))
-
-
-def product_scorer(network: Network) -> Callable[[float | None], Scores]:
+def product_scorer(network: Network) -> Scorer:
     kx, ky = network.strengths
-    return lambda parameter: Scores(
-        partial(_products, (kx, ky)),
-        lambda node: kx[node] * ky,
-        partial(row_tasks, lambda sources: np.outer(kx[sources], ky)),
-        tolerance=0 if network.weights is None else TIE_TOLERANCE,
-        best=partial(_best, network),
+
+    def score_rows(sources: Array) -> Array:
+        return np.outer(kx[sources], ky)
+
+    scores = Scores(
+        of_pairs=partial(_multiply_ends, network.strengths),
+        blocks=partial(row_tasks, score_rows),
+        of_node=lambda node: kx[node] * ky,
+        top_pairs=partial(_top_pairs, network),
+        tolerance=TIE_TOLERANCE if network.is_weighted else 0,
     )
+    return lambda parameter: scores
 
 
 def product_polynomial(network: Network) -> Polynomial:
-    return Polynomial(
-        lambda pairs: _products(network.strengths, pairs)[None],
-        lambda known, weights: [partial(_tallies, network.strengths, known, weights)],
-        network.weights is None,
-    )
+    """A polynomial with one term."""
+
+    def of_pairs(pairs: Array) -> Array:
+        return _multiply_ends(network.strengths, pairs)[None]
+
+    def histograms(full_network: Network, node_weights: Array | None) -> list[HistogramTask]:
+        return [partial(_count_products, network.strengths, full_network, node_weights)]
+
+    return Polynomial(of_pairs, histograms, is_integer=not network.is_weighted)
+
+
+def _multiply_ends(values: tuple[Array, Array] | Array, pairs: Array) -> Array:
+    """`values` has a row for the nodes as sources, and one for them as targets."""
+    return values[0][pairs[:, 0]] * values[1][pairs[:, 1]]
+
+
+class _DegreeGroups(NamedTuple):
+    """Each distinct degree, its number of nodes, and the sums of their weights and squares."""
+
+    degrees: Array
+    counts: Array
+    weights: Array
+    squared_weights: Array
+
+
+def _group_by_degree(degrees: Array, weights: Array) -> _DegreeGroups:
+    distinct, group, counts = np.unique(degrees, return_inverse=True, return_counts=True)
+    sums = np.bincount(group, weights).astype(np.int64)
+    squares = np.bincount(group, weights**2).astype(np.int64)
+    return _DegreeGroups(distinct, counts, sums, squares)
+
+
+def _count_products(
+    degrees: tuple[Array, Array], full_network: Network, node_weights: Array | None
+) -> Iterator[TermHistogram]:
+    """Count all candidates by the degrees of their ends, then take the links away."""
+    if node_weights is None:
+        node_weights = np.ones((2, full_network.size), np.int64)
+    sources = slice(len(full_network.sources))
+    targets = slice(full_network.left_size, None)
+    x = _group_by_degree(degrees[0][sources], node_weights[0][sources])
+    y = _group_by_degree(degrees[1][targets], node_weights[1][targets])
+
+    n_batches = 1 + len(x.degrees) * len(y.degrees) // BLOCK_ENTRIES
+    for rows in np.array_split(np.arange(len(x.degrees)), n_batches):
+        if full_network.has_unordered_pairs:  # Two groups meet once, above the diagonal.
+            meet = np.arange(len(y.degrees)) > rows[:, None]
+        else:
+            meet = np.ones((len(rows), len(y.degrees)), bool)
+        row, j = np.nonzero(meet)
+        i = rows[row]
+        products = x.degrees[i] * y.degrees[j]
+        yield TermHistogram(products[None], x.counts[i] * y.counts[j], x.weights[i] * y.weights[j])
+    if full_network.has_unordered_pairs:  # The pairs within a group.
+        counts = x.counts * (x.counts - 1) // 2
+        weights = (x.weights**2 - x.squared_weights) // 2
+        yield TermHistogram((x.degrees * x.degrees)[None], counts, weights)
+
+    surplus = full_network.links
+    if full_network.directed:  # Each node has met itself, too.
+        nodes = np.arange(full_network.size)
+        surplus = np.concatenate([surplus, np.column_stack([nodes, nodes])])
+    products = _multiply_ends(degrees, surplus)
+    weights = _multiply_ends(node_weights, surplus)
+    yield TermHistogram(products[None], np.full(len(surplus), -1), -weights)
+
+
+def _top_pairs(network: Network, top: int, per_node: bool) -> Block | None:
+    if network.is_weighted:
+        return None
+    kx, ky = network.strengths
+    sources = _by_falling_degree(kx)
+    targets = _by_falling_degree(ky)
+    n_sources = len(network.sources)
+    right_targets = targets[targets >= network.left_size]
+    if not per_node:
+        pairs = _best_of_all(network, sources[sources < n_sources], right_targets, top)
+        return Block.from_pairs(pairs, _multiply_ends(network.strengths, pairs))
+
+    # With one mode, the first of these is empty and the second has every node.
+    on_left = sources < network.left_size
+    from_left = _with_first_targets(network, sources[on_left], right_targets, top)
+    from_right = _with_first_targets(network, sources[~on_left], targets[targets < n_sources], top)
+    pairs = np.concatenate([from_left, from_right])
+    pairs = pairs[network.are_absent(pairs)]
+    pairs = pairs[order_by_source(pairs)]
+    pairs = pairs[rank_within_groups(pairs[:, 0]) < top]
+    return Block.from_pairs(pairs, _multiply_ends(network.strengths, pairs))
+
+
+def _by_falling_degree(degrees: Array) -> Array:
+    """The nodes that have a link."""
+    return np.argsort(-degrees, kind="stable")[: np.count_nonzero(degrees)]
+
+
+def _with_first_targets(network: Network, sources: Array, targets: Array, top: int) -> Array:
+    """Pair each source with so many targets that `top` are left without itself and its links."""
+    counts = np.minimum(top + 1 + network.degrees[sources], len(targets))
+    ranks = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+    return np.column_stack([np.repeat(sources, counts), targets[ranks]])
+
+
+def _best_of_all(network: Network, sources: Array, targets: Array, top: int) -> Array:
+    """Walk down the table of sources by degree against targets by degree, best cell first."""
+    kx, ky = network.strengths
+    heap: list[tuple[float, int, int, int, int]] = []
+
+    def first_column(row: int) -> int:
+        """Unordered pairs lie above the table's diagonal."""
+        return row + 1 if network.has_unordered_pairs else 0
+
+    def push(row: int, column: int) -> None:
+        if row >= len(sources) or column >= len(targets):
+            return
+        x = int(sources[row])
+        y = int(targets[column])
+        if network.has_unordered_pairs:
+            x, y = sorted((x, y))
+        heapq.heappush(heap, (-kx[x] * ky[y], x, y, row, column))
+
+    push(0, first_column(0))
+    best: list[tuple[int, int]] = []
+    while heap and len(best) < top:
+        _, x, y, row, column = heapq.heappop(heap)
+        if x != y and y not in network.neighbours(x):
+            best.append((x, y))
+        push(row, column + 1)
+        if column == first_column(row):
+            push(row + 1, first_column(row + 1))
+    return np.array(best, np.int64).reshape(-1, 2)

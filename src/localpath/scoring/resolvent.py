@@ -5,7 +5,8 @@ positive terms, so even the tiniest entries are accurate to nearly every digit. 
 on them, which rules out an eigendecomposition or a truncated series.
 
 The sparse part is factored and the dense core is inverted. Columns are then solved a block
-at a time, and only the core is ever held whole.
+at a time, and only the core is ever held whole. A node's *position* is its place in the order of
+elimination.
 """
 
 from collections.abc import Iterator
@@ -31,109 +32,150 @@ from localpath.kernels.factors import (
 from localpath.kernels.inverses import invert_unpivoted, invert_upper
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
-from localpath.scoring.index import Block, Scores
+from localpath.scoring.scores import Block, BlockTasks, Scores
 
 #: The largest core that several threads may each hold a copy of.
 SMALL_CORE = 3000
+#: From this many pairs for each node on, whole columns are quicker than single entries.
+_PAIRS_FOR_COLUMNS = 4
+_NODES_A_TASK = 700
+_UNDERFLOW = 1e-300
+_ELIMINATIONS: WeakKeyDictionary[Network, Elimination] = WeakKeyDictionary()
 
 
-_PLANS: WeakKeyDictionary[Network, Elimination] = WeakKeyDictionary()
+def plan_elimination(network: Network) -> Elimination:
+    """It depends on the links alone, so one serves every parameter."""
+    if network not in _ELIMINATIONS:
+        simple = network.to_simple()
+        component = spanning_forest(simple.size, simple.links).component
+        _ELIMINATIONS[network] = minimum_degree_order(simple.links, simple.degrees, component)
+    return _ELIMINATIONS[network]
 
 
-def eliminate(network: Network) -> Elimination:
-    if network not in _PLANS:
-        plain = network.to_simple()
-        component = spanning_forest(plain.size, plain.links)[1]
-        _PLANS[network] = minimum_degree_order(plain.links, plain.degrees, component)
-    return _PLANS[network]
-
-
-def resolvent_cost(network: Network, parameters: int, budget: Budget, pairs: int | None) -> Cost:
+def resolvent_cost(
+    network: Network, n_parameters: int, budget: Budget, n_pairs: int | None
+) -> Cost:
     size = network.size
-    floor = Cost(parameters * size**2, size**2 / 8)
-    if floor.operations > budget.max_operations or floor.memory > budget.max_memory_mb * 1e6:
-        return floor
-    plan = eliminate(network)
+    # Planning takes a bit for each pair, so it is done only if that much fits.
+    least = Cost(n_parameters * size**2, size**2 / 8)
+    if not budget.allows(least):
+        return least
+    plan = plan_elimination(network)
     factoring = (np.diff(plan.starts) ** 2).sum() + plan.core**3 / FLOPS_PER_OPERATION
     solving = size * len(plan.rows) / 4 + size**2
     memory = 8 * plan.core**2 + 40 * len(plan.rows) + 50 * WIDTH * size
-    twice = 1 + network.directed
-    return Cost(twice * parameters * (factoring + solving), max(floor.memory, twice * memory))
+    n_triangles = 2 if network.directed else 1
+    operations = n_triangles * n_parameters * (factoring + solving)
+    return Cost(operations, max(least.memory, n_triangles * memory))
 
 
 def has_small_core(network: Network) -> bool:
-    return eliminate(network).core <= SMALL_CORE
+    return plan_elimination(network).core <= SMALL_CORE
 
 
 def resolvent(
     network: Network, diagonal: Array, coupling: float, scale: Array | None = None
 ) -> Scores:
-    """Scores G = (D − cA)⁻¹ − I, or (scale[x] + scale[y]) × (D − cA)⁻¹ if a scale is given."""
-    plan, symmetric = eliminate(network), not network.directed
-    order, position, factor = plan.order, plan.position, _factor(network, diagonal, coupling)
+    """Scores (D − cA)⁻¹ − I, or (scale[x] + scale[y]) × (D − cA)⁻¹ if a scale is given."""
+    inverse = _Resolvent(network, _factorise(network, diagonal, coupling), scale)
+    return Scores(inverse.of_pairs, inverse.tasks, inverse.of_node)
 
-    def scaled(x: Array | int, y: Array, entries: Array) -> Array:
-        return entries if scale is None else entries * (scale[x] + scale[y])
 
-    def solved(first: int, top: int, columns: Array) -> Array:
-        solve_columns(first, min(first + WIDTH, network.size), top, columns, factor)
-        return columns
-
-    def of_pairs(pairs: Array) -> Array:
-        at = position[pairs]
-        if len(pairs) < 4 * network.size:
-            entries = single_entries(at, factor)
-        else:  # So many are quicker to read off whole columns.
-            at = np.sort(at, axis=1) if symmetric else at
-            entries, columns = np.empty(len(at)), np.empty((network.size, WIDTH))
-            by_source = np.argsort(at[:, 0])
-            for first, own in zip(
-                firsts, np.split(by_source, np.searchsorted(at[by_source, 0], firsts[1:]))
-            ):
-                if len(own):
-                    entries[own] = solved(first, first * symmetric, columns)[
-                        at[own, 1], at[own, 0] - first
-                    ]
-        _warn_of_underflow(network, pairs[entries < 1e-300])
-        return scaled(pairs[:, 0], pairs[:, 1], entries) - (scale is None) * (
-            pairs[:, 0] == pairs[:, 1]
+class _Resolvent:
+    def __init__(self, network: Network, factor: Factor, scale: Array | None) -> None:
+        self.network = network
+        self.factor = factor
+        self.scale = scale
+        self.plan = plan_elimination(network)
+        self.is_symmetric = not network.directed
+        #: The first position of each block of columns.
+        self.block_starts = range(0, network.size, WIDTH)
+        #: The node at each position, and node 0 where the last block runs past the end.
+        self.padded_order = np.concatenate(
+            [self.plan.order, np.zeros(WIDTH, self.plan.order.dtype)]
         )
 
-    def of_node(node: int) -> Array:
-        row = solved(int(position[node]), 0, np.empty((network.size, WIDTH)))[position, 0]
-        return scaled(node, np.arange(network.size), row)
+    def of_pairs(self, pairs: Array) -> Array:
+        positions = self.plan.position[pairs]
+        if len(pairs) < _PAIRS_FOR_COLUMNS * self.network.size:
+            entries = single_entries(positions, self.factor)
+        else:
+            entries = self._read_from_columns(positions)
+        _warn_of_underflow(self.network, pairs[entries < _UNDERFLOW])
+        x, y = pairs.T
+        if self.scale is None:
+            return entries - (x == y)
+        return entries * (self.scale[x] + self.scale[y])
 
-    def blocks(known: Network, firsts: range) -> Iterator[Block]:
-        columns = np.empty((network.size, WIDTH))
-        scales = None if scale is None else scale.take(padded)
-        for first in firsts:
-            top, stop = first * symmetric, min(first + WIDTH, network.size)
-            end = plan.ends[stop - 1]
-            solve_columns(first, stop, top, columns[:end], factor)
-            zero_links(first, stop, columns, order, position, known.outgoing, symmetric)
-            x, y, entries = padded[first : first + WIDTH], order[top:end, None], columns[top:end]
-            if known.left_size:
-                entries = entries * known.are_candidates(x, y)
+    def of_node(self, node: int) -> Array:
+        columns = np.empty((self.network.size, WIDTH))
+        self._solve(int(self.plan.position[node]), 0, columns)
+        row = columns[self.plan.position, 0]
+        if self.scale is None:
+            return row
+        return row * (self.scale[node] + self.scale)
+
+    def tasks(self, full_network: Network) -> BlockTasks:
+        """Early blocks are the most work, so the tasks take the blocks in turns."""
+        n_tasks = 1 + self.network.size // _NODES_A_TASK
+        return [
+            partial(self._blocks, full_network, self.block_starts[task::n_tasks])
+            for task in range(n_tasks)
+        ]
+
+    def _first_row(self, start: int) -> int:
+        """Of a symmetric matrix, the part below the diagonal is enough."""
+        return start if self.is_symmetric else 0
+
+    def _solve(self, start: int, first_row: int, columns: Array) -> None:
+        stop = min(start + WIDTH, self.network.size)
+        solve_columns(start, stop, first_row, columns, self.factor)
+
+    def _read_from_columns(self, positions: Array) -> Array:
+        if self.is_symmetric:
+            positions = np.sort(positions, axis=1)
+        sources, targets = positions.T
+        order = np.argsort(sources)
+        pairs_by_block = np.split(order, np.searchsorted(sources[order], self.block_starts[1:]))
+        entries = np.empty(len(positions))
+        columns = np.empty((self.network.size, WIDTH))
+        for start, in_block in zip(self.block_starts, pairs_by_block):
+            if len(in_block):
+                self._solve(start, self._first_row(start), columns)
+                entries[in_block] = columns[targets[in_block], sources[in_block] - start]
+        return entries
+
+    def _blocks(self, full_network: Network, starts: range) -> Iterator[Block]:
+        plan = self.plan
+        columns = np.empty((self.network.size, WIDTH))
+        scales = None if self.scale is None else self.scale.take(self.padded_order)
+        links = full_network.outgoing
+        for start in starts:
+            stop = min(start + WIDTH, self.network.size)
+            first_row = self._first_row(start)
+            end_row = plan.ends[stop - 1]  # The later rows lie in other components.
+            self._solve(start, first_row, columns[:end_row])
+            zero_links(start, stop, columns, plan.order, plan.position, links, self.is_symmetric)
+
+            sources = self.padded_order[start : start + WIDTH]
+            targets = plan.order[first_row:end_row, None]
+            entries = columns[first_row:end_row]
+            if full_network.is_two_mode:
+                entries = entries * full_network.are_candidates(sources, targets)
             if scales is not None:
-                scale_by_sums(entries, scales[top:], scales[first:])
-            yield Block(x, y, entries)
-
-    padded = np.concatenate([order, np.zeros(WIDTH, order.dtype)])
-    firsts = range(0, network.size, WIDTH)
-    tasks = 1 + network.size // 700
-    return Scores(
-        of_pairs,
-        of_node,
-        lambda known: [partial(blocks, known, firsts[task::tasks]) for task in range(tasks)],
-    )
+                scale_by_sums(entries, scales[first_row:], scales[start:])
+            yield Block(sources, targets, entries)
 
 
-def _factor(network: Network, diagonal: Array, coupling: float) -> Factor:
-    plan, lower = eliminate(network), np.zeros(len(eliminate(network).rows))
-    diagonal = diagonal if network.loops is None else diagonal - coupling * network.loops
-    upper, core = lower.copy() if network.directed else lower, np.zeros((plan.core, plan.core))
-    factor = Factor(plan.starts, plan.rows, lower, upper, diagonal[plan.order], core)
+def _factorise(network: Network, diagonal: Array, coupling: float) -> Factor:
+    plan = plan_elimination(network)
+    if network.loops is not None:
+        diagonal = diagonal - coupling * network.loops
     weights = np.ones(len(network.links)) if network.weights is None else network.weights
+    lower = np.zeros(len(plan.rows))
+    upper = lower.copy() if network.directed else lower
+    core = np.zeros((plan.core, plan.core))
+    factor = Factor(plan.starts, plan.rows, lower, upper, diagonal[plan.order], core)
     factorise(plan.position[network.links], coupling * weights, not network.directed, factor)
     if network.directed:
         invert_unpivoted(core)
@@ -145,10 +187,11 @@ def _factor(network: Network, diagonal: Array, coupling: float) -> Factor:
 
 def _warn_of_underflow(network: Network, pairs: Array) -> None:
     """These pairs score next to nothing, which is exact only if no path joins them."""
-    if len(pairs) and not network.directed:
-        component = spanning_forest(network.size, network.links)[1]
-        if (component[pairs[:, 0]] == component[pairs[:, 1]]).any():
-            warn_once(
-                "at the smallest parameters, the scores of the most distant pairs are too small "
-                "for a float, so those pairs tie"
-            )
+    if not len(pairs) or network.directed:
+        return
+    component = spanning_forest(network.size, network.links).component
+    if (component[pairs[:, 0]] == component[pairs[:, 1]]).any():
+        warn_once(
+            "at the smallest parameters, the scores of the most distant pairs are too small "
+            "for a float, so those pairs tie"
+        )

@@ -5,35 +5,50 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import SOURCE_AS_FLOOR, Array
+from localpath.arrays import Array, cut_into_batches
 from localpath.network.graph import Network
-from localpath.scoring.index import Block, BlockTasks
+from localpath.scoring.scores import Block, BlockTasks
 
 BLOCK_ENTRIES = 2**21
 
 
-def row_groups(size: int) -> list[Array]:
+def row_batches(size: int) -> list[Array]:
     """Runs of source nodes whose rows together hold about `BLOCK_ENTRIES` scores."""
-    step = max(1, BLOCK_ENTRIES // size)
-    return [np.arange(first, min(first + step, size)) for first in range(0, size, step)]
+    return cut_into_batches(np.arange(size), max(1, BLOCK_ENTRIES // size))
 
 
-def absent_in_rows(known: Network, sources: Array) -> Array:
-    """For a run of sources, which nodes are their targets in a candidate that is no link."""
-    x, y = sources[:, None], np.arange(known.size)
-    absent = (y > (x if known.target_floor == SOURCE_AS_FLOOR else known.target_floor)) & (y != x)
-    start, stop = np.searchsorted(known.links[:, 0], [sources[0], sources[-1] + 1])
-    absent[known.links[start:stop, 0] - sources[0], known.links[start:stop, 1]] = False
+def absent_in_rows(network: Network, sources: Array) -> Array:
+    """For a run of consecutive sources, a mask of the nodes with which each is an absent pair."""
+    x = sources[:, None]
+    y = np.arange(network.size)
+    floor = x if network.has_unordered_pairs else network.target_floor
+    absent = (y > floor) & (y != x)
+    start, stop = np.searchsorted(network.links[:, 0], [sources[0], sources[-1] + 1])
+    links = network.links[start:stop]
+    absent[links[:, 0] - sources[0], links[:, 1]] = False
     return absent
 
 
-def row_tasks(rows: Callable[[Array], Array], known: Network) -> BlockTasks:
-    """Take each pair that `known` does not link from the row of its source."""
+def absent_targets(network: Network, source: int) -> Array:
+    """The targets of one source's absent pairs."""
+    return np.flatnonzero(absent_in_rows(network, np.array([source]))[0])
+
+
+def row_tasks(score_rows: Callable[[Array], Array], full_network: Network) -> BlockTasks:
+    """Take each absent pair's score from the row of its source."""
 
     def block(sources: Array) -> Iterator[Block]:
-        first = sources[0] if known.target_floor == SOURCE_AS_FLOOR else known.target_floor + 1
-        scores = np.where(absent_in_rows(known, sources)[:, first:], rows(sources)[:, first:], 0.0)
-        yield Block(sources[:, None], np.arange(first, known.size), scores)
+        if full_network.has_unordered_pairs:
+            first_target = sources[0]
+        else:
+            first_target = full_network.target_floor + 1
+        absent = absent_in_rows(full_network, sources)[:, first_target:]
+        scores = np.where(absent, score_rows(sources)[:, first_target:], 0.0)
+        yield Block(sources[:, None], np.arange(first_target, full_network.size), scores)
 
-    groups = (group[group < len(known.sources)] for group in row_groups(known.size))
-    return [partial(block, sources) for sources in groups if len(sources)]
+    tasks = []
+    for batch in row_batches(full_network.size):
+        sources = batch[batch < len(full_network.sources)]
+        if len(sources):
+            tasks.append(partial(block, sources))
+    return tasks

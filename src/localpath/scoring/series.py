@@ -1,90 +1,103 @@
-"""Scores of the form A² + εA³ + ε²A⁴ + …. Without weights, the walks are counted exactly."""
+"""Scores of the form A² + εA³ + ε²A⁴ + …. Without weights, the walks are counted exactly.
 
-from collections.abc import Callable, Iterator
+The *order* is the length of the longest walks.
+"""
+
+from collections.abc import Iterator
 from functools import partial
-
-import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.network.graph import Network
 from localpath.scoring import walks
-from localpath.scoring.big_walks import big_walk_blocks, big_walks_from
-from localpath.scoring.index import EACH, TIE_TOLERANCE, Block, Polynomial, Scores, Tally
-from localpath.scoring.polynomials import coefficients, combined
-from localpath.scoring.top_pairs import best_pairs
+from localpath.scoring.big_walks import big_walk_blocks, big_walks_between, big_walks_from
+from localpath.scoring.polynomials import coefficients, evaluate_polynomial
+from localpath.scoring.scores import (
+    OMITTED,
+    TIE_TOLERANCE,
+    Block,
+    HistogramTask,
+    Polynomial,
+    Scorer,
+    Scores,
+    TermHistogram,
+)
+from localpath.scoring.top_pairs import find_top_pairs
 
 #: How much slower Python's integers are than a compiled kernel.
 _SLOWDOWN = 50
+#: Above this degree, many counts are too large to be merged into a histogram.
+_HUB_DEGREE = 100
 
 
-def _fits(network: Network, order: int) -> bool:
-    """Whether floats will do."""
-    small = order <= 3 or network.weights is not None
-    return small or walks.most_walks(network, order) < walks.EXACT_FLOATS
+def _fits_in_floats(network: Network, order: int) -> bool:
+    if order <= 3 or network.is_weighted:
+        return True
+    return walks.bound_walks(network, order) < walks.EXACT_FLOATS
 
 
 def series_cost(
-    order: int, network: Network, parameters: int, budget: Budget, pairs: int | None
+    order: int, network: Network, n_parameters: int, budget: Budget, n_pairs: int | None
 ) -> Cost:
-    if not _fits(network, order):
-        steps = network.size * order * (2 * len(network.links) + network.size * parameters)
-        return Cost(_SLOWDOWN * steps, 200 * (len(network.links) + order * network.size))
-    if pairs is not None:
-        return walks.pairs_cost(network, order, pairs)
-    # Only counts too large for the tally's table are ranked pair by pair, once for each ε.
-    crowded = network.degrees.max() > 100 or network.weights is not None
-    return walks.traversal_cost(network, order, parameters if crowded else 1)
+    n_links = len(network.links)
+    if not _fits_in_floats(network, order):
+        steps = network.size * order * (2 * n_links + network.size * n_parameters)
+        return Cost(_SLOWDOWN * steps, 200 * (n_links + order * network.size))
+    if n_pairs is not None:
+        return walks.pairs_cost(network, order, n_pairs)
+    # Pairs that are not merged are ranked one by one, once for each ε.
+    if network.degrees.max() > _HUB_DEGREE or network.is_weighted:
+        return walks.traversal_cost(network, order, passes=n_parameters)
+    return walks.traversal_cost(network, order, passes=1)
 
 
 def series_polynomial(order: int, network: Network) -> Polynomial:
-    fits, integers = _fits(network, order), network.weights is None
+    fits = _fits_in_floats(network, order)
+    walks_between = walks.walks_between if fits else big_walks_between
     walk_blocks = walks.walk_blocks if fits else big_walk_blocks
 
-    def of_pairs(pairs: Array) -> Array:
-        if fits:
-            return walks.walks_between(network, pairs, order)
-        terms = np.empty((order - 1, len(pairs)), object)
-        for source in np.unique(pairs[:, 0]):
-            own = pairs[:, 0] == source
-            terms[:, own] = big_walks_from(network, source, order)[:, pairs[own, 1]]
-        return terms
-
-    def tallies(known: Network, sources: Array, weights: Array | None) -> Iterator[Tally]:
-        if fits and integers:
-            yield from walks.walk_tallies(network, known, sources, order, weights)
+    def count_walks(
+        full_network: Network, node_weights: Array | None, sources: Array
+    ) -> Iterator[TermHistogram]:
+        if fits and not network.is_weighted:
+            yield from walks.walk_histograms(network, full_network, sources, order, node_weights)
             return
-        for (x, y), terms in walk_blocks(network, known, sources, order):
-            yield Tally(terms, EACH, EACH if weights is None else weights[0, x] * weights[1, y])
+        for (x, y), terms in walk_blocks(network, full_network, sources, order):
+            weights = OMITTED
+            if node_weights is not None:
+                weights = node_weights[0, x] * node_weights[1, y]
+            yield TermHistogram(terms, OMITTED, weights)
 
-    return Polynomial(
-        of_pairs,
-        lambda known, weights: [
-            partial(tallies, known, share, weights) for share in walks.shares(network, order)
-        ],
-        integers,
-    )
+    def histograms(full_network: Network, node_weights: Array | None) -> list[HistogramTask]:
+        batches = walks.batch_sources(network, order)
+        return [partial(count_walks, full_network, node_weights, sources) for sources in batches]
+
+    of_pairs = partial(walks_between, network, length=order)
+    return Polynomial(of_pairs, histograms, is_integer=not network.is_weighted)
 
 
-def series_scorer(order: int, network: Network) -> Callable[[float | None], Scores]:
-    fits, polynomial = _fits(network, order), series_polynomial(order, network)
+def series_scorer(order: int, network: Network) -> Scorer:
+    fits = _fits_in_floats(network, order)
+    walks_between = walks.walks_between if fits else big_walks_between
     walks_from = walks.walks_from if fits else big_walks_from
     walk_blocks = walks.walk_blocks if fits else big_walk_blocks
+    is_integer = not network.is_weighted
 
     def scores(epsilon: float | None) -> Scores:
-        score = partial(combined, epsilon=epsilon, integers=polynomial.integers)
+        score = partial(evaluate_polynomial, epsilon=epsilon, is_integer=is_integer)
+        factors = coefficients(epsilon, order - 1)
 
-        def blocks(known: Network, sources: Array) -> Iterator[Block]:
-            for pairs, terms in walk_blocks(network, known, sources, order):
-                yield Block(pairs[0], pairs[1], score(terms))
+        def blocks(full_network: Network, sources: Array) -> Iterator[Block]:
+            for (x, y), terms in walk_blocks(network, full_network, sources, order):
+                yield Block(x, y, score(terms))
 
         return Scores(
-            lambda pairs: score(polynomial.of_pairs(pairs)),
-            lambda node: score(walks_from(network, node, order)),
-            lambda known: [partial(blocks, known, s) for s in walks.shares(network, order)],
-            tolerance=0 if polynomial.integers else TIE_TOLERANCE,
-            best=partial(best_pairs, network, coefficients(epsilon, order - 1)),
-            denominator=coefficients(epsilon, order - 1)[0] if polynomial.integers else 1,
+            of_pairs=lambda pairs: score(walks_between(network, pairs, order)),
+            blocks=walks.tasks_by_source(blocks, network, order),
+            of_node=lambda node: score(walks_from(network, node, order)),
+            top_pairs=partial(find_top_pairs, network, factors),
+            tolerance=0 if is_integer else TIE_TOLERANCE,
+            denominator=factors[0] if is_integer else 1,
         )
 
     return scores

@@ -1,78 +1,84 @@
 """The short cut to CN's and LP's best pairs."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
-from localpath.arrays import CSR, SOURCE_AS_FLOOR, Array
+from localpath.arrays import CSR, Array
 from localpath.kernels.best_targets import Output, Query, Scratch, find_best_targets, new_scratch
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map, thread_count
-from localpath.scoring.index import NOTHING, Block, joined, taken
+from localpath.scoring.scores import EMPTY_BLOCK, Block, concatenate_blocks, take
+from localpath.scoring.shortlist import Shortlist
 from localpath.scoring.walks import EXACT_FLOATS
 
+#: Longer lists than these leave too little to skip.
+_MAX_TOP, _MAX_TOP_PER_NODE = 10**6, 1000
 
-def best_pairs(
+
+def find_top_pairs(
     network: Network, factors: tuple[int, ...], top: int, per_node: bool
 ) -> Block | None:
-    """The best by Σ factor × walks, if the network is plain and those sums fit in a key."""
-    plain = (
-        network.target_floor == SOURCE_AS_FLOOR
-        and network.weights is None
-        and network.loops is None
-    )
-    if not plain or len(factors) > 2 or top > (1000 if per_node else 10**6):
+    """The best by Σ factor × walks, if the network is simple and those sums fit in a key."""
+    max_top = _MAX_TOP_PER_NODE if per_node else _MAX_TOP
+    if not network.is_simple or len(factors) > 2 or top > max_top:
         return None
-    (a, b), bits = (*factors, 0)[:2], network.size.bit_length()
-    largest = a * int(network.degrees.max() + 1) + abs(b) * 2 * len(network.links)
-    if largest >= min(EXACT_FLOATS, 2 ** (63 - bits)):
+    a = factors[0]
+    b = factors[1] if len(factors) == 2 else 0
+    bits = network.size.bit_length()
+    largest_score = a * int(network.degrees.max() + 1) + abs(b) * 2 * len(network.links)
+    if largest_score >= min(EXACT_FLOATS, 2 ** (63 - bits)):
         return None
+
     # NumPy sorts 16-bit numbers in linear time.
-    below = network.degrees.max() - network.degrees
-    order = np.argsort(below.astype(np.min_scalar_type(below.max())), kind="stable")
-    place = np.empty(network.size, np.int32)
-    place[order] = np.arange(network.size)
-    sums = np.append(0, np.cumsum(network.degrees[order]))
-    search = Query(a, b, top, bits, order, place, sums, pairs_once=not per_node)
-    return (_of_each if per_node else _of_all)(network.outgoing, search)
+    deficits = network.degrees.max() - network.degrees
+    order = np.argsort(deficits.astype(np.min_scalar_type(deficits.max())), kind="stable")
+    position = np.empty(network.size, np.int32)
+    position[order] = np.arange(network.size)
+    degree_sums = np.append(0, np.cumsum(network.degrees[order]))
+    query = Query(a, b, top, bits, order, position, degree_sums, pairs_once=not per_node)
+    if per_node:
+        return _best_of_each(network.outgoing, query)
+    return _best_of_all(network.outgoing, query)
 
 
-def _searched(
-    lists: CSR, search: Query, sources: Array, floor: int, space: Scratch, room: int
+def _search(
+    csr: CSR, query: Query, sources: Array, threshold: int, scratch: Scratch, capacity: int
 ) -> tuple[int, Block]:
-    found = Output(np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room))
-    done, rows = find_best_targets(lists, search, sources, floor, space, found)
-    return done, taken(Block(*found), slice(rows))
+    """How many sources were searched before the output was full, and their best pairs."""
+    output = Output(np.empty(capacity, np.int32), np.empty(capacity, np.int32), np.empty(capacity))
+    n_done, n_pairs = find_best_targets(csr, query, sources, threshold, scratch, output)
+    return n_done, take(Block(*output), slice(n_pairs))
 
 
-def _of_each(lists: CSR, search: Query) -> Block:
-    size = len(search.order)
+def _best_of_each(csr: CSR, query: Query) -> Block:
+    size = len(query.order)
 
-    def task(sources: Array) -> Block:
-        return _searched(lists, search, sources, 1, new_scratch(size), len(sources) * search.top)[1]
-
-    runs = np.array_split(np.arange(size), min(8 * thread_count(), size))
-    return joined(parallel_map(task, runs, "pairs"))
-
-
-def _of_all(lists: CSR, search: Query) -> Block:
-    """The hubs go first, so the score that a pair needs is soon high."""
-    top, count = search.top, thread_count()
-
-    def shortlist(blocks: Iterable[Block]) -> Block:
-        x, y, scores = joined(blocks)
-        x, y = np.minimum(x, y), np.maximum(x, y)
-        return taken(Block(x, y, scores), np.lexsort((y, x, -scores))[:top])
-
-    def task(first: int) -> Block:
-        sources, space = search.order[first::count].copy(), new_scratch(len(search.order))
-        best, room = NOTHING, 2 * top
-        while len(sources):
-            floor = int(best.scores[-1]) if len(best.scores) == top else 1
-            done, found = _searched(lists, search, sources, floor, space, room)
-            best, sources = shortlist([best, found]), sources[done:]
-            # Where many pairs tie with the last, the floor stops rising and batches should grow.
-            room = min(room + room // 8 + 1, 2 * top + 2**16)
+    def search_sources(sources: Array) -> Block:
+        _, best = _search(csr, query, sources, 1, new_scratch(size), len(sources) * query.top)
         return best
 
-    return shortlist(parallel_map(task, range(count), "pairs"))
+    batches = np.array_split(np.arange(size), min(8 * thread_count(), size))
+    return concatenate_blocks(parallel_map(search_sources, batches, "pairs"))
+
+
+def _best_of_all(csr: CSR, query: Query) -> Block:
+    """The hubs go first, so the score that a pair needs is soon high."""
+    top = query.top
+    n_tasks = thread_count()
+    shortlist = Shortlist(top, tolerance=0, per_node=False)
+
+    def search_share(task: int) -> Block:
+        sources = query.order[task::n_tasks].copy()
+        scratch = new_scratch(len(query.order))
+        best = EMPTY_BLOCK
+        capacity = 2 * top
+        while len(sources):
+            threshold = int(best.scores[-1]) if len(best.scores) == top else 1
+            n_done, (x, y, scores) = _search(csr, query, sources, threshold, scratch, capacity)
+            new = Block(np.minimum(x, y), np.maximum(x, y), scores)
+            best = shortlist.rank(concatenate_blocks([best, new]))
+            sources = sources[n_done:]
+            # Where many pairs tie with the last, the threshold stops rising and batches must grow.
+            capacity = min(capacity + capacity // 8 + 1, 2 * top + 2**16)
+        return best
+
+    return shortlist.rank(concatenate_blocks(parallel_map(search_share, range(n_tasks), "pairs")))

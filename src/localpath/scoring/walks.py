@@ -1,21 +1,22 @@
 """Counts of short walks: between given pairs, from one node, or streamed over all pairs.
 
-Counts are held in floats, which are exact below 2⁵³; `most_walks` tells whether they stay there.
-A walk may be damped by a factor at each of its inner nodes.
+Counts are held in floats, which are exact below 2⁵³; `bound_walks` tells whether they stay there.
+A walk may be damped by a factor at each of its inner nodes. `network` is what the walks run on,
+and `full_network` has the links that are no absent pairs, such as the probe set too.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
-from localpath.arrays import SOURCE_AS_FLOOR, Array
+from localpath.arrays import Array
 from localpath.budget import Cost
 from localpath.kernels.merging import MergedCounts
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.sifting import sift_walk_counts
 from localpath.kernels.traversal import (
     BATCH,
-    Accumulator,
     Excluded,
     count_pair_walks,
     list_walks,
@@ -24,30 +25,34 @@ from localpath.kernels.traversal import (
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
 from localpath.runtime import parallel_map, thread_count
-from localpath.scoring.index import EACH, Tally
+from localpath.scoring.scores import OMITTED, Block, BlockTasks, TermHistogram
 
 EXACT_FLOATS = 2**53
+UNDAMPED = np.empty(0)
 #: Equal counts are merged in a table with at most this many bits of address.
 TABLE_BITS = 16
-_FEW_PAIRS = 10_000
 #: In a smaller network, the accumulator fits the fastest cache and sifting gains nothing.
 SIFTED_NODES = 2000
-UNDAMPED = np.empty(0)
+#: Fewer pairs than this, or fewer steps, are not worth dividing or rearranging.
+_FEW_PAIRS, _FEW_STEPS = 10_000, 3e5
+_STEPS_A_BATCH = 2e7
 
 
-def most_walks(network: Network, length: int) -> float:
+def bound_walks(network: Network, length: int) -> float:
     """An upper bound on the number of walks of up to this length between two nodes."""
     walks = np.ones(network.size)
     for _ in range(length - 1):
-        walks = neighbour_sums(network.outgoing, walks, False)
+        walks = neighbour_sums(network.outgoing, walks, weighted=False)
     return float(walks.max())
 
 
-def _work(network: Network, length: int) -> tuple[Array, Array]:
+def _estimate_steps(network: Network, length: int) -> tuple[Array, Array]:
     """For each source, about how many steps a traversal takes, and how many in its last round."""
-    walks, steps = network.degrees.astype(float), np.zeros(network.size)
+    walks = network.degrees.astype(float)
+    steps = np.zeros(network.size)
     for _ in range(length - 1):
-        walks = np.minimum(neighbour_sums(network.outgoing, walks, False), 2 * len(network.links))
+        walks = neighbour_sums(network.outgoing, walks, weighted=False)
+        walks = np.minimum(walks, 2 * len(network.links))  # A round follows each link once.
         steps += walks
     return steps, walks
 
@@ -57,50 +62,65 @@ def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
 
     The memory is fitted to the benchmark's peaks, and covers reading and splitting too.
     """
-    steps, last = _work(network, length)
-    pairs = np.minimum(last, network.size).sum() / 2
-    heavier = 1 + 0.7 * (network.weights is not None) + 0.3 * network.directed
-    memory = 45 * heavier * len(network.links) + (65 + 15 * length) * (network.size + BATCH)
-    return Cost(steps.sum() + passes * pairs, memory)
+    steps, last_steps = _estimate_steps(network, length)
+    n_pairs = np.minimum(last_steps, network.size).sum() / 2
+    link_factor = 1.0
+    if network.is_weighted:
+        link_factor += 0.7
+    if network.directed:
+        link_factor += 0.3
+    memory = 45 * link_factor * len(network.links) + (65 + 15 * length) * (network.size + BATCH)
+    return Cost(steps.sum() + passes * n_pairs, memory)
 
 
-def shares(network: Network, length: int) -> list[Array]:
-    """The source nodes in runs of about equal work.
+def pairs_cost(network: Network, length: int, n_pairs: int) -> Cost:
+    """The cost of `walks_between`."""
+    traversal = traversal_cost(network, length - 1, passes=0)
+    share_of_sources = min(1, n_pairs / network.size)
+    last_steps = n_pairs * 4 * len(network.links) / network.size
+    operations = share_of_sources * traversal.operations + last_steps
+    return Cost(operations, traversal.memory + 100 * n_pairs)
 
-    Each run costs a pass over the links to begin.
-    """
+
+def batch_sources(network: Network, length: int) -> list[Array]:
+    """The source nodes in runs of about equal work. Each run costs a pass over the links."""
     sources = network.sources
-    work = _work(network, length)[0][sources] + 10
+    steps, _ = _estimate_steps(network, length)
+    work = steps[sources] + 10
     total = work.sum()
-    runs = total / max(2e7, 50 * len(network.links))
-    if total <= 3e5 or (thread_count() == 1 and runs <= 4):
+    n_batches = total / max(_STEPS_A_BATCH, 50 * len(network.links))
+    if total <= _FEW_STEPS or (thread_count() == 1 and n_batches <= 4):
         return [sources]
-    count = int(np.clip(runs, 2, 32)) * thread_count()
-    if network.target_floor == SOURCE_AS_FLOOR:
+    n_batches = int(np.clip(n_batches, 2, 32)) * thread_count()
+    if network.has_unordered_pairs:
         work *= 1.3 - sources / network.size  # A later source has fewer targets.
-    sums = np.cumsum(work)
-    return [
-        run
-        for run in np.split(sources, np.searchsorted(sums, np.arange(1, count) * sums[-1] / count))
-        if len(run)
-    ]
+    cumulative = np.cumsum(work)
+    borders = np.searchsorted(cumulative, np.arange(1, n_batches) * cumulative[-1] / n_batches)
+    return [batch for batch in np.split(sources, borders) if len(batch)]
 
 
-def _state(network: Network, known: Network, sources: Array, length: int) -> Accumulator:
-    return new_accumulator(
-        network.outgoing,
-        length,
-        sources[0] if known.target_floor == SOURCE_AS_FLOOR else known.target_floor,
-    )
+def tasks_by_source(
+    blocks: Callable[[Network, Array], Iterable[Block]], network: Network, length: int
+) -> Callable[[Network], BlockTasks]:
+    """`Scores.blocks` for an index that follows walks: `blocks` is called for each batch."""
+
+    def tasks(full_network: Network) -> BlockTasks:
+        batches = batch_sources(network, length)
+        return [partial(blocks, full_network, sources) for sources in batches]
+
+    return tasks
 
 
 def walks_from(network: Network, source: int, length: int, damping: Array = UNDAMPED) -> Array:
     """Row `source` of A², A³, …, up to this length."""
     walks = np.zeros(network.size)
     walks[source] = 1
-    walks, rows = neighbour_sums(network.incoming, walks, True), []
+    walks = neighbour_sums(network.incoming, walks, weighted=True)
+    rows = []
     for _ in range(length - 1):
-        walks = neighbour_sums(network.incoming, walks * damping if len(damping) else walks, True)
+        if len(damping):
+            walks = walks * damping
+        walks = neighbour_sums(network.incoming, walks, weighted=True)
         rows.append(walks)
     return np.array(rows)
 
@@ -112,74 +132,66 @@ def walks_between(network: Network, pairs: Array, length: int, damping: Array = 
     """
     pairs = np.asarray(pairs, np.int32)
     if len(pairs) > _FEW_PAIRS and not network.directed:
-        burden = -network.degrees
-        if length > 2:
-            burden = neighbour_sums(network.outgoing, network.degrees.astype(float), False)
-        x, y = pairs.T
-        first = np.where(burden.take(x) > burden.take(y), y, x)
-        pairs = np.column_stack([first, x + y - first])
-    order = order_by_source(pairs)
-    lists, incoming = network.outgoing, network.incoming
+        pairs = _put_cheaper_end_first(network, pairs, length)
+    outgoing = network.outgoing
+    incoming = network.incoming
 
-    def part(own: Array) -> Array:
-        return count_pair_walks(
-            lists, incoming, damping, pairs.take(own, 0), new_accumulator(lists, length - 1)
-        )
+    def count_batch(positions: Array) -> Array:
+        accumulator = new_accumulator(outgoing, length - 1)
+        return count_pair_walks(outgoing, incoming, damping, pairs.take(positions, 0), accumulator)
 
+    n_batches = min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS)
+    batches = np.array_split(order_by_source(pairs), n_batches)
     terms = np.empty((length - 1, len(pairs)))
-    count = min(2 * thread_count(), 1 + len(pairs) // _FEW_PAIRS)
-    parts = [order[len(order) * i // count : len(order) * (i + 1) // count] for i in range(count)]
-    for own, found in zip(parts, parallel_map(part, parts)):
-        terms[:, own] = found
+    for positions, counts in zip(batches, parallel_map(count_batch, batches)):
+        terms[:, positions] = counts
     return terms
 
 
-def pairs_cost(network: Network, length: int, pairs: int) -> Cost:
-    whole = traversal_cost(network, length - 1, 0)
-    share = min(1, pairs / network.size)
-    return Cost(
-        share * whole.operations + pairs * 4 * len(network.links) / network.size,
-        whole.memory + 100 * pairs,
-    )
+def _put_cheaper_end_first(network: Network, pairs: Array, length: int) -> Array:
+    """For two steps that is the hub, whose row is then shared. For more, it has the fewer walks."""
+    if length == 2:
+        expense = -network.degrees
+    else:
+        expense = neighbour_sums(network.outgoing, network.degrees.astype(float), weighted=False)
+    x, y = pairs.T
+    first = np.where(expense.take(x) > expense.take(y), y, x)
+    return np.column_stack([first, x + y - first])
 
 
 def walk_blocks(
-    network: Network, known: Network, sources: Array, length: int, damping: Array = UNDAMPED
+    network: Network, full_network: Network, sources: Array, length: int, damping: Array = UNDAMPED
 ) -> Iterator[tuple[Array, Array]]:
-    """Yield the candidates that walks join and `known` does not link, and their counts."""
-    state = _state(network, known, sources, length)
+    """Yield the absent pairs that walks join, and their counts. Both have a column for a pair."""
+    floor = sources[0] if full_network.has_unordered_pairs else full_network.target_floor
+    accumulator = new_accumulator(network.outgoing, length, floor)
+    excluded = Excluded(full_network.outgoing, full_network.target_floor)
     while len(sources):
         pairs = np.empty((2, BATCH + network.size), np.int32)
         terms = np.empty((length - 1, BATCH + network.size))
-        done, rows = list_walks(
-            network.outgoing,
-            Excluded(known.outgoing, known.target_floor),
-            damping,
-            sources,
-            state,
-            pairs,
-            terms,
+        n_done, n_pairs = list_walks(
+            network.outgoing, excluded, damping, sources, accumulator, pairs, terms
         )
-        sources = sources[done:]
-        yield pairs[:, :rows], terms[:, :rows]
+        sources = sources[n_done:]
+        yield pairs[:, :n_pairs], terms[:, :n_pairs]
 
 
-def walk_tallies(
-    network: Network, known: Network, sources: Array, length: int, weights: Array | None
-) -> Iterator[Tally]:
+def walk_histograms(
+    network: Network, full_network: Network, sources: Array, length: int, node_weights: Array | None
+) -> Iterator[TermHistogram]:
     """Yield the walk counts of the same pairs as `walk_blocks`, with most equal ones merged."""
-    is_plain_lp = length == 3 and weights is None and known.target_floor == SOURCE_AS_FLOOR
-    if is_plain_lp and network.size >= SIFTED_NODES:
-        terms, pairs, sources = sift_walk_counts(network.outgoing, known.outgoing, sources)
-        if len(pairs):
-            yield Tally(terms, pairs, np.zeros_like(pairs))
+    can_sift = length == 3 and node_weights is None and full_network.has_unordered_pairs
+    if can_sift and network.size >= SIFTED_NODES:
+        terms, counts, sources = sift_walk_counts(network.outgoing, full_network.outgoing, sources)
+        if len(counts):
+            yield TermHistogram(terms, counts, np.zeros_like(counts))
     if not len(sources):
         return
     # Longer walks have more kinds of counts.
-    address = min(TABLE_BITS, network.size.bit_length() + 2 * (length - 2))
-    merged = MergedCounts(length - 1, address, weights)
-    for pairs, terms in walk_blocks(network, known, sources, length):
-        terms, own_weights = merged.add(pairs, terms)
-        if len(own_weights):
-            yield Tally(terms, EACH, own_weights)
-    yield Tally(*merged.contents())
+    address_bits = min(TABLE_BITS, network.size.bit_length() + 2 * (length - 2))
+    merged = MergedCounts(length - 1, address_bits, node_weights)
+    for pairs, terms in walk_blocks(network, full_network, sources, length):
+        unmerged_terms, unmerged_weights = merged.add(pairs, terms)
+        if len(unmerged_weights):
+            yield TermHistogram(unmerged_terms, OMITTED, unmerged_weights)
+    yield TermHistogram(*merged.contents())

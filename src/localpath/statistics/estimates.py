@@ -7,7 +7,9 @@ from localpath.arrays import Array
 
 
 def standard_error(values: Array) -> float:
-    return float(values.std(ddof=1) / np.sqrt(len(values))) if len(values) > 1 else float("nan")
+    if len(values) < 2:
+        return float("nan")
+    return float(values.std(ddof=1) / np.sqrt(len(values)))
 
 
 def critical_t(count: int, level: float) -> float:
@@ -24,7 +26,7 @@ def corrected_t_test(
     """
     with np.errstate(divide="ignore", invalid="ignore"):
         t = mean / np.sqrt(variance * (1 / count + probe_fraction / (1 - probe_fraction)))
-    t = np.where((mean == 0) & (count > 1), 0, t)
+    t = np.where((mean == 0) & (count > 1), 0, t)  # Indices that always agree give 0/0.
     return t, 2 * stdtr(count - 1, -np.abs(t))
 
 
@@ -34,18 +36,22 @@ def holm(p_values: Array) -> Array:
     >>> holm(np.array([0.04, 0.01, 0.03])).round(2).tolist()
     [0.06, 0.03, 0.06]
     """
-    order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]
+    n_tests = np.count_nonzero(~np.isnan(p_values))
+    order = np.argsort(p_values)[:n_tests]  # NaN sorts last.
     adjusted = np.full(len(p_values), np.nan)
-    adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
+    adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(n_tests, 0, -1))
     return np.minimum(adjusted, 1)
 
 
-def power_law(x: Array, y: Array) -> tuple[float, Array, Array]:
+def fit_power_law(x: Array, y: Array) -> tuple[float, Array, Array]:
     """The log-log slope over the larger half of the points, and the fitted line's x and y.
 
     The smaller half is left out because a complexity is a statement about large inputs.
     """
-    x, y = (values[np.argsort(x)][max(0, min(len(x) // 2, len(x) - 2)) :] for values in (x, y))
+    n_left_out = max(0, min(len(x) // 2, len(x) - 2))
+    larger = np.argsort(x)[n_left_out:]
+    x = x[larger]
+    y = y[larger]
     if len(x) < 2:
         return float("nan"), x, y
     slope, offset = np.polyfit(np.log(x), np.log(y), 1)

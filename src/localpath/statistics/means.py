@@ -1,13 +1,30 @@
 """The mean of a metric over the realisations."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import hypot
 from statistics import fmean, stdev
+from typing import Any, NamedTuple
 
 
-def moments(values: Sequence[float]) -> tuple[float | None, float | None]:
-    """The mean and the standard deviation, as far as there are values for them."""
-    return fmean(values) if values else None, stdev(values) if len(values) > 1 else None
+class Summary(NamedTuple):
+    """Each is None if there are too few values for it."""
+
+    mean: float | None
+    sd: float | None
+
+
+def summarise(rows: Iterable[Mapping[str, Any]], column: str) -> Summary:
+    """Of the rows that have a value in this column, as a number or as text.
+
+    >>> summarise([{"auc": 0.5}, {"auc": "1"}, {"auc": ""}, {}], "auc").mean
+    0.75
+    """
+    values = [float(row[column]) for row in rows if row.get(column) not in (None, "")]
+    if not values:
+        return Summary(None, None)
+    if len(values) == 1:
+        return Summary(values[0], None)
+    return Summary(fmean(values), stdev(values))
 
 
 def combined_error(errors: Sequence[float]) -> float:

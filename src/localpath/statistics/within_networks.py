@@ -11,7 +11,7 @@ from localpath.statistics.means import combined_error
 TEST_COLUMNS = ["dataset", "metric", "index", "reference", "difference", "t", "p", "p_holm"]
 
 
-def means(scores: pd.DataFrame) -> pd.DataFrame:
+def summarise_scores(scores: pd.DataFrame) -> pd.DataFrame:
     """The mean and its standard error for each dataset, metric and index."""
     grouped = scores[scores["status"] == "ok"].groupby(["dataset", "metric", "index"], sort=False)
     summary = grouped["value"].agg(mean="mean", se="sem", realisations="count")
@@ -25,16 +25,24 @@ def paired_tests(
 ) -> pd.DataFrame:
     """Each index against the reference, split by split. A metric's whole table is one family."""
     keys = ["dataset", "metric", "realisation"]
-    done = scores.loc[scores["status"] == "ok", [*keys, "index", "value"]]
-    theirs = done[done["index"] == reference].drop(columns="index")
-    both = done[done["index"] != reference].merge(theirs, on=keys, suffixes=("", "_reference"))
-    both["gap"] = both["value"] - both["value_reference"]
-    grouped = both.groupby(["dataset", "metric", "index"], sort=False)["gap"]
-    tests = grouped.agg(difference="mean", variance="var", count="count").reset_index()
-    places = [pd.Categorical(tests[key], done[key].unique()).codes for key in ("metric", "dataset")]
-    tests = tests.iloc[np.lexsort(places)].reset_index(drop=True)
-    moments = [tests[name].to_numpy(float) for name in ("difference", "variance", "count")]
-    fractions = tests["dataset"].map(probe_fractions).to_numpy(float)
-    tests["t"], tests["p"] = corrected_t_test(moments[0], moments[1], moments[2], fractions)
+    scores = scores.loc[scores["status"] == "ok", [*keys, "index", "value"]]
+    is_reference = scores["index"] == reference
+    of_reference = scores[is_reference].drop(columns="index")
+    paired = scores[~is_reference].merge(of_reference, on=keys, suffixes=("", "_reference"))
+    paired["gap"] = paired["value"] - paired["value_reference"]
+    gaps = paired.groupby(["dataset", "metric", "index"], sort=False)["gap"]
+    tests = gaps.agg(difference="mean", variance="var", count="count").reset_index()
+
+    # Put the rows in the order in which the scores have their datasets and their metrics.
+    dataset_order = pd.Categorical(tests["dataset"], scores["dataset"].unique()).codes
+    metric_order = pd.Categorical(tests["metric"], scores["metric"].unique()).codes
+    tests = tests.iloc[np.lexsort([metric_order, dataset_order])].reset_index(drop=True)
+
+    tests["t"], tests["p"] = corrected_t_test(
+        mean=tests["difference"].to_numpy(float),
+        variance=tests["variance"].to_numpy(float),
+        count=tests["count"].to_numpy(float),
+        probe_fraction=tests["dataset"].map(probe_fractions).to_numpy(float),
+    )
     tests["p_holm"] = tests.groupby("metric")["p"].transform(lambda p: holm(p.to_numpy()))
     return tests.assign(reference=reference)[TEST_COLUMNS]

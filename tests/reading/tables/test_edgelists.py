@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from localpath import LocalpathError
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 from localpath.reading.tables import edgelist
 

@@ -13,10 +13,10 @@ from samples import expected, links_of
 
 import localpath
 from localpath import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.planning.collection_members import members_of
-from localpath.reading.listing import ReadOptions
+from localpath.pipeline.planning.members import list_members
 from localpath.reading.load import load
 
 FAULTS, INVENTED = ROOT / "tests/faults", ROOT / "tests/tables"
@@ -293,7 +293,7 @@ def test_the_members_of_a_collection(tmp_path, monkeypatch):
     for name in ("a.edges", "a.edges.gz", "a.info", "b.txt.gz"):
         (tmp_path / name).touch()
     config = load_config(overrides={"collections": {"C": {"path": "."}}})
-    members = members_of(Dataset("C", config, "collections"), ".")
+    members = list_members(Dataset("C", config, "collections"), ".")
     assert [member["file"] for member in members] == ["a.edges", "b.txt.gz"]
     with pytest.raises(LocalpathError, match="fallback: random"):
         localpath.evaluate(nx.path_graph(30), "cn")

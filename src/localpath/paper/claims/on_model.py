@@ -12,7 +12,7 @@ from localpath.paper.claims.on_networks import TIE_SHARES
 from localpath.paper.claims.verdicts import Claim, Outcome
 from localpath.paper.published import published
 from localpath.reporting.results import Results
-from localpath.statistics.estimates import critical_t, power_law, standard_error
+from localpath.statistics.estimates import critical_t, fit_power_law, standard_error
 
 #: The paper speaks of weak and high noise, and gives no numbers.
 WEAK_NOISE, HIGH_NOISE = 0.2, 0.5
@@ -146,7 +146,7 @@ def _complexity(results: Results) -> Iterator[Statement]:
                 fourth = index == "LP4"
                 rows = results.where(f"timing_{axis}" + "_lp4" * fourth, index=index, **_held(axis))
                 means = rows.groupby(axis)[column].mean()
-                slope, x, y = power_law(means.index.to_numpy(), means.to_numpy())
+                slope, x, y = fit_power_law(means.index.to_numpy(), means.to_numpy())
                 outcome = rule.exponent(power, slope)
                 if len(x) > 1:
                     last = (

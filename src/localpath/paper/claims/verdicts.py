@@ -54,6 +54,13 @@ class Claim(NamedTuple):
     about: str = "indices"
 
 
+#: The order of the columns in claims.csv. Any later field follows these.
+CLAIM_COLUMNS = (
+    *("place", "dataset", "quantity", "paper", "ours", "verdict", "note"),
+    *("same_as", "kind", "fragile", "cause"),
+)
+
+
 def not_run(note: str = "The config does not run this experiment.") -> Outcome:
     return Outcome("", NOT_RUN, note)
 

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from localpath.evaluation.given import PairSources
-from localpath.evaluation.protocol import Protocol
-from localpath.keywords import keys
+from localpath.declarations import option_names
 from localpath.locations import fingerprint, slug
-from localpath.pipeline.failures import reason_in
+from localpath.options.pairs import PairSources
+from localpath.options.protocol import Protocol
+from localpath.options.reading import ReadOptions
+from localpath.pipeline.failures import read_failure
 from localpath.reading.downloads import file_name, is_web_page, unreachable
-from localpath.reading.listing import ReadOptions
+
+#: With any of these, a dataset is not run as the paper runs its networks.
+_BEYOND_THE_PAPER = (
+    *option_names(PairSources),
+    *("directed", "weight", "self_loops", "bipartite", "time", "samples"),
+)
 
 
 @dataclass(frozen=True)
@@ -25,61 +31,67 @@ class Dataset:
     def entry(self) -> dict[str, Any]:
         return self.config[self.section][self.name]
 
+    @property
+    def is_collection(self) -> bool:
+        return self.section == "collections"
+
     def setting(self, key: str) -> Any:
-        """The dataset's own value, or else the config's."""
+        """The entry's value, or else the config's."""
         return self.entry.get(key, self.config.get(key))
 
     @property
     def protocol(self) -> dict[str, Any]:
-        settings = {key: self.setting(key) for key in keys(Protocol)} | {"name": self.name}
+        """The keywords of its `Protocol`."""
+        settings = {key: self.setting(key) for key in option_names(Protocol)}
+        settings["name"] = self.name
         return {key: value for key, value in settings.items() if value is not None}
 
     @property
-    def is_plain(self) -> bool:
-        """Whether it is run as the paper runs its networks: simple, undirected and exactly."""
-        others = (
-            *keys(PairSources),
-            "directed",
-            "weight",
-            "self_loops",
-            "bipartite",
-            "time",
-            "samples",
-        )
-        return not any(map(self.setting, others)) and self.entry.get("component") != "all"
+    def is_as_in_the_paper(self) -> bool:
+        """Whether its simple, undirected giant component is ranked exactly."""
+        if self.entry.get("component") == "all":
+            return False
+        return not any(self.setting(key) for key in _BEYOND_THE_PAPER)
 
     @property
     def sweeps_weights(self) -> bool:
         return len(Protocol(**self.protocol).weightings()) > 1
 
     @property
+    def source(self) -> dict[str, Any]:
+        """All that decides the network, apart from a downloaded file."""
+        keys = ["networkx", "repeats", *option_names(ReadOptions, PairSources)]
+        if not self.is_collection:  # Each member of a collection has a file and a checksum.
+            keys = ["path", "sha256", *keys]
+        source = {key: self.entry[key] for key in keys if key in self.entry}
+        if "model" in self.entry:
+            source["model"] = {"seed": self.config["seed"]} | self.entry["model"]
+        if self.setting("split") == "time":  # The other splits all take the giant component.
+            source["split"] = "time"
+        # With the files' contents in it, an edit of any reruns the dataset.
+        file_keys = ["path", *option_names(PairSources)]
+        source["content"] = [fingerprint(source[key]) for key in file_keys if key in source]
+        return source
+
+    @property
     def downloads(self) -> list[str]:
         """Where its file is kept, if it comes from a URL."""
+        if "url" not in self.entry:
+            return []
         folder = Path(self.config["output"], "results/downloads", slug(self.name))
-        return [str(folder / file_name(self.entry["url"]))] if "url" in self.entry else []
+        return [str(folder / file_name(self.entry["url"]))]
 
     def wrong_downloads(self) -> list[str]:
         """A download that failed, is a web page, or is not what a mirror now holds."""
-        for path in filter(Path.is_file, map(Path, self.downloads)):
-            copy = next(filter(Path.is_file, self.mirrored), None)
-            replaced = copy and "sha256" not in self.entry and not filecmp.cmp(copy, path, False)
-            if replaced or is_web_page(path) or reason_in(path) is not None:
-                return [str(path)]
-        return []
+        return [path for path in self.downloads if Path(path).is_file() and self._is_wrong(path)]
 
-    @property
-    def source(self) -> dict[str, Any]:
-        """All that decides the network, apart from a downloaded file."""
-        wanted = ("path", "networkx", "sha256", "repeats", *keys(ReadOptions, PairSources))
-        source = {key: self.entry[key] for key in wanted if key in self.entry}
-        if "model" in self.entry:
-            source["model"] = {"seed": self.config["seed"]} | self.entry["model"]
-        if self.section == "collections":
-            source = {key: own for key, own in source.items() if key not in ("path", "sha256")}
-        files = [source[key] for key in ("path", *keys(PairSources)) if key in source]
-        if self.setting("split") == "time":  # The other splits all take the giant component.
-            source["split"] = "time"
-        return source | {"content": [*map(fingerprint, files)]}
+    def _is_wrong(self, download: str) -> bool:
+        if read_failure(download) is not None or is_web_page(Path(download)):
+            return True
+        copy = self.mirror_copy()
+        if copy is None or "sha256" in self.entry:
+            return False
+        return not filecmp.cmp(copy, download, shallow=False)
 
     @property
     def mirror_names(self) -> list[Path]:
@@ -87,41 +99,56 @@ class Dataset:
         name = file_name(self.entry["url"])
         entries = [*self.config["datasets"].values(), *self.config["collections"].values()]
         urls = {entry["url"] for entry in entries if "url" in entry}
-        shared = sum(file_name(url) == name for url in urls) > 1
-        return [Path(slug(self.name), name)] + [Path(name)] * (not shared)
+        is_shared = sum(file_name(url) == name for url in urls) > 1
+        names = [Path(slug(self.name), name)]
+        if not is_shared:
+            names.append(Path(name))
+        return names
 
     @property
-    def mirrored(self) -> list[Path]:
-        mirrors = (Path(mirror).expanduser() for mirror in self.config["mirrors"])
-        return [mirror / name for mirror in mirrors for name in self.mirror_names]
+    def mirror_paths(self) -> list[Path]:
+        paths = []
+        for mirror in self.config["mirrors"]:
+            paths += [Path(mirror).expanduser() / name for name in self.mirror_names]
+        return paths
+
+    def mirror_copy(self) -> Path | None:
+        return next((path for path in self.mirror_paths if path.is_file()), None)
+
+    def needs_its_host(self) -> bool:
+        """Whether it comes from a URL, and is neither downloaded nor in a mirror."""
+        if "url" not in self.entry:
+            return False
+        return not Path(self.downloads[0]).is_file() and self.mirror_copy() is None
 
 
-def out_of_reach(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
-    """Why each dataset that is not downloaded and in no mirror cannot be had, by its name."""
-    remote = {
-        dataset.name: dataset.entry["url"]
-        for dataset in datasets
-        if "url" in dataset.entry
-        and not any(path.is_file() for path in (*map(Path, dataset.downloads), *dataset.mirrored))
-    }
-    if not (remote and ask_hosts):
-        return dict.fromkeys(remote, "")
-    dead = unreachable(remote.values(), datasets[0].config["download"]["timeout"])
-    return {name: dead[url] for name, url in remote.items() if url in dead}
+def find_unreachable(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
+    """The datasets that cannot be had, each with the reason.
+
+    Without `ask_hosts`, those are all that would need their host.
+    """
+    urls = {dataset.name: dataset.entry["url"] for dataset in datasets if dataset.needs_its_host()}
+    if not (urls and ask_hosts):
+        return dict.fromkeys(urls, "")
+    reasons = unreachable(urls.values(), datasets[0].config["download"]["timeout"])
+    return {name: reasons[url] for name, url in urls.items() if url in reasons}
 
 
 def missing_message(reasons: dict[str, str], config: dict[str, Any]) -> str:
-    sections = {name: key for key in ("datasets", "collections") for name in config[key]}
-    missing = [Dataset(name, config, sections[name]) for name in reasons]
-    mirrors = config["mirrors"]
-    folder = Path(mirrors[0] if mirrors else "data/mirror")
+    advice = "Run again with a connection, or save these files and run again"
+    if config["mirrors"]:
+        folder = Path(config["mirrors"][0])
+    else:
+        folder = Path("data/mirror")
+        advice += f", with {folder} listed under `mirrors` in the config"
     lines = [
-        f"{len(missing)} of the datasets could not be downloaded: no mirror has them, and their "
+        f"{len(reasons)} of the datasets could not be downloaded: no mirror has them, and their "
         "host cannot be reached.",
-        "Run again with a connection, or save these files and run again"
-        + (":" if mirrors else f", with {folder} listed under `mirrors` in the config:"),
+        f"{advice}:",
     ]
-    for dataset in missing:
-        lines += [f"  {dataset.name}: {folder / dataset.mirror_names[-1]}"]
-        lines += [f"    from {dataset.entry['url']} ({reasons[dataset.name]})"]
+    for name, reason in reasons.items():
+        section = "datasets" if name in config["datasets"] else "collections"
+        dataset = Dataset(name, config, section)
+        lines.append(f"  {name}: {folder / dataset.mirror_names[-1]}")
+        lines.append(f"    from {dataset.entry['url']} ({reason})")
     return "\n".join(lines)

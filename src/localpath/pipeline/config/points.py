@@ -16,12 +16,15 @@ class Point(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Its folder, and its name in the seeds."""
+        """Its name in the seeds."""
         return point_name(*self)
 
 
 def points(model: Mapping[str, Any], *axes: str) -> list[Point]:
     """The points along each of these axes, in order and once each."""
-    centre = Point(model["nodes"], model["degree"], float(model["noise"]))
-    along = (centre._replace(**{axis: value}) for axis in axes for value in model[AXES[axis]])
-    return sorted({point._replace(noise=float(point.noise)) for point in along})
+    distinct = set()
+    for axis in axes:
+        for value in model[AXES[axis]]:
+            values = {**model, axis: value}
+            distinct.add(Point(values["nodes"], values["degree"], float(values["noise"])))
+    return sorted(distinct)

@@ -4,10 +4,8 @@ Plain YAML guesses types, so a dataset called NO or 2020 is no text and 1e-4 is 
 schema decides.
 """
 
-import difflib
 import math
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -15,9 +13,10 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from localpath.errors import LocalpathError
+from localpath.wording import suggest
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-_KINDS = {
+_TYPE_NAMES = {
     "object": "indented `key: value` lines",
     "array": "a list",
     "integer": "a whole number",
@@ -25,98 +24,148 @@ _KINDS = {
     "boolean": "true or false",
     "string": "text",
 }
-Lines = dict[tuple[Any, ...], int]
+Schema = dict[str, Any]
+#: The keys, and the positions in lists, that lead to a value.
+KeyPath = tuple[Any, ...]
+Lines = dict[KeyPath, int]
 
 
-def parse(text: str, schema: dict[str, Any]) -> tuple[dict[str, Any], Lines]:
-    """The checked values, and the line of each by its path of keys."""
-    tabbed = re.search(r"(?m)^ *\t\s*[^\s#]", text)
-    if tabbed and re.search(r"(?m)^\t* \s*[^\s#]", text):
-        line = text.count("\n", 0, tabbed.start()) + 1
-        raise LocalpathError(f"line {line}: it is indented with a tab, and other lines with spaces")
+def parse(text: str, schema: Schema) -> tuple[dict[str, Any], Lines]:
+    """The checked values, and the line of each."""
+    _check_indentation(text)
+    lines: Lines = {}
+    values = {}
     try:
         root = yaml.compose(text.replace("\t", "  ").replace("\xa0", " "), yaml.SafeLoader)
-        lines: Lines = {}
-        values = {} if root is None or _is_null(root) else _value(root, schema, (), lines)
+        if root is not None and not _is_null(root):
+            values = _convert(root, schema, (), lines)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise LocalpathError(f"line {line}: it is not valid YAML: {error.problem}") from None
     except yaml.YAMLError as error:
         raise LocalpathError(f"it is not valid YAML: {error}") from None
-    for fault in Draft202012Validator(schema).iter_errors(values):
+
+    fault = next(Draft202012Validator(schema).iter_errors(values), None)
+    if fault is not None:
         path = tuple(fault.absolute_path)
-        wanted = fault.schema.get("description") if fault.validator == "pattern" else None
-        raise _fault(lines[path], path, f"expected {wanted}" if wanted else fault.message)
+        cause = fault.message
+        if fault.validator == "pattern":  # A description says more than the pattern does.
+            cause = f"expected {fault.schema['description']}"
+        raise _error(lines[path], path, cause)
     return values, lines
 
 
-def defaults(schema: dict[str, Any]) -> dict[str, Any]:
-    found = {}
-    for key, own in schema["properties"].items():
-        if "default" in own or "properties" in own:
-            found[key] = own["default"] if "default" in own else defaults(own)
-    return found
+def defaults(schema: Schema) -> dict[str, Any]:
+    values = {}
+    for key, rule in schema["properties"].items():
+        if "default" in rule:
+            values[key] = rule["default"]
+        elif "properties" in rule:
+            values[key] = defaults(rule)
+    return values
 
 
-def _fault(line: int, path: tuple[Any, ...], cause: str) -> LocalpathError:
+def _check_indentation(text: str) -> None:
+    """Tabs alone will do. Among spaces, nothing tells how wide they are."""
+    tabbed = re.search(r"(?m)^ *\t\s*[^\s#]", text)
+    spaced = re.search(r"(?m)^\t* \s*[^\s#]", text)
+    if tabbed and spaced:
+        line = text.count("\n", 0, tabbed.start()) + 1
+        raise LocalpathError(f"line {line}: it is indented with a tab, and other lines with spaces")
+
+
+def _error(line: int, path: KeyPath, cause: str) -> LocalpathError:
     keys = ".".join(key for key in path if isinstance(key, str))
-    return LocalpathError(f"line {line}: {keys}{': ' * bool(keys)}{cause}")
+    if keys:
+        return LocalpathError(f"line {line}: {keys}: {cause}")
+    return LocalpathError(f"line {line}: {cause}")
+
+
+def _line_of(node: yaml.Node) -> int:
+    return node.start_mark.line + 1
 
 
 def _is_null(node: yaml.Node) -> bool:
     return node.tag.endswith(":null")
 
 
-def _value(node: yaml.Node, schema: dict[str, Any], path: tuple[Any, ...], lines: Lines) -> Any:
-    line = lines.setdefault(path, node.start_mark.line + 1)
-    kinds = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
-    if isinstance(node, yaml.MappingNode) and "object" in kinds:
-        return dict(_entries(node, schema, path, lines))
-    if "array" in kinds and not isinstance(node, yaml.MappingNode):
-        items = node.value
-        if isinstance(node, yaml.ScalarNode):
-            words = [] if _is_null(node) else node.value.split(",")
-            items = [yaml.ScalarNode(node.tag, word.strip(), node.start_mark) for word in words]
-        return [_value(item, schema["items"], (*path, i), lines) for i, item in enumerate(items)]
-    if "object" in kinds and _is_null(node):
+def _convert(node: yaml.Node, schema: Schema, path: KeyPath, lines: Lines) -> Any:
+    """The node's value. Its line, and those of its parts, are added to `lines`."""
+    line = lines.setdefault(path, _line_of(node))
+    types = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
+    if isinstance(node, yaml.MappingNode):
+        if "object" in types:
+            return _convert_mapping(node, schema, path, lines)
+    elif "array" in types:
+        items = enumerate(_list_items(node))
+        return [_convert(item, schema["items"], (*path, i), lines) for i, item in items]
+    if "object" in types and _is_null(node):
         return {}
-    if isinstance(node, yaml.ScalarNode) and (value := _scalar(node, kinds, schema)) is not None:
-        return value
-    found = f", not {node.value!r}" if isinstance(node, yaml.ScalarNode) else ""
-    raise _fault(line, path, f"expected {' or '.join(_KINDS[kind] for kind in kinds)}{found}")
+
+    cause = "expected " + " or ".join(_TYPE_NAMES[name] for name in types)
+    if isinstance(node, yaml.ScalarNode):
+        value = _convert_scalar(node, types, schema)
+        if value is not None:
+            return value
+        cause += f", not {node.value!r}"
+    raise _error(line, path, cause)
 
 
-def _scalar(node: yaml.ScalarNode, kinds: list[str], schema: dict[str, Any]) -> Any:
+def _list_items(node: yaml.Node) -> list[yaml.Node]:
+    """One value, or several with commas between, will do for a list."""
+    if not isinstance(node, yaml.ScalarNode):
+        return node.value
+    if _is_null(node):
+        return []
+    words = node.value.split(",")
+    return [yaml.ScalarNode(node.tag, word.strip(), node.start_mark) for word in words]
+
+
+def _convert_scalar(node: yaml.ScalarNode, types: list[str], schema: Schema) -> Any:
+    """None if the text is of none of these types."""
     text = node.value.strip()
-    if "boolean" in kinds and text.lower() in _BOOLEANS:
+    if "boolean" in types and text.lower() in _BOOLEANS:
         return _BOOLEANS[text.lower()]
     with suppress(ValueError):
-        if "integer" in kinds:
-            return int(float(text)) if not text.isdecimal() and float(text) % 1 == 0 else int(text)
-        if "number" in kinds and math.isfinite(float(text)):
+        if "integer" in types:
+            return _parse_integer(text)
+        if "number" in types and math.isfinite(float(text)):
             return float(text)
-    if "string" in kinds and not _is_null(node):
-        return text.lower() if "enum" in schema else text
-    return None
+    if "string" not in types or _is_null(node):
+        return None
+    return text.lower() if "enum" in schema else text
 
 
-def _entries(
-    node: yaml.MappingNode, schema: dict[str, Any], path: tuple[Any, ...], lines: Lines
-) -> Iterator[tuple[str, Any]]:
+def _parse_integer(text: str) -> int:
+    """1e3 is a whole number too."""
+    if not text.isdecimal() and float(text) % 1 == 0:
+        return int(float(text))
+    return int(text)
+
+
+def _convert_mapping(
+    node: yaml.MappingNode, schema: Schema, path: KeyPath, lines: Lines
+) -> dict[str, Any]:
+    _check_keys_are_distinct(node, path)
+    yaml.SafeLoader("").flatten_mapping(node)  # This resolves the merge key, `<<`.
+    rules = schema.get("properties", {})
+    values = {}
+    for key_node, value_node in node.value:
+        key = key_node.value
+        rule = rules.get(key) or schema["additionalProperties"]
+        if not rule:
+            advice = suggest(key.lower(), rules, "keys")
+            raise _error(_line_of(key_node), path, f"unknown key {key!r}; {advice}")
+        lines[(*path, key)] = _line_of(key_node)
+        values[key] = _convert(value_node, rule, (*path, key), lines)
+    return values
+
+
+def _check_keys_are_distinct(node: yaml.MappingNode, path: KeyPath) -> None:
     seen = set()
     for key, _ in node.value:
         if not isinstance(key, yaml.ScalarNode):
-            raise _fault(key.start_mark.line + 1, path, "a key must be plain text")
+            raise _error(_line_of(key), path, "a key must be plain text")
         if key.value in seen:
-            raise _fault(key.start_mark.line + 1, path, f"{key.value!r} is given twice")
+            raise _error(_line_of(key), path, f"{key.value!r} is given twice")
         seen.add(key.value)
-    yaml.SafeLoader("").flatten_mapping(node)
-    known = schema.get("properties", {})
-    for key, value in node.value:
-        own = known.get(key.value) or schema["additionalProperties"]
-        lines[(*path, key.value)] = key.start_mark.line + 1
-        if not own:
-            close = difflib.get_close_matches(key.value.lower(), known, 1)
-            hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
-            raise _fault(key.start_mark.line + 1, path, f"unknown key {key.value!r}; {hint}")
-        yield key.value, _value(value, own, (*path, key.value), lines)

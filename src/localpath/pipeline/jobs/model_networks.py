@@ -3,11 +3,12 @@
 from functools import partial
 
 from localpath.network.graph import Network
-from localpath.network.model import Model
+from localpath.network.model import grow_network
+from localpath.options.model import Model
 from localpath.pipeline.config.points import Point
 from localpath.runtime import parallel_map
 
 
 def model_networks(point: Point, seed: int, dimensions: int, realisations: int) -> list[Network]:
-    grow = partial(Model(*point, seed=seed).network, dimensions=dimensions)
+    grow = partial(grow_network, Model(*point, seed=seed), dimensions=dimensions)
     return list(parallel_map(grow, range(1, realisations + 1)))

@@ -5,16 +5,18 @@ from dataclasses import replace
 
 from localpath.budget import Budget
 from localpath.errors import TooSmallError, error_status
-from localpath.evaluation.protocol import rewired_twin, without_times
+from localpath.evaluation.controls import rewired_control, without_times
 from localpath.evaluation.realisations import Splits
-from localpath.evaluation.runner import MARKED, run
+from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
 from localpath.evaluation.sweeps import Row, Sweep
 from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
 from localpath.network.components import giant_component
+from localpath.network.graph import Network
+from localpath.options.protocol import Protocol
 from localpath.scoring.spec import Spec
-from localpath.statistics.means import moments
+from localpath.statistics.means import summarise
 
 #: With no more links than this, the probe set is so small that noise matters.
 FEW_LINKS = 5000
@@ -31,86 +33,108 @@ def model_indices(epsilons: Sequence[float], betas: Sequence[float]) -> dict[str
 
 
 def table_indices(
-    epsilons: Sequence[float], betas: Sequence[float], fixed: float
+    epsilons: Sequence[float], betas: Sequence[float], fixed_epsilon: float
 ) -> dict[str, Spec]:
     """Those of Tables II and IV."""
-    more = {"LP*": Spec(LP, (fixed,)), "LP4": Spec(LP4).with_grid(epsilons)}
+    more = {"LP*": Spec(LP, (fixed_epsilon,)), "LP4": Spec(LP4).with_grid(epsilons)}
     return model_indices(epsilons, betas) | more
 
 
-def aucs(splits: Splits, indices: dict[str, Spec], budget: Budget) -> Sweeps:
-    return run(splits, indices, ["auc"], budget, MARKED, every_setting=True)
+def sweep_aucs(splits: Splits, indices: dict[str, Spec], budget: Budget) -> Sweeps:
+    return run_experiment(splits, indices, ["auc"], budget, MARKED_ERRORS, every_setting=True)
+
+
+def successful(sweeps: Sweeps) -> Sweeps:
+    return {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
 
 
 def swept_rows(sweeps: Sweeps) -> list[Row]:
-    done = {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
-    return [{"index": label} | row for label, sweep in done.items() for row in sweep.rows()]
+    """Each realisation at every setting."""
+    rows = []
+    for label, sweep in successful(sweeps).items():
+        rows += [{"index": label} | row for row in sweep.all_rows()]
+    return rows
 
 
 def tuned_rows(sweeps: Sweeps) -> list[Row]:
-    """Each realisation at the paper's optimum, and at its own validated choice."""
+    """Each realisation at the paper's optimum, and at its validated choice."""
     rows: list[Row] = []
     for label, sweep in sweeps.items():
         if sweep.status != "ok":
             rows.append({"index": label, "status": sweep.status})
             continue
-        for best, validated in zip(sweep.tuned("auc", on_probe=True), sweep.tuned("auc")):
+        at_optimum = sweep.tuned_rows("auc", on_probe=True)
+        for best, validated in zip(at_optimum, sweep.tuned_rows("auc")):
             row = {"index": label, "status": "ok"}
-            if best.pop("validation_auc", None) is not None:
-                row |= {f"validated_{key}": validated[key] for key in ("parameter", "auc")}
+            if sweep.validation:
+                del best["validation_auc"]
+                row["validated_parameter"] = validated["parameter"]
+                row["validated_auc"] = validated["auc"]
             rows.append(row | best)
     return rows
 
 
-def other_seeds(splits: Splits, count: int, indices: dict[str, Spec], budget: Budget) -> list[Row]:
+def run_other_seeds(
+    splits: Splits, n_seeds: int, indices: dict[str, Spec], budget: Budget
+) -> list[Row]:
     """The tuned AUCs again with the next seeds, on a small network."""
     if len(splits.network.links) > FEW_LINKS:
         return []
     indices = {label: spec for label, spec in indices.items() if label != "LP*"}
     rows: list[Row] = []
-    for seed in range(splits.protocol.seed + 1, splits.protocol.seed + count):
-        again = Splits(splits.network, replace(splits.protocol, seed=seed))
-        rows += [{"seed": seed} | row for row in tuned_rows(aucs(again, indices, budget))]
+    for seed in range(splits.protocol.seed + 1, splits.protocol.seed + n_seeds):
+        other_splits = Splits(splits.network, replace(splits.protocol, seed=seed))
+        sweeps = sweep_aucs(other_splits, indices, budget)
+        rows += [{"seed": seed} | row for row in tuned_rows(sweeps)]
     return rows
 
 
-def controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
+def run_controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
     """What the protocol supplies: the indices under each split, and with no structure left.
 
     ε is chosen within each control. β stays at its optimum in `sweeps`, relative to each λ_max.
     """
     sweeps = {label: sweeps[label] for label in ("CN", "LP", "Katz")}
-    done = {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
-    best = {label: own.settings[own.best(own.probe, "auc")] for label, own in done.items()}
-    indices = {label: sweep.spec for label, sweep in done.items()} | {"PA": Spec(PA)}
+    indices = {label: sweep.spec for label, sweep in successful(sweeps).items()}
+    indices["PA"] = Spec(PA)
     if "Katz" in indices:
-        indices["Katz"] = indices["Katz"].at(best["Katz"].value)
-    network = giant_component(splits.network)[0]
-    power = best["LP"].weighting.weight_power if "LP" in best else None
-    protocol = replace(splits.protocol, split="connected", fallback=None, weight_power=power)
-    protocol = without_times(network, protocol)
-    cases = {
-        "connected": (network, protocol),
-        "random": (network, replace(protocol, split="random")),
-        "rewired": rewired_twin(network, protocol),
-    }
+        indices["Katz"] = indices["Katz"].with_value(sweeps["Katz"].optimum("auc").value)
+    weight_power = None
+    if "LP" in indices:
+        weight_power = sweeps["LP"].optimum("auc").weighting.weight_power
+
     rows: list[Row] = []
-    for control, (own, how) in cases.items():
-        same_weights = splits.protocol.weightings() == how.weightings()
-        was_run = control == splits.kind and own is splits.network and same_weights
+    for control, (network, protocol) in _plan_controls(splits, weight_power).items():
+        is_the_main_experiment = (
+            control == splits.kind
+            and network is splits.network
+            and protocol.weightings() == splits.protocol.weightings()
+        )
+        to_run = {"PA": indices["PA"]} if is_the_main_experiment else indices
         try:
-            found = sweeps | aucs(
-                Splits(own, how), {"PA": Spec(PA)} if was_run else indices, budget
-            )
-            summaries = {label: _summary(sweep) for label, sweep in found.items()}
+            results = sweeps | sweep_aucs(Splits(network, protocol), to_run, budget)
+            summaries = {label: _summarise_control(sweep) for label, sweep in results.items()}
         except TooSmallError as error:
             summaries = {label: {"status": error_status(error)} for label in [*sweeps, "PA"]}
         rows += [{"control": control, "index": label} | row for label, row in summaries.items()]
     return rows
 
 
-def _summary(sweep: Sweep) -> Row:
+def _plan_controls(
+    splits: Splits, weight_power: float | None
+) -> dict[str, tuple[Network, Protocol]]:
+    network, _ = giant_component(splits.network)
+    protocol = replace(splits.protocol, split="connected", fallback=None, weight_power=weight_power)
+    protocol = without_times(network, protocol)
+    return {
+        "connected": (network, protocol),
+        "random": (network, replace(protocol, split="random")),
+        "rewired": rewired_control(network, protocol),
+    }
+
+
+def _summarise_control(sweep: Sweep) -> Row:
     if sweep.status != "ok":
         return {"status": sweep.status}
-    mean, deviation = moments([row["auc"] for row in sweep.tuned("auc", on_probe=True)])
-    return {"auc_mean": mean, "auc_sd": deviation, "status": "ok"}
+    mean, sd = summarise(sweep.tuned_rows("auc", on_probe=True), "auc")
+    return {"auc_mean": mean, "auc_sd": sd, "status": "ok"}

@@ -24,17 +24,25 @@ _PACKAGES = (
 
 
 def hardware() -> str:
-    processor, memory = platform.processor() or platform.machine(), ""
+    parts = [_processor(), f"{os.cpu_count()} cores"]
+    with suppress(AttributeError, ValueError):  # Not every system tells its memory.
+        memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+        parts.append(f"{memory / 2**30:.0f} GiB")
+    parts.append(f"{platform.system()} {platform.machine()}")
+    return ", ".join(parts)
+
+
+def _processor() -> str:
     with suppress(OSError):
-        named = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-        processor = named[1] if named else processor
-    with suppress(AttributeError, ValueError):
-        memory = f", {os.sysconf('SC_PAGE_SIZE') * os.sysconf('SC_PHYS_PAGES') / 2**30:.0f} GiB"
-    return f"{processor}, {os.cpu_count()} cores{memory}, {platform.system()} {platform.machine()}"
+        match = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+        if match:
+            return match[1]
+    return platform.processor() or platform.machine()
 
 
 def versions() -> dict[str, str]:
-    return {"python": platform.python_version()} | {p: metadata.version(p) for p in _PACKAGES}
+    packages = {name: metadata.version(name) for name in _PACKAGES}
+    return {"python": platform.python_version()} | packages
 
 
 def commit() -> str:

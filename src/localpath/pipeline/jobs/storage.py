@@ -1,4 +1,4 @@
-"""A network, and the pairs that were given with it, on disk between the workflow's jobs."""
+"""A network and its predefined split, on disk between the workflow's jobs."""
 
 import json
 from pathlib import Path
@@ -6,38 +6,48 @@ from typing import Any
 
 import numpy as np
 
-from localpath.evaluation.given import Given
+from localpath.evaluation.predefined import Predefined
 from localpath.files import atomic_write
 from localpath.network.graph import TEXT, Network
 from localpath.network.rows import LinkRows
-from localpath.pipeline.failures import sound
+from localpath.pipeline.failures import require_success
 
-_FIELDS = ("links", "directed", "left_size", "weights", "loops", "dated")
+#: The fields of a network, by their names in the file.
+_NETWORK_FIELDS = {
+    "links": "links",
+    "directed": "directed",
+    "left": "left_size",
+    "weights": "weights",
+    "loops": "loops",
+    "dated": "dated",
+}
 
 
-def save_network(path: str | Path, network: Network, given: Given) -> None:
-    parts = {key: getattr(network, key) for key in _FIELDS} | given._asdict()
-    parts["left"] = parts.pop("left_size")
-    parts |= {f"row_{key}": own for key, own in zip(LinkRows._fields, network.rows or ())}
+def save_network(path: str | Path, network: Network, predefined: Predefined) -> None:
+    parts = {key: getattr(network, field) for key, field in _NETWORK_FIELDS.items()}
+    parts |= predefined._asdict()
+    if network.rows is not None:
+        parts |= {f"row_{field}": column for field, column in network.rows._asdict().items()}
+    # NumPy would pickle an array of text.
     parts["labels"] = np.frombuffer(json.dumps(network.labels.tolist()).encode(), np.uint8)
-    with atomic_write(path) as partial:
-        np.savez(partial, **{key: own for key, own in parts.items() if own is not None})
+    with atomic_write(path) as temporary:
+        np.savez(temporary, **{key: value for key, value in parts.items() if value is not None})
 
 
-def open_stored(path: str) -> tuple[Network, Given]:
-    with np.load(sound(path)) as stored:
-        parts: dict[str, Any] = {
-            key: own if own.ndim else own.item() for key, own in stored.items()
-        }
-    parts["left_size"] = parts["left"]
-    rows: Any = [parts.get(f"row_{key}") for key in LinkRows._fields]
-    network = Network(
-        np.array(json.loads(parts["labels"].tobytes()), TEXT),
-        rows=None if rows[0] is None else LinkRows(*rows),
-        **{key: parts[key] for key in _FIELDS if key in parts},
-    )
-    return network, Given(**{key: parts[key] for key in Given._fields if key in parts})
+def open_stored(path: str) -> tuple[Network, Predefined]:
+    parts: dict[str, Any] = {}
+    with np.load(require_success(path)) as file:
+        for key, array in file.items():
+            parts[key] = array if array.ndim else array.item()
+    fields = {field: parts[key] for key, field in _NETWORK_FIELDS.items() if key in parts}
+    if "row_pairs" in parts:
+        columns: list[Any] = [parts.get(f"row_{field}") for field in LinkRows._fields]
+        fields["rows"] = LinkRows(*columns)
+    labels = np.array(json.loads(parts["labels"].tobytes()), TEXT)
+    predefined = Predefined(**{key: parts[key] for key in Predefined._fields if key in parts})
+    return Network(labels, **fields), predefined
 
 
 def open_network(path: str) -> Network:
-    return open_stored(path)[0]
+    network, _ = open_stored(path)
+    return network

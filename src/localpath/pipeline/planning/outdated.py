@@ -1,6 +1,7 @@
 """The outputs that an earlier run left behind, and that no longer follow from the config."""
 
 import shlex
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
@@ -8,18 +9,23 @@ from localpath.pipeline.planning.reruns import pending_outputs
 
 #: These parts of results/ only pass data from job to job.
 _WORKING = {"downloads", "datasets", "model", "pictures", "ties.json", "traversal.json"}
-_LISTED = 12
+#: A folder with more outdated files than this is named in their place.
+_MAX_LISTED = 12
 
 
 def outputs_on_disk(folder: Path) -> list[Path]:
     """The files that a user may take from results/ and figures/. A dataset's splits are one."""
-    found = list((folder / "figures").glob("*"))
+    outputs = list((folder / "figures").glob("*"))
     for path in (folder / "results").glob("*"):
+        if path.name in _WORKING:
+            continue
         if path.name == "compare":
-            found += [*path.glob("*.csv"), *path.glob("tables/*")]
-        elif path.name not in _WORKING:
-            found += path.iterdir() if path.is_dir() else [path]
-    return sorted(found)
+            outputs += [*path.glob("*.csv"), *path.glob("tables/*")]
+        elif path.is_dir():
+            outputs += path.iterdir()
+        else:
+            outputs.append(path)
+    return sorted(outputs)
 
 
 def outdated_lines(
@@ -31,17 +37,22 @@ def outdated_lines(
         return []
     pending = pending_outputs([*_targets(others, folder), *options])
     if pending is None:
-        return [f"Not checked against this config, and perhaps outdated: {_listed(others, folder)}"]
+        return [f"Not checked against this config, and perhaps outdated: {_name(others, folder)}"]
+
+    def command_for(paths: list[Path]) -> str:
+        return shlex.join(["localpath", "reproduce", *_targets(paths, folder), *options])
+
     lines = []
-    if outdated := [path for path in others if pending.get(path)]:
-        command = shlex.join(["localpath", "reproduce", *_targets(outdated, folder), *options])
-        lines += [f"Outdated: {_listed(outdated, folder)}", f"  To renew them, run: {command}"]
-    if orphans := [path for path in others if path not in pending]:
-        command = shlex.join(["localpath", "reproduce", *_targets(orphans, folder), *options])
-        lines += [
-            f"Outdated, and not made by this config: {_listed(orphans, folder)}",
-            f"  Delete them, or put their entry or setting back and run: {command}",
-        ]
+    outdated = [path for path in others if pending.get(path)]
+    if outdated:
+        lines.append(f"Outdated: {_name(outdated, folder)}")
+        lines.append(f"  To renew them, run: {command_for(outdated)}")
+    orphans = [path for path in others if path not in pending]
+    if orphans:
+        lines.append(f"Outdated, and not made by this config: {_name(orphans, folder)}")
+        lines.append(
+            f"  Delete them, or put their entry or setting back and run: {command_for(orphans)}"
+        )
     return lines
 
 
@@ -55,17 +66,18 @@ def _target(path: Path) -> str:
     return "compare" if path.name.startswith("compare_") else "all"
 
 
-def _listed(paths: Sequence[Path], folder: Path) -> str:
+def _name(paths: Sequence[Path], folder: Path) -> str:
     """A figure's formats are named together. So are a folder's files, if they are many."""
-    groups: dict[Path, list[Path]] = {}
+    by_folder: dict[Path, list[Path]] = {}
     for path in paths:
-        groups.setdefault(path.parent, []).append(path)
+        by_folder.setdefault(path.parent, []).append(path)
+    n_formats = Counter(path.with_suffix("") for path in paths)
     names = []
-    for parent, own in groups.items():
-        if len(own) > _LISTED and parent != folder / "figures":
-            names.append(f"{len(own)} files in {parent}/")
+    for parent, files in by_folder.items():
+        if len(files) > _MAX_LISTED and parent != folder / "figures":
+            names.append(f"{len(files)} files in {parent}/")
             continue
-        stems = [path.with_suffix("") for path in own]
-        for path, stem in zip(own, stems):
-            names.append(f"{stem}.*" if stems.count(stem) > 1 else str(path))
+        for path in files:
+            stem = path.with_suffix("")
+            names.append(f"{stem}.*" if n_formats[stem] > 1 else str(path))
     return ", ".join(dict.fromkeys(names))

@@ -4,7 +4,6 @@ import csv
 import errno
 import logging
 import os
-import re
 import shutil
 import signal
 import sys
@@ -19,12 +18,15 @@ from localpath.pipeline.failures import KEEP_GOING
 from localpath.pipeline.jobs.harness import ERROR, errors_in
 
 INTERRUPTED = "Interrupted. Give the same command again to go on."
-_FULL = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT)]
 
 
 def stop(message: object) -> NoReturn:
     print(f"{ERROR}{message}", file=sys.stderr)
     sys.exit(1)
+
+
+def _tells_of_a_full_disk(message: str) -> bool:
+    return any(os.strerror(code) in message for code in (errno.ENOSPC, errno.EDQUOT))
 
 
 @dataclass
@@ -39,7 +41,16 @@ class Run:
     disk_full: bool = False
 
     def begin(self, keep_going: bool) -> None:
-        """Take the folder's lock, which ends with this process however that ends."""
+        self._take_lock()
+        KEEP_GOING.parent.mkdir(parents=True, exist_ok=True)
+        if keep_going:
+            KEEP_GOING.touch()
+        else:
+            KEEP_GOING.unlink(missing_ok=True)
+        signal.signal(signal.SIGINT, self._interrupt)
+
+    def _take_lock(self) -> None:
+        """The folder's lock ends with this process, however that ends."""
         import fcntl  # Windows has none, and must still import the library.
 
         (self.folder / "results").mkdir(parents=True, exist_ok=True)
@@ -52,9 +63,6 @@ class Run:
             stop("another run is at work in this folder")
         except OSError:
             self.warnings.append("this file system has no locks, so start one run at a time")
-        KEEP_GOING.parent.mkdir(parents=True, exist_ok=True)
-        KEEP_GOING.touch() if keep_going else KEEP_GOING.unlink(missing_ok=True)
-        signal.signal(signal.SIGINT, self._interrupt)
 
     def _interrupt(self, number: int, frame: Any) -> None:
         self.interrupted = True
@@ -64,7 +72,7 @@ class Run:
         """For `sys.excepthook`."""
         self.failed = True
         self.interrupted |= kind is KeyboardInterrupt
-        self.disk_full |= any(words in str(error) for words in _FULL)
+        self.disk_full |= _tells_of_a_full_disk(str(error))
         if not (self.interrupted or self.disk_full):
             sys.__excepthook__(kind, error, trace)
 
@@ -73,40 +81,52 @@ class Run:
         if record.levelno < logging.ERROR:
             return True
         self.failed = True
-        self.disk_full |= any(words in record.getMessage() for words in _FULL)
+        self.disk_full |= _tells_of_a_full_disk(record.getMessage())
         return not (self.interrupted or self.disk_full)
 
     def errors(self) -> list[str]:
-        """The messages for the user in the logs of this run's jobs."""
-        logs = sorted((self.folder / "logs").rglob("*.log"))
-        found = (errors_in(log) for log in logs if log.stat().st_mtime >= self.started)
-        return list(dict.fromkeys(m for own in found for m in re.split(f"\n(?={ERROR})", own) if m))
+        """The messages for the user in the logs of this run's jobs, once each."""
+        messages = []
+        for log in sorted((self.folder / "logs").rglob("*.log")):
+            if log.stat().st_mtime >= self.started:
+                messages += errors_in(log)
+        return list(dict.fromkeys(messages))
 
-    def close(self, made: Collection[str], outdated: Callable[[], list[str]] = list) -> None:
+    def close(self, made: Collection[str], list_outdated: Callable[[], list[str]] = list) -> None:
         """Print the last lines. `made` holds the files that the targets stand for, once run."""
-        errors = self.errors()
-        full = self.disk_full or any(words in error for error in errors for words in _FULL)
-        if self.interrupted:
-            lines = [INTERRUPTED]
-        elif full or (
-            self.failed and self.folder.exists() and not shutil.disk_usage(self.folder).free
-        ):
-            lines = [f"{ERROR}the disk is full. Make room, and give the same command again."]
-        else:
-            lines = outdated() if made else []
-            if made and not self.failed:
-                lines += self._summary(made)
-            lines += [*(f"Warning: {warning}" for warning in self.warnings), *errors]
+        lines = self._closing_lines(made, list_outdated)
         if lines:
             print("", *lines, sep="\n", file=sys.stderr)
 
-    def _summary(self, made: Collection[str]) -> list[str]:
+    def _closing_lines(
+        self, made: Collection[str], list_outdated: Callable[[], list[str]]
+    ) -> list[str]:
+        if self.interrupted:
+            return [INTERRUPTED]
+        errors = self.errors()
+        if self._ran_out_of_space(errors):
+            return [f"{ERROR}the disk is full. Make room, and give the same command again."]
+        lines = []
+        if made:
+            lines += list_outdated()
+        if made and not self.failed:
+            lines += self._summarise(made)
+        lines += [f"Warning: {warning}" for warning in self.warnings]
+        return lines + errors
+
+    def _ran_out_of_space(self, errors: list[str]) -> bool:
+        if self.disk_full or any(map(_tells_of_a_full_disk, errors)):
+            return True
+        return self.failed and self.folder.exists() and not shutil.disk_usage(self.folder).free
+
+    def _summarise(self, made: Collection[str]) -> list[str]:
         minutes, seconds = divmod(round(time.time() - self.started), 60)
-        lines = [f"Finished in {f'{minutes} min ' * bool(minutes)}{seconds} s."]
-        results, paths = self.folder / "results", sorted(map(Path, made))
+        duration = f"{minutes} min {seconds} s" if minutes else f"{seconds} s"
+        lines = [f"Finished in {duration}."]
+        results = self.folder / "results"
+        paths = [Path(path) for path in made]
         if results / "claims.csv" in paths:
-            with (results / "claims.csv").open(encoding="utf-8", newline="") as file:
-                lines += _verdicts(list(csv.DictReader(file)))
+            lines += _count_verdicts(results / "claims.csv")
         if results / "report.html" in paths:
             return [*lines, f"Open {results / 'report.html'}"]
         places = {path.parent for path in paths} if len(paths) > 1 else set(paths)
@@ -114,11 +134,16 @@ class Run:
         return [*lines, f"See {' and '.join(outermost)}"]
 
 
-def _verdicts(claims: list[dict[str, str]]) -> list[str]:
-    counted = (
-        own for own in claims if own["kind"] == "measured" and own.get("about") != "networks"
-    )
-    counts = Counter(claim["verdict"] for claim in counted)
-    tally = f"{counts['reproduced']} reproduced, {counts['differs']} differ"
-    line = f"The paper's claims on the indices: {tally}, {counts['not run']} not run."
-    return [line] if counts["not run"] < counts.total() else []
+def _count_verdicts(path: Path) -> list[str]:
+    """A line on the claims on the indices, if any was run."""
+    counts: Counter[str] = Counter()
+    with path.open(encoding="utf-8", newline="") as file:
+        for claim in csv.DictReader(file):
+            if claim["kind"] == "measured" and claim.get("about") != "networks":
+                counts[claim["verdict"]] += 1
+    if counts["not run"] == counts.total():
+        return []
+    return [
+        f"The paper's claims on the indices: {counts['reproduced']} reproduced, "
+        f"{counts['differs']} differ, {counts['not run']} not run."
+    ]

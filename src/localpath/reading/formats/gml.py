@@ -5,7 +5,8 @@ import re
 from typing import Any
 
 from localpath.errors import LocalpathError
-from localpath.reading.listing import Link, Listing, ReadOptions, declared_listing
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Link, Listing, declared_listing
 
 _ENTRY = re.compile(
     r"""(?:\s|\#.*)*+(?:(?P<close>\])|(?P<end>\Z)|(?P<key>[^\s\[\]"]++)(?:\s|\#.*)*+

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from localpath.errors import LocalpathError
-from localpath.reading.listing import Link, Listing, ReadOptions, declared_listing
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Link, Listing, declared_listing
 
 _DIRECTIONS = dict.fromkeys(["directed", "true", "1"], True)
 _DIRECTIONS |= dict.fromkeys(["undirected", "mutual", "false", "0"], False)

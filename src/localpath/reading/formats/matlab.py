@@ -7,10 +7,11 @@ from collections.abc import Container, Iterator
 from typing import Any
 
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import choose
 from localpath.reading.formats.matrices import matrix_listing
 from localpath.reading.formats.numpy_files import array_listing, checked_sparse
-from localpath.reading.listing import MAX_UNPACKED_BYTES, Listing, ReadOptions, check_node_count
+from localpath.reading.listing import MAX_UNPACKED_BYTES, Listing, check_node_count
 
 _NOT_NUMBERS = ("cell", "struct", "char", "object", "function", "opaque")
 _HEADER_BYTES = 128

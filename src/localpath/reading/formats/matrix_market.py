@@ -4,8 +4,9 @@ import io
 import re
 
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.formats.matrices import matrix_listing
-from localpath.reading.listing import Listing, ReadOptions, check_node_count
+from localpath.reading.listing import Listing, check_node_count
 
 _COMMENTS = re.compile(rb"(?:\s*+[%#].*)*+\s*")
 _SIZE = re.compile(rb"(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*(?:\n|\Z)")

@@ -7,13 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from localpath.errors import LocalpathError, spell_option
-from localpath.reading.listing import (
-    Link,
-    Listing,
-    ReadOptions,
-    declared_listing,
-    undeclared_listing,
-)
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Link, Listing, declared_listing, undeclared_listing
 from localpath.reading.tables.delimited import attributes, split_attributes, text_table
 from localpath.reading.tables.edgelist import read_edgelist
 from localpath.reading.tables.headings import end_columns

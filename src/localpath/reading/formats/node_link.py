@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from localpath.errors import LocalpathError
-from localpath.reading.listing import Link, Listing, ReadOptions, declared_listing
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Link, Listing, declared_listing
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import choose
 from localpath.reading.formats.matrices import matrix_listing
-from localpath.reading.listing import Listing, ReadOptions
+from localpath.reading.listing import Listing
 from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.frames import array_table
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import choose
 from localpath.reading.listing import (
     Link,
     Listing,
-    ReadOptions,
     check_node_count,
     declared_listing,
     kept_numbers,

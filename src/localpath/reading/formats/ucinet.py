@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from localpath.errors import LocalpathError, spell_option
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import choose
 from localpath.reading.formats.matrices import matrix_listing
-from localpath.reading.listing import Listing, ReadOptions, check_node_count, numbers
+from localpath.reading.listing import Listing, check_node_count, numbers
 
 _WORDS = re.compile(r'"([^"\n]*)"|([^\s,]+)')
 _LABELS = re.compile(r"(?i)(?:\b(row|col\w*|matrix|level)\s+)?\blabels\s*:")

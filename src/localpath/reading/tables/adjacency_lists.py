@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 
 from localpath.errors import LocalpathError, spell_option
+from localpath.options.reading import ReadOptions
 from localpath.reading.doubts import about_labels
-from localpath.reading.listing import Link, Listing, ReadOptions, undeclared_listing
+from localpath.reading.listing import Link, Listing, undeclared_listing
 from localpath.reading.tables.headings import end_columns, numbered_series
 from localpath.reading.tables.layout import listed_columns
 from localpath.reading.tables.table import (

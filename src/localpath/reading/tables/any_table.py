@@ -2,7 +2,8 @@
 
 from collections.abc import Container
 
-from localpath.reading.listing import Listing, ReadOptions
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Listing
 from localpath.reading.tables.adjacency_lists import is_adjacency_list, read_adjacency_list
 from localpath.reading.tables.edgelist import read_edgelist
 from localpath.reading.tables.grids import is_grid, read_grid

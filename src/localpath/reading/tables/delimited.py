@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import accumulate, islice, takewhile
 
 from localpath.errors import LocalpathError, spell_option
-from localpath.reading.listing import SEPARATORS, ReadOptions
+from localpath.options.reading import SEPARATORS, ReadOptions
 from localpath.reading.tables.headings import end_columns
 from localpath.reading.tables.table import (
     PREAMBLE_ROWS,

@@ -11,7 +11,8 @@ from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.network.pairs import encode_pairs
 from localpath.network.rows import survives_removals
-from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.options.reading import ReadOptions
+from localpath.reading.listing import Listing, numbers
 from localpath.reading.sides import by_columns
 from localpath.reading.tables import headings
 from localpath.reading.tables.arrow_cells import arrow_cells

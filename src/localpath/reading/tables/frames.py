@@ -8,7 +8,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.tables.headings import end_columns, paired_columns
 from localpath.reading.tables.table import (
     Cells,

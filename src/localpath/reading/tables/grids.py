@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from localpath.errors import LocalpathError, spell_option
+from localpath.options.reading import ReadOptions
 from localpath.reading.formats.matrices import matrix_listing
-from localpath.reading.listing import Listing, ReadOptions, numbers
+from localpath.reading.listing import Listing, numbers
 from localpath.reading.tables.frames import texts
 from localpath.reading.tables.headings import end_columns, numbered_series
 from localpath.reading.tables.layout import listed_columns

@@ -4,7 +4,7 @@ from collections.abc import Container, Sequence
 from statistics import mode
 
 from localpath.errors import LocalpathError, spell_option
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.tables import headings
 from localpath.reading.tables.node_columns import node_columns
 from localpath.reading.tables.preamble import find_preamble

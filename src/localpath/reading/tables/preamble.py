@@ -6,7 +6,7 @@ from itertools import islice
 from statistics import mode
 
 from localpath.errors import LocalpathError, spell_option
-from localpath.reading.listing import ReadOptions
+from localpath.options.reading import ReadOptions
 from localpath.reading.tables.headings import (
     end_columns,
     is_attribute,

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from localpath.errors import LocalpathError
+from localpath.options.reading import ReadOptions
 from localpath.reading.archives import choose
-from localpath.reading.listing import ReadOptions
 from localpath.reading.tables.column_facts import Column, one_kind
 from localpath.reading.tables.headings import end_columns
 from localpath.reading.tables.table import Row, Table, cell_text, column, trimmed

@@ -14,8 +14,10 @@ def traverse(network: Network, length: int, epsilon: float, sources: Array | Non
     A source's scores are complete before the next begins, and are not kept, so the memory is that
     of the neighbour lists. The last source's scores are returned.
     """
-    chosen = np.empty(0, np.int64) if sources is None else np.asarray(sources, np.int64)
-    return follow_walks(*network.outgoing[:2], length, float(epsilon), chosen)
+    if sources is None:
+        sources = np.empty(0)  # The kernel then takes every node.
+    indptr, indices, _ = network.outgoing
+    return follow_walks(indptr, indices, length, float(epsilon), np.asarray(sources, np.int64))
 
 
 def dense_katz(network: Network, beta: float) -> Array:
@@ -33,10 +35,15 @@ def trace(network: Network) -> dict[str, list]:
     >>> trace(network_from_pairs(3, np.array([[0, 1], [1, 2]])))["steps"]
     [[1], [0, 2], [1, 1]]
     """
-    lists = [network.neighbours(node).tolist() for node in range(network.size)]
-    steps = [lists[0]]
+    neighbours = [network.neighbours(node).tolist() for node in range(network.size)]
+    steps = [neighbours[0]]
     for _ in range(2):
-        steps.append([onward for node in steps[-1] for onward in lists[node]])
-    second, both = (traverse(network, length, 1, np.zeros(1)) for length in (2, 3))
-    counts = np.column_stack([second, both - second]).astype(int).tolist()
-    return {"lists": lists, "steps": steps, "counts": counts}
+        reached = []
+        for node in steps[-1]:
+            reached += neighbours[node]
+        steps.append(reached)
+    first_node = np.zeros(1)
+    walks_of_2 = traverse(network, 2, 1, first_node)
+    walks_of_3 = traverse(network, 3, 1, first_node) - walks_of_2
+    counts = np.column_stack([walks_of_2, walks_of_3]).astype(int).tolist()
+    return {"lists": neighbours, "steps": steps, "counts": counts}

@@ -1,0 +1,18 @@
+"""Draw some figures from the result files. The rule names the function that draws each."""
+
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
+
+from localpath.pipeline.jobs.harness import job
+from localpath.reporting.results import Results
+from localpath.reporting.style import save, use_style
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    use_style(snakemake.params.style["path"])
+    results = Results(snakemake.input)
+    for name, drawing in snakemake.params.drawings.items():
+        draw = resolve_name(drawing["function"])
+        save(draw(results, **drawing["arguments"]), name, snakemake.output)

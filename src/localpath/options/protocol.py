@@ -1,0 +1,85 @@
+"""The options that say how a network's links are divided into a training set and a probe set."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from localpath.declarations import (
+    COUNT,
+    FRACTION,
+    INTEGER,
+    SCORING_COMMANDS,
+    TEXT,
+    Section,
+    ValueType,
+    check_options,
+    choice,
+    declare,
+)
+from localpath.options.weighting import Weighting, parse_weightings
+
+SPLITS = Section("splits", ("evaluate", "split"))
+#: The other commands that score take these too, for an index that learns by hiding links.
+HIDING = Section("splits", ("split", *SCORING_COMMANDS))
+_WEIGHTING = Section("weighting", SCORING_COMMANDS)
+
+
+def _value_or_list(python_type: str, item_schema: dict[str, Any]) -> ValueType:
+    return ValueType(
+        "a value or a list",
+        python_type,
+        accepts=lambda value: True,  # `parse_weightings` checks them.
+        flag={"nargs": "+", "action": "extend"},
+        schema={"type": "array", "items": item_schema, "minItems": 1, "uniqueItems": True},
+    )
+
+
+_POWERS = _value_or_list("float, or a list", {"type": "number"})
+_DURATIONS = _value_or_list(
+    "float or str, or a list", {"type": ["number", "string"], "exclusiveMinimum": 0}
+)
+
+
+@dataclass(frozen=True)
+class Protocol:
+    """How the realisations are drawn."""
+
+    split: str = declare(
+        "connected",
+        choice("connected", "random", "time"),
+        HIDING,
+        "how links are hidden; connected keeps the training set in one piece",
+    )
+    probe_fraction: float = declare(0.1, FRACTION, SPLITS, "the share of the links to hide", "F")
+    realisations: int = declare(10, COUNT, SPLITS, "the number of splits", "N")
+    seed: int = declare(
+        0, INTEGER, HIDING, "every random choice follows from it", "S", per_dataset=False
+    )
+    #: It enters the seeds.
+    name: str = declare(
+        "",
+        TEXT,
+        SPLITS,
+        "draw the splits of this dataset of the workflow",
+        "NAME",
+        per_dataset=False,
+    )
+    fallback: str | None = declare(
+        None, choice("random"), SPLITS, "the split to use if no connected one exists"
+    )
+    samples: int | None = declare(
+        None, COUNT, SPLITS, "rank against so many random absent pairs, and not against all", "N"
+    )
+    weight_power: Any = declare(None, _POWERS, _WEIGHTING, "raise the weights to this power", "A")
+    half_life: Any = declare(
+        None, _DURATIONS, _WEIGHTING, "a row's weight halves in this time, such as 30d", "T"
+    )
+    repeats: str | None = declare(
+        None, choice("keep"), SPLITS, "test links, or later ones, may be training links too"
+    )
+
+    def __post_init__(self) -> None:
+        check_options(self)
+        self.weightings()
+
+    def weightings(self) -> list[Weighting]:
+        return parse_weightings(self.weight_power, self.half_life)

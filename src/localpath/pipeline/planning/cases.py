@@ -1,0 +1,90 @@
+"""The networks of `compare`: the datasets, the members of the collections, and their controls."""
+
+import logging
+from collections.abc import Collection
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from localpath.errors import error_context
+from localpath.options.model import Model
+from localpath.pipeline.config.datasets import Dataset
+from localpath.pipeline.planning.batches import BYTES_OF_A_FULL_BATCH
+from localpath.pipeline.planning.members import find_collection, list_members
+
+log = logging.getLogger(__name__)
+
+REWIRED = " (rewired)"
+#: All that a job needs to know of one network. It is a dict, since it is a parameter of the job.
+#:
+#: - `name`, `group`, `source` and `protocol` are always there.
+#: - `bytes` is about the size of its file, and `downloads` lists the files that it waits for.
+#: - A member of a folder or an archive has that `location`, its `file` there, and its `content`.
+#: - `is_member`, `rewired` and `missing` are there if they are true.
+Case = dict[str, Any]
+
+
+def list_cases(
+    entries: list[Dataset], missing: Collection[str], *, rewired: bool, may_fetch: bool
+) -> list[Case]:
+    """With `rewired`, each network is followed, after all the others, by its control."""
+    cases: list[Case] = []
+    for entry in entries:
+        if entry.name in missing:
+            cases.append(_case_of(entry) | {"missing": True})
+        elif not entry.is_collection:
+            cases.append(_dataset_case(entry))
+        elif "model" in entry.entry:
+            cases += _model_cases(entry)
+        else:
+            with error_context(f"collection {entry.name}"):
+                cases += _file_cases(entry, may_fetch)
+    if rewired:
+        cases += [case | {"name": case["name"] + REWIRED, "rewired": True} for case in cases]
+    return cases
+
+
+def _case_of(entry: Dataset) -> Case:
+    return {"name": entry.name, "group": "", "source": entry.source, "protocol": entry.protocol}
+
+
+def _dataset_case(dataset: Dataset) -> Case:
+    if "path" in dataset.entry:
+        size = Path(dataset.entry["path"]).stat().st_size
+    elif dataset.downloads:  # Its size is not known beforehand, so it gets a job to itself.
+        size = BYTES_OF_A_FULL_BATCH
+    else:
+        size = 0
+    url = dataset.entry.get("url")
+    return _case_of(dataset) | {"downloads": dataset.downloads, "bytes": size, "url": url}
+
+
+def _member_case(collection_case: Case, name: str) -> Case:
+    protocol = collection_case["protocol"] | {"name": name}
+    return collection_case | {"name": name, "is_member": True, "protocol": protocol}
+
+
+def _file_cases(collection: Dataset, may_fetch: bool) -> list[Case]:
+    shared = _case_of(collection)
+    location = find_collection(collection, may_fetch)
+    if location is None:
+        log.warning("%s is not downloaded yet, so its jobs are not shown.", collection.name)
+        return [shared | {"missing": True}]
+    members = list_members(collection, location)
+    return [_member_case(shared, member["name"]) | member for member in members]
+
+
+def _model_cases(collection: Dataset) -> list[Case]:
+    """A member for each combination of the values. Its name holds those that vary."""
+    shared = _case_of(collection)
+    value_lists = collection.entry["model"]
+    varied_keys = [key for key, values in value_lists.items() if len(values) > 1]
+    cases = []
+    for values in product(*value_lists.values()):
+        model = shared["source"]["model"] | dict(zip(value_lists, values))
+        suffix = ",".join(f"{key}={model[key]:.12g}" for key in varied_keys) or "model"
+        n_ends = model.get("nodes", Model.nodes) * model.get("degree", Model.degree)
+        case = _member_case(shared, f"{collection.name}/{suffix}")
+        case["source"] = shared["source"] | {"model": model}
+        cases.append(case | {"group": collection.name, "downloads": [], "bytes": 4 * n_ends})
+    return cases
