@@ -27,9 +27,9 @@ from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
 from localpath.options.command import Options
 from localpath.options.model import Model
-from localpath.reading.load import Loaded, describe, load
-from localpath.reading.node_lists import node_numbers
-from localpath.reading.pairs import read_pairs, with_strangers
+from localpath.reading.load import Loaded, load, source_name
+from localpath.reading.node_lists import read_nodes
+from localpath.reading.pairs import add_unseen_nodes, read_pairs
 from localpath.registry import parse_spec
 from localpath.runtime import serial_blas
 from localpath.scoring.index import Context
@@ -65,7 +65,7 @@ def evaluate(
             "%s: measured against the sample, and so not as against all pairs", ", ".join(further)
         )
     splits = _load_splits(source, options, validated=options.run.tune == "validation")
-    with error_context(describe(source)):
+    with error_context(source_name(source)):
         return run_experiment(
             splits,
             specs,
@@ -131,16 +131,16 @@ def predict(
     spec = parse_spec(index, _context(options))
     weighting = options.single_weighting
     network = _load(source, options, giant=options.reading.component == "giant").network
-    with error_context(describe(source)):
-        source_nodes = node_numbers(nodes, network)
-    with error_context(describe(targets, "targets")):
+    with error_context(source_name(source)):
+        source_nodes = read_nodes(nodes, network)
+    with error_context(source_name(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
         from_first_side = source_nodes is None or bool(source_nodes[0] < network.left_size)
-        target_nodes = node_numbers(targets, network, second_side=from_first_side)
+        target_nodes = read_nodes(targets, network, second_side=from_first_side)
 
     per_node = options.run.per_node
     query = Query(per_node or options.run.top, bool(per_node), source_nodes, target_nodes)
-    with error_context(describe(source)):
+    with error_context(source_name(source)):
         network = apply_weighting(network, weighting)
         parameter = spec.single_parameter(network)
         best = predict_links(network, spec.index, parameter, query, options.budget)
@@ -156,16 +156,16 @@ def score(
     loaded = _load(source, options, giant=options.reading.component == "giant")
     network = loaded.network
     adds_nodes = options.run.unknown == "isolated"
-    with error_context(describe(pairs, "pairs")):
+    with error_context(source_name(pairs, "pairs")):
         reading = replace(options.reading, zeros="keep")
         file = read_pairs(pairs, loaded, reading, by_column=adds_nodes)
         if adds_nodes:
-            network = with_strangers(network, [file])
+            network = add_unseen_nodes(network, [file])
         advice = ". To take it as a node with no link, set `--unknown isolated`."
-        ends = file.numbered(network, advice)
+        ends = file.to_nodes(network, advice)
 
     columns = label_pairs(network, ends[:, 0], ends[:, 1], as_objects=as_objects)
-    with error_context(describe(source)), serial_blas():
+    with error_context(source_name(source)), serial_blas():
         network = apply_weighting(network, weighting)
         # Every index is checked before any is run.
         parameters = [spec.single_parameter(network) for spec in specs.values()]
@@ -182,7 +182,7 @@ def score(
 def explain(source: Any, options: Options) -> list[Row]:
     """Every feature of `auto`, from the one that it leans on most."""
     network = _load(source, options, giant=options.reading.component == "giant").network
-    with error_context(describe(source)), serial_blas():
+    with error_context(source_name(source)), serial_blas():
         network = apply_weighting(network, options.single_weighting)
         shares = feature_importances(network, _context(options))
     names = sorted(shares, key=shares.__getitem__, reverse=True)
@@ -197,7 +197,7 @@ def model(options: Model) -> Columns:
 def split(source: Any, options: Options, folder: Path) -> int:
     """Write the splits, and return their number."""
     splits = _load_splits(source, options, validated=True)
-    with error_context(describe(source)):
+    with error_context(source_name(source)):
         export_splits(splits, folder)
     return splits.count
 
@@ -228,14 +228,14 @@ def _load(source: Any, options: Options, *, giant: bool) -> Loaded:
     """Load the network, and tell the user how it was read."""
     loaded = load(source, options.reading, giant)
     if loaded.is_table:  # A graph in memory leaves no doubt about that.
-        log.warning("%s: %s", describe(source), loaded.account)
+        log.warning("%s: %s", source_name(source), loaded.summary)
     for note in loaded.notes:
-        log.warning("%s: %s", describe(source), note)
+        log.warning("%s: %s", source_name(source), note)
     return loaded
 
 
 def _load_splits(source: Any, options: Options, *, validated: bool) -> Splits:
     loaded = _load(source, options, giant=options.splits_the_giant)
     network, predefined = read_predefined(loaded, options)
-    with error_context(describe(source)):
+    with error_context(source_name(source)):
         return Splits(network, options.protocol, predefined, validated)

@@ -5,7 +5,7 @@ import socket
 import pytest
 
 from localpath import LocalpathError
-from localpath.reading.downloads import fetch, unreachable
+from localpath.reading.downloads import fetch, find_unreachable
 
 
 @pytest.mark.parametrize("kind", ["plain", "moved", "busy"])
@@ -44,7 +44,7 @@ def test_a_mirror_comes_first_and_is_checked(server, tmp_path):
 
 def test_only_a_silent_host_is_unreachable(server, closed_port):
     dead = f"http://127.0.0.1:{closed_port}/a.txt"
-    assert unreachable([server.url("absent"), dead], 5) == {dead: "Connection refused"}
+    assert find_unreachable([server.url("absent"), dead], 5) == {dead: "Connection refused"}
 
 
 def test_a_missing_file_is_asked_for_once(server, tmp_path):
@@ -71,17 +71,17 @@ def test_a_live_address_behind_two_silent_ones_is_reached(server, tmp_path, monk
         addresses = [silent.getsockname()] * 2 + [server.server_address]
         found = [(socket.AF_INET, socket.SOCK_STREAM, 0, "", address) for address in addresses]
         monkeypatch.setattr(socket, "getaddrinfo", lambda *arguments, **options: found)
-        assert unreachable([server.url("plain")], 0.2) == {}
+        assert find_unreachable([server.url("plain")], 0.2) == {}
         fetch(server.url("plain"), None, [], tmp_path / "file", 0.2, 0)
         found.pop()
-        assert list(unreachable([server.url("plain")], 0.2).values()) == ["timed out"]
+        assert list(find_unreachable([server.url("plain")], 0.2).values()) == ["timed out"]
 
 
 def test_a_proxys_refusal_is_an_answer(server, tmp_path, monkeypatch, closed_port):
     monkeypatch.setenv("https_proxy", f"http://127.0.0.1:{server.server_port}")
     monkeypatch.setenv("no_proxy", "nowhere")
     url = f"https://127.0.0.1:{closed_port}/a.txt"
-    assert unreachable([url], 5) == {}
+    assert find_unreachable([url], 5) == {}
     with pytest.raises(LocalpathError, match=r"the proxy: .*403"):
         fetch(url, None, [], tmp_path / "file", 5, retries=3)
     assert server.requests == ["tunnel"] * 2

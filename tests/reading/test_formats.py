@@ -15,7 +15,7 @@ from samples import zipped
 
 from localpath import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading import listing as base
+from localpath.reading import limits
 from localpath.reading.load import load
 
 
@@ -142,8 +142,8 @@ def test_refusals(tmp_path, content, cause):
 
 @pytest.mark.parametrize("pack", PACKERS)
 def test_size_limits(tmp_path, monkeypatch, pack):
-    monkeypatch.setattr(base, "MAX_FILE_BYTES", 50_000)
-    monkeypatch.setattr(base, "MAX_UNPACKED_BYTES", 50_000)
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 50_000)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 50_000)
     (path := tmp_path / "net").write_bytes(pack(b"1 2\n" * 20_000))
     with pytest.raises(LocalpathError, match="limit is 50,000"):
         load(path)

@@ -18,7 +18,7 @@ from samples import expected, links_of, zipped
 
 from localpath import LocalpathError
 from localpath.reading.load import load
-from localpath.reading.tables import arrow_cells, edgelist
+from localpath.reading.tables import arrow_cells, link_tables
 
 INPUTS = ROOT / "tests/inputs"
 STYLES = [
@@ -267,10 +267,10 @@ def test_pyarrow_reads_as_the_row_reader_does(tmp_path, monkeypatch, row, seed):
     lines += [row.format(x, y, weight - 1) for x, y, weight in graph.edges(data="weight")]
     (path := tmp_path / "net").write_text("".join(lines))
     slow, slow_notes, *_ = load(path)
-    monkeypatch.setattr(edgelist, "LARGE_BYTES", 0)
+    monkeypatch.setattr(link_tables, "LARGE_BYTES", 0)
     monkeypatch.setattr(arrow_cells, "_PIECE_BYTES", 200)
     if "#" not in row:
-        monkeypatch.setattr(edgelist, "row_cells", None)
+        monkeypatch.setattr(link_tables, "row_cells", None)
     fast, notes, *_ = load(path)
     assert (fast.labels == slow.labels).all() and (fast.links == slow.links).all()
     assert notes == slow_notes

@@ -29,7 +29,7 @@ if workflow.is_main_process:
 from localpath.errors import LocalpathError
 from localpath.kernels.compiling import COMPILING, nothing_is_compiled
 from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.config.datasets import Dataset, missing_message, find_unreachable
+from localpath.pipeline.config.datasets import Dataset, find_missing, missing_message
 from localpath.locations import check_system, slug
 from localpath.pipeline.planning.reruns import FORCE_RERUN, renew_force_rerun
 
@@ -51,7 +51,7 @@ WRONG_DOWNLOADS = []
 if workflow.is_main_process:
     for dataset in DATASETS.values():
         WRONG_DOWNLOADS += dataset.wrong_downloads()
-MISSING = find_unreachable([*DATASETS.values(), *COLLECTIONS], ask_hosts=workflow.is_main_process)
+MISSING = find_missing([*DATASETS.values(), *COLLECTIONS], ask_hosts=workflow.is_main_process)
 if MISSING and workflow.is_main_process:
     if CONFIG["require_all_datasets"]:
         stop(f"require_all_datasets is true, and {missing_message(MISSING, CONFIG)}")

@@ -21,9 +21,9 @@ def list_registries(command: str) -> str:
 
         text += _list_names("metrics", metric_names())
     if command in NETWORK_COMMANDS:
-        from localpath.reading.listing import FORMATS
+        from localpath.reading.formats.registry import FORMAT_NAMES
 
-        text += _list_names("formats", FORMATS)
+        text += _list_names("formats", FORMAT_NAMES)
     return text
 
 

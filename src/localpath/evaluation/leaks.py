@@ -35,8 +35,8 @@ def check_links(
     is_linked = network.are_linked(pairs)
     if role in _ADDING_ROLE and not is_linked.all():
         raise LocalpathError(
-            f"{file.spelled(int(is_linked.argmin()))} is not a link of the network. If the network "
-            "is a training set, and these links are kept out of it, set "
+            f"{file.describe_row(int(is_linked.argmin()))} is not a link of the network. If the "
+            "network is a training set, and these links are kept out of it, set "
             f"{spell_option(_ADDING_ROLE[role], 'FILE')}."
         )
     if repeats:
@@ -63,9 +63,9 @@ def check_negatives(
 
     is_linked = network.are_linked(pairs)
     forbidden = dict(links)
-    if file.each and link_role:
+    if file.per_link and link_role:
         their_links = forbidden.pop(link_role)
-        is_its_link = network.encode(pairs) == network.encode(their_links).repeat(file.each)
+        is_its_link = network.encode(pairs) == network.encode(their_links).repeat(file.per_link)
         cause = "negatives are the very link that is ranked against them, which is a leak"
         _refuse_any(file, is_its_link, cause)
         is_another_link = _are_among(network, pairs, their_links)
@@ -93,7 +93,7 @@ def _are_among(network: Network, pairs: Array, others: Array) -> Array:
 
 def _refuse_any(file: Pairs, is_wrong: Array, cause: str, advice: str = "") -> None:
     if is_wrong.any():
-        first = file.spelled(int(is_wrong.argmax()))
+        first = file.describe_row(int(is_wrong.argmax()))
         raise LocalpathError(
             f"{is_wrong.sum():,} of {len(is_wrong):,} {cause}. The first is at {first}{advice}"
         )

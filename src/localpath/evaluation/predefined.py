@@ -17,9 +17,9 @@ from localpath.network.building import is_listed_each_way
 from localpath.network.graph import Network
 from localpath.options.command import Options
 from localpath.options.reading import ReadOptions
-from localpath.reading.load import Loaded, describe
-from localpath.reading.own_negatives import read_own_negatives
-from localpath.reading.pairs import Pairs, read_pairs, with_strangers
+from localpath.reading.load import Loaded, source_name
+from localpath.reading.pairs import Pairs, add_unseen_nodes, read_pairs
+from localpath.reading.per_link_negatives import read_per_link_negatives
 
 log = logging.getLogger(__name__)
 
@@ -55,11 +55,11 @@ def read_predefined(loaded: Loaded, options: Options) -> tuple[Network, Predefin
     With test links, the network gains the nodes that only those files have.
     """
     sources = options.pairs.by_role
-    places = {role: describe(source, role) for role, source in sources.items()}
+    places = {role: source_name(source, role) for role, source in sources.items()}
     files = _read_files(loaded, sources, options.reading, places)
     network = loaded.network
     if "test" in files:
-        network = with_strangers(network, files.values())
+        network = add_unseen_nodes(network, files.values())
 
     links: dict[str, Array] = {}
     for role in _NEGATIVES_OF:
@@ -92,15 +92,15 @@ def _to_nodes(file: Pairs, network: Network) -> Array:
         " in its giant component. If these are not links of the network itself, set "
         f"{spell_option('test', 'FILE')}."
     )
-    return file.numbered(network, advice)
+    return file.to_nodes(network, advice)
 
 
 def _shape_negatives(role: str, file: Pairs, network: Network, links: dict[str, Array]) -> Array:
     """Shape (n, 2) if all links share the negatives, and (links, K, 2) if each has K of them."""
     pairs = _to_nodes(file, network)
     check_negatives(_ranked_against(role, links), pairs, file, network, links)
-    if file.each:
-        return network.orient(pairs).reshape(-1, file.each, 2)
+    if file.per_link:
+        return network.orient(pairs).reshape(-1, file.per_link, 2)
     return network.orient(pairs).reshape(-1, 2)
 
 
@@ -125,7 +125,7 @@ def _read_files(
                 files[role] = _read_negatives(source, links, loaded, options, places[role])
                 continue
             file = read_pairs(source, loaded, options)
-            is_negative = file.listing.absent
+            is_negative = file.edge_list.is_non_link
             if is_negative is None:
                 files[role] = file
                 continue
@@ -134,8 +134,8 @@ def _read_files(
                 raise LocalpathError(
                     f"its rows labelled 0 are negatives, and {negative_role} gives others; give one"
                 )
-            files[role] = file.only(~is_negative)
-            files[negative_role] = file.only(is_negative)
+            files[role] = file.select(~is_negative)
+            files[negative_role] = file.select(is_negative)
             places[negative_role] = places[role]
     return files
 
@@ -143,10 +143,10 @@ def _read_files(
 def _read_negatives(
     source: Any, links: Pairs | None, loaded: Loaded, options: ReadOptions, place: str
 ) -> Pairs:
-    file = read_own_negatives(source, links, loaded.network)
+    file = read_per_link_negatives(source, links, loaded.network)
     if file is None:
         file = read_pairs(source, loaded, replace(options, zeros="keep"))
-    if file.listing.weighted:
+    if file.edge_list.n_with_data:
         log.warning(
             "%s: only two columns were used. Several targets for each link go in an "
             "array, or a .npy file.",

@@ -60,7 +60,7 @@ def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | No
 def _read_scores(path: Path, network: Network) -> tuple[Array, Array]:
     """The ascending codes of the candidates that the file lists, and their scores."""
     file = read_pairs(path, Loaded(network, []), ReadOptions(zeros="keep"))
-    pairs = file.numbered(network)
+    pairs = file.to_nodes(network)
     order = np.argsort(network.encode(pairs), kind="stable")
     pairs = pairs[order]
     scores = file.scores()[order]
@@ -70,8 +70,8 @@ def _read_scores(path: Path, network: Network) -> tuple[Array, Array]:
     differs = ~np.isclose(scores[1:], scores[:-1], rtol=_REPEAT_TOLERANCE, atol=0)
     clashes = np.flatnonzero(repeats_previous & differs)
     if len(clashes):
-        first = file.listing.place(int(order[clashes[0]]))
-        second = file.listing.place(int(order[clashes[0] + 1]))
+        first = file.edge_list.locate(int(order[clashes[0]]))
+        second = file.edge_list.locate(int(order[clashes[0] + 1]))
         raise LocalpathError(f"{first} and {second} give one pair two scores")
     keep = np.append(True, ~repeats_previous) & network.are_candidates(*pairs.T)
     if not keep.any():

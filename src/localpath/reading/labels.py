@@ -7,75 +7,88 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import warn_once
 from localpath.network.graph import TEXT, Network
-from localpath.reading.doubts import about_twins
+from localpath.reading.misreadings import near_duplicate_warnings
+
+#: Longer runs of digits are sorted as text, since Python refuses to convert very long ones.
+_MAX_DIGITS = 100
 
 
-def label_order(labels: Sequence[str], second: Array | None) -> Array:
-    """The first side comes first. Within a side, whole numbers go by value, and then other text."""
-    if _are_whole(labels):
-        order = np.argsort(np.array([*map(int, labels)]), kind="stable")
+class NewNode(NamedTuple):
+    label: str
+    is_second_side: bool
+
+
+def label_order(labels: Sequence[str], is_second_side: Array | None) -> Array:
+    """The first side comes first. Within a side, integers go by value, and then other text.
+
+    >>> label_order(["b", "10", "a", "9"], None).tolist()
+    [3, 1, 2, 0]
+    """
+    if _are_integers(labels):
+        order = np.argsort(np.array(list(map(int, labels))), kind="stable")
     else:
         keys = [_sort_key(label) for label in labels]
         order = np.array(sorted(range(len(labels)), key=keys.__getitem__))
-    return order if second is None else order[np.argsort(second[order], kind="stable")]
-
-
-def _are_whole(labels: Sequence[str]) -> bool:
-    text = " " + " ".join(labels)
-    is_numeric = re.fullmatch(r"(?: (?:0|[1-9][0-9]{0,17}+))*+", text)
-    return bool(is_numeric) and text.count(" ") == len(labels)
-
-
-def _sort_key(label: str) -> tuple[float, str, str]:
-    """The place of 7 is also that of 7.0, and an accent's spelling in Unicode does not matter."""
-    whole = label.removesuffix(".0")
-    if whole.isdecimal() and len(whole) < 100:
-        return int(whole), "", label
-    return math.inf, unicodedata.normalize("NFC", label), label
+    if is_second_side is None:
+        return order
+    return order[np.argsort(is_second_side[order], kind="stable")]
 
 
 def object_array(objects: Sequence[object]) -> Array:
-    """NumPy would take nodes that are tuples for rows."""
+    """An array with one object in each place. `np.array` would take tuples for rows."""
     if isinstance(objects, np.ndarray):
         return objects.astype(object)
     return np.fromiter(objects, object, len(objects))
 
 
-def with_nodes(network: Network, new: dict[tuple[str, bool], object]) -> Network:
-    """Add isolated nodes, given by their label and whether they are on the second side."""
-    if not new:
+def add_isolated_nodes(network: Network, objects: dict[NewNode, object]) -> Network:
+    """Add nodes with no links, each in its place in the order. `objects` are the caller's own."""
+    if not objects:
         return network
-    new_labels = [label for label, _ in new]
-    if network.ids is not None and network.ids[0] >= 0 and _are_whole(new_labels):
-        ids = np.append(network.ids, [*map(int, new_labels)])
-        return _inserted(network, new, np.argsort(ids, kind="stable"), 0, np.sort(ids))
-    labels = network.labels.tolist() + new_labels
-    for doubt in about_twins(labels, network.size):
-        warn_once(doubt)
-    second = np.append(
-        np.arange(network.size) >= (network.left_size or network.size), [side for _, side in new]
-    )
-    left = int((~second).sum()) if network.left_size else 0
-    return _inserted(network, new, label_order(labels, second), left, None)
+    new_labels = [node.label for node in objects]
+    ids = None
+    left_size = 0
+    if network.ids is not None and network.ids[0] >= 0 and _are_integers(new_labels):
+        ids = np.append(network.ids, list(map(int, new_labels)))
+        order = np.argsort(ids, kind="stable")
+        ids = ids[order]
+    else:
+        every_label = network.labels.tolist() + new_labels
+        for warning in near_duplicate_warnings(every_label, network.size):
+            warn_once(warning)
+        old_sides = np.arange(network.size) >= (network.left_size or network.size)
+        is_second_side = np.append(old_sides, [node.is_second_side for node in objects])
+        order = label_order(every_label, is_second_side)
+        if network.left_size:
+            left_size = int((~is_second_side).sum())
 
-
-def _inserted(
-    network: Network,
-    new: dict[tuple[str, bool], object],
-    order: Array,
-    left: int,
-    ids: Array | None,
-) -> Network:
-    """`order` sorts the old nodes, followed by the new ones."""
-    number = np.argsort(order, kind="stable")
-    labels = np.concatenate([network.labels, np.array([label for label, _ in new], TEXT)])
-    larger = network.renumber(number[: network.size], labels[order], left, ids)
+    # `order` sorts the old nodes followed by the new ones, so its inverse gives their numbers.
+    numbers = np.argsort(order, kind="stable")
+    labels = np.concatenate([network.labels, np.array(new_labels, TEXT)])
+    larger = network.renumber(numbers[: network.size], labels[order], left_size, ids)
     if larger.objects is not None:
-        larger.objects[number[network.size :]] = object_array(list(new.values()))
+        larger.objects[numbers[network.size :]] = object_array(list(objects.values()))
     return larger
+
+
+def _are_integers(labels: Sequence[str]) -> bool:
+    """Whether each label is the usual spelling of an integer that fits 64 bits: 7, but not 007."""
+    text = " " + " ".join(labels)  # One search is far faster than one for each label.
+    if text.count(" ") != len(labels):
+        return False
+    return re.fullmatch(r"(?: (?:0|[1-9][0-9]{0,17}+))*+", text) is not None
+
+
+def _sort_key(label: str) -> tuple[float, str, str]:
+    """The place of 7 is also that of 7.0, and an accent's spelling in Unicode does not matter."""
+    digits = label.removesuffix(".0")
+    if digits.isdecimal() and len(digits) < _MAX_DIGITS:
+        return int(digits), "", label
+    return math.inf, unicodedata.normalize("NFC", label), label

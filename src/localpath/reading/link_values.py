@@ -1,62 +1,72 @@
-"""The weights and the times of a listing's rows, checked."""
-
-from collections.abc import Sequence
-from typing import Any
+"""The weights and the times of an edge list's rows, checked."""
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading.dates import seconds
-from localpath.reading.listing import Listing, numbers
-from localpath.reading.thousands import without_thousands_marks
+from localpath.reading.dates import durations_to_seconds, is_date_or_duration, times_to_seconds
+from localpath.reading.edge_list import EdgeList, Values
+from localpath.reading.numbers import remove_thousands_marks, to_floats
+
+#: Each of these asks for a format's own weight, whatever the format calls it. 3 is the column in
+#: which an edge list has it, so that one config can serve files of several formats.
+USUAL_WEIGHT_NAMES = ("weight", "value", "3")
 
 
-def weights_of(listing: Listing, options: ReadOptions) -> Array:
-    cells = _column(listing, str(options.weight), "weight")
-    weights = _numbers(listing, cells, options)
-    if np.isnan(weights[:1]).any() and ":" in str(cells[0]):
-        weights = seconds(cells, options.date_order, dates=False)
-    if listing.removals is not None:
-        weights = np.where(listing.removals, 1, weights)
-    _check(listing, cells, np.isfinite(weights), "the weight {} is missing or no finite number")
-    _check(listing, cells, weights >= 0, "the weight {} is negative")
+def read_weights(edge_list: EdgeList, options: ReadOptions) -> Array:
+    cells = _find_attribute(edge_list, str(options.weight), "weight")
+    weights = _parse_numbers(edge_list, cells, options)
+    if np.isnan(weights[:1]).any() and ":" in str(cells[0]):  # Such as the length of a call.
+        weights = durations_to_seconds(cells)
+    if edge_list.is_removal is not None:  # The −1 of a removal is no weight.
+        weights = np.where(edge_list.is_removal, 1, weights)
+    _require(np.isfinite(weights), edge_list, cells, "the weight {} is missing or no finite number")
+    _require(weights >= 0, edge_list, cells, "the weight {} is negative")
     return weights
 
 
-def times_of(listing: Listing, options: ReadOptions) -> tuple[Array, bool]:
+def read_times(edge_list: EdgeList, options: ReadOptions) -> tuple[Array, bool]:
     """The times, and whether they are dates. Those count in seconds since 1970, in UTC."""
-    cells = _column(listing, str(options.time), "time")
+    cells = _find_attribute(edge_list, str(options.time), "time")
+    are_dates = True
     if isinstance(cells, np.ndarray) and cells.dtype.kind == "M":
-        times, dated = (cells - np.datetime64(0, "s")) / np.timedelta64(1, "s"), True
-    elif np.isnan(numbers(cells[:1])).any() and np.isfinite(seconds(cells[:1], "any")).any():
-        times, dated = seconds(cells, options.date_order), True
+        times = (cells - np.datetime64(0, "s")) / np.timedelta64(1, "s")
+    elif np.isnan(to_floats(cells[:1])).any() and is_date_or_duration(cells[0]):
+        times = times_to_seconds(cells, options.date_order)
     else:
-        times, dated = _numbers(listing, cells, options), False
+        times = _parse_numbers(edge_list, cells, options)
+        are_dates = False
     cause = "the time {} is missing, or the times are not all numbers or all dates (2020-12-31)"
-    _check(listing, cells, np.isfinite(times), cause)
-    return times, dated
+    _require(np.isfinite(times), edge_list, cells, cause)
+    return times, are_dates
 
 
-def _numbers(listing: Listing, cells: Sequence[Any] | Array, options: ReadOptions) -> Array:
-    if isinstance(cells, np.ndarray) and cells.dtype.kind in "biufmM":
-        return numbers(cells)
-    return numbers(without_thousands_marks(cells, options.decimal, listing.has_semicolons))
+def _parse_numbers(edge_list: EdgeList, cells: Values, options: ReadOptions) -> Array:
+    may_hold_text = not isinstance(cells, np.ndarray) or cells.dtype.kind not in "biufmM"
+    if may_hold_text:
+        cells = remove_thousands_marks(cells, options.decimal, edge_list.has_semicolons)
+    return to_floats(cells)
 
 
-def _column(listing: Listing, name: str, role: str) -> Sequence[Any] | Array:
-    """A graph format's weight goes by any of its usual names, or by 3, as if it were a column."""
-    usual = ["weight", "value"] if role == "weight" and name in ("weight", "value", "3") else []
-    folded = {key.casefold(): key for key in listing.data}
-    for key in (name, *(folded.get(own.casefold(), own) for own in (name, *usual))):
-        if key in listing.data:
-            return listing.data[key]
-    has = f"they have {', '.join(listing.data)}" if listing.data else "they have none"
-    raise LocalpathError(f"its links have no attribute {name!r} to take the {role} from; {has}")
+def _find_attribute(edge_list: EdgeList, name: str, role: str) -> Values:
+    data = edge_list.data
+    if name in data:
+        return data[name]
+    in_lower_case = {key.casefold(): values for key, values in data.items()}
+    candidates = [name.casefold()]
+    if role == "weight" and name in USUAL_WEIGHT_NAMES:
+        candidates += ["weight", "value"]
+    for candidate in candidates:
+        if candidate in in_lower_case:
+            return in_lower_case[candidate]
+    available = ", ".join(data) if data else "none"
+    raise LocalpathError(
+        f"its links have no attribute {name!r} to take the {role} from; they have {available}"
+    )
 
 
-def _check(listing: Listing, cells: Sequence[Any] | Array, sound: Array, cause: str) -> None:
-    if not sound.all():
-        row = int(sound.argmin())
-        raise LocalpathError(f"{listing.place(row)}: {cause.format(repr(str(cells[row])))}")
+def _require(is_valid: Array, edge_list: EdgeList, cells: Values, cause: str) -> None:
+    if not is_valid.all():
+        row = int(is_valid.argmin())
+        raise LocalpathError(f"{edge_list.locate(row)}: {cause.format(repr(str(cells[row])))}")

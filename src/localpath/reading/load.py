@@ -15,24 +15,33 @@ from localpath.network.components import giant_component
 from localpath.network.graph import TEXT, Network, as_integer_labels
 from localpath.network.rows import LinkRows
 from localpath.options.reading import ReadOptions
-from localpath.reading import doubts
+from localpath.reading import misreadings
 from localpath.reading.archives import read_bytes
+from localpath.reading.edge_list import EdgeList
+from localpath.reading.formats.registry import FORMAT_NAMES
 from localpath.reading.labels import label_order, object_array
-from localpath.reading.link_values import times_of, weights_of
-from localpath.reading.listing import FORMATS, Listing
-from localpath.reading.notes import about_modes, account, dropped, many
-from localpath.reading.objects import object_listing
+from localpath.reading.link_values import read_times, read_weights
+from localpath.reading.notes import describe_losses, describe_reading
+from localpath.reading.objects import read_object
 from localpath.reading.recognition import read_file
-from localpath.reading.sides import with_sides
+from localpath.reading.sides import assign_sides, two_mode_warnings
+from localpath.wording import count_of
+
+
+class Loaded(NamedTuple):
+    network: Network
+    #: What was dropped, and what the user should check.
+    notes: list[str]
+    #: How it was read.
+    summary: str = ""
+    is_table: bool = False
+    header: tuple[str, ...] = ()
+    #: How many components the source had, if the giant one was taken.
+    components: int | None = None
 
 
 def is_path(source: Any) -> bool:
     return isinstance(source, str | os.PathLike)
-
-
-def describe(source: Any, otherwise: str = "the network") -> str:
-    """What to call a source in a message."""
-    return str(source) if is_path(source) else otherwise
 
 
 def is_table(source: Any) -> bool:
@@ -40,99 +49,127 @@ def is_table(source: Any) -> bool:
     return is_path(source) or hasattr(source, "iloc")
 
 
-class Loaded(NamedTuple):
-    network: Network
-    #: What was dropped, and what is in doubt.
-    notes: list[str]
-    #: How it was read.
-    account: str = ""
-    is_table: bool = False
-    header: tuple[str, ...] = ()
-    #: How many components the source had, if the giant one was taken.
-    components: int | None = None
+def source_name(source: Any, otherwise: str = "the network") -> str:
+    """What to call a source in a message."""
+    return str(source) if is_path(source) else otherwise
 
 
-def listing_of(source: Any, options: ReadOptions, known: Container[str] = ()) -> Listing:
-    if options.format not in (None, *FORMATS):
-        raise LocalpathError(f"format must be one of {', '.join(FORMATS)}, not {options.format!r}")
+def read_source(source: Any, options: ReadOptions, known_nodes: Container[str] = ()) -> EdgeList:
+    """`known_nodes` holds labels that are surely nodes, for pairs that go with a network."""
+    if options.format is not None and options.format not in FORMAT_NAMES:
+        raise LocalpathError(
+            f"format must be one of {', '.join(FORMAT_NAMES)}, not {options.format!r}"
+        )
+    if isinstance(source, EdgeList):
+        return source
     if is_path(source):
         path = Path(source).expanduser()
-        return read_file(read_bytes(path), path.name, options, known)
-    return source if isinstance(source, Listing) else object_listing(source, options, known)
+        return read_file(read_bytes(path), path.name, options, known_nodes)
+    return read_object(source, options, known_nodes)
 
 
 def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -> Loaded:
     """The network, or its giant component."""
     options = options or ReadOptions()
-    with error_context(describe(source)):
-        listing = listing_of(source, options)
-        if listing.absent is not None:
-            listing = listing.only(~listing.absent)
-        listing = with_sides(listing, options)
-        network, notes = _assembled(listing, options)
-    if listing.guessed:
-        notes += doubts.about_shape(network)
+    with error_context(source_name(source)):
+        edge_list = read_source(source, options)
+        if edge_list.is_non_link is not None:
+            edge_list = edge_list.select(~edge_list.is_non_link)
+        edge_list = assign_sides(edge_list, options)
+        network, notes = _to_network(edge_list, options)
+    if edge_list.is_guessed:
+        notes += misreadings.shape_warnings(network)
     if not network.left_size and options.bipartite is None:
-        notes += about_modes(listing, network)
-    components = None
-    if giant:
-        whole, (network, others) = network, giant_component(network)
-        components = others + 1
-        if others:
-            notes.append(
-                f"dropped {many(others, 'smaller component')} with "
-                f"{many(whole.size - network.size, 'node')} and "
-                f"{many(len(whole.links) - len(network.links), 'link')}"
-            )
-        if listing.guessed and not options.columns:
-            notes += doubts.about_losses(whole, network)
-    return Loaded(network, notes, account(listing), is_table(source), listing.header, components)
+        notes += two_mode_warnings(edge_list, network)
+    loaded = Loaded(network, notes, describe_reading(edge_list), is_table(source), edge_list.header)
+    if not giant:
+        return loaded
+    return _keep_giant(loaded, columns_are_guessed=edge_list.is_guessed and not options.columns)
 
 
-def _assembled(listing: Listing, options: ReadOptions) -> tuple[Network, list[str]]:
-    nodes, pairs = _nodes(listing, options)
-    rows, notes = LinkRows(pairs, removals=listing.removals), [*listing.notes]
+def _keep_giant(loaded: Loaded, *, columns_are_guessed: bool) -> Loaded:
+    full_network = loaded.network
+    giant, n_others = giant_component(full_network)
+    notes = list(loaded.notes)
+    if n_others:
+        notes.append(
+            f"dropped {count_of(n_others, 'smaller component')} with "
+            f"{count_of(full_network.size - giant.size, 'node')} and "
+            f"{count_of(len(full_network.links) - len(giant.links), 'link')}"
+        )
+    if columns_are_guessed:
+        notes += misreadings.fragment_warnings(full_network, giant)
+    return loaded._replace(network=giant, notes=notes, components=n_others + 1)
+
+
+def _to_network(edge_list: EdgeList, options: ReadOptions) -> tuple[Network, list[str]]:
+    nodes, pairs = _order_nodes(edge_list, options)
+    notes = list(edge_list.notes)
+    rows = LinkRows(pairs, removals=edge_list.is_removal)
     if options.weight:
-        rows = rows._replace(weights=weights_of(listing, options))
+        rows = rows._replace(weights=read_weights(edge_list, options))
     if options.time:
-        times, dated = times_of(listing, options)
-        rows, nodes = rows._replace(times=times), replace(nodes, dated=dated)
-    if nodes.directed and np.any(listing.two_way):
-        back = rows.select(listing.two_way & ~rows.are_loops())
-        rows = rows.concatenate(back._replace(pairs=back.pairs[:, ::-1]))
-        notes.append(f"{many(len(back.pairs), 'link')} with no direction now go both ways")
+        times, are_dates = read_times(edge_list, options)
+        rows = rows._replace(times=times)
+        nodes = replace(nodes, dated=are_dates)
+    if nodes.directed and np.any(edge_list.is_undirected):
+        undirected = rows.select(edge_list.is_undirected & ~rows.are_loops())
+        rows = rows.concatenate(undirected._replace(pairs=undirected.pairs[:, ::-1]))
+        notes.append(
+            f"{count_of(len(undirected.pairs), 'link')} with no direction now go both ways"
+        )
+
     network = build_network(nodes, rows)
     if not len(network.links):
         raise LocalpathError("it holds no link between two nodes")
+
     if rows.weights is not None:
-        if not (nodes.directed or listing.mirrored) and is_listed_each_way(pairs):
+        if not (nodes.directed or edge_list.is_mirrored) and is_listed_each_way(pairs):
             notes.append("every link is listed once each way, and has the mean of its two weights")
-        if zeros := int((rows.weights == 0).sum()):
-            notes.append(f"dropped {many(zeros, 'row')} of weight zero")
-    return network, [*notes, *dropped(listing, pairs, network, options)]
+        n_zeros = int((rows.weights == 0).sum())
+        if n_zeros:
+            notes.append(f"dropped {count_of(n_zeros, 'row')} of weight zero")
+    return network, notes + describe_losses(edge_list, pairs, network, options)
 
 
-def _nodes(listing: Listing, options: ReadOptions) -> tuple[Network, Array]:
-    """A network with the nodes and no links, and the listing's pairs in its numbers."""
-    labels, pairs = np.asarray(listing.labels, TEXT), listing.pairs
-    objects = None if listing.objects is None else object_array(listing.objects)
-    if len(labels) and (listing.second is not None or not isinstance(listing.labels, np.ndarray)):
-        order = label_order(labels.tolist(), listing.second)
-        labels, pairs = labels[order], np.argsort(order).astype(np.int32)[pairs]
-        objects = None if objects is None else objects[order]
-    left = 0 if listing.second is None else int((~listing.second).sum())
-    loops = np.zeros(len(labels)) if options.self_loops else None
-    frame = Network(
+def _order_nodes(edge_list: EdgeList, options: ReadOptions) -> tuple[Network, Array]:
+    """A network with the nodes and no links yet, and the rows' pairs in its numbers."""
+    labels = np.asarray(edge_list.labels, TEXT)
+    pairs = edge_list.pairs
+    is_second_side = edge_list.is_second_side
+    objects = None
+    if edge_list.objects is not None:
+        objects = object_array(edge_list.objects)
+
+    is_in_order = isinstance(edge_list.labels, np.ndarray) and is_second_side is None
+    if len(labels) and not is_in_order:
+        order = label_order(labels.tolist(), is_second_side)
+        labels = labels[order]
+        pairs = np.argsort(order).astype(np.int32)[pairs]
+        if objects is not None:
+            objects = objects[order]
+
+    left_size = 0
+    ids = None
+    if is_second_side is None:
+        ids = _ascending_ids(edge_list.labels)
+    else:
+        left_size = int((~is_second_side).sum())
+    nodes = Network(
         labels,
         np.empty((0, 2), np.int32),
         bool(options.directed),
-        left,
-        loops=loops,
+        left_size,
+        loops=np.zeros(len(labels)) if options.self_loops else None,
         objects=objects,
-        ids=_ascending(as_integer_labels(listing.labels)) if listing.second is None else None,
+        ids=ids,
     )
-    return frame, np.ascontiguousarray(pairs, np.int32)
+    return nodes, np.ascontiguousarray(pairs, np.int32)
 
 
-def _ascending(ids: Array | None) -> Array | None:
-    return ids if ids is not None and (ids[1:] > ids[:-1]).all() else None
+def _ascending_ids(labels: Any) -> Array | None:
+    """The labels as integers, if they ascend. A node can then be found by bisection."""
+    ids = as_integer_labels(labels)
+    if ids is not None and (ids[1:] > ids[:-1]).all():
+        return ids
+    return None

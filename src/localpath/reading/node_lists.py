@@ -10,36 +10,45 @@ from localpath.errors import LocalpathError
 from localpath.network.graph import SECOND_SIDE, Network
 from localpath.options.reading import ReadOptions
 from localpath.reading.archives import read_bytes
-from localpath.reading.encoding import normalise
+from localpath.reading.encoding import to_utf8
 from localpath.reading.load import is_path
 from localpath.reading.tables.delimited import text_table
 
 _HEADINGS = ("node", "nodes", "target", "targets", "label", "name", "id", "item")
 
 
-def node_numbers(nodes: Any, network: Network, second_side: bool = False) -> Array | None:
+def read_nodes(source: Any, network: Network, second_side: bool = False) -> Array | None:
     """In ascending order. With `second_side`, a label that both sides have means the second's."""
-    if nodes is None:
+    if source is None:
         return None
-    named = _in_file(nodes, network) if is_path(nodes) else [("", str(node)) for node in nodes]
-    if not named:
+    if is_path(source):
+        entries = _read_labels(Path(source).expanduser(), network)
+    else:
+        entries = [("", str(node)) for node in source]
+    if not entries:
         raise LocalpathError("the list of nodes is empty")
-    numbers = []
-    for place, label in named:
+    nodes = []
+    for place, label in entries:
         if second_side and SECOND_SIDE + label in network:
             label = SECOND_SIDE + label
         if label not in network:
             raise LocalpathError(f"{place}there is no node {label!r}")
-        numbers.append(network.node_of_label[label])
-    return np.unique(numbers)
+        nodes.append(network.node_of_label[label])
+    return np.unique(nodes)
 
 
-def _in_file(path: Any, network: Network) -> list[tuple[str, str]]:
-    data = normalise(read_bytes(Path(path).expanduser()))[0]
+def _read_labels(path: Path, network: Network) -> list[tuple[str, str]]:
+    """Each label, after the words that place it in a message."""
+    data, _ = to_utf8(read_bytes(path))
     lines = data.decode().split("\n")
-    named = []
+    entries = []
     for line, cells in text_table(data, ReadOptions(comments=True)).rows():
-        whole = lines[line - 1].strip()  # A label alone on its line may hold spaces and commas.
-        named.append((f"line {line}: ", whole if whole in network else cells[0]))
-    has_header = named and named[0][1] not in network and named[0][1].casefold() in _HEADINGS
-    return named[1:] if has_header else named
+        label = lines[line - 1].strip()  # A label alone on its line may hold spaces and commas.
+        if label not in network:
+            label = cells[0]
+        entries.append((f"line {line}: ", label))
+    if entries:
+        _, first_label = entries[0]
+        if first_label not in network and first_label.casefold() in _HEADINGS:
+            return entries[1:]
+    return entries

@@ -1,116 +1,94 @@
 """What the user is told about a network: how it was read, and what was dropped."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import spell_option
-from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import Network
 from localpath.network.pairs import encode_pairs
 from localpath.options.reading import ReadOptions
-from localpath.reading.listing import Listing, numbers
-from localpath.reading.sides import mixes_its_sides
-from localpath.reading.tables.headings import end_columns, name_two_things, paired_columns
+from localpath.reading.edge_list import EdgeList
+from localpath.reading.numbers import to_floats
+from localpath.wording import count_of
 
 
-def many(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+class _Loss(NamedTuple):
+    what: str
+    #: The flags that would have kept it, if any would.
+    flags: str = ""
 
 
-def account(listing: Listing, noun: str = "link") -> str:
-    x, y = (listing.labels[end] for end in listing.pairs[0])
-    return " ".join(f"read as {listing.how}; the first {noun} is {x} – {y}".split())
+def describe_reading(edge_list: EdgeList, noun: str = "link") -> str:
+    text = f"read as {edge_list.description}; the first {noun} is {edge_list.format_pair(0)}"
+    return " ".join(text.split())  # A label may hold a line break.
 
 
-def dropped(
-    listing: Listing, pairs: Array, network: Network, options: ReadOptions
-) -> Iterator[str]:
-    if listing.mirrored and not network.directed:
+def describe_losses(
+    edge_list: EdgeList, pairs: Array, network: Network, options: ReadOptions
+) -> list[str]:
+    """What the source has and the network lacks. `pairs` are its rows, in the network's numbers."""
+    notes = []
+    losses = _find_losses(edge_list, pairs, network, options)
+    if losses:
+        note = "dropped " + ", ".join(loss.what for loss in losses)
+        flags = dict.fromkeys(loss.flags for loss in losses if loss.flags)
+        if flags:
+            note += "; to keep them, see " + ", ".join(flags)
+        notes.append(note)
+
+    if not options.weight:
+        weights = edge_list.data.get("weight", edge_list.data.get("value", ()))
+        n_zeros = int((to_floats(weights) == 0).sum())
+        if n_zeros:
+            notes.append(
+                f"kept {count_of(n_zeros, 'link')} of weight zero, which "
+                f"{spell_option('weight', 'weight')} would drop"
+            )
+    return notes
+
+
+def _find_losses(
+    edge_list: EdgeList, pairs: Array, network: Network, options: ReadOptions
+) -> list[_Loss]:
+    if edge_list.is_mirrored and not network.directed:  # The mirror image is no loss.
         pairs = pairs[pairs[:, 0] <= pairs[:, 1]]
-    loops = int((pairs[:, 0] == pairs[:, 1]).sum())
-    merged = options.weight or options.time
-    repeats, both_ways = 0 if merged else max(0, len(pairs) - loops - len(network.links)), 0
-    if repeats and not network.directed:
-        oriented = encode_pairs(pairs)
-        oriented <<= 1
-        oriented |= pairs[:, 0] > pairs[:, 1]
-        oriented.sort()
-        both_ways = int(np.count_nonzero(oriented[1:] ^ oriented[:-1] == 1))
-    counts = [
-        (
-            len(pairs) * (listing.directed and not network.directed),
-            "the direction of",
-            "link",
-            "directed",
-        ),
-        (
-            0 if merged else min(listing.weighted, len(pairs)),
-            "the weights or other data of",
-            "link",
-            "weight",
-        ),
-        (both_ways, "", "reversed duplicate", "directed"),
-        (repeats - both_ways, "", "repeated link", ""),
-        (loops * (network.loops is None), "", "self-loop", "self-loops"),
-    ]
-    if parts := [f"{what} {many(count, noun)}".strip() for count, what, noun, _ in counts if count]:
-        flags = dict.fromkeys(flag for count, *_, flag in counts if count and flag)
-        keys = ", ".join(f"--{flag}" for flag in flags).replace("weight", "weight or --time")
-        yield f"dropped {', '.join(parts)}" + f"; to keep them, see {keys}" * bool(flags)
-    weights = listing.data.get("weight", listing.data.get("value", ()))
-    if not options.weight and (zeros := int((numbers(weights) == 0).sum())):
-        yield (
-            f"kept {many(zeros, 'link')} of weight zero, which "
-            f"{spell_option('weight', 'weight')} would drop"
-        )
+    n_loops = int((pairs[:, 0] == pairs[:, 1]).sum())
+    losses = []
+    if edge_list.directed and not network.directed:
+        losses.append(_Loss(f"the direction of {count_of(len(pairs), 'link')}", "--directed"))
+
+    # With weights or times, the rows of one pair are merged, and nothing is lost.
+    if not (options.weight or options.time):
+        n_with_data = min(edge_list.n_with_data, len(pairs))
+        if n_with_data:
+            what = f"the weights or other data of {count_of(n_with_data, 'link')}"
+            losses.append(_Loss(what, "--weight or --time"))
+        n_repeats = len(pairs) - n_loops - len(network.links)
+        if n_repeats > 0:
+            losses += _describe_repeats(pairs, n_repeats, network)
+
+    if n_loops and network.loops is None:
+        losses.append(_Loss(count_of(n_loops, "self-loop"), "--self-loops"))
+    return losses
 
 
-def about_modes(listing: Listing, network: Network) -> Iterator[str]:
-    """Every index looks good on a two-mode network that is taken for one mode."""
-
-    def advice(value: object = True) -> str:
-        return (
-            f"If it has two kinds of node, set {spell_option('bipartite', value)}; if not, false."
-        )
-
-    if len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
-        by_columns = np.all(listing.two_way) or not mixes_its_sides(listing)
-        yield (
-            "its nodes fall into two sets with no link inside either (it is two-colourable). "
-            + advice(True if by_columns else "colours")
-        )
-        if by_columns or not _may_be_numbered_apart(listing):
-            return
-    if len(listing.headings) == 2 and name_two_things(*listing.headings):
-        yield (
-            f"the headings {' and '.join(listing.headings)} name two kinds of thing, yet equal "
-            f"labels were taken for one node. {advice()}"
-        )
-    elif _may_be_numbered_apart(listing):
-        yield (
-            "equal numbers in the two columns were taken for one node, though the columns may be "
-            f"numbered apart, as users and items are. {advice()}"
-        )
+def _describe_repeats(pairs: Array, n_repeats: int, network: Network) -> list[_Loss]:
+    n_reversed = 0 if network.directed else _count_listed_both_ways(pairs)
+    losses = []
+    if n_reversed:
+        losses.append(_Loss(count_of(n_reversed, "reversed duplicate"), "--directed"))
+    if n_repeats != n_reversed:
+        losses.append(_Loss(count_of(n_repeats - n_reversed, "repeated link")))
+    return losses
 
 
-def _may_be_numbered_apart(listing: Listing) -> bool:
-    """Whole numbers, with none of the signs of one kind of node."""
-    if not listing.guessed or np.isnan(numbers(listing.labels[:9])).any():
-        return False
-    first, second = listing.pairs.T
-    x, y = (np.bincount(end, minlength=len(listing.labels)) for end in (first, second))
-    shared = np.count_nonzero(x * y)
-    if not shared or shared >= 0.9 * np.count_nonzero(x + y):
-        return False
-    values = numbers(listing.labels)
-    if 30 * shared < np.median(values[x * y > 0]):  # Large ids are not shared by accident.
-        return False
-    if equal := np.count_nonzero(first == second):
-        return bool(4 * equal > x @ y / len(first))
-    if end_columns(listing.headings) or paired_columns(listing.headings):
-        return False
-    in_order = len(np.unique(values[first[:10_000]] < values[second[:10_000]])) == 1
-    is_tree = np.count_nonzero(x + y) == len(first) + 1 and min(x.max(), y.max()) == 1
-    return bool(x @ y / len(first) < 4 and not in_order and not is_tree)
+def _count_listed_both_ways(pairs: Array) -> int:
+    # The lowest bit holds a row's direction. Once they are sorted, the two directions of a pair
+    # stand side by side and differ in that bit alone.
+    codes = encode_pairs(pairs)
+    codes <<= 1
+    codes |= pairs[:, 0] > pairs[:, 1]
+    codes.sort()
+    return int(np.count_nonzero((codes[1:] ^ codes[:-1]) == 1))

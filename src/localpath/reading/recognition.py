@@ -1,117 +1,134 @@
 """Network files as people have them: unpack, decode, recognise the format, and read."""
 
+import codecs
 import re
-from collections.abc import Callable, Container
+from collections.abc import Container
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading.archives import bundle_format, unpack
-from localpath.reading.encoding import normalise
-from localpath.reading.formats import neighbour_lists as lists
-from localpath.reading.formats.foreign import check_binary, check_text
-from localpath.reading.formats.gml import read_gml
-from localpath.reading.formats.markup import read_markup
-from localpath.reading.formats.matlab import read_matlab
-from localpath.reading.formats.matrix_market import has_size_line, read_matrix_market
-from localpath.reading.formats.node_link import read_json_graph
-from localpath.reading.formats.numpy_files import read_numpy
-from localpath.reading.formats.pajek import read_pajek
-from localpath.reading.formats.ucinet import read_dl
-from localpath.reading.listing import Listing
+from localpath.reading.archives import unpack, zip_based_format
+from localpath.reading.edge_list import EdgeList
+from localpath.reading.encoding import to_utf8
+from localpath.reading.formats.foreign import refuse_foreign_binary, refuse_foreign_text
+from localpath.reading.formats.matrix_market import read_matrix_market
+from localpath.reading.formats.registry import BINARY_FORMATS, TEXT_FORMATS
 from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.delimited import text_table
-from localpath.reading.tables.frames import parquet_table
-from localpath.reading.tables.row_notations import unwrapped
-from localpath.reading.tables.sheets import sheet_table
+from localpath.reading.tables.row_notations import unwrap_rows
 
-_READERS: dict[str, Callable[[bytes, ReadOptions], Listing]] = {
-    "gml": read_gml,
-    "pajek": read_pajek,
-    "graphml": read_markup,
-    "gexf": read_markup,
-    "json": read_json_graph,
-    "dl": read_dl,
-    "mtx": read_matrix_market,
-    "sif": lists.read_sif,
-    "tgf": lists.read_tgf,
-    "metis": lists.read_metis,
-    "multiline_adjlist": lists.read_multiline_adjlist,
-}
-_BINARY = {"mat": rb"MATLAB \d\.\d", "npy": rb"\x93NUMPY", "parquet": rb"PAR1[\0-\x19]"}
-#: Content decides before the extension, since .net, .txt and .mat are used for anything.
-_SIGNATURES = {
-    "mtx": rb"(?i)\A\s*%+\s*MatrixMarket",
-    "graphml": rb"(?s)\A\s*<(\?xml|!--|!DOCTYPE (graphml|gexf)|graphml|gexf)",
-    "json": rb"\A\s*(\{\s*\"|\[\s*[\[{])",
-    "pajek": rb"(?im)^[ \t]*\*(vertices|network)\b",
-    "dl": rb"(?is)\A\s*dl[\s,]+(n[rcm]?\b|format).*\bdata\s*:",
-    "gml": rb"(?m)(^|\s)graph\s*\[(\s|$)",
-    "multiline_adjlist": rb"\A(#.*\n)*+([^{\n]{1,99}[ \t,;]\d+\n)++[^{\n]+\{.*\}\n",
-    "adjlist": rb"\A#.*\n# GMT .*\n#",
-}
-_EXTENSIONS = {*_READERS, "adjlist"} - {"pajek", "json", "mtx"}
-#: Formats with no mark of their own. A file is one of them if it passes this test and reads as one.
-_UNMARKED: dict[str, Callable[[bytes], object]] = {
-    "mtx": has_size_line,
-    "metis": lists.has_metis_header,
-    "tgf": lambda data: data[:1].isalnum() and b"#" in data and data.count(b"\n#\n") == 1,
-}
+#: A format's signature is sought in so many bytes.
+_START_BYTES = 65536
+#: The three comments that NetworkX writes above an adjacency list.
+_NETWORKX_ADJLIST = rb"\A#.*\n# GMT .*\n#"
+#: A line such as "34 34 78", which gives the size of a square matrix and its number of entries.
+_SQUARE_SIZE_LINE = rb"(%.*\n)*(\d+) \2 \d+ *\n"
 
 
-def read_file(data: bytes, name: str, options: ReadOptions, known: Container[str] = ()) -> Listing:
-    """`known` holds labels that are surely nodes, for a file of pairs that goes with a network."""
-    data, inner, member = unpack(data, name, options.member)
-    listing = _read(data, Path(inner).suffix[1:].casefold(), replace(options, member=member), known)
-    return listing if name.startswith(inner) else replace(listing, how=f"{listing.how}, in {inner}")
+def read_file(
+    data: bytes, name: str, options: ReadOptions, known_nodes: Container[str] = ()
+) -> EdgeList:
+    """`known_nodes` holds labels that are surely nodes, for pairs that go with a network."""
+    data, inner_name, member = unpack(data, name, options.member)
+    extension = Path(inner_name).suffix[1:].casefold()
+    edge_list = _read_unpacked(data, extension, replace(options, member=member), known_nodes)
+    if name.startswith(inner_name):  # It was not in an archive, though perhaps compressed.
+        return edge_list
+    return replace(edge_list, description=f"{edge_list.description}, in {inner_name}")
 
 
-def _read(data: bytes, extension: str, options: ReadOptions, known: Container[str]) -> Listing:
+def _read_unpacked(
+    data: bytes, extension: str, options: ReadOptions, known_nodes: Container[str]
+) -> EdgeList:
     if not data or data.isspace():
         raise LocalpathError("it is empty")
-    kind = bundle_format(data) or next(
-        (k for k, mark in _BINARY.items() if re.match(mark, data)), None
-    )
-    headless = (
-        extension == "mat" and b"\0" in data[:20] and data[:2] not in (b"\xff\xfe", b"\xfe\xff")
-    )
-    kind = kind or options.format or ("mat" if headless else None)
-    if kind == "xlsx":
-        return read_table(sheet_table(data, options), options, known)
-    if kind == "parquet":
-        return read_table(parquet_table(data, options), options, known)
-    if kind in ("mat", "npy", "npz"):
-        return (read_matlab if kind == "mat" else read_numpy)(data, options, known)
-    check_binary(data, extension)
-    data, notes = normalise(data, options.encoding)
-    listing = _read_text(data, extension, options, known)
-    return replace(listing, notes=notes + listing.notes)
+    name = _binary_format_by_content(data) or options.format
+    if not name and _is_old_matlab(data, extension):
+        name = "mat"
+    if name in BINARY_FORMATS:
+        return BINARY_FORMATS[name].read(data, options, known_nodes)
+
+    refuse_foreign_binary(data, extension)
+    data, notes = to_utf8(data, options.encoding)
+    edge_list = _read_text(data, extension, options, known_nodes)
+    return replace(edge_list, notes=notes + edge_list.notes)
 
 
-def _read_text(data: bytes, extension: str, options: ReadOptions, known: Container[str]) -> Listing:
-    head = data[:65536]
+def _binary_format_by_content(data: bytes) -> str | None:
+    for name, binary_format in BINARY_FORMATS.items():
+        if binary_format.signature and re.match(binary_format.signature, data):
+            return name
+    return zip_based_format(data)
+
+
+def _is_old_matlab(data: bytes, extension: str) -> bool:
+    """Version 4 has no signature. It has zero bytes, which no text has but UTF-16."""
+    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return extension == "mat" and b"\0" in data[:20] and not is_utf16
+
+
+def _read_text(
+    data: bytes, extension: str, options: ReadOptions, known_nodes: Container[str]
+) -> EdgeList:
+    start = data[:_START_BYTES]
     if options.format is None:
-        check_text(head, extension)
-    found = next((kind for kind, mark in _SIGNATURES.items() if re.search(mark, head)), None)
-    multiline = found == "multiline_adjlist" and options.format == "adjlist"
-    kind = found if multiline else options.format
-    if not (kind or (options.columns and found in (None, "adjlist"))):
-        # A file that fails to look like its own extension's format is left to that reader.
-        kind = found or (extension if extension in _EXTENSIONS else None)
-    if options.member is not None and kind not in ("pajek", "dl"):
+        refuse_foreign_text(start, extension)
+    name = _choose_text_format(start, extension, options)
+    text_format = TEXT_FORMATS.get(name or "")
+    if options.member is not None and not (text_format and text_format.has_members):
         raise LocalpathError(
             f"it is no archive or workbook, so it has no member {options.member!r}"
         )
-    if kind in _READERS:
-        return _READERS[kind](data, options)
-    settled = kind or known or options.columns or options.header is not None
-    for name, fits in () if settled else _UNMARKED.items():
-        with suppress(LocalpathError):
-            if fits(data):
-                return _READERS[name](data, options)
-    if not settled and extension == "mtx" and re.match(rb"(%.*\n)*(\d+) \2 \d+ *\n", head):
+    if text_format:
+        return text_format.read(data, options)
+
+    is_surely_a_table = name or known_nodes or options.columns or options.header is not None
+    if not is_surely_a_table:
+        edge_list = _try_formats_without_signature(data, extension, options)
+        if edge_list is not None:
+            return edge_list
+    if not options.separator and name not in ("adjacency", "adjlist"):
+        data = unwrap_rows(data)
+    return read_table(text_table(data, options), replace(options, format=name), known_nodes)
+
+
+def _choose_text_format(start: bytes, extension: str, options: ReadOptions) -> str | None:
+    """The user's word comes first, then the content, and then the extension.
+
+    Extensions such as .net, .txt and .mat are used for anything.
+    """
+    by_content = _text_format_by_content(start)
+    if options.format == "adjlist" and by_content == "multiline_adjlist":
+        return by_content
+    if options.format:
+        return options.format
+    if options.columns and by_content in (None, "adjlist"):  # Only a table has columns.
+        return None
+    if by_content:
+        return by_content
+    # A file that fails to look like its own extension's format is left to that reader.
+    if extension in TEXT_FORMATS and TEXT_FORMATS[extension].trust_extension:
+        return extension
+    return "adjlist" if extension == "adjlist" else None
+
+
+def _text_format_by_content(start: bytes) -> str | None:
+    for name, text_format in TEXT_FORMATS.items():
+        if text_format.signature and re.search(text_format.signature, start):
+            return name
+    return "adjlist" if re.search(_NETWORKX_ADJLIST, start) else None
+
+
+def _try_formats_without_signature(
+    data: bytes, extension: str, options: ReadOptions
+) -> EdgeList | None:
+    for text_format in TEXT_FORMATS.values():
+        if text_format.may_be and text_format.may_be(data):
+            with suppress(LocalpathError):  # Then it only looked like one.
+                return text_format.read(data, options)
+    # Here the extension speaks too, so the reader's error stands. The file may be cut off.
+    if extension == "mtx" and re.match(_SQUARE_SIZE_LINE, data[:_START_BYTES]):
         return read_matrix_market(data, options)
-    data = data if options.separator or kind in ("adjacency", "adjlist") else unwrapped(data)
-    return read_table(text_table(data, options), replace(options, format=kind), known)
+    return None

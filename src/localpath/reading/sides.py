@@ -1,94 +1,190 @@
-"""The two sides of a two-mode network."""
+"""The two sides of a two-mode network, and the signs of one that was not declared."""
 
-from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.components import spanning_forest
-from localpath.network.graph import SECOND_SIDE
+from localpath.network.graph import SECOND_SIDE, Network
 from localpath.options.reading import ReadOptions
-from localpath.reading.listing import Listing
+from localpath.reading.edge_list import EdgeList
+from localpath.reading.numbers import to_floats
+from localpath.reading.tables.headings import find_end_columns, find_paired_columns, name_two_things
+
+#: Columns that share this much of their labels hold one kind of node.
+_ONE_KIND_OVERLAP = 0.9
+#: Ids that are this many times larger than their count are not shared by accident.
+_SPARSE_ID_FACTOR = 30
+#: With this many equal rows to be expected by chance, finding none means that they are avoided.
+_TELLING_CHANCE = 4
+_ROWS_SAMPLED = 10_000
 
 
-def with_sides(listing: Listing, options: ReadOptions) -> Listing:
+def assign_sides(edge_list: EdgeList, options: ReadOptions) -> EdgeList:
     """Two modes are kept if the source declares them or the user asks, unless the user declines."""
-    if listing.second is None:
+    if edge_list.is_second_side is None:
         if not options.bipartite:
-            return listing
-        if isinstance(options.bipartite, str) or np.all(listing.two_way):
-            listing = _by_colours(listing)
+            return edge_list
+        if isinstance(options.bipartite, str) or np.all(edge_list.is_undirected):
+            edge_list = _sides_by_colouring(edge_list)
         else:
-            listing = by_columns(replace(listing, notes=(*listing.notes, *_about_mixed(listing))))
-    assert listing.second is not None
+            edge_list = sides_by_column(edge_list.add_notes(*_mixed_column_warnings(edge_list)))
+    assert edge_list.is_second_side is not None
     if options.bipartite is False:
-        return _one_mode(listing)
-    replace(options, bipartite=True)  # Refuses what two modes rule out.
-    sides = listing.second[listing.pairs]
-    if (within := sides[:, 0] == sides[:, 1]).any():
+        return _merge_sides(edge_list, edge_list.is_second_side)
+
+    options.check_fit_for_two_modes()
+    sides = edge_list.is_second_side[edge_list.pairs]
+    is_within_a_side = sides[:, 0] == sides[:, 1]
+    if is_within_a_side.any():
+        place = edge_list.locate(int(is_within_a_side.argmax()))
         raise LocalpathError(
-            f"{listing.place(int(within.argmax()))}: it declares two modes, and this link lies "
-            f"within one. To ignore the modes, set {spell_option('bipartite', 'false')}."
+            f"{place}: it declares two modes, and this link lies within one. To ignore the "
+            f"modes, set {spell_option('bipartite', 'false')}."
         )
-    return replace(listing, directed=False, how=f"{listing.how}, with two modes")
+    description = f"{edge_list.description}, with two modes"
+    return replace(edge_list, directed=False, description=description)
 
 
-def mixes_its_sides(listing: Listing) -> bool:
-    """Whether some label stands in both columns."""
-    return bool(np.isin(listing.pairs[:, 0], listing.pairs[:, 1]).any())
-
-
-def _about_mixed(listing: Listing) -> Iterator[str]:
-    if listing.is_matrix or has_odd_cycle(
-        len(listing.labels), np.ascontiguousarray(listing.pairs, np.int32)
-    ):
-        return
-    if mixes_its_sides(listing):
-        yield (
-            "check the reading: a label that stands in both columns was taken for two nodes. If "
-            f"it is one, and the columns mix the sides, set {spell_option('bipartite', 'colours')}."
-        )
-
-
-def by_columns(listing: Listing) -> Listing:
+def sides_by_column(edge_list: EdgeList) -> EdgeList:
     """Take the two columns for two sets of nodes, even where their labels are the same."""
-    # The rows and columns of a matrix are nodes even if they are empty.
-    whole = np.arange(len(listing.labels) * listing.is_matrix)
-    ends = (np.concatenate([whole, column]) for column in listing.pairs.T)
-    (left, x), (right, y) = (np.unique(column, return_inverse=True) for column in ends)
-    nodes = np.concatenate([left, right])
-    ordered = isinstance(listing.labels, np.ndarray)
+    first_nodes, sources = _number_column(edge_list, 0)
+    second_nodes, targets = _number_column(edge_list, 1)
+    nodes = np.concatenate([first_nodes, second_nodes])
+    labels: Any
+    if isinstance(edge_list.labels, np.ndarray):
+        labels = edge_list.labels[nodes]
+    else:
+        labels = [edge_list.labels[node] for node in nodes]
+    objects = None
+    if edge_list.objects is not None:
+        objects = [edge_list.objects[node] for node in nodes]
     return replace(
-        listing,
-        labels=np.asarray(listing.labels)[nodes]
-        if ordered
-        else [listing.labels[node] for node in nodes],
-        pairs=np.column_stack([x, y + len(left)])[len(whole) :],
-        second=np.arange(len(nodes)) >= len(left),
-        objects=None if listing.objects is None else [listing.objects[node] for node in nodes],
+        edge_list,
+        labels=labels,
+        pairs=np.column_stack([sources, targets + len(first_nodes)]),
+        is_second_side=np.arange(len(nodes)) >= len(first_nodes),
+        objects=objects,
         directed=False,
-        mirrored=False,
+        is_mirrored=False,
     )
 
 
-def _by_colours(listing: Listing) -> Listing:
+def _number_column(edge_list: EdgeList, end: int) -> tuple[Array, Array]:
+    """The labels that a column holds, and each row's position among them."""
+    column = edge_list.pairs[:, end].astype(np.int64)
+    if edge_list.is_matrix:  # Its rows and columns are nodes even if they are empty.
+        return np.arange(len(edge_list.labels)), column
+    return np.unique(column, return_inverse=True)
+
+
+def _sides_by_colouring(edge_list: EdgeList) -> EdgeList:
     """An undirected link has no first end, so the sides must follow from the links themselves."""
-    size, (x, y) = len(listing.labels), listing.pairs.T
-    cover = spanning_forest(2 * size, np.column_stack([np.r_[x, y], np.r_[y, x] + size]))[1]
-    second = cover[:size] > cover[size:]
-    # With several components, the order of the ends tells more, if it is the same throughout.
-    if not mixes_its_sides(listing):
-        second = np.isin(np.arange(size), y)
-    elif (second[x] == second[y]).any():
+    size = len(edge_list.labels)
+    sources, targets = edge_list.pairs.T
+    # The links do not say which side of one component goes with which side of another. The order
+    # of the ends does, if it is the same throughout.
+    if not _has_label_in_both_columns(edge_list):
+        return replace(edge_list, is_second_side=np.isin(np.arange(size), targets))
+
+    # Give each node a copy, and let each link join a node to its neighbour's copy. A two-colourable
+    # component then falls into two, with the nodes of one side and the copies of the other in each.
+    doubled = np.column_stack([np.r_[sources, targets], np.r_[targets, sources] + size])
+    _, component = spanning_forest(2 * size, doubled)
+    is_second_side = component[:size] > component[size:]
+    if (is_second_side[sources] == is_second_side[targets]).any():
         raise LocalpathError("it has a cycle of odd length, so its nodes cannot be on two sides")
-    return replace(listing, second=second)
+    return replace(edge_list, is_second_side=is_second_side)
 
 
-def _one_mode(listing: Listing) -> Listing:
-    assert listing.second is not None
-    labels = [str(label) for label in listing.labels]
-    prefix = SECOND_SIDE * (len(set(labels)) < len(labels))
-    labels = [prefix * second + label for label, second in zip(labels, listing.second.tolist())]
-    return replace(listing, labels=labels, second=None)
+def _merge_sides(edge_list: EdgeList, is_second_side: Array) -> EdgeList:
+    """If the sides share a label, a prefix keeps the two nodes apart."""
+    labels = [str(label) for label in edge_list.labels]
+    if len(set(labels)) < len(labels):
+        for node in np.flatnonzero(is_second_side).tolist():
+            labels[node] = SECOND_SIDE + labels[node]
+    return replace(edge_list, labels=labels, is_second_side=None)
+
+
+def _has_label_in_both_columns(edge_list: EdgeList) -> bool:
+    return bool(np.isin(edge_list.pairs[:, 0], edge_list.pairs[:, 1]).any())
+
+
+def _mixed_column_warnings(edge_list: EdgeList) -> list[str]:
+    """A file that is two-colourable as it stands may have the sides mixed over its columns."""
+    if edge_list.is_matrix:
+        return []
+    pairs = np.ascontiguousarray(edge_list.pairs, np.int32)
+    if has_odd_cycle(len(edge_list.labels), pairs) or not _has_label_in_both_columns(edge_list):
+        return []
+    return [
+        "check the reading: a label that stands in both columns was taken for two nodes. If "
+        f"it is one, and the columns mix the sides, set {spell_option('bipartite', 'colours')}."
+    ]
+
+
+def two_mode_warnings(edge_list: EdgeList, network: Network) -> list[str]:
+    """Every index looks good on a two-mode network that is taken for one mode."""
+    warnings = []
+    if len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
+        fact = "its nodes fall into two sets with no link inside either (it is two-colourable). "
+        if np.all(edge_list.is_undirected) or not _has_label_in_both_columns(edge_list):
+            return [fact + _advise(True)]
+        warnings.append(fact + _advise("colours"))
+        if not _may_be_numbered_apart(edge_list):
+            return warnings
+
+    headings = edge_list.end_headings
+    if len(headings) == 2 and name_two_things(*headings):
+        warnings.append(
+            f"the headings {' and '.join(headings)} name two kinds of thing, yet equal "
+            f"labels were taken for one node. {_advise(True)}"
+        )
+    elif _may_be_numbered_apart(edge_list):
+        warnings.append(
+            "equal numbers in the two columns were taken for one node, though the columns may be "
+            f"numbered apart, as users and items are. {_advise(True)}"
+        )
+    return warnings
+
+
+def _advise(value: object) -> str:
+    return f"If it has two kinds of node, set {spell_option('bipartite', value)}; if not, false."
+
+
+def _may_be_numbered_apart(edge_list: EdgeList) -> bool:
+    """Whether the columns may be users 1, 2, … and items 1, 2, …, and not one kind of node."""
+    if not edge_list.is_guessed or np.isnan(to_floats(edge_list.labels[:9])).any():
+        return False
+    sources, targets = edge_list.pairs.T
+    as_source = np.bincount(sources, minlength=len(edge_list.labels))
+    as_target = np.bincount(targets, minlength=len(edge_list.labels))
+    is_shared = (as_source > 0) & (as_target > 0)
+    n_shared = np.count_nonzero(is_shared)
+    n_labels = np.count_nonzero(as_source + as_target)
+    if not n_shared or n_shared >= _ONE_KIND_OVERLAP * n_labels:
+        return False
+    ids = to_floats(edge_list.labels)
+    if np.median(ids[is_shared]) > _SPARSE_ID_FACTOR * n_shared:
+        return False
+
+    # User 7 rates item 7 as often as chance has it, but node 7 is seldom linked to itself.
+    n_equal = np.count_nonzero(sources == targets)
+    equal_by_chance = as_source @ as_target / len(sources)
+    if n_equal:
+        return bool(n_equal > equal_by_chance / _TELLING_CHANCE)
+    if equal_by_chance >= _TELLING_CHANCE:
+        return False
+
+    # The other signs of one kind of node: the headings, the smaller id always first, or a tree.
+    if find_end_columns(edge_list.end_headings) or find_paired_columns(edge_list.end_headings):
+        return False
+    is_ascending = ids[sources[:_ROWS_SAMPLED]] < ids[targets[:_ROWS_SAMPLED]]
+    if is_ascending.all() or not is_ascending.any():
+        return False
+    is_tree = n_labels == len(sources) + 1 and min(as_source.max(), as_target.max()) == 1
+    return not is_tree

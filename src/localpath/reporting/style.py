@@ -18,7 +18,7 @@ from matplotlib.ticker import LogLocator
 
 from localpath.errors import LocalpathError, error_context
 from localpath.files import atomic_write
-from localpath.reading.encoding import normalise
+from localpath.reading.encoding import to_utf8
 
 #: The colour-blind-safe palette of Okabe and Ito.
 BLUE, VERMILION, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"
@@ -48,7 +48,7 @@ def use_style(own: str | None = None) -> None:
     log.addHandler(complaints)
     try:
         with tempfile.TemporaryDirectory() as folder, error_context(own):
-            (copy := Path(folder, "style")).write_bytes(normalise(Path(own).read_bytes())[0])
+            (copy := Path(folder, "style")).write_bytes(to_utf8(Path(own).read_bytes())[0])
             matplotlib.style.use(copy)
     finally:
         log.removeHandler(complaints)

@@ -3,7 +3,7 @@ import pyarrow as pa
 import pytest
 
 from localpath import runtime
-from localpath.reading.tables.arrow_labels import numbered_labels
+from localpath.reading.tables.arrow_labels import number_labels
 
 WORDS = ["", " ", "a", "a\0", "A", "ab", "é", "名", "7", "007", "10", "x" * 300]
 
@@ -16,6 +16,6 @@ def test_cells_are_numbered_as_a_sorted_set_numbers_them(different, threads):
     arrays = [[words[i] for i in rng.integers(different, size=size)] for size in (1, 0, 4000, 7)]
     arrays.append(sorted(words))
     with runtime.threads(threads):
-        labels, numbers = numbered_labels([pa.array(["cut", *own])[1:] for own in arrays])
+        labels, numbers = number_labels([pa.array(["cut", *own])[1:] for own in arrays])
     assert labels.to_pylist() == sorted(words, key=str.encode)
     assert [labels.take(own).to_pylist() for own in numbers] == arrays

@@ -11,7 +11,7 @@ from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
 from localpath.pipeline.failures import read_failure
-from localpath.reading.downloads import file_name, is_web_page, unreachable
+from localpath.reading.downloads import file_name, find_unreachable, is_web_page
 
 #: With any of these, a dataset is not run as the paper runs its networks.
 _BEYOND_THE_PAPER = (
@@ -122,7 +122,7 @@ class Dataset:
         return not Path(self.downloads[0]).is_file() and self.mirror_copy() is None
 
 
-def find_unreachable(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
+def find_missing(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
     """The datasets that cannot be had, each with the reason.
 
     Without `ask_hosts`, those are all that would need their host.
@@ -130,7 +130,7 @@ def find_unreachable(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]
     urls = {dataset.name: dataset.entry["url"] for dataset in datasets if dataset.needs_its_host()}
     if not (urls and ask_hosts):
         return dict.fromkeys(urls, "")
-    reasons = unreachable(urls.values(), datasets[0].config["download"]["timeout"])
+    reasons = find_unreachable(urls.values(), datasets[0].config["download"]["timeout"])
     return {name: reasons[url] for name, url in urls.items() if url in reasons}
 
 

@@ -13,7 +13,7 @@ from localpath.pipeline.config import typed_yaml
 from localpath.pipeline.config.checks import Config, Places, check_config
 from localpath.pipeline.config.schema import load_schema
 from localpath.reading.archives import read_bytes
-from localpath.reading.encoding import normalise
+from localpath.reading.encoding import to_utf8
 
 
 def load_config(
@@ -58,5 +58,5 @@ def _read_layers(
 
 def _read_text(path: Path) -> str:
     with error_context(path):
-        data, _ = normalise(read_bytes(path))
+        data, _ = to_utf8(read_bytes(path))
         return data.decode()

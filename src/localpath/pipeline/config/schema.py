@@ -15,7 +15,7 @@ from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
-from localpath.reading.listing import FORMATS
+from localpath.reading.formats.registry import FORMAT_NAMES
 
 Schema = dict[str, Any]
 
@@ -55,7 +55,7 @@ def _dataset_options() -> Schema:
     """They have no defaults, since an entry that leaves one out takes the config's."""
     options = declared_options(ReadOptions, PairSources, Protocol)
     keys = {option.name: option.type.schema for option in options if option.per_dataset}
-    return keys | {"format": {"type": "string", "enum": list(FORMATS)}}
+    return keys | {"format": {"type": "string", "enum": list(FORMAT_NAMES)}}
 
 
 def _list_of(item: Any) -> Schema:

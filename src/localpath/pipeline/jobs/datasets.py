@@ -19,7 +19,7 @@ from localpath.options.reading import ReadOptions
 from localpath.pipeline.failures import require_success
 from localpath.pipeline.planning.cases import Case
 from localpath.pipeline.planning.members import list_files
-from localpath.reading.listing import Listing
+from localpath.reading.edge_list import EdgeList
 from localpath.reading.load import load
 from localpath.reading.recognition import read_file
 
@@ -31,7 +31,9 @@ def find_origin(source: Record, downloads: Sequence[str]) -> tuple[Any, str]:
     """What to read, and its checksum if it is a file."""
     if "model" in source:
         network = grow_network(Model(**source["model"]))
-        return Listing(network.labels, network.links, "a network of the model", two_way=True), ""
+        return EdgeList(
+            network.labels, network.links, "a network of the model", is_undirected=True
+        ), ""
     if "networkx" in source:
         import networkx
 
@@ -54,7 +56,7 @@ def open_dataset(origin: Any, source: Record) -> tuple[Network, Predefined, Reco
         _, n_others = giant_nodes(loaded.network)
         n_components = n_others + 1
     network, predefined = read_predefined(loaded, options)
-    record = {"components": n_components, "notes": [loaded.account, *loaded.notes]}
+    record = {"components": n_components, "notes": [loaded.summary, *loaded.notes]}
     return network, predefined, record
 
 
@@ -74,7 +76,7 @@ def open_case(case: Case) -> tuple[Network, Predefined, Record]:
     return network, predefined, row
 
 
-def _read_member(case: Case) -> tuple[Listing, str]:
+def _read_member(case: Case) -> tuple[EdgeList, str]:
     path = case["file"]
     with error_context(path):
         read = list_files(case["location"])[path]

@@ -14,7 +14,7 @@ from localpath.options.reading import ReadOptions
 from localpath.pipeline.jobs.datasets import open_case
 from localpath.pipeline.jobs.paper_experiments import model_indices, successful, sweep_aucs
 from localpath.pipeline.planning.cases import Case
-from localpath.reading.listing import Listing
+from localpath.reading.edge_list import EdgeList
 from localpath.reading.load import load
 from localpath.statistics.means import summarise
 
@@ -47,8 +47,8 @@ def run_trials(
 
 
 def _as_two_mode(network: Network) -> Network:
-    listing = Listing(network.labels, network.links, "a network", two_way=True)
-    return load(listing, ReadOptions(bipartite="colours")).network
+    edge_list = EdgeList(network.labels, network.links, "a network", is_undirected=True)
+    return load(edge_list, ReadOptions(bipartite="colours")).network
 
 
 def _rows_at(sweep: Sweep, epsilon: float) -> list[Row]:

@@ -9,10 +9,10 @@ import numpy as np
 from localpath.errors import LocalpathError, error_context
 from localpath.options.reading import ReadOptions
 from localpath.reading.archives import read_bytes
-from localpath.reading.encoding import normalise
-from localpath.reading.formats.matlab import matlab_variables
+from localpath.reading.encoding import to_utf8
+from localpath.reading.formats.matlab import load_variables
 from localpath.reading.tables.delimited import text_table
-from localpath.reading.tables.table import column
+from localpath.reading.tables.table import column_of
 
 _BY_FOLDER = ("subfolder", "subfolders", "folder", "folders")
 _EXTENSION = re.compile(r"(?i)(\.[a-z]\w{0,8})?(\.(gz|bz2|xz|zip))?$")
@@ -69,15 +69,15 @@ def _choose_columns(
 def _read_columns(data: bytes) -> list[list[str]]:
     if data.startswith(b"MATLAB"):
         return _read_matlab_lists(data)
-    text, _ = normalise(data)
+    text, _ = to_utf8(data)
     rows = [row for row in text_table(text, ReadOptions()).rows() if len(row.cells) > 1]
     width = max((len(row.cells) for row in rows), default=0)
-    return [column(rows, position) for position in range(width)]
+    return [column_of(rows, position) for position in range(width)]
 
 
 def _read_matlab_lists(data: bytes) -> list[list[str]]:
     columns = []
-    for variable in matlab_variables(data).values():
+    for variable in load_variables(data).values():
         if hasattr(variable, "ravel"):  # The others describe the file.
             columns.append(["".join(map(str, np.ravel(cell))).strip() for cell in variable.ravel()])
     return columns

@@ -12,8 +12,9 @@ from localpath.files import sha256
 from localpath.locations import fingerprint
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.planning.groups import Files, find_groups, without_extension
-from localpath.reading.archives import is_clutter, members, read_bytes
+from localpath.reading.archives import list_archive, read_bytes
 from localpath.reading.downloads import fetch
+from localpath.reading.member_choice import is_clutter
 
 _WILDCARDS = {"**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
 
@@ -26,10 +27,10 @@ def list_files(location: str) -> Files:
         paths = [path for path in root.rglob("*") if not path.is_dir()]
         return {path.relative_to(root).as_posix(): partial(read_bytes, path) for path in paths}
     with error_context(location):
-        readers = members(read_bytes(root))
-        if readers is None:
+        files = list_archive(read_bytes(root))
+        if files is None:
             raise LocalpathError("it is neither a folder nor a zip or tar archive")
-    return {name.removeprefix("./"): partial(read, None) for name, read in readers.items()}
+    return {name.removeprefix("./"): file.read for name, file in files.items()}
 
 
 def find_collection(collection: Dataset, may_fetch: bool) -> str | None:

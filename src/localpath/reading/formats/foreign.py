@@ -10,6 +10,7 @@ _PICKLE = (
     "to localpath.evaluate, or save it as CSV"
 )
 _R = "R data. In R, write its links out with write.csv, or with igraph's write_graph"
+#: What a file is, by the regular expression for its first bytes.
 _BINARY = {
     "an old Excel workbook (.xls). Save it as xlsx or CSV": rb"\xd0\xcf\x11\xe0",
     _PICKLE: rb"\x80[\x02-\x05]|\(?[dl]p[01]\n|[(\]}]q[\0\1]|c(copy_?reg|networkx[\w.]*)\n",
@@ -32,17 +33,19 @@ _TEXT = {
 }
 
 
-def check_binary(data: bytes, extension: str) -> None:
-    for what, mark in _BINARY.items():
-        if re.match(mark, data[:4096]):
-            raise LocalpathError(f"it is {what}.")
+def refuse_foreign_binary(data: bytes, extension: str) -> None:
+    _refuse_by_signature(data, _BINARY)
     if extension in ("rds", "rda", "rdata"):
         raise LocalpathError(f"it is {_R}.")
 
 
-def check_text(head: bytes, extension: str) -> None:
-    if extension == "lgl" and head.startswith(b"#"):
+def refuse_foreign_text(data: bytes, extension: str) -> None:
+    if extension == "lgl" and data.startswith(b"#"):
         raise LocalpathError(f"it is {_LGL}.")
-    for what, mark in _TEXT.items():
-        if re.match(mark, head[:4096]):
-            raise LocalpathError(f"it is {what}.")
+    _refuse_by_signature(data, _TEXT)
+
+
+def _refuse_by_signature(data: bytes, signatures: dict[str, bytes]) -> None:
+    for description, signature in signatures.items():
+        if re.match(signature, data[:4096]):
+            raise LocalpathError(f"it is {description}.")

@@ -6,72 +6,98 @@ from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading.listing import Link, Listing, declared_listing
+from localpath.reading.edge_list import EdgeList, Link, from_declared_nodes
 
-_ENTRY = re.compile(
-    r"""(?:\s|\#.*)*+(?:(?P<close>\])|(?P<end>\Z)|(?P<key>[^\s\[\]"]++)(?:\s|\#.*)*+
-    (?:(?P<open>\[)|"(?P<text>(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+\ ))|\\)*+)"|(?P<bare>[^\s\[\]"]+)))
+_TOKEN = re.compile(
+    r"""
+    (?:\s|\#.*)*+                               # Spaces and comments, and then
+    (?:
+        (?P<close>\])                           # the end of a block,
+      | (?P<end>\Z)                             # the end of the file,
+      | (?P<key>[^\s\[\]"]++) (?:\s|\#.*)*+     # or a key, with
+        (?:
+            (?P<open>\[)                        # a block,
+          | "(?P<text>(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+\ ))|\\)*+)"  # a quoted text,
+          | (?P<bare>[^\s\[\]"]+)               # or a bare value.
+        )
+    )
     """,
     re.VERBOSE,
 )
 _ENTITY = re.compile(r"&#?\w{1,10};")
-Entries = list[tuple[str, Any]]
+#: Keys with their values. A value is a text or another block.
+Block = list[tuple[str, Any]]
 
 
-def read_gml(data: bytes, options: ReadOptions) -> Listing:
-    graphs = _blocks(_parse(data.decode()), "graph")
+def read_gml(data: bytes, options: ReadOptions) -> EdgeList:
+    graphs = _blocks_named(_parse(data.decode()), "graph")
     if len(graphs) != 1:
         raise LocalpathError(f"it holds {len(graphs)} GML graphs, and must hold one")
+    graph = graphs[0]
+
     nodes: dict[str, dict[str, str]] = {}
-    for count, fields in enumerate(map(_plain, _blocks(graphs[0], "node")), 1):
-        if (key := _id(fields, "id", f"node {count}")) in nodes:
+    for count, block in enumerate(_blocks_named(graph, "node"), 1):
+        attributes = _attributes(block)
+        key = _pop_required(attributes, "id", f"node {count}")
+        if key in nodes:
             raise LocalpathError(f"node {count} has the id {key!r} of an earlier one")
-        nodes[key] = {"label": fields.get("name", "")} | fields
+        attributes.setdefault("label", attributes.get("name", ""))
+        nodes[key] = attributes
+
     links: list[Link] = []
-    for count, fields in enumerate(map(_plain, _blocks(graphs[0], "edge")), 1):
-        fields.pop("id", None)
-        source, target = (_id(fields, end, f"edge {count}") for end in ("source", "target"))
-        links.append((source, target, fields))
-    return declared_listing("GML", nodes, links, _plain(graphs[0]).get("directed") == "1")
+    for count, block in enumerate(_blocks_named(graph, "edge"), 1):
+        attributes = _attributes(block)
+        attributes.pop("id", None)
+        source = _pop_required(attributes, "source", f"edge {count}")
+        target = _pop_required(attributes, "target", f"edge {count}")
+        links.append((source, target, attributes))
+
+    directed = _attributes(graph).get("directed") == "1"
+    return from_declared_nodes("GML", nodes, links, directed)
 
 
-def _parse(text: str) -> Entries:
-    stack: list[Entries] = [[]]
-    at = 0
-    while (found := _ENTRY.match(text, at)) and found["end"] is None:
-        if found["close"] and len(stack) == 1:
+def _parse(text: str) -> Block:
+    open_blocks: list[Block] = [[]]
+    position = 0
+    while token := _TOKEN.match(text, position):
+        is_outermost = len(open_blocks) == 1
+        if token["end"] is not None:
+            if is_outermost:
+                return open_blocks[0]
             break
-        if found["close"]:
-            stack.pop()
-        elif found["open"]:
-            stack.append([])
-            stack[-2].append((found["key"], stack[-1]))
+        if token["close"]:
+            if is_outermost:
+                break
+            open_blocks.pop()
+        elif token["open"]:
+            block: Block = []
+            open_blocks[-1].append((token["key"], block))
+            open_blocks.append(block)
         else:
-            value = found["bare"] or _ENTITY.sub(_character, found["text"])
-            stack[-1].append((found["key"], value))
-        at = found.end()
-    if found and found["end"] is not None and len(stack) == 1:
-        return stack[0]
-    rest = text[at:].lstrip()
+            value = token["bare"] or _ENTITY.sub(_unescape, token["text"])
+            open_blocks[-1].append((token["key"], value))
+        position = token.end()
+
+    rest = text[position:].lstrip()
     line = text.count("\n", 0, len(text) - len(rest)) + 1
-    if "]" not in rest and len(stack) > 1:
+    if "]" not in rest and len(open_blocks) > 1:
         raise LocalpathError(f"line {line}: the file is cut off before its brackets are closed")
     raise LocalpathError(f"line {line}: {rest[:40]!r} is not valid GML")
 
 
-def _character(entity: re.Match[str]) -> str:
+def _unescape(entity: re.Match[str]) -> str:
     return html.unescape(entity[0])
 
 
-def _blocks(entries: Entries, name: str) -> list[Entries]:
-    return [value for key, value in entries if key == name and isinstance(value, list)]
+def _blocks_named(block: Block, name: str) -> list[Block]:
+    return [value for key, value in block if key == name and isinstance(value, list)]
 
 
-def _plain(entries: Entries) -> dict[str, str]:
-    return {key: value for key, value in entries if isinstance(value, str)}
+def _attributes(block: Block) -> dict[str, str]:
+    return {key: value for key, value in block if isinstance(value, str)}
 
 
-def _id(fields: dict[str, str], key: str, place: str) -> str:
-    if key not in fields:
+def _pop_required(attributes: dict[str, str], key: str, place: str) -> str:
+    if key not in attributes:
         raise LocalpathError(f"{place} has no {key}")
-    return fields.pop(key)
+    return attributes.pop(key)

@@ -5,52 +5,88 @@ import re
 
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading.formats.matrices import matrix_listing
-from localpath.reading.listing import Listing, check_node_count
+from localpath.reading.edge_list import EdgeList
+from localpath.reading.formats.matrices import from_matrix
+from localpath.reading.limits import check_node_count
 
 _COMMENTS = re.compile(rb"(?:\s*+[%#].*)*+\s*")
-_SIZE = re.compile(rb"(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*(?:\n|\Z)")
+#: The numbers of rows, columns and entries.
+_SIZE_LINE = re.compile(rb"(\d{1,18})[ \t]+(\d{1,18})[ \t]+(?P<entries>\d{1,18})[ \t]*(?:\n|\Z)")
+#: A list of links this short may have a first row that counts the others by accident.
+_TOO_FEW_ENTRIES = 3
 
 
 def has_size_line(data: bytes) -> bool:
     """Whether the first line that is no comment gives the size of a matrix that follows."""
-    body = _body(data[:65536])
-    size = _SIZE.match(body)
-    return size is not None and int(size[3]) == _body(data).rstrip().count(b"\n") > 3
+    _, start = _split_off_comments(data[:65536])
+    size = _SIZE_LINE.match(start)
+    if size is None:
+        return False
+    _, body = _split_off_comments(data)
+    n_entries = body.rstrip().count(b"\n")
+    return int(size["entries"]) == n_entries and n_entries > _TOO_FEW_ENTRIES
 
 
-def read_matrix_market(data: bytes, options: ReadOptions) -> Listing:
+def read_matrix_market(data: bytes, options: ReadOptions) -> EdgeList:
     from scipy.io import mminfo, mmread
 
-    body = re.sub(rb"(?<=\s)\+", b"", _body(data)).rstrip() + b"\n"
-    banner = re.match(rb"(?i)\s*%+\s*MatrixMarket(.*)", data)
-    # Network Repository turns the size line into a comment.
-    above = data[: len(data) - len(_body(data))].rstrip().rpartition(b"\n")[2].lstrip(b"%# \t")
-    if (size := _SIZE.match(above)) and int(size[3]) == body.count(b"\n"):
-        body = above + b"\n" + body
-    # SciPy would silently cut a number short at Fortran's exponent, or at any other odd sign.
-    if body.translate(None, b"0123456789.eE- \t\n"):
-        body = re.sub(rb"(?<=[\d.])([dD]|(?=\+))", b"e", body)
-        if found := re.search(rb"(?im)^(?![%#])(?:[-+\d.e \t]|nan|inf)*+[^\n]", body):
-            entry = found[0][-40:].decode(errors="replace")
-            raise LocalpathError(f"it is not valid Matrix Market: {entry!r} is no entry")
-    valued = len(body.rstrip().rpartition(b"\n")[2].split()) > 2
-    kind = banner[1] if banner else b" matrix coordinate pattern general"
-    kind = re.sub(rb"(?i)(unsigned-)?integer" + b"|pattern" * valued, b"real", kind)
-    data = b"%%MatrixMarket" + kind + b"\n" + body
+    body = _repair_body(data)
+    data = _repair_banner(data, body) + body
     try:
-        rows, columns, entries, layout, *_ = mminfo(io.BytesIO(data))
-        check_node_count(max(rows, columns))
-        if entries > (body.count(b"\n") - 1 if layout == "coordinate" else 2 * len(data)):
-            raise LocalpathError(f"it declares {entries:,} entries and has fewer, so it is cut off")
-        return matrix_listing(mmread(io.BytesIO(data), spmatrix=False), "Matrix Market")
+        n_rows, n_columns, n_entries, layout, *_ = mminfo(io.BytesIO(data))
+        check_node_count(max(n_rows, n_columns))
+        # SciPy reserves memory for all that is declared. A dense matrix may list only one half.
+        room = body.count(b"\n") - 1 if layout == "coordinate" else 2 * len(data)
+        if n_entries > room:
+            raise LocalpathError(
+                f"it declares {n_entries:,} entries and has fewer, so it is cut off"
+            )
+        return from_matrix(mmread(io.BytesIO(data), spmatrix=False), "Matrix Market")
     except LocalpathError:
         raise
     except (ValueError, OverflowError, RuntimeError) as error:
-        cause = re.sub(r"^Line (\d+)", lambda at: f"entry {int(at[1]) - 2}", str(error))
+        cause = re.sub(r"^Line (\d+)", _line_to_entry, str(error))
         raise LocalpathError(f"it is not valid Matrix Market: {cause}") from None
 
 
-def _body(data: bytes) -> bytes:
+def _split_off_comments(data: bytes) -> tuple[bytes, bytes]:
     comments = _COMMENTS.match(data)
-    return data[comments.end() if comments else 0 :]
+    end = comments.end() if comments else 0
+    return data[:end], data[end:]
+
+
+def _repair_body(data: bytes) -> bytes:
+    """The size line and the entries, as SciPy can read them."""
+    comments, body = _split_off_comments(data)
+    body = re.sub(rb"(?<=\s)\+", b"", body).rstrip() + b"\n"
+
+    # Network Repository turns the size line into a comment.
+    last_comment = comments.rstrip().rpartition(b"\n")[2].lstrip(b"%# \t")
+    size = _SIZE_LINE.match(last_comment)
+    if size and int(size["entries"]) == body.count(b"\n"):
+        body = last_comment + b"\n" + body
+
+    # SciPy would silently cut a number short at Fortran's exponent, or at any other odd sign.
+    if body.translate(None, b"0123456789.eE- \t\n"):
+        body = re.sub(rb"(?<=[\d.])([dD]|(?=\+))", b"e", body)
+        odd_line = re.search(rb"(?im)^(?![%#])(?:[-+\d.e \t]|nan|inf)*+[^\n]", body)
+        if odd_line:
+            entry = odd_line[0][-40:].decode(errors="replace")
+            raise LocalpathError(f"it is not valid Matrix Market: {entry!r} is no entry")
+    return body
+
+
+def _repair_banner(data: bytes, body: bytes) -> bytes:
+    """The first line. Files that declare integers or no values often hold fractions."""
+    banner = re.match(rb"(?i)\s*%+\s*MatrixMarket(.*)", data)
+    words = banner[1] if banner else b" matrix coordinate pattern general"
+    words = re.sub(rb"(?i)(unsigned-)?integer", b"real", words)
+    last_entry = body.rstrip().rpartition(b"\n")[2]
+    if len(last_entry.split()) > 2:
+        words = re.sub(rb"(?i)pattern", b"real", words)
+    return b"%%MatrixMarket" + words + b"\n"
+
+
+def _line_to_entry(line: re.Match[str]) -> str:
+    """SciPy counts the lines of the repaired text, whose first two are no entries."""
+    return f"entry {int(line[1]) - 2}"

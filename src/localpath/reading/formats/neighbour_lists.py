@@ -1,118 +1,98 @@
-"""Formats with a line for each node: NetworkX's two adjacency lists, SIF, METIS and TGF."""
+"""Small formats with a line for each node: SIF, TGF and NetworkX's multiline adjacency list."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
-
-import numpy as np
 
 from localpath.errors import LocalpathError, spell_option
 from localpath.options.reading import ReadOptions
-from localpath.reading.listing import Link, Listing, declared_listing, undeclared_listing
-from localpath.reading.tables.delimited import attributes, split_attributes, text_table
-from localpath.reading.tables.edgelist import read_edgelist
-from localpath.reading.tables.headings import end_columns
+from localpath.reading.edge_list import EdgeList, Link, from_declared_nodes, from_links
+from localpath.reading.tables.delimited import text_table
+from localpath.reading.tables.headings import find_end_columns
+from localpath.reading.tables.link_tables import read_link_table
+from localpath.reading.tables.splitting import parse_attributes, split_off_attributes
 
 
-def _lines(data: bytes, marks: tuple[str, ...] = ("#",)) -> Iterator[tuple[int, str]]:
-    lines = enumerate(data.decode().split("\n"), 1)
-    return ((n, line.strip()) for n, line in lines if not line.lstrip().startswith(marks))
+def numbered_lines(data: bytes, comment: str | None) -> Iterator[tuple[int, str]]:
+    """Each line that is no comment, stripped, after its number."""
+    for number, line in enumerate(data.decode().split("\n"), 1):
+        line = line.strip()
+        if comment is None or not line.startswith(comment):
+            yield number, line
 
 
-def read_sif(data: bytes, options: ReadOptions) -> Listing:
+def read_sif(data: bytes, options: ReadOptions) -> EdgeList:
     """A line is a node, a relation, and the nodes that it has that relation to."""
-    tabs = b"\t" in data
+    separator = "\t" if b"\t" in data else None  # With tabs, labels may hold spaces.
     nodes: list[str] = []
     links: list[Link] = []
-    for number, line in _lines(data):
-        cells = [cell.strip() for cell in line.split("\t" if tabs else None) if cell.strip()]
+    for number, line in numbered_lines(data, comment="#"):
+        cells = [cell.strip() for cell in line.split(separator) if cell.strip()]
+        if not cells:
+            continue
         if len(cells) == 2:
             raise LocalpathError(
                 f"line {number}: {cells} is not a node, a relation and a node, as in SIF. For a "
                 f"plain list of links, set {spell_option('format', 'edgelist')}."
             )
-        if not nodes and len(cells) > 2 and end_columns(cells):
-            return read_edgelist(text_table(data, options), options)
-        nodes += cells[:1]
+        if not nodes and len(cells) > 2 and find_end_columns(cells):  # SIF has no header.
+            return read_link_table(text_table(data, options), options)
+        nodes.append(cells[0])
         links += [(cells[0], target, {}) for target in cells[2:]]
-    return undeclared_listing("Cytoscape SIF", nodes, links)
+    return from_links("Cytoscape SIF", nodes, links)
 
 
-def read_multiline_adjlist(data: bytes, options: ReadOptions) -> Listing:
+def read_multiline_adjlist(data: bytes, options: ReadOptions) -> EdgeList:
     """A node and its number of neighbours, and then a line for each of them."""
     nodes: list[str] = []
     links: list[Link] = []
-    waiting = 0
-    for number, line in (entry for entry in _lines(data) if entry[1]):
-        if waiting:
-            target, fields = split_attributes(line)
-            links.append((nodes[-1], target, attributes(fields)))
-            waiting -= 1
-        elif found := re.fullmatch(r"(.+)[\s,;|](\d{1,9})", line):
-            nodes.append(found[1].strip())
-            waiting = int(found[2])
-        else:
+    n_to_come = 0
+    for number, line in numbered_lines(data, comment="#"):
+        if not line:
+            continue
+        if n_to_come:
+            target, attributes = split_off_attributes(line)
+            links.append((nodes[-1], target, parse_attributes(attributes)))
+            n_to_come -= 1
+            continue
+        match = re.fullmatch(r"(?P<node>.+)[\s,;|](?P<degree>\d{1,9})", line)
+        if not match:
             raise LocalpathError(f"line {number}: expected a node and its number of neighbours")
-    if waiting:
+        nodes.append(match["node"].strip())
+        n_to_come = int(match["degree"])
+    if n_to_come:
         raise LocalpathError(f"it is cut off within the neighbours of {nodes[-1]!r}")
-    return undeclared_listing("a multiline adjacency list", nodes, links)
+    return from_links("a multiline adjacency list", nodes, links)
 
 
-def read_tgf(data: bytes, options: ReadOptions) -> Listing:
+def has_tgf_divider(data: bytes) -> bool:
+    # The search for one byte is the faster, and most files end the test there.
+    return data[:1].isalnum() and b"#" in data and data.count(b"\n#\n") == 1
+
+
+def read_tgf(data: bytes, options: ReadOptions) -> EdgeList:
     """The nodes with their labels, a line with a #, and the links."""
     nodes: dict[str, dict[str, str]] = {}
     links: list[Link] = []
-    below = False
-    for number, line in (entry for entry in _lines(data, ()) if entry[1]):
-        words = line.split(None, 1 + below)
+    is_below_divider = False
+    for number, line in numbered_lines(data, comment=None):
         if line == "#":
-            below = True
-        elif len(words) < 2 if below else words[0] in nodes:
-            cause = "a link has only one end" if below else "this node was declared before"
-            raise LocalpathError(f"line {number}: {cause}, so it is not valid TGF")
-        elif below:
-            links.append((words[0], words[1], {"weight": words[2]} if words[2:] else {}))
-        else:
-            nodes[words[0]] = {"label": "".join(words[1:])}
-    return declared_listing("TGF", nodes, links)
+            is_below_divider = True
+        elif line and is_below_divider:
+            links.append(_parse_tgf_link(number, line))
+        elif line:
+            key, *label = line.split(maxsplit=1)
+            if key in nodes:
+                raise LocalpathError(
+                    f"line {number}: this node was declared before, so it is not valid TGF"
+                )
+            nodes[key] = {"label": "".join(label)}
+    return from_declared_nodes("TGF", nodes, links)
 
 
-def has_metis_header(data: bytes) -> bool:
-    """Whether the first line that is no comment counts nodes, for which as many lines follow."""
-    found = re.match(rb"(?:%.*\n)*+ *(\d{1,9})(?:[ \t]+\d+){1,3}[ \t]*\n", data)
-    if found is None or int(found[1]) < 3:
-        return False
-    return 0 <= data.count(b"\n", found.end()) + 1 - int(found[1]) <= 3 + data.count(b"\n%")
-
-
-def read_metis(data: bytes, options: ReadOptions) -> Listing:
-    """The sizes, and then on line i the neighbours of node i. An empty line is a node too."""
-    lines = list(_lines(data.lstrip(b"\n"), ("%",)))
-    rows = []
-    for number, line in lines:
-        if not re.fullmatch(r"[\d\s]*", line, re.ASCII) or re.search(r"\d{18}", line):
-            raise LocalpathError(f"line {number}: METIS holds only whole numbers")
-        rows.append([int(word) for word in line.split()])
-    if not rows or not 2 <= len(rows[0]) <= 4:
-        raise LocalpathError("METIS must begin with the numbers of nodes and of links")
-    (count, declared, *extra), rows = rows[0], rows[1:]
-    # Three digits say whether nodes have sizes, nodes have weights, and links have weights.
-    sized, heavy, weighted = (digit == "1" for digit in f"{sum(extra[:1]):03d}"[-3:])
-    skipped = sized + heavy * (extra[1] if extra[1:] else 1)
-    if len(rows) < count or any(rows[count:]):
-        cut = ", so it is cut off" * (len(rows) < count)
-        raise LocalpathError(f"it declares {count:,} nodes, and has {len(rows):,} lines{cut}")
-    targets = [row[skipped :: 1 + weighted] for row in rows[:count]]
-    weights = [weight for row in rows for weight in row[skipped + 1 :: 2]] if weighted else []
-    pairs = np.array([(x, y - 1) for x, own in enumerate(targets) for y in own]).reshape(-1, 2)
-    inside = pairs.size and pairs.min() >= 0 and pairs.max() < count
-    both_ways = inside and (np.sort(pairs @ [count, 1]) == np.sort(pairs @ [1, count])).all()
-    loops = int((pairs[:, 0] == pairs[:, 1]).sum())
-    whole = 2 * declared in (len(pairs), len(pairs) + loops) and len(weights) in (0, len(pairs))
-    if not (both_ways and whole):
-        raise LocalpathError(
-            f"it declares {declared:,} links, but its lines do not list each of them at both ends, "
-            "as METIS must"
-        )
-    listing = Listing(np.arange(count) + 1, pairs, "METIS", mirrored=True)
-    return replace(listing, data={"weight": weights}, weighted=len(pairs)) if weights else listing
+def _parse_tgf_link(number: int, line: str) -> Link:
+    words = line.split(maxsplit=2)
+    if len(words) < 2:
+        raise LocalpathError(f"line {number}: a link has only one end, so it is not valid TGF")
+    if len(words) == 2:
+        return words[0], words[1], {}
+    return words[0], words[1], {"weight": words[2]}

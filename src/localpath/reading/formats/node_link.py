@@ -5,89 +5,128 @@ from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading.listing import Link, Listing, declared_listing
+from localpath.reading.edge_list import EdgeList, Link, from_declared_nodes
 
-_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_KEYS_OF_LINKS = ("links", "edges", "adjacency")
+_KEYS_OF_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
+Nodes = dict[str, dict[str, Any]]
 
 
-def read_json_graph(data: bytes, options: ReadOptions) -> Listing:
-    graph = _parsed(data)
-    for wrapper in ("elements", "graph"):
-        if isinstance(graph, dict) and "nodes" not in graph and graph.get(wrapper):
-            graph = graph[wrapper]
-    graph = {"links": graph} if isinstance(graph, list) else graph
-    keys = [
-        key for key in ("links", "edges", "adjacency") if isinstance(graph, dict) and key in graph
-    ]
-    if not keys:
-        raise LocalpathError('it is JSON, but has no list of "links" or "edges"')
+def read_node_link(data: bytes, options: ReadOptions) -> EdgeList:
+    graph = _unwrap(_parse(data))
+    key = _key_of_links(graph)
     try:
-        nodes = _nodes(graph.get("nodes", []))
-        links = _links(graph[keys[0]], list(nodes) if keys[0] == "adjacency" else None)
+        nodes = _read_nodes(graph.get("nodes", []))
+        entries = graph[key]
+        if key == "adjacency":
+            entries = _flatten_adjacency(list(nodes), entries)
+        links = [_read_link(entry) for entry in entries]
     except (TypeError, AttributeError, KeyError, ValueError):
         raise LocalpathError(
             "its nodes must each have an id, and its links a source and a target"
         ) from None
-    if keys[0] == "adjacency" and not graph.get("directed"):  # Each link stands at both ends.
-        listed = {link[:2] for link in links}
-        links = [link for link in links if link[0] <= link[1] or (link[1], link[0]) not in listed]
-    ends = dict.fromkeys(end for link in links for end in link[:2])
-    places = {str(place): key for place, key in enumerate(nodes)}
-    if not ends.keys() <= nodes.keys() and ends.keys() <= places.keys() - nodes.keys():
-        links = [(places[x], places[y], fields) for x, y, fields in links]  # As in older D3.
-    nodes = nodes or {end: {} for end in ends}
-    return declared_listing("node-link JSON", nodes, links, graph.get("directed"))
+
+    if key == "adjacency" and not graph.get("directed"):
+        links = _drop_mirror_images(links)
+    ends: Nodes = {}
+    for source, target, _ in links:
+        ends[source] = {}
+        ends[target] = {}
+    # Older D3 names a node by its position in the list.
+    key_at = {str(position): node for position, node in enumerate(nodes)}
+    if ends.keys() <= key_at.keys() - nodes.keys():
+        links = [(key_at[x], key_at[y], attributes) for x, y, attributes in links]
+    return from_declared_nodes("node-link JSON", nodes or ends, links, graph.get("directed"))
 
 
-def _parsed(data: bytes) -> Any:
+def _parse(data: bytes) -> Any:
     try:
         return json.loads(data)
     except json.JSONDecodeError as error:
-        ended = not data.rstrip().endswith((b"}", b"]")) or error.pos >= len(error.doc.rstrip())
-        cause = "cut off" if ended else f"not valid JSON: {error.msg}"
-        raise LocalpathError(f"line {error.lineno}: it is {cause}") from None
+        is_closed = data.rstrip().endswith((b"}", b"]"))
+        if not is_closed or error.pos >= len(error.doc.rstrip()):
+            raise LocalpathError(f"line {error.lineno}: it is cut off") from None
+        raise LocalpathError(f"line {error.lineno}: it is not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
         raise LocalpathError("its JSON is nested too deeply, or has too long a number") from None
 
 
-def _text(key: Any) -> str:
-    """JSON turns NetworkX's tuples into lists."""
-    return str(tuple(key) if isinstance(key, list) else key)
+def _unwrap(graph: Any) -> Any:
+    for wrapper in ("elements", "graph"):
+        if isinstance(graph, dict) and "nodes" not in graph and graph.get(wrapper):
+            graph = graph[wrapper]
+    if isinstance(graph, list):
+        return {"links": graph}
+    return graph
 
 
-def _fields(entry: dict[str, Any]) -> dict[str, Any]:
-    """Cytoscape keeps everything under `data`."""
-    return entry | entry["data"] if isinstance(entry.get("data"), dict) else dict(entry)
+def _key_of_links(graph: Any) -> str:
+    for key in _KEYS_OF_LINKS:
+        if isinstance(graph, dict) and key in graph:
+            return key
+    raise LocalpathError('it is JSON, but has no list of "links" or "edges"')
 
 
-def _nodes(entries: Any) -> dict[str, dict[str, Any]]:
+def _id_text(key: Any) -> str:
+    if isinstance(key, list):  # JSON turns NetworkX's tuples into lists.
+        key = tuple(key)
+    return str(key)
+
+
+def _attributes(entry: dict[str, Any]) -> dict[str, Any]:
+    if isinstance(entry.get("data"), dict):  # Cytoscape keeps everything there.
+        return dict(entry | entry["data"])
+    return dict(entry)
+
+
+def _read_nodes(entries: Any) -> Nodes:
     if isinstance(entries, dict):
-        entries = [{**fields, "id": key} for key, fields in entries.items()]
+        entries = [{**attributes, "id": key} for key, attributes in entries.items()]
     nodes = {}
-    for place, entry in enumerate(entries):
-        fields = _fields(entry) if isinstance(entry, dict) else {"id": entry}
-        key = _text(fields.get("id", fields.get("key", fields.get("name", place))))
+    for position, entry in enumerate(entries):
+        attributes = _attributes(entry) if isinstance(entry, dict) else {"id": entry}
+        given_ids = [attributes[name] for name in ("id", "key", "name") if name in attributes]
+        key = _id_text(given_ids[0] if given_ids else position)
+        label = attributes.get("label", attributes.get("name"))
         # An id that is a word is already the name that the user gave.
-        name = fields.get("label", fields.get("name")) if key.isdecimal() else None
-        nodes[key] = fields | {"label": name if isinstance(name, str) else None}
-    if len(nodes) < len(entries):
-        return {str(place): {} for place in range(len(entries))}
+        if not key.isdecimal() or not isinstance(label, str):
+            label = None
+        nodes[key] = attributes | {"label": label}
+    if len(nodes) < len(entries):  # The ids repeat, so only the positions tell the nodes apart.
+        return {str(position): {} for position in range(len(entries))}
     return nodes
 
 
-def _links(entries: Any, sources: list[str] | None) -> list[Link]:
-    if sources is not None:
-        rows = zip(sources, entries, strict=True)
-        entries = [{"source": x, "target": own.pop("id"), **own} for x, row in rows for own in row]
-    links: list[Link] = []
-    for entry in entries:
-        if isinstance(entry, list):
-            entry = dict(zip(("source", "target", "weight"), entry, strict=len(entry) > 2))
-        fields = _fields(entry)
-        names = next((pair for pair in _ENDS if pair[0] in fields), _ENDS[0])
-        source, target = (fields.pop(name) for name in names)
-        ends = [_text(end["id"] if isinstance(end, dict) else end) for end in (source, target)]
-        links.append(
-            (ends[0], ends[1], {k: v for k, v in fields.items() if k not in ("data", "key")})
-        )
-    return links
+def _flatten_adjacency(sources: list[str], neighbour_lists: Any) -> list[dict[str, Any]]:
+    entries = []
+    for source, neighbours in zip(sources, neighbour_lists, strict=True):
+        for neighbour in neighbours:
+            target = neighbour.pop("id")
+            entries.append({"source": source, "target": target, **neighbour})
+    return entries
+
+
+def _read_link(entry: Any) -> Link:
+    if isinstance(entry, list):  # The two ends, and perhaps a weight.
+        entry = dict(zip(("source", "target", "weight"), entry, strict=len(entry) > 2))
+    attributes = _attributes(entry)
+    attributes.pop("data", None)
+    attributes.pop("key", None)
+    for source_key, target_key in _KEYS_OF_ENDS:
+        if source_key in attributes:
+            source = _id_of_end(attributes.pop(source_key))
+            target = _id_of_end(attributes.pop(target_key))
+            return source, target, attributes
+    raise KeyError("source")
+
+
+def _id_of_end(end: Any) -> str:
+    if isinstance(end, dict):  # D3 puts the node itself in place of its id.
+        end = end["id"]
+    return _id_text(end)
+
+
+def _drop_mirror_images(links: list[Link]) -> list[Link]:
+    """An undirected adjacency list has each link at both of its ends."""
+    listed = {(x, y) for x, y, _ in links}
+    return [(x, y, attributes) for x, y, attributes in links if x <= y or (y, x) not in listed]

@@ -1,4 +1,4 @@
-"""Where a table's links are. If that is in doubt, the user is told."""
+"""Where a table's links are. If that is uncertain, the user is told."""
 
 from collections.abc import Container, Sequence
 from statistics import mode
@@ -6,112 +6,161 @@ from statistics import mode
 from localpath.errors import LocalpathError, spell_option
 from localpath.options.reading import ReadOptions
 from localpath.reading.tables import headings
-from localpath.reading.tables.node_columns import node_columns
-from localpath.reading.tables.preamble import find_preamble
-from localpath.reading.tables.table import Layout, Row, Table, column, without_total
+from localpath.reading.tables.node_columns import choose_node_columns
+from localpath.reading.tables.preamble import count_preamble_rows
+from localpath.reading.tables.table import Layout, Row, Table, column_of, drop_total
 
-#: More titles than this are a reason to doubt the reading.
+#: More titles than this are a reason to check the reading.
 _USUAL_TITLES = 3
+#: How much of a table a message shows.
+_COLUMNS_SHOWN = 30
+_EXAMPLES_SHOWN = 3
+_CHARACTERS_SHOWN = 20
 
 
-def find_layout(table: Table, options: ReadOptions, known: Container[str] = ()) -> Layout:
-    """`known` holds labels that are surely nodes."""
+def find_layout(table: Table, options: ReadOptions, known_nodes: Container[str] = ()) -> Layout:
+    """`known_nodes` holds labels that are surely nodes."""
     if not table.sample:
         raise LocalpathError("it holds no links: it is empty, or all comments")
-    skipped = find_preamble(table, options, known)
-    above, body = table.sample[:skipped], without_total(table.sample[skipped:])
+    n_skipped = count_preamble_rows(table, options, known_nodes)
+    preamble = table.sample[:n_skipped]
+    body = drop_total(table.sample[n_skipped:])
     if not body:
-        raise LocalpathError(f"line {above[-1].line}: a header, with no links below it")
-    width = table.stored.width if table.stored else mode(len(row.cells) for row in body)
-    header = _header(table, above, body, width)
-    notes = _about_titles(above, header) if options.header is None else []
+        raise LocalpathError(f"line {preamble[-1].line}: a header, with no links below it")
+    width = table.in_memory.width if table.in_memory else mode(len(row.cells) for row in body)
+    header = _find_header(table, preamble, body, width)
+    notes = _describe_titles(preamble, header) if options.header is None else []
+
+    # Where the columns are guessed, a row with more cells may have a label that was split in two.
+    # A header settles the columns, unless its own names may have been split at their spaces.
+    needs_equal_widths = False
     if options.columns:
-        names = header or table.commented_header
-        source, target = (find_column(name, names) for name in options.columns)
-        if source == target:
-            raise LocalpathError("columns must name two different columns")
-    elif konect_kind(table):
-        source, target = 0, 1
+        ends = _find_named_ends(options.columns, header or table.commented_header)
+    elif konect_words(table):
+        ends = (0, 1)
     else:
-        taken = [
-            find_column(name, header)
-            for name in (options.weight, options.time)
-            if name and (name.isdecimal() or name.casefold() in map(str.casefold, header))
-        ]
-        rows = [row for row in body if tuple(row.cells) != header] or body
-        if table.is_long and max(width, len(header)) > 2:
-            rows = rows + [row for row in table.spread() if len(row.cells) == width]
-        choice = node_columns(header, rows, width, known, taken)
-        source, target = choice.ends
-        advice = f"{spell_option('columns', 'A,B')}.{listed_columns(rows, header)}"
-        if choice.is_open and not known:
-            raise LocalpathError(
-                f"line {body[0].line}: it is not clear which columns are the two nodes. "
-                f"Set {advice}"
-            )
-        if choice.doubt:
-            notes.append(
-                f"check the reading: {choice.doubt}. If the nodes are not in columns {source + 1} "
-                f"and {target + 1}, set {advice}"
-            )
-    even = not (options.columns or konect_kind(table) or (header and table.separator != " "))
-    return Layout(body[0].line, (source, target), header, width, even, tuple(notes))
+        ends, warnings = _guess_ends(table, body, header, width, options, known_nodes)
+        notes += warnings
+        needs_equal_widths = not header or table.separator == " "
+    return Layout(body[0].line, ends, header, width, needs_equal_widths, tuple(notes))
 
 
-def listed_columns(rows: list[Row], header: Sequence[str] = ()) -> str:
-    """For a user who must choose among them."""
-    lines = []
-    for at in range(min(max(len(row.cells) for row in rows[:50]), 30)):
-        values = list(dict.fromkeys(filter(None, column(rows[:200], at))))
-        heading = f" ({header[at]})" if at < len(header) and header[at] else ""
-        lines.append(f"\n  {at + 1}{heading}: {', '.join(own[:20] for own in values[:3])}")
-    return " The columns are:" + "".join(lines)
+def describe_columns(rows: list[Row], header: Sequence[str] = ()) -> str:
+    """A line of examples for each column, for a user who must choose among them."""
+    text = " The columns are:"
+    width = max(len(row.cells) for row in rows[:50])
+    for position in range(min(width, _COLUMNS_SHOWN)):
+        name = str(position + 1)
+        if position < len(header) and header[position]:
+            name += f" ({header[position]})"
+        values = list(dict.fromkeys(filter(None, column_of(rows[:200], position))))
+        examples = [value[:_CHARACTERS_SHOWN] for value in values[:_EXAMPLES_SHOWN]]
+        text += f"\n  {name}: {', '.join(examples)}"
+    return text
 
 
-def _about_titles(above: list[Row], header: tuple[str, ...]) -> list[str]:
-    titles = [row for row in above if tuple(row.cells) not in (header, header[1:])]
+def konect_words(table: Table) -> list[str]:
+    """The words of a KONECT file's first line, such as `bip` and `unweighted`, or else none."""
+    words = "".join(table.comments[:1]).split()
+    if words and words[0] in ("sym", "asym", "bip"):
+        return words
+    return []
+
+
+def find_column(name: str | int, header: Sequence[str]) -> int:
+    """The position of a column that the user names, or counts from 1."""
+    text = str(name).casefold()
+    if text.isdecimal() and int(text) > 0:
+        return int(text) - 1
+    names = [cell.casefold() for cell in header]
+    if text in names:
+        return names.index(text)
+    fact = f"its header is {list(header)}" if header else "it has no header"
+    raise LocalpathError(f"it has no column {name!r}. Columns count from 1, and {fact}")
+
+
+def _find_named_ends(columns: Sequence[str | int], header: Sequence[str]) -> tuple[int, int]:
+    source = find_column(columns[0], header)
+    target = find_column(columns[1], header)
+    if source == target:
+        raise LocalpathError("columns must name two different columns")
+    return source, target
+
+
+def _guess_ends(
+    table: Table,
+    body: list[Row],
+    header: tuple[str, ...],
+    width: int,
+    options: ReadOptions,
+    known_nodes: Container[str],
+) -> tuple[tuple[int, int], list[str]]:
+    """The two columns, and a warning if others could be meant."""
+    value_columns = []
+    for name in filter(None, (options.weight, options.time)):
+        if name.isdecimal() or name.casefold() in map(str.casefold, header):
+            value_columns.append(find_column(name, header))
+    rows = [row for row in body if tuple(row.cells) != header] or body
+    if table.is_long and max(width, len(header)) > 2:
+        rows = rows + [row for row in table.sample_throughout() if len(row.cells) == width]
+
+    choice = choose_node_columns(header, rows, width, known_nodes, value_columns)
+    advice = f"{spell_option('columns', 'A,B')}.{describe_columns(rows, header)}"
+    if choice.is_ambiguous and not known_nodes:
+        raise LocalpathError(
+            f"line {body[0].line}: it is not clear which columns are the two nodes. Set {advice}"
+        )
+    if not choice.warning:
+        return choice.ends, []
+    source, target = choice.ends
+    warning = (
+        f"check the reading: {choice.warning}. If the nodes are not in columns {source + 1} "
+        f"and {target + 1}, set {advice}"
+    )
+    return choice.ends, [warning]
+
+
+def _describe_titles(preamble: list[Row], header: tuple[str, ...]) -> list[str]:
+    titles = [row for row in preamble if tuple(row.cells) not in (header, header[1:])]
     if len(titles) > _USUAL_TITLES:
         return [
             f"check the reading: {len(titles)} lines were skipped as titles. If they are links, "
             f"set {spell_option('header', 'false')}."
         ]
     return [
-        f"line {own.line} was taken for a title: {' '.join(own.cells)[:60]!r}" for own in titles
+        f"line {title.line} was taken for a title: {' '.join(title.cells)[:60]!r}"
+        for title in titles
     ]
 
 
-def konect_kind(table: Table) -> list[str]:
-    """The words of a KONECT file's first line, such as `bip` and `unweighted`."""
-    words = "".join(table.comments[:1]).split()
-    return words if words[:1] in (["sym"], ["asym"], ["bip"]) else []
-
-
-def find_column(name: str | int, header: Sequence[str]) -> int:
-    names = [cell.casefold() for cell in header]
-    if str(name).isdecimal() and int(name) > 0:
-        return int(name) - 1
-    if str(name).casefold() in names:
-        return names.index(str(name).casefold())
-    has = f"its header is {list(header)}" if header else "it has no header"
-    raise LocalpathError(f"it has no column {name!r}. Columns count from 1, and {has}")
-
-
-def _header(table: Table, above: list[Row], body: list[Row], width: int) -> tuple[str, ...]:
-    header = tuple(above[-1].cells) if above and len(above[-1].cells) > 1 else ()
-    commented = table.commented_header
-    if not header and len(commented) >= width and not konect_kind(table):
-        named = headings.end_columns(commented) or headings.paired_columns(commented)
-        things = len(commented) > 1 and headings.name_two_things(*commented[:2])
-        plain = named or things or any(map(headings.is_attribute, commented))
-        fits = len(commented) == width or table.separator != " "
-        header = commented if plain and fits else ()
+def _find_header(table: Table, preamble: list[Row], body: list[Row], width: int) -> tuple[str, ...]:
+    if preamble and len(preamble[-1].cells) > 1:
+        header = tuple(preamble[-1].cells)
+    elif _has_header_in_comment(table, width):
+        header = table.commented_header
+    else:
+        return ()
     if table.separator == " " and len(header) > width:
         return ()  # It is a title, or its names have spaces in them.
-    if len(header) == width - 1 and len(set(names := column(body, 0))) == len(body):
-        # R leaves the column of row names without a heading.
-        return ("", *header) if all(map(str.isdecimal, names)) and _ascends(names) else header
+    if len(header) == width - 1 and _are_row_numbers(column_of(body, 0)):
+        return ("", *header)  # R leaves the column of row names without a heading.
     return header
 
 
-def _ascends(cells: list[str]) -> bool:
+def _has_header_in_comment(table: Table, width: int) -> bool:
+    """As SNAP has: `# FromNodeId ToNodeId`."""
+    cells = table.commented_header
+    if len(cells) < width or konect_words(table):
+        return False
+    if headings.find_end_columns(cells) or headings.find_paired_columns(cells):
+        return True
+    if len(cells) > 1 and headings.name_two_things(cells[0], cells[1]):
+        return True
+    return any(map(headings.is_attribute, cells))
+
+
+def _are_row_numbers(cells: list[str]) -> bool:
+    """Integers that ascend, though a filter may have left gaps."""
+    if len(set(cells)) < len(cells) or not all(map(str.isdecimal, cells)):
+        return False
     return cells == sorted(cells, key=lambda cell: (len(cell), cell))

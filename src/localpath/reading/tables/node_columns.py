@@ -5,188 +5,255 @@ from itertools import combinations
 from typing import NamedTuple
 
 from localpath.reading.tables import headings
-from localpath.reading.tables.column_facts import (
-    SURELY,
-    Column,
-    form_a_tree,
-    one_kind,
-    overlap,
-)
-from localpath.reading.tables.table import Row, column, is_missing
+from localpath.reading.tables.column_facts import Column, SameKind, form_a_tree, overlap, same_kind
+from localpath.reading.tables.other_columns import find_column_to_strike_out
+from localpath.reading.tables.table import Row, column_of, is_missing
 
-_WIDEST, _ROWS = 40, 3000
+_COLUMNS_SAMPLED = 40
+_ROWS_SAMPLED = 3000
+#: So many of the later columns are compared with each other.
+_RIVALS_COMPARED = 10
+#: Stands for a heading where there is no header. A blank one would mean pandas' row numbers.
+_NO_HEADING = "?column"
+#: Columns with only two values in more rows than this hold yes and no.
+_MAX_ROWS_OF_TWO_NODES = 10
+#: With this overlap, the second and third columns are as likely as the first two that have none.
+_RIVAL_OVERLAP = 0.3
+#: A column with no more values than this may hold a category.
+_MAX_CATEGORIES = 12
+
+Ends = tuple[int, int]
 
 
 class Choice(NamedTuple):
-    ends: tuple[int, int]
+    ends: Ends
     #: Why the user should check it, unless the headings or custom settle it.
-    doubt: str = ""
+    warning: str = ""
     #: Whether another pair of columns is as likely.
-    is_open: bool = False
+    is_ambiguous: bool = False
 
 
-def node_columns(
+def choose_node_columns(
     header: Sequence[str],
     rows: list[Row],
     width: int,
-    known: Container[str] = (),
-    taken: Container[int] = (),
+    known_nodes: Container[str] = (),
+    value_columns: Container[int] = (),
 ) -> Choice:
-    """`known` holds labels that are surely nodes, and `taken` the columns of weights and times."""
-    named = headings.end_columns(header) if len(header) >= width else None
+    """`known_nodes` are surely nodes, and `value_columns` hold the weights and the times."""
+    named_ends = headings.find_end_columns(header) if len(header) >= width else None
     if max(width, len(header)) <= 2:
-        return Choice(named or (0, 1))
-    rows = rows[:_ROWS] + rows[_ROWS :: 1 + len(rows) // _ROWS]
-    titles = [*header, *["?column"] * _WIDEST][: min(max(width, len(header)), _WIDEST)]
-    every = (Column(at, title, column(rows, at)) for at, title in enumerate(titles))
-    columns = [own for own in every if own.labels and own.position not in taken]
-    if len(columns) <= 2:
-        return Choice(named or (_ends(*columns) if len(columns) == 2 else (0, 1)))
-    familiar = [
-        own for own in columns if 2 * sum(map(known.__contains__, own.labels)) > len(own.labels)
+        return Choice(named_ends or (0, 1))
+    columns = [
+        column
+        for column in _sample_columns(header, rows, width)
+        if column.labels and column.position not in value_columns
     ]
-    by_values = _by_values(familiar if len(familiar) > 1 else columns, bool(header))
-    return _by_headings(named, header, columns, by_values) or by_values
+    if len(columns) < 2:
+        return Choice(named_ends or (0, 1))
+    if len(columns) == 2:
+        return Choice(named_ends or _positions(*columns))
+
+    of_known_nodes = [column for column in columns if _is_mostly_in(column, known_nodes)]
+    candidates = of_known_nodes if len(of_known_nodes) > 1 else columns
+    by_values = _choose_by_values(candidates, has_header=bool(header))
+    return _choose_by_headings(named_ends, header, columns, by_values)
 
 
-def _ends(one: Column, other: Column) -> tuple[int, int]:
+def _sample_columns(header: Sequence[str], rows: list[Row], width: int) -> list[Column]:
+    step = 1 + len(rows) // _ROWS_SAMPLED
+    rows = rows[:_ROWS_SAMPLED] + rows[_ROWS_SAMPLED::step]
+    columns = []
+    for position in range(min(max(width, len(header)), _COLUMNS_SAMPLED)):
+        heading = header[position] if position < len(header) else _NO_HEADING
+        columns.append(Column(position, heading, column_of(rows, position)))
+    return columns
+
+
+def _is_mostly_in(column: Column, nodes: Container[str]) -> bool:
+    return sum(label in nodes for label in column.labels) > len(column.labels) / 2
+
+
+def _positions(one: Column, other: Column) -> Ends:
     return one.position, other.position
 
 
-def _by_headings(
-    named: tuple[int, int] | None, header: Sequence[str], columns: list[Column], by_values: Choice
-) -> Choice | None:
-    """Rule 1: headings such as source and target, or Gene A and Gene B."""
-    at = {own.position: own for own in columns}
+def _choose_by_headings(
+    named_ends: Ends | None, header: Sequence[str], columns: list[Column], by_values: Choice
+) -> Choice:
+    """Rule 1: headings such as source and target, or Gene A and Gene B.
 
-    def could_be_nodes(ends: tuple[int, int]) -> bool:
-        if not set(ends) <= at.keys():
-            return False
-        one, other = (at[end] for end in ends)
-        flags = len(one.labels | other.labels) <= 2 and len(one.cells) > 10
-        return not (flags or one.has_dates or (ends != named and one.is_no_node))
-
-    def has_gaps(ends: tuple[int, int]) -> bool:
-        return any(is_missing(cell) and cell != "NA" for end in ends for cell in set(at[end].cells))
-
-    every = [*filter(None, [named]), *headings.paired_columns(header)]
-    paired = list(filter(could_be_nodes, every))
-    if not paired:
-        return None
-    best = min(paired, key=has_gaps)
-    one, other = (at[end] for end in best)
-    usual = [at[end] for end in by_values.ends]
-    among_them = any(set(ends) & set(by_values.ends) for ends in paired)
-    if among_them or by_values.doubt or min(best) < max(by_values.ends):
-        # Several pairs of headings are harmless if they name the same nodes, as ids and names do.
-        size = len(one.labels | other.labels)
-        rivals = [ends for ends in every if best != named or min(ends) < min(best)]
-        sizes = (len(at[x].labels | at[y].labels) for x, y in rivals if {x, y} <= at.keys())
-        if any(size / 2 < own != size for own in sizes) or (best != named and has_gaps(best)):
-            return Choice(best, "the headings leave a choice, or their columns have gaps")
-        return Choice(best)
-    # The pair stands behind two columns that would do as well, as start and end or two scores may.
-    doubt = f"the headings suggest {one.heading} and {other.heading}, but they stand far back"
-    if best == named and one.heading.casefold() != "start":
-        return Choice(best, doubt if one.whole else "")
-    if one_kind(*usual) == SURELY:
+    `named_ends` are those that the headings surely name. Other headings only pair up.
+    """
+    column_at = {column.position: column for column in columns}
+    every_pair = headings.find_paired_columns(header)
+    if named_ends:
+        every_pair.insert(0, named_ends)
+    pairs = {
+        (first, second): (column_at[first], column_at[second])
+        for first, second in every_pair
+        if first in column_at and second in column_at
+    }
+    possible = [ends for ends in pairs if _can_be_ends(*pairs[ends], are_named=ends == named_ends)]
+    if not possible:
         return by_values
-    return Choice(best if one_kind(one, other) > one_kind(*usual) else by_values.ends, doubt)
+    complete = [ends for ends in possible if not _have_gaps(*pairs[ends])]
+    best = (complete or possible)[0]
+    are_named = best == named_ends
+
+    values_agree = any(set(ends) & set(by_values.ends) for ends in possible)
+    stands_behind = min(best) >= max(by_values.ends)
+    if stands_behind and not values_agree and not by_values.warning:
+        earlier = (column_at[by_values.ends[0]], column_at[by_values.ends[1]])
+        return _choose_between_far_pairs(pairs[best], earlier, by_values, are_named=are_named)
+
+    rivals = [pair for ends, pair in pairs.items() if not are_named or min(ends) < min(best)]
+    has_rival = any(_hold_other_nodes(rival, pairs[best]) for rival in rivals)
+    if has_rival or not (are_named or complete):
+        return Choice(best, "the headings leave a choice, or their columns have gaps")
+    return Choice(best)
 
 
-def _by_values(columns: list[Column], headed: bool) -> Choice:
-    # Rule 2. A tree's own ids may be headed like row numbers.
-    if form_a_tree(*columns[:2]) and columns[0].heading not in ("", "?column"):
-        left = columns[:2] + [own for own in columns[2:] if not own.is_no_node]
-    else:
-        left = [own for own in columns if not own.is_no_node]
-    if len(left) < 2:
-        left = [own for own in columns if own.heading or not own.is_no_node]
-        ends = _ends(*(left if len(left) > 1 else columns)[:2])
-        return Choice(ends, "no two columns look like nodes")
-    passed: list[str] = []
-    while len(left) > 2 and not _are_plainly_ends(*left):
-        if (found := _not_a_node(left, headed)) is None:
+def _can_be_ends(one: Column, other: Column, *, are_named: bool) -> bool:
+    are_yes_and_no = len(one.labels | other.labels) <= 2 and len(one.cells) > _MAX_ROWS_OF_TWO_NODES
+    if are_yes_and_no or one.has_dates:
+        return False
+    return are_named or not one.cannot_be_nodes
+
+
+def _have_gaps(one: Column, other: Column) -> bool:
+    cells = {*one.cells, *other.cells}
+    return any(is_missing(cell) and cell != "NA" for cell in cells)  # NA may be Namibia.
+
+
+def _hold_other_nodes(rival: tuple[Column, Column], best: tuple[Column, Column]) -> bool:
+    """Ids and names of the same nodes are equally many. Properties, such as cities, are fewer."""
+    n_nodes = len(best[0].labels | best[1].labels)
+    n_rival_nodes = len(rival[0].labels | rival[1].labels)
+    return n_rival_nodes != n_nodes and n_rival_nodes > n_nodes / 2
+
+
+def _choose_between_far_pairs(
+    headed: tuple[Column, Column],
+    earlier: tuple[Column, Column],
+    by_values: Choice,
+    *,
+    are_named: bool,
+) -> Choice:
+    """The headed pair stands behind two columns that would do as well: who, whom, start, end."""
+    one, other = headed
+    warning = f"the headings suggest {one.heading} and {other.heading}, but they stand far back"
+    if are_named and one.heading.casefold() != "start":
+        return Choice(_positions(one, other), warning if one.is_integer else "")
+    if same_kind(*earlier) == SameKind.SURELY:
+        return by_values
+    if same_kind(one, other) > same_kind(*earlier):
+        return Choice(_positions(one, other), warning)
+    return Choice(by_values.ends, warning)
+
+
+def _choose_by_values(columns: list[Column], *, has_header: bool) -> Choice:
+    """Rules 2 to 7."""
+    candidates = _drop_impossible(columns)
+    if len(candidates) < 2:
+        candidates = [column for column in columns if column.heading or not column.cannot_be_nodes]
+        if len(candidates) < 2:
+            candidates = columns
+        return Choice(_positions(*candidates[:2]), "no two columns look like nodes")
+
+    reasons = []
+    while len(candidates) > 2 and not _begin_with_ends(candidates):
+        struck = find_column_to_strike_out(candidates, has_header=has_header)
+        if struck is None:
             break
-        left.remove(found[0])
-        passed.append(f"column {found[0].position + 1} was passed over as {found[1]}")
-    one, other, *rest = left
-    if one_kind(one, other) == SURELY:
-        others = (
-            pair for pair in combinations(rest[:10], 2) if len(pair[0].labels) > len(one.labels)
-        )
-        rivalled = passed and any(one_kind(*pair) == SURELY for pair in others)
-        return Choice(_ends(one, other), "other columns share labels too" if rivalled else "")
-    if passed:
-        return Choice(_ends(one, other), ", and ".join(passed))
-    # Rule 7.
-    apart = not overlap(one, other)
-    if rest and apart and overlap(other, rest[0]) > 0.3 and one_kind(other, rest[0]):
-        return Choice(_ends(one, other), "two pairs of columns could be the nodes", is_open=True)
-    return Choice(_ends(one, other), _doubt(one, other, rest, columns))
+        candidates.remove(struck.column)
+        reasons.append(f"column {struck.column.number} was passed over as {struck.reason}")
+
+    first, second, *later = candidates
+    ends = _positions(first, second)
+    if same_kind(first, second) == SameKind.SURELY:
+        if reasons and _have_larger_pair(later, than=first):
+            return Choice(ends, "other columns share labels too")
+        return Choice(ends)
+    if reasons:
+        return Choice(ends, ", and ".join(reasons))
+    if later and _next_pair_is_as_likely(first, second, later[0]):
+        return Choice(ends, "two pairs of columns could be the nodes", is_ambiguous=True)
+    return Choice(ends, _reason_to_check(first, second, later, columns))
 
 
-def _are_plainly_ends(one: Column, other: Column, *rest: Column) -> bool:
-    """Rule 3. The numbers of a sorted list's rows form a tree with its first ends, by accident."""
-    if form_a_tree(one, other):
-        is_sorted_list = other.rises and any(one_kind(other, own) for own in rest[:2])
-        return not (one.is_counter and is_sorted_list)
-    return one_kind(one, other) == SURELY
+def _drop_impossible(columns: list[Column]) -> list[Column]:
+    """Rule 2. A tree's own ids may be headed like row numbers, as in id, parent, weight."""
+    is_tree = form_a_tree(columns[0], columns[1]) and columns[0].heading not in ("", _NO_HEADING)
+    n_spared = 2 if is_tree else 0
+    others = [column for column in columns[n_spared:] if not column.cannot_be_nodes]
+    return columns[:n_spared] + others
 
 
-def _not_a_node(left: list[Column], headed: bool) -> tuple[Column, str] | None:
-    """One of the first two columns that are left, and what it seems to be."""
-    first, second, third, *_ = left
-    # Rule 4.
-    if len(first.labels) == 1 < len(second.labels):
-        return first, "a constant"
-    if second.describes(first):
-        return second, f"another name or a property of column {first.position + 1}"
-    # Rule 5.
-    bond, apart = one_kind(first, second), not overlap(first, second)
-    partner = max(left[2:4], key=lambda own: one_kind(second, own))
-    ordinary = [own for own in left[2:4] if not own.is_clock] or [third]
-    later = one_kind(second, partner)
-    if first.is_counter and (later or any(second.whole == own.whole for own in ordinary)):
-        return first, "a counter"
-    if first.is_clock and not bond and (later or not third.has_few_values(second)):
-        return first, "a clock"
-    if later > bond and first.has_few_values(second, partner):
-        return first, "a layer or a category"
-    if later > bond and (first.unique or first.rises) and (apart or later == SURELY):
-        return first, "an id or a time"
-    both_are_odd = all(c.unique or c.is_clock or c.has_few_values(third) for c in (first, second))
-    if apart and both_are_odd and len(left) > 3 and one_kind(third, left[3]) == SURELY:
-        return first, "an id or a category"
-    # Rule 6.
-    around, few = one_kind(first, third), second.has_few_values(first, third)
-    if around > bond and (few or (around == SURELY and not overlap(second, third))):
-        return second, "a relation"
-    if second.is_clock and around > bond:
-        return second, "a clock"
-    words_between_numbers = first.whole and third.whole and not (second.whole or headed)
-    return (second, "a relation") if few and words_between_numbers else None
+def _begin_with_ends(columns: list[Column]) -> bool:
+    """Rule 3: the first two share labels or form a tree."""
+    first, second, *later = columns
+    if not form_a_tree(first, second):
+        return same_kind(first, second) == SameKind.SURELY
+    # The row numbers of a sorted list form a tree with its first ends by accident: in 1,0,1 and
+    # 2,0,2 and 3,1,2, each row number has a smaller node beside it.
+    is_sorted_list = second.is_ascending and any(same_kind(second, other) for other in later[:2])
+    return not (first.is_counter and is_sorted_list)
 
 
-def _doubt(one: Column, other: Column, rest: list[Column], columns: list[Column]) -> str:
+def _have_larger_pair(columns: list[Column], than: Column) -> bool:
+    for one, other in combinations(columns[:_RIVALS_COMPARED], 2):
+        if len(one.labels) > len(than.labels) and same_kind(one, other) == SameKind.SURELY:
+            return True
+    return False
+
+
+def _next_pair_is_as_likely(first: Column, second: Column, third: Column) -> bool:
+    """Rule 7, as for paper, author, author."""
+    if overlap(first, second) or overlap(second, third) <= _RIVAL_OVERLAP:
+        return False
+    return same_kind(second, third) != SameKind.NO
+
+
+def _reason_to_check(
+    first: Column, second: Column, later: list[Column], every_column: list[Column]
+) -> str:
     """Custom is on the side of the first two columns, unless something speaks against them."""
-    bond = one_kind(one, other)
-    if one.is_counter and rest:
-        return f"column {one.position + 1} counts the rows"
-    if form_a_tree(one, other):
+    if first.is_counter and later:
+        return f"column {first.number} counts the rows"
+    if form_a_tree(first, second):
         return ""
-    for own in (one, other):
-        if len(own.labels) <= 12 and any(own.has_few_values(later) for later in rest) and not bond:
-            return f"column {own.position + 1} has only {len(own.labels)} different values"
-    if rest and one_kind(other, rest[0]) and overlap(other, rest[0]) > overlap(one, other):
-        return f"columns {other.position + 1} and {rest[0].position + 1} share more labels"
-    if bond:
+    are_alike = same_kind(first, second) != SameKind.NO
+    for column in (first, second):
+        has_few = len(column.labels) <= _MAX_CATEGORIES and any(map(column.has_few_values, later))
+        if has_few and not are_alike:
+            return f"column {column.number} has only {len(column.labels)} different values"
+    if later:
+        third = later[0]
+        if same_kind(second, third) and overlap(second, third) > overlap(first, second):
+            return f"columns {second.number} and {third.number} share more labels"
+    if are_alike:
         return ""
-    for pair in combinations([one, other, *rest[:10]], 2):
-        if one_kind(*pair) == SURELY and not pair[1].has_few_values(one, other):
-            return f"columns {pair[0].position + 1} and {pair[1].position + 1} share more labels"
-    skipped = [own for own in columns if own.position < other.position and own is not one]
-    wordy = [own for own in rest if not own.whole and not own.has_few_values(other)]
-    if wordy or len(rest) > 2 or any(not own.has_dates and own.heading for own in skipped):
+
+    for one, other in combinations([first, second, *later[:_RIVALS_COMPARED]], 2):
+        if same_kind(one, other) == SameKind.SURELY and not other.has_few_values(first, second):
+            return f"columns {one.number} and {other.number} share more labels"
+    if _others_may_hold_nodes(first, second, later, every_column):
         return "the two columns are not alike, and others could hold nodes too"
     return ""
+
+
+def _others_may_hold_nodes(
+    first: Column, second: Column, later: list[Column], every_column: list[Column]
+) -> bool:
+    """False for user, item, rating, time, which is the usual list of two modes."""
+    if len(later) > 2:
+        return True
+    if any(not column.is_integer and not column.has_few_values(second) for column in later):
+        return True
+    skipped = [
+        column
+        for column in every_column
+        if column.position < second.position and column is not first
+    ]
+    return any(column.heading and not column.has_dates for column in skipped)

@@ -1,171 +1,270 @@
 """Where a table's links begin: below any titles and the header."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
+from enum import Enum, auto
 from itertools import islice
 from statistics import mode
 
 from localpath.errors import LocalpathError, spell_option
 from localpath.options.reading import ReadOptions
-from localpath.reading.tables.headings import (
-    end_columns,
-    is_attribute,
-    name_two_things,
-    paired_columns,
-)
-from localpath.reading.tables.node_columns import node_columns
+from localpath.reading.tables import headings
+from localpath.reading.tables.node_columns import choose_node_columns
 from localpath.reading.tables.table import (
+    MAX_DIGITS,
     PREAMBLE_ROWS,
+    Row,
     Table,
-    column,
+    column_of,
+    drop_total,
+    is_integer,
     is_missing,
     is_number,
-    without_total,
 )
 
+_COLUMNS_SAMPLED = 40
+_ROWS_FOR_TYPES = 2000
+_ROWS_FOR_ENDS = 1000
+#: A larger file is not read through to see whether a label comes again.
+_MAX_BYTES_SEARCHED = 2**24
+#: The pattern of a cell that is a number.
+_NUMBER = "9"
 
-def find_preamble(table: Table, options: ReadOptions, known: Container[str]) -> int:
-    """The number of rows above the first link. `known` holds labels that are surely nodes."""
+
+class _Role(Enum):
+    TITLE = auto()
+    HEADER = auto()
+    LINK = auto()
+    UNCLEAR = auto()
+
+
+def count_preamble_rows(table: Table, options: ReadOptions, known_nodes: Container[str]) -> int:
+    """The number of rows above the first link. `known_nodes` holds labels that are surely nodes."""
     rows = table.sample
     if not isinstance(options.header, bool | None):
         return sum(row.line <= options.header for row in rows)
-    if table.stored:
-        return int(rows[0].line == 0)
-    asked = (*(options.columns or ()), options.weight, options.time)
-    names = {str(name).casefold() for name in asked if name and not str(name).isdecimal()}
-    if names and options.header is not False:
-        for count, row in enumerate(rows[:PREAMBLE_ROWS], 1):
-            if names <= {cell.casefold() for cell in row.cells}:
-                return count
-    titles = next((i for i, row in enumerate(rows) if sum(map(bool, row.cells)) > 1), len(rows))
-    if titles == len(rows) or titles > PREAMBLE_ROWS or options.header is False:
-        return titles if titles <= PREAMBLE_ROWS and titles < len(rows) else 0
-    evidence = _Evidence(table, known)
-    for count in range(titles, min(len(rows), PREAMBLE_ROWS)):
-        verdict = evidence.judge(count)
-        if verdict == "header" or (options.header and verdict != "title"):
-            return count + 1
-        if verdict == "link":
-            return count
-        if verdict == "unclear":
-            # Whatever it is, it is a title if a plain header comes next.
-            if count + 1 < len(rows) and evidence.judge(count + 1) == "header":
-                return count + 2
-            raise LocalpathError(
-                f"line {rows[count].line}: {rows[count].cells[:4]} may be a header or a link. Set "
-                f"{spell_option('header', 'true')} if it is a header, or false if it is a link."
-            )
-    return titles
+    if table.in_memory:
+        return 1 if rows[0].line == 0 else 0
+    if options.header is not False:
+        header_position = _find_row_with_named_columns(rows, options)
+        if header_position is not None:
+            return header_position + 1
+
+    n_titles = _count_rows_of_one_cell(rows)
+    if n_titles == len(rows) or n_titles > PREAMBLE_ROWS:  # Too many to be titles.
+        return 0
+    if options.header is False:
+        return n_titles
+
+    body = _Body(table, known_nodes)
+    for position in range(n_titles, min(len(rows), PREAMBLE_ROWS)):
+        role = body.judge(position)
+        if role == _Role.TITLE:
+            continue
+        if role == _Role.HEADER or options.header:
+            return position + 1
+        if role == _Role.LINK:
+            return position
+        # Whatever it is, it is a title if a plain header comes next.
+        if position + 1 < len(rows) and body.judge(position + 1) == _Role.HEADER:
+            return position + 2
+        line, cells = rows[position]
+        raise LocalpathError(
+            f"line {line}: {cells[:4]} may be a header or a link. Set "
+            f"{spell_option('header', 'true')} if it is a header, or false if it is a link."
+        )
+    return n_titles
 
 
-class _Evidence:
-    """What the rest of a table says about one of its first rows."""
+def _find_row_with_named_columns(rows: list[Row], options: ReadOptions) -> int | None:
+    columns = [
+        str(name) for name in (*(options.columns or ()), options.weight, options.time) if name
+    ]
+    names = {name.casefold() for name in columns if not name.isdecimal()}
+    if not names:
+        return None
+    for position, row in enumerate(rows[:PREAMBLE_ROWS]):
+        if names <= {cell.casefold() for cell in row.cells}:
+            return position
+    return None
 
-    def __init__(self, table: Table, known: Container[str]) -> None:
-        self.table, self.known = table, known
-        rows = without_total(table.sample)
-        self.body = rows[min(PREAMBLE_ROWS, len(rows) // 2) :]
-        self.width = mode(len(row.cells) for row in self.body)
-        self.numeric = [
+
+def _count_rows_of_one_cell(rows: list[Row]) -> int:
+    for position, row in enumerate(rows):
+        if len(_filled(row.cells)) > 1:
+            return position
+    return len(rows)
+
+
+class _Body:
+    """The rows that are surely links, and what they say about one of the first rows."""
+
+    def __init__(self, table: Table, known_nodes: Container[str]) -> None:
+        self.table = table
+        self.known_nodes = known_nodes
+        rows = drop_total(table.sample)
+        rows = rows[min(PREAMBLE_ROWS, len(rows) // 2) :]
+        self.width = mode(len(row.cells) for row in rows)
+        self.first_column_is_filled = bool(rows[0].cells[0])
+        self.numeric_columns = [
             position
-            for position in range(min(self.width, 40))
-            if (given := set(filter(_is_given, set(column(self.body[:2000], position)))))
-            and all(map(is_number, given))
+            for position in range(min(self.width, _COLUMNS_SAMPLED))
+            if _are_numbers(column_of(rows[:_ROWS_FOR_TYPES], position))
         ]
-        self.ends = sorted(node_columns((), self.body[:1000], self.width).ends)
-        self.shapes = {_shape(cell) for end in self.ends for cell in column(self.body[:1000], end)}
+        self.ends = sorted(choose_node_columns((), rows[:_ROWS_FOR_ENDS], self.width).ends)
+        self.label_patterns: set[str] = set()
+        for end in self.ends:
+            self.label_patterns.update(map(_pattern, column_of(rows[:_ROWS_FOR_ENDS], end)))
 
-    def judge(self, position: int) -> str:
-        """One of link, header, title and unclear."""
+    def judge(self, position: int) -> _Role:
+        """The first rule that fits decides."""
         cells = self.table.sample[position].cells
-        filled = [cell for cell in cells if cell]
-        if len(filled) < 2:
-            return "title"
-        named = end_columns(cells)
-        ends = _cells_at(cells, list(named or self.ends))
-        ends = ends if len(ends) == 2 and all(ends) else filled[:2]
-        if cells == ["", *map(str, range(len(cells) - 1))] and self.body[0].cells[0]:
-            return "header"
-        if self._counts(position):
-            return "title" if int(cells[1]) > PREAMBLE_ROWS else "unclear"
-        worded = any(_is_given(c) and not is_number(c) for c in _cells_at(cells, self.numeric))
-        if (
-            any(end in self.known for end in ends)
-            and not (cells[0] == "" and not position)
-            and not (named and worded)
-        ):
-            return "link"
-        alike = all(re.search(r"\d", end) and _shape(end) in self.shapes for end in ends)
-        if alike and not worded:
-            if not cells[0] and self.body[0].cells[0]:
-                return "header"
-            return "link"
-        recurring = self._recurring(position, ends)
-        if not recurring and len(cells) == self.width and self._reads_as_headings(cells):
-            return "header"
-        if named:
-            if not recurring or worded:
-                return "header"
-            return "link" if position or len(ends[0]) == 1 or ends[0][-1] == "1" else "unclear"
-        if worded and not recurring:
-            return "title" if len(cells) != self.width else self._above_header(position)
-        if len(cells) > self.width and recurring < 2:
-            return "title"
-        valued = len(cells) == self.width and any(map(is_number, _cells_at(cells, self.numeric)))
-        return "link" if recurring or valued or not self._has_rest(position) else "unclear"
+        if len(_filled(cells)) < 2:
+            return _Role.TITLE
+        if self._is_header_of_pandas(cells):
+            return _Role.HEADER
+        if self._gives_the_counts(position):
+            n_links = int(cells[1])  # A small count may be right by chance.
+            return _Role.TITLE if n_links > PREAMBLE_ROWS else _Role.UNCLEAR
+
+        named_ends = headings.find_end_columns(cells)
+        ends = _cells_at(cells, named_ends or self.ends)
+        if len(_filled(ends)) < 2:
+            ends = _filled(cells)[:2]
+        has_text_above_numbers = self._has_text_above_numbers(cells)
+
+        if any(end in self.known_nodes for end in ends):
+            has_blank_corner = position == 0 and not cells[0]
+            if not has_blank_corner and not (named_ends and has_text_above_numbers):
+                return _Role.LINK
+        if self._look_like_later_labels(ends) and not has_text_above_numbers:
+            if not cells[0] and self.first_column_is_filled:
+                return _Role.HEADER
+            return _Role.LINK
+        return self._judge_by_recurrence(position, ends, names_ends=named_ends is not None)
+
+    def _judge_by_recurrence(self, position: int, ends: list[str], *, names_ends: bool) -> _Role:
+        """The ends of a link mostly come again further down, and headings do not."""
+        cells = self.table.sample[position].cells
+        n_recurring = self._count_recurring(position, ends)
+        has_usual_width = len(cells) == self.width
+        has_text_above_numbers = self._has_text_above_numbers(cells)
+
+        if not n_recurring and has_usual_width and self._reads_as_headings(cells):
+            return _Role.HEADER
+        if names_ends:
+            if not n_recurring or has_text_above_numbers:
+                return _Role.HEADER
+            # Nodes may well be called u and v, or node1 and node2. Hardly source and target.
+            if position > 0 or len(ends[0]) == 1 or ends[0].endswith("1"):
+                return _Role.LINK
+            return _Role.UNCLEAR
+        if has_text_above_numbers and not n_recurring:
+            if not has_usual_width or self._preamble_goes_on_below(position):
+                return _Role.TITLE
+            return _Role.HEADER
+        if len(cells) > self.width and n_recurring < 2:  # A sentence, split at its spaces.
+            return _Role.TITLE
+
+        has_a_value = has_usual_width and any(
+            map(is_number, _cells_at(cells, self.numeric_columns))
+        )
+        is_last = position + 1 == len(self.table.sample)
+        if n_recurring or has_a_value or is_last:
+            return _Role.LINK
+        return _Role.UNCLEAR
+
+    def _is_header_of_pandas(self, cells: list[str]) -> bool:
+        """`,0,1,2`: a blank above the row numbers, and then columns with no names."""
+        return self.first_column_is_filled and cells == ["", *_count_from_zero(len(cells) - 1)]
+
+    def _has_text_above_numbers(self, cells: list[str]) -> bool:
+        """`a,b,weight` above `1,2,0.5`."""
+        above_numbers = _cells_at(cells, self.numeric_columns)
+        return any(_has_value(cell) and not is_number(cell) for cell in above_numbers)
+
+    def _look_like_later_labels(self, ends: list[str]) -> bool:
+        """`P1,P2` above `P7,P31`."""
+        return all(re.search(r"\d", end) and _pattern(end) in self.label_patterns for end in ends)
 
     def _reads_as_headings(self, cells: list[str]) -> bool:
-        """Columns with no names get 0, 1, 2, … from pandas, which shows above labels of text."""
-        if cells == [str(n) for n in range(len(cells))]:
-            return "9" not in self.shapes
+        """`Gene A,Gene B`, `user,item` or `a,b,weight`. Or pandas' `0,1`, above labels of text."""
+        if cells == _count_from_zero(len(cells)):
+            return _NUMBER not in self.label_patterns
         if any(map(is_number, cells)):
             return False
-        paired = paired_columns(cells) and all(len(cell) > 1 for cell in cells)
-        return bool(paired) or name_two_things(*cells[:2]) or any(map(is_attribute, cells))
+        if headings.find_paired_columns(cells) and all(len(cell) > 1 for cell in cells):
+            return True
+        return headings.name_two_things(*cells[:2]) or any(map(headings.is_attribute, cells))
 
-    def _above_header(self, position: int) -> str:
-        below = position + 1 < min(len(self.table.sample), PREAMBLE_ROWS)
-        return "title" if below and self.judge(position + 1) in ("header", "title") else "header"
-
-    def _has_rest(self, position: int) -> bool:
-        return position + 1 < len(self.table.sample)
-
-    def _recurring(self, position: int, ends: list[str]) -> int:
-        """How many of these cells stand in later rows too, other than copies of this row."""
-        own, waiting = self.table.sample[position].cells, set(ends)
-        quick = (
-            end_columns(own) or set(self.ends) <= set(self.numeric) or len(self.table.data) > 2**24
-        )
-        rows = self.table.sample if quick else None
-        for row in islice(rows or self.table.rows(), position + 1, None):
-            if row.cells != own and not waiting.isdisjoint(row.cells):
-                waiting.difference_update(row.cells)
-                if not waiting:
-                    break
-        return len(set(ends)) - len(waiting)
-
-    def _counts(self, position: int) -> bool:
-        """Whether this row reads as the numbers of nodes and links that follow."""
-        (line, cells), rest = self.table.sample[position], self.table.sample[position + 1 :]
-        if len(cells) != 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+    def _preamble_goes_on_below(self, position: int) -> bool:
+        if position + 1 >= min(len(self.table.sample), PREAMBLE_ROWS):
             return False
-        nodes, links = map(int, cells)
-        labels = {cell for row in rest for cell in row.cells[:2]}
-        top = max((int(label[:19]) for label in labels if label.isdecimal()), default=0)
+        return self.judge(position + 1) in (_Role.HEADER, _Role.TITLE)
+
+    def _count_recurring(self, position: int, ends: list[str]) -> int:
+        """How many of these cells stand in later rows too, other than copies of this row."""
+        cells = self.table.sample[position].cells
+        # Reading on is slow, and adds little where the headings or the numbers tell already.
+        sample_is_enough = (
+            headings.find_end_columns(cells)
+            or set(self.ends) <= set(self.numeric_columns)
+            or len(self.table.data) > _MAX_BYTES_SEARCHED
+        )
+        rows = self.table.sample if sample_is_enough else self.table.rows()
+        unseen = set(ends)
+        for row in islice(rows, position + 1, None):
+            if row.cells != cells:
+                unseen.difference_update(row.cells)
+            if not unseen:
+                break
+        return len(set(ends)) - len(unseen)
+
+    def _gives_the_counts(self, position: int) -> bool:
+        """`34 78`, above 78 links between 34 nodes."""
+        line, cells = self.table.sample[position]
+        if len(cells) != 2 or not all(map(is_integer, cells)):
+            return False
+        n_nodes, n_links = map(int, cells)
+        later_rows = self.table.sample[position + 1 :]
+        labels: set[str] = set()
+        for row in later_rows:
+            labels.update(row.cells[:2])
+        ids = [int(label[: MAX_DIGITS + 1]) for label in labels if label.isdecimal()]
+        highest_id = max(ids, default=0)
+
         if self.table.is_long:
-            lines = self.table.data.count(b"\n") - line
-            return 0 <= lines + 1 - links <= 2 and max(top, len(labels)) <= nodes < links
-        counted = nodes == len(labels) or (nodes in (top, top + 1) and links > PREAMBLE_ROWS)
-        return counted and links == len(rest) and cells[1] not in labels
+            n_later_lines = self.table.data.count(b"\n") - line
+            counts_the_lines = abs(n_later_lines - n_links) <= 1
+            return counts_the_lines and max(highest_id, len(labels)) <= n_nodes < n_links
+        if n_links != len(later_rows) or cells[1] in labels:
+            return False
+        # The ids count from 0 or from 1, and some nodes may have no link.
+        fits_the_ids = n_nodes in (highest_id, highest_id + 1) and n_links > PREAMBLE_ROWS
+        return n_nodes == len(labels) or fits_the_ids
 
 
-def _cells_at(cells: list[str], columns: list[int]) -> list[str]:
-    return [cells[position] for position in columns if position < len(cells)]
+def _filled(cells: list[str]) -> list[str]:
+    return [cell for cell in cells if cell]
 
 
-def _is_given(cell: str) -> bool:
+def _cells_at(cells: list[str], positions: Sequence[int]) -> list[str]:
+    return [cells[position] for position in positions if position < len(cells)]
+
+
+def _count_from_zero(count: int) -> list[str]:
+    return [str(number) for number in range(count)]
+
+
+def _has_value(cell: str) -> bool:
     return not is_missing(cell) and cell.casefold() != "inf"
 
 
-def _shape(cell: str) -> str:
-    return "9" if is_number(cell) else re.sub(r"\d+", "9", cell)
+def _are_numbers(cells: list[str]) -> bool:
+    values = [cell for cell in set(cells) if _has_value(cell)]
+    return bool(values) and all(map(is_number, values))
+
+
+def _pattern(cell: str) -> str:
+    """The cell with a 9 for each run of digits, so that P7 and P31 have one pattern."""
+    return _NUMBER if is_number(cell) else re.sub(r"\d+", _NUMBER, cell)

@@ -9,10 +9,13 @@ from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.reading.archives import choose
-from localpath.reading.tables.column_facts import Column, one_kind
-from localpath.reading.tables.headings import end_columns
-from localpath.reading.tables.table import Row, Table, cell_text, column, trimmed
+from localpath.reading.member_choice import choose_member
+from localpath.reading.tables.column_facts import Column, SameKind, same_kind
+from localpath.reading.tables.headings import find_end_columns
+from localpath.reading.tables.table import Row, Table, cell_text, column_of, trim
+
+_ROWS_WITH_HEADER = 5
+_ROWS_SAMPLED = 3000
 
 
 def sheet_table(data: bytes, options: ReadOptions) -> Table:
@@ -20,42 +23,60 @@ def sheet_table(data: bytes, options: ReadOptions) -> Table:
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(_transitional(data), read_only=True, data_only=True)
-            sheets = {sheet.title: list(_rows(sheet, options)) for sheet in book.worksheets}
+            book = load_workbook(_as_transitional(data), read_only=True, data_only=True)
+            sheets = {sheet.title: list(_read_rows(sheet, options)) for sheet in book.worksheets}
     except Exception as error:
         raise LocalpathError(f"it is not a readable xlsx workbook ({error})") from None
-    tables = [name for name, rows in sheets.items() if any(len(row.cells) > 1 for row in rows)]
-    likely = [name for name in tables if name.casefold() in ("edges", "links")] or tables
-    headed = [name for name in likely if any(end_columns(row.cells) for row in sheets[name][:5])]
-    linked = [name for name in likely if _has_two_ends(sheets[name])]
-    name = choose(list(sheets), headed or linked or likely, options.member, "sheet")
+    name = choose_member(list(sheets), _likely_networks(sheets), options.member, "sheet")
     return Table(lambda: iter(sheets[name]), name=f"a table in the sheet {name!r}")
 
 
-def _has_two_ends(rows: list[Row]) -> bool:
+def _likely_networks(sheets: dict[str, list[Row]]) -> list[str]:
+    """The sheets' names tell first, then their headings, and then their cells."""
+    tables = [name for name, rows in sheets.items() if _has_several_columns(rows)]
+    likely = [name for name in tables if name.casefold() in ("edges", "links")] or tables
+    by_headings = [name for name in likely if _names_two_ends(sheets[name])]
+    by_cells = [name for name in likely if _holds_two_ends(sheets[name])]
+    return by_headings or by_cells or likely
+
+
+def _has_several_columns(rows: list[Row]) -> bool:
+    return any(len(row.cells) > 1 for row in rows)
+
+
+def _names_two_ends(rows: list[Row]) -> bool:
+    return any(find_end_columns(row.cells) for row in rows[:_ROWS_WITH_HEADER])
+
+
+def _holds_two_ends(rows: list[Row]) -> bool:
     """Whether its first two columns share labels, as those of a table of nodes do not."""
-    one, other = (Column(at, "", column(rows[1:3000], at)) for at in (0, 1))
-    return bool(one.labels and other.labels and not one.unique and one_kind(one, other))
+    first = Column(0, "", column_of(rows[1:_ROWS_SAMPLED], 0))
+    second = Column(1, "", column_of(rows[1:_ROWS_SAMPLED], 1))
+    if not first.labels or not second.labels or first.is_unique:
+        return False
+    return same_kind(first, second) != SameKind.NO
 
 
-def _transitional(data: bytes) -> io.BytesIO:
-    """Strict xlsx has other namespaces, in which openpyxl finds no sheet."""
-    source, copy = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+def _as_transitional(data: bytes) -> io.BytesIO:
+    """Strict xlsx has other namespaces than the usual, transitional kind. openpyxl knows one."""
+    source = zipfile.ZipFile(io.BytesIO(data))
     if b"purl.oclc.org/ooxml" not in source.read("xl/workbook.xml"):
         return io.BytesIO(data)
+    strict = rb"purl\.oclc\.org/ooxml/(\w+)/"
+    transitional = rb"schemas.openxmlformats.org/\1/2006/"
+    copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as archive:
         for name in source.namelist():
-            usual = rb"schemas.openxmlformats.org/\1/2006/"
-            archive.writestr(
-                name, re.sub(rb"purl\.oclc\.org/ooxml/(\w+)/", usual, source.read(name))
-            )
+            archive.writestr(name, re.sub(strict, transitional, source.read(name)))
     return copy
 
 
-def _rows(sheet: Any, options: ReadOptions) -> Iterator[Row]:
+def _read_rows(sheet: Any, options: ReadOptions) -> Iterator[Row]:
     sheet.reset_dimensions()  # Some writers declare the wrong extent.
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells = trimmed(map(cell_text, values))
-        comment = len(cells) == 1 and cells[0].startswith(("#", "%"))
-        if cells and not (comment and options.comments is not False):
+        cells = trim(map(cell_text, values))
+        has_comment_mark = len(cells) == 1 and cells[0].startswith(("#", "%"))
+        if has_comment_mark and options.comments is not False:
+            continue
+        if cells:
             yield Row(line, cells)

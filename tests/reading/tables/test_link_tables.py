@@ -9,7 +9,7 @@ import pytest
 from localpath import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
-from localpath.reading.tables import edgelist
+from localpath.reading.tables import link_tables
 
 WORDS = [("Ann", "Bo"), ("Bo", "Zoë"), ("Zoë", "Ann"), ("Ann", "Di"), ("Di", "Ed"), ("Ed", "Bo")]
 NUMBERS = [("1", "2"), ("2", "30"), ("30", "1"), ("1", "4"), ("4", "5"), ("5", "2")]
@@ -178,5 +178,5 @@ def test_the_fast_path_reads_as_the_general_one(read, monkeypatch, row):
     links = np.random.default_rng(0).integers(10**12, size=60)[np.arange(400) ** 2 % 59]
     content = "# made up\n" + text(links.reshape(-1, 2), row)
     general = read(content)
-    monkeypatch.setattr(edgelist, "LARGE_BYTES", 0)
+    monkeypatch.setattr(link_tables, "LARGE_BYTES", 0)
     assert read(content) == general
