@@ -23,7 +23,7 @@ from localpath import commands, runtime
 from localpath.network.rewiring import rewire
 from localpath.options.command import Options
 from localpath.registry import built_in_indices
-from localpath.reporting.style import BLUE, VERMILION, canvas, save, use_style
+from localpath.reporting.style import BLUE, VERMILION, new_figure, save_figure, use_style
 
 #: Zhang and Chen 2018, from a transcription.
 SEAL = {"USAir": 0.966, "NS": 0.989, "PB": 0.947, "PPI": 0.979, "Grid": 0.876, "INT": 0.964}
@@ -73,7 +73,7 @@ def controls() -> Iterator[Row]:
 
 def _plot(found: dict[str, dict[str, tuple[float, float]]]) -> None:
     use_style()
-    figure = canvas(7.4, 2.8)
+    figure = new_figure(7.4, 2.8)
     for axes, (title, aucs) in zip(figure.subplots(1, 3, sharey=True), found.items()):
         ours, single = zip(*aucs.values())
         axes.hlines(list(aucs), single, ours, color="0.8", zorder=0)
@@ -81,7 +81,7 @@ def _plot(found: dict[str, dict[str, tuple[float, float]]]) -> None:
         axes.plot(single, list(aucs), "s", color=BLUE, mfc="none", label="Best of four indices")
         axes.set(title=title, xlabel="AUC", xlim=(0.45, 1.03))
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    save(figure, "auto", [graphs.OUTPUT / "auto.png"])
+    save_figure(figure, "auto", [graphs.OUTPUT / "auto.png"])
 
 
 def collection() -> Iterator[Row]:

@@ -17,7 +17,7 @@ from benchmarks.measure import Run, command
 from benchmarks.rows import Row, capped, within
 from localpath.network.graph import Network
 from localpath.reading.load import load
-from localpath.reporting.style import SERIES, canvas, save, use_style
+from localpath.reporting.style import SERIES, new_figure, save_figure, use_style
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
 SIZES = (1000, 10_000, 100_000, 300_000, 1_000_000)
@@ -224,7 +224,7 @@ def prices() -> Iterator[Row]:
 
 def _plot(curves: dict[str, dict[int, Run]]) -> None:
     use_style()
-    figure = canvas(7.4, 3)
+    figure = new_figure(7.4, 3)
     panels = zip(figure.subplots(1, 2), ("seconds", "megabytes"), ("Time (s)", "Peak memory (MB)"))
     for axes, field, title in panels:
         for label, runs in curves.items():
@@ -239,4 +239,4 @@ def _plot(curves: dict[str, dict[int, Run]]) -> None:
         axes.yaxis.set_major_formatter("{x:g}")
         axes.minorticks_off()
         axes.legend(loc="upper left")
-    save(figure, "scaling", [graphs.OUTPUT / "scaling.png"])
+    save_figure(figure, "scaling", [graphs.OUTPUT / "scaling.png"])

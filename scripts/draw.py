@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
-from localpath.reporting.style import save, use_style
+from localpath.reporting.style import save_figure, use_style
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -15,4 +15,4 @@ with job(snakemake):
     results = Results(snakemake.input)
     for name, drawing in snakemake.params.drawings.items():
         draw = resolve_name(drawing["function"])
-        save(draw(results, **drawing["arguments"]), name, snakemake.output)
+        save_figure(draw(results, **drawing["arguments"]), name, snakemake.output)

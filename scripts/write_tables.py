@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from localpath.paper.tables import TABLES
 from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import save_table
+from localpath.reporting.table_files import save_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

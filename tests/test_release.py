@@ -14,9 +14,9 @@ from oracles import ROOT, rows
 import localpath
 from localpath.cli import main
 from localpath.paper.tables import TABLES
-from localpath.reporting.parameters import parameters_figure
+from localpath.reporting.parameter_plots import parameters_figure
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import save_table
+from localpath.reporting.table_files import save_table
 
 RELEASES = [ROOT / "tests/release" / commit for commit in ("0722dd2", "84fe041", "b8e9068")]
 FIRST, SECOND, THIRD = RELEASES

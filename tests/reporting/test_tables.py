@@ -4,13 +4,14 @@ import pandas as pd
 
 from localpath.reporting.comparison_tables import metric_table
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, PrintedTable, latex
+from localpath.reporting.latex import to_latex
+from localpath.reporting.tabular import Cell, PrintedTable
 
 
 def test_a_wide_latex_table_is_cut_into_parts_with_each_column_once():
     names = [f"index{number:02}" for number in range(15)]
     row = [Cell("A network with quite a long name"), *(Cell("0.123 ± 0.001 ↓") for _ in names)]
-    text = latex(PrintedTable("Caption", ["Network", *names], [row]), "hits@10")
+    text = to_latex(PrintedTable("Caption", ["Network", *names], [row]), "hits@10")
     assert text.count(r"\label{tab:hits-10}") == 1 and text.count(r"\label") == 3
     assert [text.count(name) for name in names] == [1] * 15 and text.count("Network &") == 3
 

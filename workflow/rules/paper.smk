@@ -92,7 +92,7 @@ use rule draw_accuracy as draw_parameters with:
         log("draw_parameters"),
     params:
         drawings={
-            "parameters": drawing("localpath.reporting.parameters:parameters_figure"),
+            "parameters": drawing("localpath.reporting.parameter_plots:parameters_figure"),
             "controls": drawing("localpath.reporting.control_plots:controls_figure"),
         },
 

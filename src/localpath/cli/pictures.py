@@ -10,7 +10,7 @@ from localpath.evaluation.curves import curve_at_recalls
 from localpath.evaluation.sweeps import Sweep
 from localpath.files import write_csv
 from localpath.reporting.curve_plots import curves_figure
-from localpath.reporting.style import save, use_style
+from localpath.reporting.style import save_figure, use_style
 from localpath.reporting.weighting_plots import weighting_figure
 
 _RECALLS = np.linspace(0, 1, 2001)[1:]
@@ -27,7 +27,7 @@ def save_curves(sweeps: dict[str, Sweep], path: Path) -> None:
         points = pd.DataFrame(curve_at_recalls(corners, _RECALLS))
         frames.append(points.assign(index=corners["index"][0], dataset=""))
     use_style()
-    save(curves_figure(pd.concat(frames)), path.stem, [path])
+    save_figure(curves_figure(pd.concat(frames)), path.stem, [path])
 
 
 def save_weighting_plot(sweeps: dict[str, Sweep], path: Path) -> None:
@@ -35,4 +35,4 @@ def save_weighting_plot(sweeps: dict[str, Sweep], path: Path) -> None:
     for heading, sweep in sweeps.items():
         frames.append(pd.DataFrame(sweep.all_rows()).assign(index=heading, dataset=""))
     use_style()
-    save(weighting_figure(pd.concat(frames)), path.stem, [path])
+    save_figure(weighting_figure(pd.concat(frames)), path.stem, [path])

@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import GREY, SERIES, canvas, say_empty
+from localpath.reporting.style import GREY, SERIES, new_figure, say_empty
 from localpath.statistics.estimates import standard_error
 
 
@@ -12,7 +12,7 @@ def agreement_figure(results: Results) -> Figure:
     claims = results["claims"]
     cells = claims[claims["quantity"].isin(list(SERIES)) & (claims["verdict"] != "not run")]
     cells = cells.drop_duplicates(["dataset", "quantity"])
-    figure = canvas(7.4, 3.4)
+    figure = new_figure(7.4, 3.4)
     direct, residual = figure.subplots(1, 2, width_ratios=[1, 1.25])
     if cells.empty:
         for axes in (direct, residual):

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import GREY, SERIES, canvas, plain_log_axis, say_empty, text_scale
+from localpath.reporting.style import GREY, SERIES, new_figure, use_log_x_axis, say_empty, text_scale
 from localpath.statistics.estimates import fit_power_law
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
@@ -16,7 +16,7 @@ _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of ran
 def accuracy_figure(results: Results, points: Sequence[Sequence[float]], axis: str) -> Figure:
     wanted = pd.DataFrame(points, columns=list(_SYMBOLS))
     rows = wanted.astype(float).merge(results.where("model_accuracy").astype({"noise": float}))
-    figure = canvas()
+    figure = new_figure()
     axes = figure.subplots()
     axes.axhline(0.5, color=GREY, linestyle=":", linewidth=0.8)
     for index, own in rows.groupby("index", sort=False):
@@ -31,7 +31,7 @@ def accuracy_figure(results: Results, points: Sequence[Sequence[float]], axis: s
 
 def time_figure(results: Results, axis: str) -> Figure:
     rows = results.where(f"timing_{axis}")
-    figure = canvas()
+    figure = new_figure()
     axes = figure.subplots()
     if rows.empty:
         say_empty(axes, "too large")
@@ -46,7 +46,7 @@ def time_figure(results: Results, axis: str) -> Figure:
         )
         axes.plot(x, y, color=SERIES[index]["color"])
     axes.set(xscale="log", yscale="log", xlabel=_label(axis), ylabel="Time (ms)")
-    plain_log_axis(axes)
+    use_log_x_axis(axes)
     axes.set_title(_held(rows, axis))
     if axis == "degree":  # Katz's level line would run through the legend.
         axes.set_ylim(top=axes.get_ylim()[1] * 6 ** text_scale())

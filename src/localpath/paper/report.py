@@ -15,7 +15,7 @@ from localpath.pipeline.jobs import provenance
 from localpath.reporting.comparison_tables import comparison_tables
 from localpath.reporting.page import render
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import MOST_COLUMNS, markdown, markdown_text
+from localpath.reporting.tabular import MAX_NETWORKS_SHOWN, markdown, markdown_text
 
 _SPREAD = "Bars show one standard deviation over the realisations."
 _SLOPES = f"Lines are fitted to the larger half of the points. {_SPREAD}"
@@ -103,7 +103,7 @@ def _winners(results: Results) -> list[str]:
         ranked = own.sort_values("auc_mean", ascending=False, kind="stable")
         aucs = (f"{index} {auc:.3f}" for index, auc in zip(ranked["index"], ranked["auc_mean"]))
         lines.append(f"{name}, from the highest AUC down: {', '.join(aucs)}.")
-    return lines if len(lines) <= MOST_COLUMNS else []
+    return lines if len(lines) <= MAX_NETWORKS_SHOWN else []
 
 
 def _protocol_paragraph(results: Results) -> str:

@@ -7,14 +7,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREEN, GREY, VERMILION, canvas
+from localpath.reporting.style import BLUE, GREEN, GREY, VERMILION, new_figure
 
 _COLOURS = ("#333333", BLUE, VERMILION, GREEN)
 
 
 def traversal_figure(results: Results) -> Figure:
     trace = results.json("traversal")
-    figure = canvas(7, 4.4)
+    figure = new_figure(7, 4.4)
     panels = figure.subplot_mosaic("ab;cc", height_ratios=[1, 1.6])
     titles = ("(a) The network", "(b) Neighbour lists", "(c) The traversal from node 1")
     for axes, title, panel in zip(panels.values(), titles, (_network, _lists, _steps)):

@@ -1,5 +1,6 @@
 """Plots over many networks: which indices differ, and LP's gains against the networks' shape."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,104 +17,120 @@ from localpath.reporting.results import Results
 from localpath.reporting.style import (
     BLUE,
     GREY,
-    canvas,
-    legend_above,
-    looks,
-    panels_of,
-    plain_log_axis,
+    LIGHT_GREY,
+    PAGE_WIDTH,
+    LineStyle,
+    add_legend_above,
+    line_styles,
+    new_figure,
+    new_panels,
     say_empty,
+    use_log_x_axis,
 )
 from localpath.statistics.across_networks import ALL, means_by_network, real_networks
 
-_SHAPES = {
+_PROPERTY_LABELS = {
     "harmonic_distance": "Harmonic mean distance",
     "clustering": "Clustering",
     "mean_degree": "Mean degree",
 }
+_RIVAL_LABELS = {"cn": "CN", "katz": "Katz"}
+#: A property gets a logarithmic axis if its largest value is this many times its smallest.
+_LOG_AXIS_ABOVE = 4
+_SMALL_MARKERS_ABOVE = 50
 
 
 def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
-    count = results["compare/timing"]["index"].nunique()
-    figure, panels = panels_of(len(metrics), 2, 1.2 + 0.15 * count)
-    for name, axes in zip(metrics, panels):
-        places = (
-            results.where("compare/ranks", metric=name, group=ALL)
-            .set_index("index")["mean_rank"]
-            .dropna()
-        )
-        axes.set_title(find_metric(name).label)
-        if len(places) < 2:
+    """A panel for each metric, which marks the pairs of indices that the tests find alike."""
+    index_count = results["compare/timing"]["index"].nunique()
+    figure, panels = new_panels(len(metrics), columns=2, height=1.2 + 0.15 * index_count)
+    for metric, axes in zip(metrics, panels):
+        axes.set_title(find_metric(metric).label)
+        ranks = results.where("compare/ranks", metric=metric, group=ALL)
+        mean_ranks = ranks.set_index("index")["mean_rank"].dropna().sort_values(kind="stable")
+        if len(mean_ranks) < 2:
             say_empty(axes, "no network has\ntwo indices")
         else:
-            _diagram(
-                axes, places.sort_values(kind="stable"), results.where("compare/pairs", metric=name)
-            )
+            _draw_pair_matrix(axes, mean_ranks, results.where("compare/pairs", metric=metric))
     square = {"color": BLUE, "marker": "s", "linestyle": ""}
-    legend_above(figure, {"The tests cannot tell these two apart": square})
+    add_legend_above(figure, {"The tests cannot tell these two apart": square})
     return figure
 
 
-def alike(order: Sequence[str], tests: pd.DataFrame) -> Array:
-    """For every two of the indices: whether the tests cannot tell them apart."""
-    found = pd.DataFrame(~np.eye(len(order), dtype=bool), list(order), list(order))
-    for index, other in tests.loc[tests["p_holm"] < SIGNIFICANCE, ["index", "other"]].to_numpy():
-        found.loc[index, other] = found.loc[other, index] = False
-    return found.to_numpy()
+def indistinguishable_pairs(indices: Sequence[str], tests: pd.DataFrame) -> Array:
+    """A matrix that is True for two different indices which the tests cannot tell apart."""
+    off_diagonal = ~np.eye(len(indices), dtype=bool)
+    is_alike = pd.DataFrame(off_diagonal, index=list(indices), columns=list(indices))
+    significant = tests[tests["p_holm"] < SIGNIFICANCE]
+    for index, other in zip(significant["index"], significant["other"]):
+        is_alike.loc[index, other] = False
+        is_alike.loc[other, index] = False
+    return is_alike.to_numpy()
 
 
-def _diagram(axes: Axes, places: pd.Series, tests: pd.DataFrame) -> None:
-    """A cell for each pair, since bars along the ranks could join only neighbours."""
-    names, count = list(places.index), len(places)
-    cells = alike(names, tests) + 2 * np.eye(count)
-    colours = ListedColormap(["#F4F4F4", BLUE, "#BBBBBB"])
+def _draw_pair_matrix(axes: Axes, mean_ranks: pd.Series, tests: pd.DataFrame) -> None:
+    """Draw a cell for each pair, since bars along the ranks could join only neighbours."""
+    indices = list(mean_ranks.index)
+    # A cell is 0 for a pair that differs, 1 for one that is alike, and 2 on the diagonal.
+    cells = indistinguishable_pairs(indices, tests) + 2 * np.eye(len(indices))
+    colours = ListedColormap(["#F4F4F4", BLUE, LIGHT_GREY])
     axes.pcolormesh(cells, cmap=colours, vmin=0, vmax=2, edgecolors="white", linewidth=0.8)
-    text: dict[str, Any] = {"size": "small", "parse_math": False}
-    middles = np.arange(count) + 0.5
-    axes.set_xticks(middles, names, rotation=90, **text)
-    axes.set_yticks(middles, [f"{name} ({place:.1f})" for name, place in places.items()], **text)
+
+    text_style: dict[str, Any] = {"size": "small", "parse_math": False}
+    centres = np.arange(len(indices)) + 0.5
+    row_labels = [f"{index} ({rank:.1f})" for index, rank in mean_ranks.items()]
+    axes.set_xticks(centres, indices, rotation=90, **text_style)
+    axes.set_yticks(centres, row_labels, **text_style)
     axes.invert_yaxis()
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
 
 
 def gains_figure(results: Results, metric: str) -> Figure:
-    """Each point is a network."""
+    """LP's gain over CN and over Katz, against three properties. Each point is a network."""
     networks = results["compare/networks"]
     means = means_by_network(results["compare/summary"], metric, real_networks(networks))
-    figure = canvas(7.4, 5)
+    figure = new_figure(PAGE_WIDTH, 5)
     if not {"cn", "lp", "katz"} <= set(means):
         say_empty(figure.subplots(), "this needs the indices cn, lp and katz")
         return figure
-    shapes = networks.set_index("dataset").loc[means.index]
-    colours = looks(sorted(shapes["group"].unique()))
-    styles = {
-        group: {
-            "color": own["color"],
-            "marker": marker,
-            "linestyle": "",
-            "markersize": 2.6 if len(means) > 50 else 4.5,
-        }
-        for (group, own), marker in zip(colours.items(), "os^Dv<>" * len(colours))
-    }
-    panels = figure.subplots(2, 3, sharex="col", sharey="row")
-    for row, rival in zip(panels, ("cn", "katz")):
-        for axes, shape in zip(row, _SHAPES):
-            axes.axhline(0, color=GREY, linewidth=0.8, zorder=0)
-            for group, own in sorted(shapes.groupby("group"), key=lambda item: -len(item[1])):
-                axes.plot(
-                    own[shape],
-                    (means["lp"] - means[rival])[own.index],
-                    alpha=0.7,
-                    mew=0,
-                    **styles[group],
-                )
-            if shape != "clustering" and shapes[shape].max() > 4 * shapes[shape].min():
-                plain_log_axis(axes)
-        row[0].set_ylabel(
-            f"{find_metric(metric).label}\nof LP − {'CN' if rival == 'cn' else 'Katz'}"
-        )
-    for axes, label in zip(panels[1], _SHAPES.values()):
+
+    networks = networks.set_index("dataset").loc[means.index]
+    styles = _group_styles(networks)
+    panels = figure.subplots(len(_RIVAL_LABELS), len(_PROPERTY_LABELS), sharex="col", sharey="row")
+    for row, (rival, rival_label) in zip(panels, _RIVAL_LABELS.items()):
+        gains = means["lp"] - means[rival]
+        for axes, column in zip(row, _PROPERTY_LABELS):
+            _draw_gains(axes, gains, networks, column, styles)
+        row[0].set_ylabel(f"{find_metric(metric).label}\nof LP − {rival_label}")
+    for axes, label in zip(panels[-1], _PROPERTY_LABELS.values()):
         axes.set_xlabel(label)
+
     if len(styles) > 1:
-        legend_above(figure, {group or "other": style for group, style in styles.items()})
+        add_legend_above(figure, {group or "other": style for group, style in styles.items()})
     return figure
+
+
+def _group_styles(networks: pd.DataFrame) -> dict[str, LineStyle]:
+    """A colour and a marker for each group of networks."""
+    size = 2.6 if len(networks) > _SMALL_MARKERS_ABOVE else 4.5
+    styles = line_styles(sorted(networks["group"].unique()))
+    for style, marker in zip(styles.values(), itertools.cycle("os^Dv<>")):
+        style.update(marker=marker, markersize=size, linestyle="")
+    return styles
+
+
+def _draw_gains(
+    axes: Axes, gains: pd.Series, networks: pd.DataFrame, column: str, styles: dict[str, LineStyle]
+) -> None:
+    axes.axhline(0, color=GREY, linewidth=0.8, zorder=0)
+    # The largest group goes first, so that it does not cover the others.
+    sizes = networks.groupby("group").size().sort_values(ascending=False, kind="stable")
+    for group in sizes.index:
+        members = networks[networks["group"] == group]
+        axes.plot(members[column], gains[members.index], alpha=0.7, mew=0, **styles[group])
+
+    values = networks[column]
+    can_be_zero = column == "clustering"
+    if not can_be_zero and values.max() > _LOG_AXIS_ABOVE * values.min():
+        use_log_x_axis(axes)

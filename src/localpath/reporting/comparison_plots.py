@@ -1,90 +1,127 @@
-"""The plots of `compare`."""
+"""The plots of `compare` that rank the indices, and that set their accuracy against their time."""
 
 import math
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREY, panels_of, plain_log_axis, say_empty
+from localpath.reporting.style import BLUE, GREY, LIGHT_GREY, new_panels, say_empty, use_log_x_axis
 from localpath.statistics.across_networks import means_by_network, rank_indices, real_networks
+
+#: A name is tried at these distances from its dot, in points, and in eight directions.
+_LABEL_DISTANCES = range(5, 60, 7)
+_LABEL_ANGLES = np.arange(8) * np.pi / 4
+#: A name that is further from its dot than this is joined to it by a line.
+_LEADER_LINE_ABOVE = 6
+_LEADER_LINE = {"arrowstyle": "-", "color": GREY, "linewidth": 0.4, "shrinkA": 2, "shrinkB": 2}
 
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
-    count = results["compare/timing"]["index"].nunique()
-    figure, panels = panels_of(len(metrics), 3, 0.9 + 0.16 * count)
-    for name, axes in zip(metrics, panels):
-        own = rank_indices(
-            means_by_network(
-                results["compare/summary"], name, real_networks(results["compare/networks"])
-            )
-        )
-        axes.set_title(find_metric(name).label)
-        if own.empty:
+    """A panel for each metric, with each index's mean rank and range of ranks."""
+    index_count = results["compare/timing"]["index"].nunique()
+    figure, panels = new_panels(len(metrics), columns=3, height=0.9 + 0.16 * index_count)
+    for metric, axes in zip(metrics, panels):
+        axes.set_title(find_metric(metric).label)
+        ranks = rank_indices(_means_on_real_networks(results, metric))
+        if ranks.empty:
             say_empty(axes, "no dataset has\nevery index")
             continue
-        own = own[own.mean().sort_values(ascending=False, kind="stable").index]
-        rows = np.arange(own.shape[1])
-        axes.hlines(rows, own.min(), own.max(), color="#BBBBBB")
-        axes.plot(own.mean(), rows, "o", color=BLUE)
-        axes.set_yticks(rows, list(own), parse_math=False, size="small")
-        axes.set_xlabel(f"Mean rank and range, {len(own)} networks", size="small")
+
+        worst_first = ranks.mean().sort_values(ascending=False, kind="stable").index
+        ranks = ranks[worst_first]
+        heights = np.arange(len(worst_first))
+        axes.hlines(heights, ranks.min(), ranks.max(), color=LIGHT_GREY)
+        axes.plot(ranks.mean(), heights, "o", color=BLUE)
+        axes.set_yticks(heights, list(worst_first), parse_math=False, size="small")
+        axes.set_xlabel(f"Mean rank and range, {len(ranks)} networks", size="small")
         axes.locator_params(axis="x", integer=True)
     return figure
 
 
 def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
-    """Means over the datasets on which every timed index ran; the time's is geometric."""
-    timed = results.where("compare/timing").dropna(subset="seconds")
-    timed = timed[timed["dataset"].isin(real_networks(results["compare/networks"]))]
-    seconds = timed.pivot(index="dataset", columns="index", values="seconds").dropna()
-    figure, panels = panels_of(len(metrics), 2, 3)
-    points = []
-    for name, axes in zip(metrics, panels):
-        if seconds.empty:
+    """Accuracy against time, as means over the datasets on which every timed index ran."""
+    runs = results.where("compare/timing").dropna(subset="seconds")
+    runs = runs[runs["dataset"].isin(real_networks(results["compare/networks"]))]
+    seconds = runs.pivot(index="dataset", columns="index", values="seconds").dropna()
+
+    figure, panels = new_panels(len(metrics), columns=2, height=3)
+    if seconds.empty:
+        for axes in panels:
             say_empty(axes, "no dataset has\nevery index")
-            continue
-        means = means_by_network(
-            results["compare/summary"], name, real_networks(results["compare/networks"])
-        )
-        x = 1000 * np.exp(np.log(seconds.clip(lower=1e-6)).mean())
-        y = means.reindex(seconds.index, columns=x.index).mean()
-        axes.semilogx(x, y, "o", color=BLUE, markersize=3.5)
+        return figure
+
+    # The mean is geometric, so that the largest network does not decide it alone.
+    milliseconds = 1000 * np.exp(np.log(seconds.clip(lower=1e-6)).mean())
+    accuracies = []
+    for metric, axes in zip(metrics, panels):
+        means = _means_on_real_networks(results, metric)
+        accuracy = means.reindex(seconds.index, columns=milliseconds.index).mean()
+        accuracies.append(accuracy)
+        axes.semilogx(milliseconds, accuracy, "o", color=BLUE, markersize=3.5)
         axes.margins(0.2, 0.1)
-        plain_log_axis(axes)
-        axes.set(xlabel="Processor time of one ranking (ms)", ylabel=find_metric(name).label)
-        points.append((axes, x, y))
-    figure.draw_without_rendering()
-    for axes, x, y in points:
-        _name_points(axes, x, y)
+        use_log_x_axis(axes)
+        axes.set(xlabel="Processor time of one ranking (ms)", ylabel=find_metric(metric).label)
+
+    figure.draw_without_rendering()  # The names can be placed only once the layout is fixed.
+    for axes, accuracy in zip(panels, accuracies):
+        _name_points(axes, milliseconds, accuracy)
     return figure
+
+
+def _means_on_real_networks(results: Results, metric: str) -> pd.DataFrame:
+    datasets = real_networks(results["compare/networks"])
+    return means_by_network(results["compare/summary"], metric, datasets)
 
 
 def _name_points(axes: Axes, x: pd.Series, y: pd.Series) -> None:
     """Put each name at the nearest spot where it covers no point and no other name."""
     dots = axes.transData.transform(np.column_stack([x, y]))
-    taken: list = []
-    spots = [
-        (r * np.cos(a), r * np.sin(a)) for r in range(5, 60, 7) for a in np.arange(8) * np.pi / 4
-    ]
+    offsets = _label_offsets()
+    placed_boxes: list[Bbox] = []
     for name in y.sort_values(ascending=False).index:
         label = axes.annotate(
-            name, (x[name], y[name]), spots[0], textcoords="offset points", size="small",
-            va="center", parse_math=False, in_layout=False,
-        )  # fmt: skip
-        for spot in spots:
-            label.set(
-                position=spot, ha="left" if spot[0] > 1 else "right" if spot[0] < -1 else "center"
-            )
+            name,
+            (x[name], y[name]),
+            offsets[0],
+            textcoords="offset points",
+            size="small",
+            va="center",
+            parse_math=False,
+            in_layout=False,
+        )
+        for offset in offsets:
+            label.set(position=offset, ha=_alignment(offset[0]))
             box = label.get_window_extent().padded(1)
-            inside = axes.bbox.count_contains(box.corners()) == 4
-            if inside and not box.count_overlaps(taken) and not box.padded(2).count_contains(dots):
+            is_inside = axes.bbox.count_contains(box.corners()) == 4
+            covers_name = box.count_overlaps(placed_boxes) > 0
+            covers_dot = box.padded(2).count_contains(dots) > 0
+            if is_inside and not covers_name and not covers_dot:
                 break
-        taken.append(box)
-        if math.hypot(*spot) > 6:
-            line = {"arrowstyle": "-", "color": GREY, "linewidth": 0.4, "shrinkA": 2, "shrinkB": 2}
-            axes.annotate("", label.xy, spot, textcoords="offset points", arrowprops=line)
+        placed_boxes.append(box)
+        if math.hypot(*offset) > _LEADER_LINE_ABOVE:
+            axes.annotate("", label.xy, offset, textcoords="offset points", arrowprops=_LEADER_LINE)
+
+
+def _label_offsets() -> list[tuple[float, float]]:
+    """The spots around a dot, nearest first."""
+    offsets = []
+    for distance in _LABEL_DISTANCES:
+        for angle in _LABEL_ANGLES:
+            offsets.append((distance * np.cos(angle), distance * np.sin(angle)))
+    return offsets
+
+
+def _alignment(x_offset: float) -> Literal["left", "right", "center"]:
+    """The alignment with which a name runs away from its dot."""
+    if x_offset > 1:
+        return "left"
+    if x_offset < -1:
+        return "right"
+    return "center"

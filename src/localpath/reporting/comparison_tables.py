@@ -8,138 +8,193 @@ import pandas as pd
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, PrintedTable, bold_best, number, reasons
+from localpath.reporting.tabular import (
+    Cell,
+    PrintedTable,
+    bold_best,
+    explain_empty_cells,
+    format_number,
+)
 from localpath.statistics.across_networks import ALL
 
 SIGNIFICANCE = 0.05
+#: A smaller p is printed as "< 0.0001".
+_SMALLEST_P = 1e-4
+
+#: A row of a result file, by column name.
+_Record = dict[Any, Any]
 
 
-def metric_table(results: Results, name: str) -> PrintedTable:
+def metric_table(results: Results, metric: str) -> PrintedTable:
+    """One metric, with a row for each index and a column for each network."""
     runs = results["compare/timing"]
-    datasets, indices = list(runs["dataset"].unique()), list(runs["index"].unique())
-    summary = results.where("compare/summary", metric=name)
-    means, statuses = _by_cell(summary), _by_cell(runs)
-    tests = _by_cell(results.where("compare/tests", metric=name))
-    best = summary.groupby("dataset")["mean"].max()
+    datasets = list(runs["dataset"].unique())
+    indices = list(runs["index"].unique())
+    summary = results.where("compare/summary", metric=metric)
+    best_means = summary.groupby("dataset")["mean"].max()
 
-    def cell(key: tuple[str, str]) -> Cell:
-        if key not in means:
-            # Where the AUC had to be sampled, no other metric is estimated.
-            return Cell(statuses[key]["status"].partition(":")[0].replace("ok", "too large"))
-        mean, error = means[key]["mean"], means[key]["se"]
-        spec = _decimals(best[key[0]])
-        text = "≈" * pd.notna(means[key].get("auc_se")) + format(mean, spec)
-        text += f" ± {error:{spec}}" * pd.notna(error)
-        if key in tests and tests[key]["p_holm"] < SIGNIFICANCE:
-            text += " ↑" if tests[key]["difference"] > 0 else " ↓"
-        return Cell(text, float(mean))
+    run_records = _by_dataset_and_index(runs)
+    estimates = _by_dataset_and_index(summary)
+    tests = _by_dataset_and_index(results.where("compare/tests", metric=metric))
 
-    columns = [bold_best([cell((dataset, index)) for index in indices]) for dataset in datasets]
-    notes = [
-        f"↑ and ↓: above or below {reference} in a paired test that allows for the overlap of the "
-        f"splits, with Holm's correction over this table, at p < {SIGNIFICANCE}."
-        for reference in results["compare/tests"]["reference"].unique()
-    ]
-    if any(own.text[0] == "≈" for column in columns for own in column):
+    rows = [[Cell(index)] for index in indices]
+    for dataset in datasets:
+        column = []
+        for index in indices:
+            key = (dataset, index)
+            if key in estimates:
+                spec = _number_format(best_means[dataset])
+                column.append(_estimate_cell(estimates[key], tests.get(key), spec))
+            else:
+                column.append(_status_cell(run_records[key]["status"]))
+        for row, cell in zip(rows, bold_best(column)):
+            row.append(cell)
+
+    notes = []
+    for reference in results["compare/tests"]["reference"].unique():
+        notes.append(
+            f"↑ and ↓: above or below {reference} in a paired test that allows for the overlap of "
+            f"the splits, with Holm's correction over this table, at p < {SIGNIFICANCE}."
+        )
+    if any(map(_is_sampled, estimates.values())):
         notes.append("≈ marks an estimate from a sample of the absent pairs.")
-    return PrintedTable(
-        f"{find_metric(name).label}: mean ± standard error over the realisations. The best is in bold.",
-        ["Index", *datasets],
-        [[Cell(index), *cells] for index, cells in zip(indices, zip(*columns))],
-        notes + reasons(runs, indices),
-        by_network=True,
-    )
+    notes += explain_empty_cells(runs, indices)
+
+    label = find_metric(metric).label
+    caption = f"{label}: mean ± standard error over the realisations. The best is in bold."
+    return PrintedTable(caption, ["Index", *datasets], rows, notes, by_network=True)
 
 
-def _decimals(best: float) -> str:
+def _by_dataset_and_index(rows: pd.DataFrame) -> dict[tuple[str, str], _Record]:
+    return {(record["dataset"], record["index"]): record for record in rows.to_dict("records")}
+
+
+def _is_sampled(estimate: _Record) -> bool:
+    return pd.notna(estimate.get("auc_se"))
+
+
+def _estimate_cell(estimate: _Record, test: _Record | None, spec: str) -> Cell:
+    """Such as "0.933 ± 0.002 ↑". `test` sets the index against the reference index."""
+    text = format(estimate["mean"], spec)
+    if _is_sampled(estimate):
+        text = f"≈{text}"
+    if pd.notna(estimate["se"]):
+        text += f" ± {estimate['se']:{spec}}"
+    if test is not None and test["p_holm"] < SIGNIFICANCE:
+        text += " ↑" if test["difference"] > 0 else " ↓"
+    return Cell(text, float(estimate["mean"]))
+
+
+def _status_cell(status: str) -> Cell:
+    if status == "ok":
+        # The index ran, but on a sample of the pairs, which gives the AUC and no other metric.
+        return Cell("too large")
+    return Cell(status.partition(":")[0])
+
+
+def _number_format(best: float) -> str:
     """Three decimals, or as many as show two digits of the best value.
 
-    >>> _decimals(0.95), _decimals(0.00042), _decimals(0)
+    >>> _number_format(0.95), _number_format(0.00042), _number_format(0)
     ('.3f', '.5f', '.3f')
     """
-    return f".{max(3, 1 - math.floor(math.log10(best))) if best > 0 else 3}f"
+    decimals = 3
+    if best > 0:
+        decimals = max(decimals, 1 - math.floor(math.log10(best)))
+    return f".{decimals}f"
 
 
-def _by_cell(rows: pd.DataFrame) -> dict[tuple[str, str], dict[str, Any]]:
-    names = list(rows)
-    records = (dict(zip(names, row)) for row in zip(*(rows[name].tolist() for name in names)))
-    return {(record["dataset"], record["index"]): record for record in records}
+def summary_table(results: Results, metric: str) -> PrintedTable:
+    """One metric over all the networks, with a row for each index, best first."""
+    ranks = results.where("compare/ranks", metric=metric)
+    overall = ranks[ranks["group"] == ALL].sort_values("mean_rank", kind="stable")
+    spec = _number_format(overall["mean"].max())
 
+    header = ["Index", "Mean", "Mean rank", "Wins", "Ties", "Losses", "p"]
+    rows = [_overall_cells(record, spec) for record in overall.to_dict("records")]
 
-def summary_table(results: Results, name: str) -> PrintedTable:
-    rows = results.where("compare/ranks", metric=name)
-    overall = rows[rows["group"] == ALL].sort_values("mean_rank", kind="stable")
-    groups = {
-        group: own.set_index("index")
-        for group, own in rows.groupby("group", sort=False)
-        if group != ALL
-    }
-    lines, spec = [], _decimals(overall["mean"].max())
-    for row in overall.to_dict("records"):
-        cells = [
-            Cell(row["index"]),
-            Cell(number(row["mean"], spec), row["mean"]),
-            Cell(number(row["mean_rank"], ".2f"), row["mean_rank"]),
-        ]
-        compared = row["wins"] + row["ties"] + row["losses"]
-        cells += [
-            Cell(str(row[key]), row[key]) if compared else Cell("–")
-            for key in ("wins", "ties", "losses")
-        ]
-        cells.append(Cell(_spelled(row["p_holm"]), row["p_holm"]))
-        for own in groups.values():
-            mean, rank = own.reindex([row["index"]]).iloc[0][["mean", "mean_rank"]]
-            cells.append(
-                Cell(
-                    f"{number(mean, spec)} ({number(rank, '.1f')})",
-                    mean,
-                    rank == own["mean_rank"].min(),
-                )
-            )
-        lines.append(cells)
-    count, friedman = (
-        overall[["networks", "friedman_p"]].iloc[0] if len(overall) else (0, float("nan"))
-    )
+    grouped_ranks = ranks[ranks["group"] != ALL]
+    for group, group_ranks in grouped_ranks.groupby("group", sort=False):
+        header.append(f"{group} ({group_ranks['networks'].iloc[0]})")
+        for row, cell in zip(rows, _group_cells(group_ranks, list(overall["index"]), spec)):
+            row.append(cell)
+
+    network_count = 0
+    notes = []
+    if not overall.empty:
+        network_count = overall["networks"].iloc[0]
+        notes = _friedman_notes(overall["friedman_p"].iloc[0])
+
     reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
-    return PrintedTable(
-        f"{find_metric(name).label}. Means and ranks are over the {count:.0f} networks on which every "
-        "index ran. Wins, ties and losses count all the networks on which an index is above, level "
-        f"with and below {reference}. p is Wilcoxon's test of that, with Holm's correction."
-        + " Each group shows the mean and (mean rank), with the best rank in bold."
-        * bool(groups),
-        [
-            "Index",
-            "Mean",
-            "Mean rank",
-            "Wins",
-            "Ties",
-            "Losses",
-            "p",
-            *(f"{group} ({own['networks'].iloc[0]})" for group, own in groups.items()),
-        ],
-        lines,
-        [
-            "Friedman's test that all the indices are alike gives p "
-            f"{'= ' * (friedman >= 1e-4)}{_spelled(friedman)}."
-        ]
-        * pd.notna(friedman),
+    caption = (
+        f"{find_metric(metric).label}. Means and ranks are over the {network_count:.0f} networks "
+        "on which every index ran. Wins, ties and losses count all the networks on which an index "
+        f"is above, level with and below {reference}. p is Wilcoxon's test of that, with Holm's "
+        "correction."
     )
+    if not grouped_ranks.empty:
+        caption += " Each group shows the mean and (mean rank), with the best rank in bold."
+    return PrintedTable(caption, header, rows, notes)
 
 
-def _spelled(p: float) -> str:
-    return "< 0.0001" if p < 1e-4 else number(p, ".2g")
+def _overall_cells(record: _Record, spec: str) -> list[Cell]:
+    cells = [
+        Cell(record["index"]),
+        Cell(format_number(record["mean"], spec), record["mean"]),
+        Cell(format_number(record["mean_rank"], ".2f"), record["mean_rank"]),
+    ]
+    counts = [record["wins"], record["ties"], record["losses"]]
+    if any(counts):
+        cells += [Cell(str(count), count) for count in counts]
+    else:
+        cells += [Cell("–") for _ in counts]  # The reference is not compared with itself.
+    cells.append(Cell(_format_p(record["p_holm"]), record["p_holm"]))
+    return cells
 
 
-def comparison_tables(results: Results, name: str) -> tuple[PrintedTable, PrintedTable]:
-    """For the report: the summary, and a row for each network with what tells them apart."""
-    table = metric_table(results, name).turned()
+def _group_cells(group_ranks: pd.DataFrame, indices: list[str], spec: str) -> list[Cell]:
+    """The column of one group of networks: "mean (mean rank)" for each index."""
+    best_rank = group_ranks["mean_rank"].min()
+    ordered = group_ranks.set_index("index").reindex(indices)
+    cells = []
+    for mean, rank in zip(ordered["mean"], ordered["mean_rank"]):
+        text = f"{format_number(mean, spec)} ({format_number(rank, '.1f')})"
+        cells.append(Cell(text, mean, bold=rank == best_rank))
+    return cells
+
+
+def _friedman_notes(p: float) -> list[str]:
+    if pd.isna(p):
+        return []
+    statement = _format_p(p)
+    if p >= _SMALLEST_P:
+        statement = f"= {statement}"
+    return [f"Friedman's test that all the indices are alike gives p {statement}."]
+
+
+def _format_p(p: float) -> str:
+    if p < _SMALLEST_P:
+        return f"< {_SMALLEST_P}"
+    return format_number(p, ".2g")
+
+
+def networks_table(results: Results, metric: str) -> PrintedTable:
+    """For the report: a row for each network, with what tells it apart and then the metric."""
+    table = metric_table(results, metric).transpose()
     networks = results["compare/networks"].set_index("dataset")
-    shown = [key for key in ("group", "split") if networks[key].nunique() > 1] + ["nodes", "links"]
-    facts = networks[shown].to_dict("index")
+    text_columns = [column for column in ("group", "split") if networks[column].nunique() > 1]
+    count_columns = ["nodes", "links"]
+    facts_by_network = networks.to_dict("index")
 
-    def fact(value: Any) -> Cell:
-        return Cell(value) if isinstance(value, str) else Cell(number(value, ".0f"), value)
+    rows = []
+    for name_cell, *metric_cells in table.rows:
+        facts = facts_by_network[name_cell.text]
+        row = [name_cell]
+        for column in text_columns:
+            row.append(Cell(facts[column]))
+        for column in count_columns:
+            row.append(Cell(format_number(facts[column], ".0f"), facts[column]))
+        rows.append(row + metric_cells)
 
-    rows = [[row[0], *map(fact, facts[row[0].text].values()), *row[1:]] for row in table.rows]
-    header = [table.header[0], *map(str.title, shown), *table.header[1:]]
-    return summary_table(results, name), replace(table, header=header, rows=rows)
+    headings = [column.title() for column in text_columns + count_columns]
+    return replace(table, header=[table.header[0], *headings, *table.header[1:]], rows=rows)

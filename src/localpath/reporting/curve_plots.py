@@ -1,43 +1,64 @@
 """ROC and precision–recall curves."""
 
-import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import GREY, canvas, legend_above, looks, say_empty
+from localpath.reporting.style import (
+    GREY,
+    PAGE_WIDTH,
+    LineStyle,
+    add_legend_above,
+    line_styles,
+    name_panel,
+    new_figure,
+    say_empty,
+)
+from localpath.reporting.tabular import MAX_NETWORKS_SHOWN
 from localpath.statistics.across_networks import real_networks
-
-#: With more networks than this, their curves are averaged.
-MOST_ROWS = 8
 
 
 def compared_curves_figure(results: Results) -> Figure:
+    """The curves of `compare`, without the rewired controls."""
     points = results["compare/curves"]
-    return curves_figure(points[points["dataset"].isin(real_networks(results["compare/networks"]))])
+    datasets = real_networks(results["compare/networks"])
+    return curves_figure(points[points["dataset"].isin(datasets)])
 
 
 def curves_figure(points: pd.DataFrame) -> Figure:
-    """A row for each dataset. At each recall, the realisations are averaged."""
-    if (count := points["dataset"].nunique()) > MOST_ROWS:
-        points, count = points.assign(dataset=f"Mean of {count} networks"), 1
-    figure = canvas(7.4, 0.7 + (2.6 if count < 2 else 1.9) * max(count, 1))
-    if not count:
+    """A row of two panels for each dataset, or one row for the mean of many."""
+    dataset_count = points["dataset"].nunique()
+    if dataset_count > MAX_NETWORKS_SHOWN:
+        points = points.assign(dataset=f"Mean of {dataset_count} networks")
+
+    row_count = max(points["dataset"].nunique(), 1)
+    row_height = 2.6 if row_count == 1 else 1.9
+    figure = new_figure(PAGE_WIDTH, 0.7 + row_height * row_count)
+    if points.empty:
         say_empty(figure.subplots(), "no network was run")
         return figure
-    styles = looks(points["index"].unique())
-    for (name, rows), (roc, pr) in zip(
-        points.groupby("dataset", sort=False), figure.subplots(count, 2, squeeze=False)
-    ):
-        for index, own in rows.groupby("index", sort=False):
-            mean = own.groupby("recall")[["false_positive_rate", "precision"]].mean()
-            roc.plot(
-                np.r_[0, mean["false_positive_rate"], 1], np.r_[0, mean.index, 1], **styles[index]
-            )
-            pr.plot(mean.index, mean["precision"], **styles[index])
-        roc.plot([0, 1], [0, 1], ":", color=GREY, linewidth=0.8, zorder=0)
-        roc.set(xlabel="False positive rate", ylabel="Recall")
-        pr.set(xlabel="Recall", ylabel="Precision", xlim=(-0.02, 1.02), ylim=(0, None))
-        roc.set_title(name, loc="left", weight="bold", parse_math=False)
-    legend_above(figure, styles)
+
+    styles = line_styles(points["index"].unique())
+    rows = figure.subplots(row_count, 2, squeeze=False)
+    for (dataset, dataset_points), row in zip(points.groupby("dataset", sort=False), rows):
+        roc_axes, precision_axes = row
+        _draw_curves(roc_axes, precision_axes, dataset_points, styles)
+        name_panel(roc_axes, str(dataset))
+    add_legend_above(figure, styles)
     return figure
+
+
+def _draw_curves(
+    roc_axes: Axes, precision_axes: Axes, points: pd.DataFrame, styles: dict[str, LineStyle]
+) -> None:
+    for index, index_points in points.groupby("index", sort=False):
+        # At each recall, the realisations are averaged.
+        means = index_points.groupby("recall")[["false_positive_rate", "precision"]].mean()
+        recalls = means.index
+        style = styles[str(index)]
+        roc_axes.plot([0, *means["false_positive_rate"], 1], [0, *recalls, 1], **style)
+        precision_axes.plot(recalls, means["precision"], **style)
+    roc_axes.plot([0, 1], [0, 1], ":", color=GREY, linewidth=0.8, zorder=0)  # Chance.
+    roc_axes.set(xlabel="False positive rate", ylabel="Recall")
+    precision_axes.set(xlabel="Recall", ylabel="Precision", xlim=(-0.02, 1.02), ylim=(0, None))

@@ -9,76 +9,127 @@ import pandas as pd
 from localpath.arrays import Array
 from localpath.files import read_json
 
+#: These columns hold text in every result file. All others hold numbers.
 _TEXT_COLUMNS = {
-    *("dataset", "index", "reference", "metric", "status", "sha256", "notes", "hardware"),
-    *("place", "quantity", "paper", "ours", "verdict", "note"),
-    *("group", "control", "split", "other", "same_as", "kind", "cause", "conclusion", "evidence"),
     "about",
+    "cause",
+    "conclusion",
+    "control",
+    "dataset",
+    "evidence",
+    "group",
+    "hardware",
+    "index",
+    "kind",
+    "metric",
+    "note",
+    "notes",
+    "other",
+    "ours",
+    "paper",
+    "place",
+    "quantity",
+    "reference",
+    "same_as",
+    "sha256",
+    "split",
+    "status",
+    "verdict",
 }
+#: The numeric columns by which rows are selected, and which an empty table must therefore have.
 _KEY_COLUMNS = ("nodes", "degree", "noise", "realisation", "parameter", "milliseconds", "bytes")
-_WORDS = {"": float("nan"), "True": True, "False": False}
-
-
-def read_table(path: str | Path) -> pd.DataFrame:
-    """Read a result file. Names stay text, even NA or 007, and floats keep every digit."""
-    columns = {}
-    for name, cells in pd.read_csv(path, dtype=str, keep_default_na=False).items():
-        numbers = name not in _TEXT_COLUMNS
-        codes, distinct = cells.factorize()
-        values = [*map(_number if numbers else _text, distinct.tolist())]
-        kind = None if values else float if numbers else str
-        columns[name] = pd.Series(values, dtype=kind).take(codes).reset_index(drop=True)
-    return pd.DataFrame(columns)
-
-
-def by_setting(sweeps: pd.DataFrame) -> pd.DataFrame:
-    """With weights, each training set scales the grid. The first one's values stand for all."""
-    place = sweeps.groupby(["dataset", "index", "realisation"]).cumcount()
-    settings = sweeps.groupby(["dataset", "index", place.to_numpy()])
-    return sweeps.assign(parameter=settings["parameter"].transform("first"))
-
-
-def _text(cell: str) -> str:
-    return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
-
-
-def _number(cell: str) -> float:
-    return _WORDS[cell] if cell in _WORDS else int(cell) if cell.isdecimal() else float(cell)
 
 
 class Results:
-    """`results["accuracy"]` is results/accuracy.csv.
+    """The tables of a run: `results["accuracy"]` is results/accuracy.csv.
 
     Only the given files are read. Any other is taken as empty, whatever an earlier run has left.
     """
 
     def __init__(self, paths: Iterable[str | Path]) -> None:
-        names = {Path(path).with_suffix("").as_posix(): Path(path) for path in paths}
-        self.files = {name.rpartition("results/")[2]: path for name, path in names.items()}
-        self._read: dict[str, pd.DataFrame] = {}
+        self.files: dict[str, Path] = {}
+        for path in map(Path, paths):
+            name = path.with_suffix("").as_posix().rpartition("results/")[2]
+            self.files[name] = path
+        self._tables: dict[str, pd.DataFrame] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
-        if name not in self._read:
-            self._read[name] = read_table(self.files[name]) if name in self.files else _empty()
-        return self._read[name]
+        if name not in self._tables:
+            if name in self.files:
+                self._tables[name] = read_table(self.files[name])
+            else:
+                self._tables[name] = _empty_table()
+        return self._tables[name]
 
     def json(self, name: str) -> Any:
-        return read_json(self.files[name]) if name in self.files else None
+        """The content of a JSON result, or None if it is not among the files."""
+        if name not in self.files:
+            return None
+        return read_json(self.files[name])
 
-    def where(self, name: str, **wanted: Any) -> pd.DataFrame:
-        """The rows that hold a result and have these values."""
+    def where(self, name: str, **conditions: Any) -> pd.DataFrame:
+        """The rows that hold a result, and have the given value in each given column."""
         rows = self[name]
         if "status" in rows:
             rows = rows[rows["status"] == "ok"]
-        for column, value in wanted.items():
+        for column, value in conditions.items():
             rows = rows[rows[column] == value]
         return rows
 
-    def values(self, name: str, column: str, **wanted: Any) -> Array:
+    def values(self, name: str, column: str, **conditions: Any) -> Array:
         """One column of those rows. It is empty if the experiment did not run."""
-        return self.where(name, **wanted).reindex(columns=[column])[column].dropna().to_numpy()
+        rows = self.where(name, **conditions)
+        rows = rows.reindex(columns=[column])  # An absent column becomes a blank one.
+        return rows[column].dropna().to_numpy()
 
 
-def _empty() -> pd.DataFrame:
-    kinds = dict.fromkeys(_TEXT_COLUMNS, str) | dict.fromkeys(_KEY_COLUMNS, float)
-    return pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in kinds.items()})
+def read_table(path: str | Path) -> pd.DataFrame:
+    """Read a result file. Names stay text, even NA or 007, and floats keep every digit."""
+    table = pd.read_csv(path, dtype=str, keep_default_na=False)
+    columns = {}
+    for name, cells in table.items():
+        columns[name] = _parse_column(cells, is_text=name in _TEXT_COLUMNS)
+    return pd.DataFrame(columns)
+
+
+def align_grids(sweeps: pd.DataFrame) -> pd.DataFrame:
+    """Give the nth point of a grid the same parameter in every realisation.
+
+    With weights, each training set scales the grid. The first one's values stand for all.
+    """
+    position = sweeps.groupby(["dataset", "index", "realisation"]).cumcount()
+    grid_points = sweeps.groupby(["dataset", "index", position.to_numpy()])
+    return sweeps.assign(parameter=grid_points["parameter"].transform("first"))
+
+
+def _parse_column(cells: pd.Series, *, is_text: bool) -> pd.Series:
+    if cells.empty:
+        return pd.Series([], dtype=str if is_text else float)
+    # A long column has few distinct cells, so each of them is parsed once.
+    codes, distinct_cells = cells.factorize()
+    parse = _unescape_formula if is_text else _parse_number
+    values = pd.Series([parse(cell) for cell in distinct_cells.tolist()])
+    return values.take(codes).reset_index(drop=True)
+
+
+def _unescape_formula(cell: str) -> str:
+    """Drop the apostrophe that `files.escape_formula` wrote."""
+    if cell.startswith(("'=", "'+", "'-", "'@")):
+        return cell[1:]
+    return cell
+
+
+def _parse_number(cell: str) -> float:
+    if cell == "":
+        return float("nan")
+    if cell in ("True", "False"):
+        return cell == "True"
+    if cell.isdecimal():
+        return int(cell)
+    return float(cell)
+
+
+def _empty_table() -> pd.DataFrame:
+    text_columns = {name: pd.Series(dtype=str) for name in _TEXT_COLUMNS}
+    key_columns = {name: pd.Series(dtype=float) for name in _KEY_COLUMNS}
+    return pd.DataFrame(text_columns | key_columns)

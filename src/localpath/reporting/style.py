@@ -1,4 +1,4 @@
-"""The look of every figure."""
+"""The look of every figure: the style sheet, the colours, the panels and the legend."""
 
 import io
 import logging
@@ -20,11 +20,22 @@ from localpath.errors import LocalpathError, error_context
 from localpath.files import atomic_write
 from localpath.reading.encoding import to_utf8
 
-#: The colour-blind-safe palette of Okabe and Ito.
-BLUE, VERMILION, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"
+#: Keyword arguments for a Matplotlib line, such as its colour and marker.
+LineStyle = dict[str, Any]
+
+# The colour-blind-safe palette of Okabe and Ito.
+BLUE = "#0072B2"
+VERMILION = "#D55E00"
+GREEN = "#009E73"
+PURPLE = "#CC79A7"
+ORANGE = "#E69F00"
+SKY_BLUE = "#56B4E9"
+CHARCOAL = "#333333"
 GREY = "#666666"
+LIGHT_GREY = "#BBBBBB"
+
 #: The paper draws CN as circles, LP as triangles and Katz as squares.
-SERIES: dict[str, dict[str, Any]] = {
+SERIES: dict[str, LineStyle] = {
     "CN": {"color": BLUE, "marker": "o"},
     "LP": {"color": VERMILION, "marker": "^"},
     "Katz": {"color": GREEN, "marker": "s"},
@@ -32,29 +43,47 @@ SERIES: dict[str, dict[str, Any]] = {
     "LP4": {"color": PURPLE, "marker": "D"},
 }
 
+#: The widths of a figure, in inches.
+COLUMN_WIDTH = 4.2
+PAGE_WIDTH = 7.4
+
+_COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY_BLUE, CHARCOAL)
+_DASHES = ("-", "--", ":", "-.")
 #: As in localpath.mplstyle.
 _FONT_SIZE = 9
-_UNDATED: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+#: A legend has room for this many characters in an inch; an entry's line takes up a few.
+_CHARACTERS_PER_INCH = 11
+_CHARACTERS_PER_HANDLE = 5
+_METADATA_WITHOUT_DATE: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
 
 
-def use_style(own: str | None = None) -> None:
-    """Take our style sheet, and the user's own over it."""
+def use_style(user_sheet: str | None = None) -> None:
+    """Apply our style sheet, and the user's over it."""
     matplotlib.style.use(["default", Path(__file__).with_name("localpath.mplstyle")])
-    if own is None:
-        return
-    # Matplotlib merely logs a line that it cannot use.
-    complaints, log = BufferingHandler(10**6), logging.getLogger("matplotlib")
+    if user_sheet is not None:
+        _use_user_sheet(user_sheet)
+
+
+def _use_user_sheet(path: str) -> None:
+    # Matplotlib only logs a line that it cannot use, so we listen to its log.
+    complaints = BufferingHandler(capacity=10**6)
     complaints.setLevel(logging.WARNING)
+    log = logging.getLogger("matplotlib")
     log.addHandler(complaints)
     try:
-        with tempfile.TemporaryDirectory() as folder, error_context(own):
-            (copy := Path(folder, "style")).write_bytes(to_utf8(Path(own).read_bytes())[0])
+        with tempfile.TemporaryDirectory() as folder, error_context(path):
+            # Matplotlib reads UTF-8 alone, and the user's editor may have written something else.
+            content, _ = to_utf8(Path(path).read_bytes())
+            copy = Path(folder, "style")
+            copy.write_bytes(content)
             matplotlib.style.use(copy)
     finally:
         log.removeHandler(complaints)
-    for record in complaints.buffer:
-        cause = record.getMessage().strip().splitlines()[0]
-        raise LocalpathError(f"{own}: {re.sub(r' in file .*?,', ',', cause)}")
+
+    if complaints.buffer:
+        first_line = complaints.buffer[0].getMessage().strip().splitlines()[0]
+        cause = re.sub(r" in file .*?,", ",", first_line)  # It names the temporary copy.
+        raise LocalpathError(f"{path}: {cause}")
 
 
 def text_scale() -> float:
@@ -62,68 +91,108 @@ def text_scale() -> float:
     return max(1, matplotlib.rcParams["font.size"] / _FONT_SIZE)
 
 
-def canvas(width: float = 4.2, height: float = 3.2) -> Figure:
+def new_figure(width: float = COLUMN_WIDTH, height: float = 3.2) -> Figure:
     """It grows with the text, but more slowly, so that the text still comes out larger."""
     growth = text_scale() ** 0.5
     return Figure((width * growth, height * growth), layout="constrained")
 
 
-def looks(indices: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """A colour and a kind of line for each index. The paper's keep their colours."""
-    colours = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, "#56B4E9", "#333333"]
-    free = [(colour, line) for line in ("-", "--", ":", "-.") for colour in colours]
-    papers = {name.casefold(): (own["color"], "-") for name, own in SERIES.items()}
-    chosen = {}
-    for name in sorted(
-        names := list(indices), key=lambda name: name.casefold().partition(":")[0] not in papers
-    ):
-        wanted = papers.get(name.casefold().partition(":")[0])
-        chosen[name] = (
-            free.pop(free.index(wanted) if wanted in free else 0) if free else (GREY, "-")
-        )
-    return {name: dict(zip(("color", "linestyle"), chosen[name])) for name in names}
+def new_panels(count: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:
+    """A figure with `count` panels, at most `columns` in a row, and fewer if the text is large."""
+    columns_that_fit = max(2, round(columns / text_scale()))
+    columns = min(columns, count, columns_that_fit)
+    rows = math.ceil(count / columns)
+    width = PAGE_WIDTH if columns > 1 else COLUMN_WIDTH
+    figure = new_figure(width, height * rows)
+    panels = [figure.add_subplot(rows, columns, number) for number in range(1, count + 1)]
+    return figure, panels
 
 
-def legend_above(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
+def line_styles(indices: Iterable[str]) -> dict[str, LineStyle]:
+    """A colour and a kind of line for each index. The paper's indices keep their colours.
+
+    >>> line_styles(["ra", "cn"])["cn"] == {"color": BLUE, "linestyle": "-"}
+    True
+    """
+    names = list(indices)
+    unused = []
+    for dashes in _DASHES:
+        for colour in _COLOURS:
+            unused.append({"color": colour, "linestyle": dashes})
+
+    styles = {}
+    # The paper's indices choose first, so that no other takes their colours.
+    for name in sorted(names, key=lambda name: _paper_style(name) is None):
+        style = _paper_style(name)
+        if style in unused:
+            styles[name] = unused.pop(unused.index(style))
+        elif unused:
+            styles[name] = unused.pop(0)
+        else:
+            styles[name] = {"color": GREY, "linestyle": "-"}
+    return {name: styles[name] for name in names}
+
+
+def _paper_style(spec: str) -> LineStyle | None:
+    name = spec.casefold().partition(":")[0]
+    for paper_name, style in SERIES.items():
+        if paper_name.casefold() == name:
+            return {"color": style["color"], "linestyle": "-"}
+    return None
+
+
+def add_legend_above(figure: Figure, styles: dict[str, LineStyle]) -> None:
+    """Add one legend for all the panels, in as many columns as fit."""
+    longest_name = max(map(len, styles), default=0)
+    characters_across = _CHARACTERS_PER_INCH * figure.get_figwidth() / text_scale()
+    columns = max(1, int(characters_across / (_CHARACTERS_PER_HANDLE + longest_name)))
+
     lines = [Line2D([], [], **style) for style in styles.values()]
-    across = max(
-        1, int(11 * figure.get_figwidth() / text_scale() / (5 + max(map(len, styles), default=0)))
-    )
-    for text in figure.legend(lines, styles, loc="outside upper center", ncols=across).get_texts():
+    legend = figure.legend(lines, styles, loc="outside upper center", ncols=columns)
+    for text in legend.get_texts():
         text.set_parse_math(False)
 
 
+def name_panel(axes: Axes, name: str) -> None:
+    """Put the name of a dataset above its panel. A dollar sign in it starts no formula."""
+    axes.set_title(name, loc="left", weight="bold", parse_math=False)
+
+
 def say_empty(axes: Axes, reason: str) -> None:
+    """Write in a panel why it has nothing to show."""
     axes.text(0.5, 0.5, reason, ha="center", va="center", color=GREY, transform=axes.transAxes)
     axes.set(xticks=[], yticks=[])
 
 
-def save(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
+def use_log_x_axis(axes: Axes) -> None:
+    """Make the x axis logarithmic, with ordinary numbers as its ticks."""
+    axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    # Ticks at 2 and 5 need room, and long numbers need more of it.
+    widest_span = 300 if high < 10**4 else 30
+    multiples = (1, 2, 5) if high < widest_span * low else (1,)
+    axes.xaxis.set_major_locator(LogLocator(subs=multiples))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.minorticks_off()
+
+
+def save_figure(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
     """Write it to each output with this name, undated, so that the same data give the same file."""
-    drawn: dict[str, io.BytesIO] = {}
-    for path in (path for path in map(Path, outputs) if path.stem == name):
-        if path.suffix not in drawn:
-            # In memory first, because the PDF writer hides a full disk behind an error of its own.
-            drawn[path.suffix] = buffer = io.BytesIO()
-            figure.savefig(buffer, format=path.suffix[1:], metadata=_UNDATED.get(path.suffix))
-        with atomic_write(path) as partial:
-            partial.write_bytes(drawn[path.suffix].getvalue())
+    images: dict[str, bytes] = {}
+    for path in map(Path, outputs):
+        if path.stem != name:
+            continue
+        if path.suffix not in images:
+            images[path.suffix] = _render(figure, path.suffix)
+        with atomic_write(path) as temporary:
+            temporary.write_bytes(images[path.suffix])
+        # The first drawing has placed everything. The other formats keep that layout.
         figure.set_layout_engine("none")
 
 
-def panels_of(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
-    """Larger text gets fewer panels in a row."""
-    across = min(across, count, max(2, round(across / text_scale())))
-    down = math.ceil(count / across)
-    figure = canvas(7.4 if across > 1 else 4.2, height * down)
-    return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]
-
-
-def plain_log_axis(axes: Axes) -> None:
-    """A logarithmic x axis whose ticks are ordinary numbers."""
-    axes.set_xscale("log")
-    low, high = axes.get_xlim()
-    roomy = high < 300 * low and (high < 10**4 or high < 30 * low)
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if roomy else (1,)))
-    axes.xaxis.set_major_formatter("{x:g}")
-    axes.minorticks_off()
+def _render(figure: Figure, suffix: str) -> bytes:
+    # In memory, because the PDF writer hides a full disk behind an error of its own.
+    buffer = io.BytesIO()
+    metadata = _METADATA_WITHOUT_DATE.get(suffix)
+    figure.savefig(buffer, format=suffix.removeprefix("."), metadata=metadata)
+    return buffer.getvalue()

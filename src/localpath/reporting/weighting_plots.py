@@ -1,46 +1,56 @@
 """The AUC against the power of the weights, and against the half-life."""
 
+import math
+
 import pandas as pd
 from matplotlib.figure import Figure
 
-from localpath.reporting.results import Results, by_setting
-from localpath.reporting.style import canvas, legend_above, looks, plain_log_axis, say_empty
+from localpath.reporting.results import Results, align_grids
+from localpath.reporting.style import (
+    add_legend_above,
+    line_styles,
+    name_panel,
+    new_figure,
+    say_empty,
+    use_log_x_axis,
+)
 
-_AXES = {
+_AXIS_LABELS = {
     "weight_power": r"Power $\alpha$ of the weights",
     "half_life": "Half-life, in the unit of the times",
 }
 
 
 def paper_weighting_figure(results: Results) -> Figure:
+    """The figure for the paper's three indices."""
     sweeps = results["sweeps"]
     return weighting_figure(sweeps[sweeps["index"].isin(["CN", "LP", "Katz"])])
 
 
 def weighting_figure(sweeps: pd.DataFrame) -> Figure:
-    """A panel for each dataset and each swept axis. Whatever else is swept stands at its best."""
-    axes_present = [axis for axis in _AXES if axis in sweeps]
-    panels = [
-        (name, axis, rows)
-        for name, rows in by_setting(sweeps).groupby("dataset", sort=False)
-        for axis in axes_present
-        if rows[axis].nunique() > 1
-    ]
-    across = max(1, min(len(panels), 2))
-    down = max(1, -(-len(panels) // across))
-    figure = canvas(0.5 + 3.5 * across, 0.5 + 2.6 * down)
-    styles = looks(sweeps["index"].unique())
-    for place, (name, axis, rows) in enumerate(panels, 1):
-        axes = figure.add_subplot(down, across, place)
-        for index, own in rows.groupby("index", sort=False):
-            means = own.groupby([*axes_present, "parameter"], dropna=False)["auc"].mean()
-            best = means.groupby(axis).max()
-            axes.plot(best.index, best, marker="o", markersize=3, **styles[index])
-        axes.set(xlabel=_AXES[axis], ylabel="AUC")
-        if axis == "half_life":
-            plain_log_axis(axes)
-        axes.set_title(name, loc="left", weight="bold", parse_math=False)
+    """A panel for each dataset and each swept column. Whatever else is swept stands at its best."""
+    weighting_columns = [column for column in _AXIS_LABELS if column in sweeps]
+    panels = []
+    for dataset, rows in align_grids(sweeps).groupby("dataset", sort=False):
+        for column in weighting_columns:
+            if rows[column].nunique() > 1:
+                panels.append((str(dataset), column, rows))
+
+    panels_across = 2 if len(panels) > 1 else 1
+    panels_down = max(1, math.ceil(len(panels) / panels_across))
+    figure = new_figure(0.5 + 3.5 * panels_across, 0.5 + 2.6 * panels_down)
+    styles = line_styles(sweeps["index"].unique())
+    for number, (dataset, column, rows) in enumerate(panels, start=1):
+        axes = figure.add_subplot(panels_down, panels_across, number)
+        for index, index_rows in rows.groupby("index", sort=False):
+            settings = index_rows.groupby([*weighting_columns, "parameter"], dropna=False)
+            best_aucs = settings["auc"].mean().groupby(column).max()
+            axes.plot(best_aucs.index, best_aucs, marker="o", markersize=3, **styles[str(index)])
+        axes.set(xlabel=_AXIS_LABELS[column], ylabel="AUC")
+        if column == "half_life":
+            use_log_x_axis(axes)
+        name_panel(axes, dataset)
     if not panels:
         say_empty(figure.subplots(), "no network was run")
-    legend_above(figure, styles)
+    add_legend_above(figure, styles)
     return figure

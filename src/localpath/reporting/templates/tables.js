@@ -16,7 +16,7 @@ for (const table of document.querySelectorAll("details table.numbers")) {
       keyed.sort((a, b) =>
         isNaN(a.value) - isNaN(b.value) ||
         sign * (a.value - b.value || a.text.localeCompare(b.text, "en", { numeric: true })));
-      body.append(...keyed.map((own) => own.row));
+      body.append(...keyed.map((entry) => entry.row));
     };
   });
   const box = table.parentElement.previousElementSibling;
