@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from localpath.files import write_csv
 from localpath.paper.claims import judge
 from localpath.paper.claims.verdicts import CLAIM_COLUMNS
-from localpath.paper.conclusions import conclusions
+from localpath.paper.conclusions import draw_conclusions
 from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 
@@ -16,5 +16,5 @@ with job(snakemake):
     results = Results(snakemake.input)
     claims = judge(results, snakemake.params.protocols, snakemake.params.model)
     write_csv(snakemake.output.claims, [claim._asdict() for claim in claims], CLAIM_COLUMNS)
-    rows = [conclusion._asdict() for conclusion in conclusions(results, claims)]
+    rows = [conclusion._asdict() for conclusion in draw_conclusions(results, claims)]
     write_csv(snakemake.output.conclusions, rows)

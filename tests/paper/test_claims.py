@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from localpath.paper.cells import TOPOLOGY
 from localpath.paper.claims import judge
 from localpath.paper.claims import verdicts as rule
-from localpath.paper.conclusions import conclusions
-from localpath.paper.published import printed, published
-from localpath.paper.tables import TOPOLOGY
+from localpath.paper.conclusions import draw_conclusions
+from localpath.paper.published import published, published_cells
 from localpath.reporting.control_plots import mean_controls
 from localpath.reporting.results import Results
 
@@ -38,7 +38,9 @@ def verdicts(tmp_path):
     """Judge results for Grid that are the paper's own, but for the given changes."""
 
     def judged(auc_shift=0.0, protocol=None, **topology):
-        cells = printed("Table IV") | printed("Table II") | printed("Table I")
+        cells = (
+            published_cells("Table IV") | published_cells("Table II") | published_cells("Table I")
+        )
         row = {column: cells.get(("Grid", name), 0) for name, (column, _) in TOPOLOGY.items()}
         row |= {"dataset": "Grid", "status": "ok", "distances_estimated": False}
         row |= {"sha256": published()["datasets"]["Grid"]} | topology
@@ -70,7 +72,7 @@ def verdicts(tmp_path):
 def test_the_papers_own_values_are_reproduced_and_the_rest_is_not_run(verdicts):
     found = verdicts()
     for place in ("Table I", "Table II", "Table IV"):
-        for dataset, quantity in printed(place):
+        for dataset, quantity in published_cells(place):
             assert found[place, dataset, quantity] == (
                 "reproduced" if dataset == "Grid" else "not run"
             )
@@ -97,7 +99,7 @@ def test_repeats_theorems_and_constructions_are_marked():
     assert [kinds[kind] for kind in ("repeat", "theorem", "construction")] == [12, 6, 7]
     papers = {"/".join(claim[:3]): claim.paper for claim in claims}
     assert all(papers[claim.same_as] == claim.paper for claim in claims if claim.kind == "repeat")
-    assert {own.verdict for own in conclusions(Results([]), claims)} == {"not run"}
+    assert {own.verdict for own in draw_conclusions(Results([]), claims)} == {"not run"}
 
 
 def judged_on(folder, **tables):
@@ -113,7 +115,7 @@ def judged_on(folder, **tables):
         dict.fromkeys(published()["datasets"], published()["protocol"]),
         published()["model"],
     )
-    return claims, conclusions(results, claims)
+    return claims, draw_conclusions(results, claims)
 
 
 def made_up_model(good):
@@ -197,8 +199,10 @@ def test_the_mean_of_the_controls_compares_the_same_networks():
 
 def the_papers_results(changes):
     """The paper's own tables as results. `changes` maps (network, quantity) to another value."""
-    cells = printed("Table IV") | printed("Table II") | printed("Table I")
-    cells |= {(name, f"{index} time"): own for (name, index), own in printed("Table III").items()}
+    cells = published_cells("Table IV") | published_cells("Table II") | published_cells("Table I")
+    cells |= {
+        (name, f"{index} time"): own for (name, index), own in published_cells("Table III").items()
+    }
     tables = {"topology": [], "realisations": [], "sweeps": [], "timing": []}
     for name, sha256 in published()["datasets"].items():
         own = {key: float(value) for (at, key), value in cells.items() if at == name}

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from localpath.reporting.comparison_tables import metric_table
-from localpath.reporting.results import Results
 from localpath.reporting.latex import to_latex
+from localpath.reporting.results import Results
 from localpath.reporting.tabular import Cell, PrintedTable
 
 

@@ -1,7 +1,7 @@
 """The paper's main conclusions, each with a verdict and its evidence, computed from the results."""
 
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Iterator
+from enum import Enum, auto
 from typing import NamedTuple
 
 import pandas as pd
@@ -11,15 +11,28 @@ from localpath.paper.claims.on_model import model_curves
 from localpath.paper.claims.verdicts import Claim
 from localpath.paper.published import published
 from localpath.reporting.results import Results
+from localpath.wording import join_words
 
-HOLDS, IN_PART, FAILS = "holds", "holds in part", "fails"
-#: "Much cheaper" is read as this many times faster, and "helps" as this many percent more AUC.
-CHEAPER, HELPS = 10, 1
+HOLDS = "holds"
+HOLDS_IN_PART = "holds in part"
+FAILS = "fails"
+#: "Much cheaper" is read as this many times faster.
+MUCH_FASTER = 10
+#: "Helps" is read as this many percent more AUC.
+HELPFUL_PERCENT = 1
 #: From this harmonic mean on, distances are long.
 LONG_DISTANCE = 5
-FOR, AGAINST, NEITHER = True, False, None
-#: A sentence, and its side.
-Evidence = Iterator[tuple[str, bool | None]]
+
+
+class Side(Enum):
+    FOR = auto()
+    AGAINST = auto()
+    NEITHER = auto()
+
+
+class Evidence(NamedTuple):
+    side: Side
+    sentence: str
 
 
 class Conclusion(NamedTuple):
@@ -28,211 +41,273 @@ class Conclusion(NamedTuple):
     evidence: str
 
 
-def conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
-    run = pd.DataFrame(
-        [own for own in claims if own.verdict != rule.NOT_RUN], columns=Claim._fields
-    )
-    aucs = _mean_aucs(results, run["dataset"][run["quantity"] == "CN"])
-    shapes = results.where("topology").set_index("dataset")
-    parts = {
-        "LP is more accurate than CN": [
-            *_beats_cn(results, run, aucs),
-            *_beats_cn_on_the_model(results, run),
-        ],
-        "LP is competitive with Katz": _matches_katz(aucs),
-        "LP is much cheaper than Katz on large, sparse networks": _is_cheaper(results, run, shapes),
-        "ε needs no tuning": _needs_no_tuning(results, run, aucs.index),
-        "Longer walks help only where distances are long": _longer_walks(aucs, shapes),
-    }
-    return [_concluded(title, list(evidence)) for title, evidence in parts.items()]
+def draw_conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
+    """Weigh the evidence on each conclusion, from the networks whose claims were judged."""
+    judged = pd.DataFrame(claims, columns=Claim._fields)
+    judged = judged[judged["verdict"] != rule.NOT_RUN]
+    aucs = _mean_aucs(results, judged["dataset"][judged["quantity"] == "CN"])
+    topology = results.where("topology").set_index("dataset")
+    return [
+        _weigh(
+            "LP is more accurate than CN",
+            *_beats_cn(results, judged, aucs),
+            *_beats_cn_on_the_model(results, judged),
+        ),
+        _weigh("LP is competitive with Katz", *_matches_katz(aucs)),
+        _weigh(
+            "LP is much cheaper than Katz on large, sparse networks",
+            *_is_cheaper(results, judged, topology),
+            *_is_cheaper_on_the_model(judged),
+        ),
+        _weigh(
+            "ε needs no tuning",
+            *_needs_no_tuning(results, aucs.index),
+            *_needs_no_tuning_on_the_model(judged),
+        ),
+        _weigh("Longer walks help only where distances are long", *_longer_walks(aucs, topology)),
+    ]
 
 
-def _mean_aucs(results: Results, names: pd.Series) -> pd.DataFrame:
+def _mean_aucs(results: Results, datasets: pd.Series) -> pd.DataFrame:
     """Over all the splits that were run, with a row a network and a column an index."""
     columns = ["dataset", "index", "auc"]
     tables = [results.where(name).reindex(columns=columns) for name in ("realisations", "seeds")]
     means = pd.concat(tables).pivot_table("auc", "dataset", "index")
-    return means.reindex(names, columns=["CN", "LP", "Katz", "LP4"]).dropna()
+    return means.reindex(datasets, columns=["CN", "LP", "Katz", "LP4"]).dropna()
 
 
-def _concluded(title: str, evidence: list[tuple[str, bool | None]]) -> Conclusion:
-    sides = {side for _, side in evidence if side is not NEITHER}
-    if not sides:
-        verdict = rule.NOT_RUN
-    elif len(sides) == 2:
-        verdict = IN_PART
+def _weigh(conclusion: str, *evidence: Evidence) -> Conclusion:
+    sides = {piece.side for piece in evidence}
+    if Side.FOR in sides and Side.AGAINST in sides:
+        verdict = HOLDS_IN_PART
+    elif Side.FOR in sides:
+        verdict = HOLDS
+    elif Side.AGAINST in sides:
+        verdict = FAILS
     else:
-        verdict = HOLDS if FOR in sides else FAILS
-    return Conclusion(title, verdict, " ".join(sentence for sentence, _ in evidence))
+        verdict = rule.NOT_RUN
+    return Conclusion(conclusion, verdict, " ".join(piece.sentence for piece in evidence))
 
 
-def listed(names: Iterable[object]) -> str:
-    """The names in a sentence.
-
-    >>> listed("abc"), listed("a")
-    ('a, b and c', 'a')
-    """
-    *first, last = map(str, names)
-    return f"{', '.join(first)} and {last}" if first else last
-
-
-def _span(values: pd.Series, spec: str) -> str:
-    return " to ".join(dict.fromkeys(format(own, spec) for own in (values.min(), values.max())))
+def _format_range(values: pd.Series, spec: str) -> str:
+    """Such as "2 to 5", or "2" where both ends print alike."""
+    lowest = format(values.min(), spec)
+    highest = format(values.max(), spec)
+    if lowest == highest:
+        return lowest
+    return f"{lowest} to {highest}"
 
 
-def _beats_cn(results: Results, run: pd.DataFrame, aucs: pd.DataFrame) -> Evidence:
-    own = run[(run["quantity"] == "LP ahead of CN") & run["dataset"].isin(aucs.index)]
-    gains = (aucs["LP"] - aucs["CN"])[own["dataset"]]
-    is_ahead = (own["verdict"] == rule.REPRODUCED).to_numpy()
-    if len(ahead := gains[is_ahead]):
-        yield f"On {listed(ahead.index)} its AUC is higher, by {_span(ahead, '.3f')}.", FOR
-    if len(unclear := gains[~is_ahead & (gains > 0)]):
-        yield f"On {listed(unclear.index)} its lead is within sampling error.", AGAINST
-    if len(behind := gains[gains <= 0]):
-        yield f"On {listed(behind.index)} it is no higher.", AGAINST
-    for name in ahead.index:
-        lp = results.values("realisations", "validated_auc", dataset=name, index="LP")
-        cn = results.values("realisations", "auc", dataset=name, index="CN")
-        if len(lp) and lp.mean() < cn.mean():
-            yield (
-                f"On {name} the lead needs ε to be chosen on the probe set: with ε chosen on "
+def _names(values: pd.Series) -> str:
+    """The networks to which the values belong, as a list in a sentence."""
+    return join_words(values.index)
+
+
+def _beats_cn(results: Results, judged: pd.DataFrame, aucs: pd.DataFrame) -> Iterator[Evidence]:
+    claims = judged[(judged["quantity"] == "LP ahead of CN") & judged["dataset"].isin(aucs.index)]
+    gains = (aucs["LP"] - aucs["CN"])[claims["dataset"]]
+    is_ahead = (claims["verdict"] == rule.REPRODUCED).to_numpy()
+
+    ahead = gains[is_ahead]
+    if not ahead.empty:
+        sentence = f"On {_names(ahead)} its AUC is higher, by {_format_range(ahead, '.3f')}."
+        yield Evidence(Side.FOR, sentence)
+    unclear = gains[~is_ahead & (gains > 0)]
+    if not unclear.empty:
+        yield Evidence(Side.AGAINST, f"On {_names(unclear)} its lead is within sampling error.")
+    behind = gains[gains <= 0]
+    if not behind.empty:
+        yield Evidence(Side.AGAINST, f"On {_names(behind)} it is no higher.")
+
+    for dataset in ahead.index:
+        lp = results.values("realisations", "validated_auc", dataset=dataset, index="LP")
+        cn = results.values("realisations", "auc", dataset=dataset, index="CN")
+        if len(lp) > 0 and lp.mean() < cn.mean():
+            yield Evidence(
+                Side.NEITHER,
+                f"On {dataset} the lead needs ε to be chosen on the probe set: with ε chosen on "
                 f"validation links, LP has {lp.mean():.3f} against CN's {cn.mean():.3f}.",
-                NEITHER,
             )
 
 
-def _beats_cn_on_the_model(results: Results, run: pd.DataFrame) -> Evidence:
-    if not ((run["place"] == "Fig. 1") & (run["quantity"] == "LP ahead of CN")).any():
+def _beats_cn_on_the_model(results: Results, judged: pd.DataFrame) -> Iterator[Evidence]:
+    is_the_claim = (judged["place"] == "Fig. 1") & (judged["quantity"] == "LP ahead of CN")
+    if not is_the_claim.any():
         return
-    curves = model_curves(results, "noise")
-    won = [p for p, a in curves.items() if rule.ahead(a["LP"], a["CN"]).verdict == rule.REPRODUCED]
-    lost = [p for p in curves if p not in won]
+    won = []
+    lost = []
+    for noise, aucs in model_curves(results, "noise").items():
+        if rule.ahead(aucs["LP"], aucs["CN"]).verdict == rule.REPRODUCED:
+            won.append(noise)
+        else:
+            lost.append(noise)
+
     if won and lost and max(won) < min(lost):
-        yield f"On the model, it beats CN up to a noise of p = {max(won):g}.", FOR
-        yield f"From p = {min(lost):g} on, it does not.", AGAINST
+        yield Evidence(Side.FOR, f"On the model, it beats CN up to a noise of p = {max(won):g}.")
+        yield Evidence(Side.AGAINST, f"From p = {min(lost):g} on, it does not.")
         return
     if won:
-        yield f"On the model, it beats CN at p = {listed(f'{p:g}' for p in won)}.", FOR
+        values = join_words(f"{noise:g}" for noise in won)
+        yield Evidence(Side.FOR, f"On the model, it beats CN at p = {values}.")
     if lost:
-        yield f"On the model, it does not beat CN at p = {listed(f'{p:g}' for p in lost)}.", AGAINST
+        values = join_words(f"{noise:g}" for noise in lost)
+        yield Evidence(Side.AGAINST, f"On the model, it does not beat CN at p = {values}.")
 
 
-def _matches_katz(aucs: pd.DataFrame) -> Evidence:
-    losses = 100 * (1 - aucs[["CN", "LP"]].div(aucs["Katz"], axis=0))
-    near = losses < rule.COMPETITIVE_PERCENT
-    if near["LP"].any():
-        yield (
-            f"It matches Katz on {listed(aucs.index[near['LP']])}: its AUC is less than "
-            f"{rule.COMPETITIVE_PERCENT}% lower, and at worst "
-            f"{max(0, losses['LP'][near['LP']].max()):.1f}%.",
-            FOR,
+def _matches_katz(aucs: pd.DataFrame) -> Iterator[Evidence]:
+    lp_losses = 100 * (1 - aucs["LP"] / aucs["Katz"])
+    cn_losses = 100 * (1 - aucs["CN"] / aucs["Katz"])
+    lp_matches = lp_losses < rule.COMPETITIVE_PERCENT
+    cn_matches = cn_losses < rule.COMPETITIVE_PERCENT
+
+    if lp_matches.any():
+        worst_loss = max(0, lp_losses[lp_matches].max())
+        yield Evidence(
+            Side.FOR,
+            f"It matches Katz on {join_words(aucs.index[lp_matches])}: its AUC is less than "
+            f"{rule.COMPETITIVE_PERCENT}% lower, and at worst {worst_loss:.1f}%.",
         )
-    if len(both := aucs.index[near["CN"] & near["LP"]]):
-        yield f"That test is weak, since CN passes it too on {listed(both)}.", NEITHER
-    for name, own in aucs[~near["LP"]].iterrows():
-        sentence = f"On {name} it is far behind, at {own['LP']:.3f} against {own['Katz']:.3f}"
-        if name in published()["text"]["admitted_behind"]:
+    both_match = aucs.index[cn_matches & lp_matches]
+    if not both_match.empty:
+        sentence = f"That test is weak, since CN passes it too on {join_words(both_match)}."
+        yield Evidence(Side.NEITHER, sentence)
+    for dataset, auc in aucs[~lp_matches].iterrows():
+        sentence = f"On {dataset} it is far behind, at {auc['LP']:.3f} against {auc['Katz']:.3f}"
+        if dataset in published()["text"]["admitted_behind"]:
             sentence += ", as the paper admits"
-        yield f"{sentence}.", AGAINST
+        yield Evidence(Side.AGAINST, f"{sentence}.")
 
 
-def _is_cheaper(results: Results, run: pd.DataFrame, shapes: pd.DataFrame) -> Evidence:
+def _is_cheaper(
+    results: Results, judged: pd.DataFrame, topology: pd.DataFrame
+) -> Iterator[Evidence]:
     """A network is large and sparse if it is no smaller and no denser than the paper's model."""
-    names, model = run["dataset"][run["quantity"] == "time of Katz / LP"], published()["model"]
-    timed = results.where("timing").pivot(index="dataset", columns="index", values="milliseconds")
-    timed = timed.reindex(names, columns=["LP", "Katz"])
-    shapes = shapes.reindex(names, columns=["nodes", "mean_degree"])
-    is_meant = (shapes["nodes"] >= model["nodes"]) & (shapes["mean_degree"] <= model["degree"])
-    ratios = timed["Katz"] / timed["LP"]
-    meant, others = ratios[is_meant], ratios[~is_meant]
-    if len(much := meant[meant >= CHEAPER]):
-        yield (
-            f"With the paper's algorithms, LP is {_span(much, ',.0f')} times faster on "
-            f"{listed(much.index)}.",
-            FOR,
+    datasets = judged["dataset"][judged["quantity"] == "time of Katz / LP"]
+    times = results.where("timing").pivot(index="dataset", columns="index", values="milliseconds")
+    times = times.reindex(datasets, columns=["LP", "Katz"])
+    topology = topology.reindex(datasets, columns=["nodes", "mean_degree"])
+    is_large = topology["nodes"] >= published()["model"]["nodes"]
+    is_sparse = topology["mean_degree"] <= published()["model"]["degree"]
+    is_promised = is_large & is_sparse
+    speedups = times["Katz"] / times["LP"]
+
+    much_faster = speedups[is_promised & (speedups >= MUCH_FASTER)]
+    if not much_faster.empty:
+        yield Evidence(
+            Side.FOR,
+            f"With the paper's algorithms, LP is {_format_range(much_faster, ',.0f')} times "
+            f"faster on {_names(much_faster)}.",
         )
-    if len(little := meant[(meant >= 1) & (meant < CHEAPER)]):
-        yield (
-            f"It is only {_span(little, '.1f')} times faster on {listed(little.index)}.",
-            NEITHER if len(much) else AGAINST,
-        )
-    if len(slower := meant[meant < 1]):
-        yield f"It is slower on {listed(slower.index)}, despite their size and sparsity.", AGAINST
-    if len(slower := others[others < 1]):
-        yield (
-            f"It is slower on {listed(slower.index)}, and the paper promises no gain on networks "
+    faster = speedups[is_promised & (speedups >= 1) & (speedups < MUCH_FASTER)]
+    if not faster.empty:
+        side = Side.AGAINST if much_faster.empty else Side.NEITHER
+        sentence = f"It is only {_format_range(faster, '.1f')} times faster on {_names(faster)}."
+        yield Evidence(side, sentence)
+    slower = speedups[is_promised & (speedups < 1)]
+    if not slower.empty:
+        sentence = f"It is slower on {_names(slower)}, despite their size and sparsity."
+        yield Evidence(Side.AGAINST, sentence)
+    excused = speedups[~is_promised & (speedups < 1)]
+    if not excused.empty:
+        yield Evidence(
+            Side.NEITHER,
+            f"It is slower on {_names(excused)}, and the paper promises no gain on networks "
             "that are so small or dense.",
-            NEITHER,
-        )
-    powers = [
-        run["ours"][run["quantity"] == f"power of N in the time of {index}"]
-        for index in ("LP", "Katz")
-    ]
-    if all(map(len, powers)):
-        lp, katz = (float(own.iloc[0]) for own in powers)
-        yield (
-            f"On the model, its time grows as N to the power {lp:.1f}, and Katz's to "
-            f"the power {katz:.1f}.",
-            lp < katz,
         )
 
 
-def _needs_no_tuning(results: Results, run: pd.DataFrame, names: pd.Index) -> Evidence:
-    text = published()["text"]
-    epsilon, percent = text["fixed_epsilon"]["usual"], text["fixed_epsilon_loss_percent"]
-    good = {}
-    for name in names:
-        own = partial(results.values, column="auc", dataset=name)
-        usual, turned = (own("sweeps", index="LP", parameter=e) for e in (epsilon, -epsilon))
-        if not (len(usual) and len(turned)):
+def _is_cheaper_on_the_model(judged: pd.DataFrame) -> Iterator[Evidence]:
+    ours = dict(zip(judged["quantity"], judged["ours"]))
+    lp_power = ours.get("power of N in the time of LP")
+    katz_power = ours.get("power of N in the time of Katz")
+    if lp_power is None or katz_power is None:
+        return
+    side = Side.FOR if float(lp_power) < float(katz_power) else Side.AGAINST
+    yield Evidence(
+        side,
+        f"On the model, its time grows as N to the power {float(lp_power):.1f}, and Katz's to "
+        f"the power {float(katz_power):.1f}.",
+    )
+
+
+def _needs_no_tuning(results: Results, datasets: pd.Index) -> Iterator[Evidence]:
+    epsilon = published()["text"]["fixed_epsilon"]["usual"]
+    allowed_loss = published()["text"]["fixed_epsilon_loss_percent"]
+    small_losses = {}
+    for dataset in datasets:
+        fixed = results.values("sweeps", "auc", dataset=dataset, index="LP", parameter=epsilon)
+        negated = results.values("sweeps", "auc", dataset=dataset, index="LP", parameter=-epsilon)
+        if len(fixed) == 0 or len(negated) == 0:
             continue
-        cn, best = (own("realisations", index=index).mean() for index in ("CN", "LP"))
-        loss, turned_loss = (100 * (1 - aucs.mean() / best) for aucs in (usual, turned))
-        does_harm = usual.mean() < cn < best
-        if loss < percent and not does_harm:
-            good[name] = loss
+        cn_auc = results.values("realisations", "auc", dataset=dataset, index="CN").mean()
+        best_auc = results.values("realisations", "auc", dataset=dataset, index="LP").mean()
+        loss = 100 * (1 - fixed.mean() / best_auc)
+        negated_loss = 100 * (1 - negated.mean() / best_auc)
+        falls_behind_cn = fixed.mean() < cn_auc < best_auc
+        if loss < allowed_loss and not falls_behind_cn:
+            small_losses[dataset] = loss
             continue
-        sentence = f"On {name}, ε = {epsilon} loses {loss:.2f}%"
-        sentence += ", which leaves LP behind CN." if does_harm else "."
-        if turned_loss < min(loss, percent):
+
+        sentence = f"On {dataset}, ε = {epsilon} loses {loss:.2f}%"
+        if falls_behind_cn:
+            sentence += ", which leaves LP behind CN"
+        sentence += "."
+        if negated_loss < min(loss, allowed_loss):
             sentence += (
-                f" There ε = −{epsilon} loses {turned_loss:.2f}%, so the claim holds only once "
+                f" There ε = −{epsilon} loses {negated_loss:.2f}%, so the claim holds only once "
                 "the sign of ε is tuned."
             )
-        yield sentence, AGAINST
-    if good:
-        yield (
-            f"On {listed(good)}, a fixed ε of {epsilon} loses at most "
-            f"{max(0, *good.values()):.2f}% of the best AUC.",
-            FOR,
-        )
-    on_model = (run["quantity"] == "fixed ε against the optimum") & (run["dataset"] == "model")
-    for claim in run[on_model].itertuples():
-        yield (
-            f"On the model the loss is within {percent}% {claim.ours}.",
-            claim.verdict == rule.REPRODUCED,
+        yield Evidence(Side.AGAINST, sentence)
+
+    if small_losses:
+        yield Evidence(
+            Side.FOR,
+            f"On {join_words(small_losses)}, a fixed ε of {epsilon} loses at most "
+            f"{max(0, *small_losses.values()):.2f}% of the best AUC.",
         )
 
 
-def _longer_walks(aucs: pd.DataFrame, shapes: pd.DataFrame) -> Evidence:
-    distances = shapes.reindex(aucs.index, columns=["harmonic_distance"])["harmonic_distance"]
+def _needs_no_tuning_on_the_model(judged: pd.DataFrame) -> Iterator[Evidence]:
+    allowed_loss = published()["text"]["fixed_epsilon_loss_percent"]
+    on_model = judged[judged["dataset"] == "model"]
+    for claim in on_model[on_model["quantity"] == "fixed ε against the optimum"].itertuples():
+        side = Side.FOR if claim.verdict == rule.REPRODUCED else Side.AGAINST
+        yield Evidence(side, f"On the model the loss is within {allowed_loss}% {claim.ours}.")
+
+
+def _longer_walks(aucs: pd.DataFrame, topology: pd.DataFrame) -> Iterator[Evidence]:
+    distances = topology.reindex(aucs.index, columns=["harmonic_distance"])["harmonic_distance"]
     gains = 100 * (aucs["LP4"] / aucs["LP"] - 1)
-    helped, is_long = gains > HELPS, distances >= LONG_DISTANCE
-    for length, own in (("long", is_long), ("short", ~is_long)):
-        if len(names := gains.index[own & helped]):
-            cases = listed(
-                f"{gains[name]:.1f}% on {name} (mean distance {distances[name]:.1f})"
-                for name in names
-            )
-            yield f"Walks of length 4 add {cases}, where distances are {length}.", length == "long"
-    if len(names := gains.index[is_long & ~helped]):
-        yield (
-            f"Despite long distances, longer walks add less than {HELPS}% on {listed(names)}.",
-            AGAINST,
+    is_helped = gains > HELPFUL_PERCENT
+    is_long = distances >= LONG_DISTANCE
+
+    helped_long = gains[is_helped & is_long]
+    if not helped_long.empty:
+        yield Evidence(Side.FOR, _describe_gains(helped_long, distances, "long"))
+    helped_short = gains[is_helped & ~is_long]
+    if not helped_short.empty:
+        yield Evidence(Side.AGAINST, _describe_gains(helped_short, distances, "short"))
+
+    unhelped_long = gains[~is_helped & is_long]
+    if not unhelped_long.empty:
+        yield Evidence(
+            Side.AGAINST,
+            f"Despite long distances, longer walks add less than {HELPFUL_PERCENT}% on "
+            f"{_names(unhelped_long)}.",
         )
-    if len(names := gains.index[~is_long & ~helped]):
-        yield (
-            f"Longer walks add less than {HELPS}% on {listed(names)}, where the mean distance is "
-            f"at most {distances[names].max():.1f}.",
-            NEITHER if (is_long | helped).any() else FOR,
+    unhelped_short = gains[~is_helped & ~is_long]
+    if not unhelped_short.empty:
+        # This is the expected case. It decides the verdict only if there is no other.
+        side = Side.FOR if len(unhelped_short) == len(gains) else Side.NEITHER
+        yield Evidence(
+            side,
+            f"Longer walks add less than {HELPFUL_PERCENT}% on {_names(unhelped_short)}, where the "
+            f"mean distance is at most {distances[unhelped_short.index].max():.1f}.",
         )
+
+
+def _describe_gains(gains: pd.Series, distances: pd.Series, length: str) -> str:
+    cases = []
+    for dataset in gains.index:
+        cases.append(f"{gains[dataset]:.1f}% on {dataset} (mean distance {distances[dataset]:.1f})")
+    return f"Walks of length 4 add {join_words(cases)}, where distances are {length}."

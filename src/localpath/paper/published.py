@@ -12,10 +12,14 @@ def published() -> dict[str, Any]:
     return yaml.safe_load(Path(__file__).with_name("published.yaml").read_bytes())
 
 
-def printed(table: str) -> dict[tuple[str, str], str]:
-    """A table's cells as the paper prints them, by dataset and quantity."""
-    return {
-        (dataset, quantity): row[position]
-        for position, dataset in enumerate(published()["datasets"])
-        for quantity, row in published()[table].items()
-    }
+def published_cells(table: str) -> dict[tuple[str, str], str]:
+    """A table's cells as the paper prints them, by dataset and quantity.
+
+    >>> published_cells("Table II")["Grid", "LP"]
+    '0.697'
+    """
+    cells = {}
+    for column, dataset in enumerate(published()["datasets"]):
+        for quantity, row in published()[table].items():
+            cells[dataset, quantity] = row[column]
+    return cells

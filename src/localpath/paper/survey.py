@@ -7,107 +7,155 @@ import pandas as pd
 from localpath.errors import LocalpathError
 from localpath.paper.claims.verdicts import COMPETITIVE_PERCENT
 from localpath.paper.conclusions import LONG_DISTANCE
+from localpath.reporting.markdown import to_markdown
 from localpath.reporting.page import render
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, PrintedTable, markdown
+from localpath.reporting.tabular import Cell, PrintedTable
 from localpath.statistics.across_networks import ALL, means_by_network, real_networks
 
 #: LP beats CN if its AUC is higher by more than this.
 MARGIN = 0.01
+#: Many of the 550 networks are snapshots of this one, so the page also leaves them out.
 _BOARDS = "Norwegian_Board_of_Directors"
 _INDICES = ["cn", "lp", "katz"]
-_SHARES = ["beats CN", "matches Katz", "both", "neither"]
-_FACTS = ["group", "split", "nodes", "links", "clustering", "harmonic_distance"]
+#: What LP can do on a network, each with its heading in the table.
+_OUTCOMES = {
+    "beats CN": "Beats CN",
+    "matches Katz": "Matches Katz",
+    "both": "Both",
+    "neither": "Neither",
+}
+_PROPERTIES = ["group", "split", "nodes", "links", "clustering", "harmonic_distance"]
 
 
 def survey_table(results: Results) -> pd.DataFrame:
     """A row for each network, with all that the page is made from."""
-    networks = results["compare/networks"]
-    aucs, precisions = (
-        means_by_network(results["compare/summary"], name, real_networks(networks)).reindex(
-            columns=_INDICES
-        )
-        for name in ("auc", "ap")
-    )
-    if aucs.dropna().empty or precisions.dropna().empty:
+    aucs = _index_means(results, "auc").dropna()
+    precisions = _index_means(results, "ap")
+    if aucs.empty or precisions.dropna().empty:
         raise LocalpathError(
             "the survey needs cn, lp and katz with the metrics auc and ap, as in "
             "examples/icon550.yaml"
         )
-    table = networks.set_index("dataset")[_FACTS].join(aucs.dropna(), how="inner")
+    table = results["compare/networks"].set_index("dataset")[_PROPERTIES]
+    table = table.join(aucs, how="inner")
     table = table.join(precisions, rsuffix="_ap")
     return table.join(results["compare/survey_trials"].set_index("dataset"))
 
 
-def survey_page(results: Results, fixed: float) -> str:
-    table = _judged(survey_table(results))
-    boards = table.index.str.contains(_BOARDS)
-    flat, far = table["clustering"].fillna(0) == 0, table["harmonic_distance"] >= LONG_DISTANCE
-    domains = _means({name or "other": own for name, own in table.groupby("group")})
-    equal = domains.mean().to_frame("Each domain counted equally").T.assign(networks=len(table))
-    subsets = {"No triangles": table[flat], "With triangles": table[~flat]}
-    if boards.any():
-        subsets = {
-            "The board snapshots": table[boards],
-            "All but the boards": table[~boards],
-        } | subsets
-        subsets["With triangles, no boards"] = table[~flat & ~boards]
-    subsets["… of those, short distances"] = table[~flat & ~boards & ~far]
-    subsets["… of those, long distances"] = table[~flat & ~boards & far]
-    colourable = table.dropna(subset=[f"{index}_two_mode" for index in _INDICES])
-    two_mode = colourable.assign(**{index: colourable[f"{index}_two_mode"] for index in _INDICES})
-    subsets["Two-colourable, run as one mode"] = colourable
-    subsets["… run as two modes"] = _judged(two_mode)
-    subsets["All, with those as two modes"] = pd.concat(
-        [table.drop(colourable.index), _judged(two_mode)] if len(colourable) else [colourable]
+def _index_means(results: Results, metric: str) -> pd.DataFrame:
+    datasets = real_networks(results["compare/networks"])
+    return means_by_network(results["compare/summary"], metric, datasets).reindex(columns=_INDICES)
+
+
+def survey_page(results: Results, fixed_epsilon: float) -> str:
+    """The page in Markdown."""
+    table = _add_outcomes(survey_table(results))
+    domains = _means({name or "other": members for name, members in table.groupby("group")})
+    domains_equally = domains.mean().to_frame("Each domain counted equally").T
+    rows = pd.concat(
+        [
+            domains,
+            _means({"All": table}),
+            domains_equally.assign(networks=len(table)),
+            _means(_subsets_by_shape(table)),
+            _means(_subsets_by_modes(table)),
+        ]
     )
-    rows = pd.concat([domains, _means({"All": table}), equal, _means(subsets)])
+
     ranks = results.where("compare/ranks", group=ALL).sort_values("mean_rank", kind="stable")
-    tried = table.dropna(subset="lp_best")
-    sign_tuned = tried[["lp_fixed", "lp_negated"]].max(axis=1)
+    tuned = table.dropna(subset="lp_best")
+    with_better_sign = tuned[["lp_fixed", "lp_negated"]].max(axis=1)
+    has_random_split = table["split"] == "random"
     return render(
         Path(__file__).with_name("templates") / "survey.md",
         results,
-        table=markdown(_printed(rows)),
+        table=to_markdown(_summary_table(rows)),
         rows=rows.to_dict("index"),
         domains=domains.to_dict("index"),
         margin=MARGIN,
         percent=COMPETITIVE_PERCENT,
         long_distance=LONG_DISTANCE,
-        flat_boards=table[flat & boards],
-        random_splits=int((table["split"] == "random").sum()),
-        random_boards=int((table["split"] == "random")[boards].sum()),
-        fixed=fixed,
-        fixed_losses=100 * (1 - tried["lp_fixed"] / tried["lp_best"]),
-        signed_losses=100 * (1 - sign_tuned / tried["lp_best"]),
-        order={name: own["index"].tolist() for name, own in ranks.groupby("metric")},
+        flat_boards=table[~_has_triangles(table) & _is_board(table)],
+        random_splits=int(has_random_split.sum()),
+        random_boards=int((has_random_split & _is_board(table)).sum()),
+        fixed=fixed_epsilon,
+        fixed_losses=100 * (1 - tuned["lp_fixed"] / tuned["lp_best"]),
+        signed_losses=100 * (1 - with_better_sign / tuned["lp_best"]),
+        order=ranks.groupby("metric")["index"].agg(list).to_dict(),
     )
 
 
-def _judged(table: pd.DataFrame) -> pd.DataFrame:
-    least = table["katz"] * (1 - COMPETITIVE_PERCENT / 100)
-    beats, matches = table["lp"] - table["cn"] > MARGIN, table["lp"] > least
-    shares = dict(zip(_SHARES, (beats, matches, beats & matches, ~beats & ~matches)))
-    return table.assign(**shares, cn_matches=table["cn"] > least)
+def _is_board(table: pd.DataFrame) -> pd.Series:
+    return table.index.to_series().str.contains(_BOARDS)
+
+
+def _has_triangles(table: pd.DataFrame) -> pd.Series:
+    return table["clustering"] > 0
+
+
+def _subsets_by_shape(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    is_board = _is_board(table)
+    has_triangles = _has_triangles(table)
+    subsets = {}
+    if is_board.any():
+        subsets["The board snapshots"] = table[is_board]
+        subsets["All but the boards"] = table[~is_board]
+    subsets["No triangles"] = table[~has_triangles]
+    subsets["With triangles"] = table[has_triangles]
+
+    clustered = table[has_triangles & ~is_board]
+    if is_board.any():
+        subsets["With triangles, no boards"] = clustered
+    has_long_distances = clustered["harmonic_distance"] >= LONG_DISTANCE
+    subsets["… of those, short distances"] = clustered[~has_long_distances]
+    subsets["… of those, long distances"] = clustered[has_long_distances]
+    return subsets
+
+
+def _subsets_by_modes(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """The two-colourable networks, which were run both with one mode and with two."""
+    as_one_mode = table.dropna(subset=[f"{index}_two_mode" for index in _INDICES])
+    if as_one_mode.empty:
+        return {}
+    two_mode_aucs = {index: as_one_mode[f"{index}_two_mode"] for index in _INDICES}
+    as_two_modes = _add_outcomes(as_one_mode.assign(**two_mode_aucs))
+    return {
+        "Two-colourable, run as one mode": as_one_mode,
+        "… run as two modes": as_two_modes,
+        "All, with those as two modes": pd.concat([table.drop(as_one_mode.index), as_two_modes]),
+    }
+
+
+def _add_outcomes(table: pd.DataFrame) -> pd.DataFrame:
+    """Add a column of True and False for each of the outcomes."""
+    lowest_match = table["katz"] * (1 - COMPETITIVE_PERCENT / 100)
+    beats_cn = table["lp"] - table["cn"] > MARGIN
+    matches_katz = table["lp"] > lowest_match
+    table = table.copy()
+    table["beats CN"] = beats_cn
+    table["matches Katz"] = matches_katz
+    table["both"] = beats_cn & matches_katz
+    table["neither"] = ~beats_cn & ~matches_katz
+    table["cn_matches"] = table["cn"] > lowest_match
+    return table
 
 
 def _means(subsets: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    """A row for each subset that is not empty."""
-    means = {
-        name: own.mean(numeric_only=True).to_dict() | {"networks": len(own)}
-        for name, own in subsets.items()
-        if len(own)
-    }
+    """A row for each subset that is not empty. The mean of an outcome is its share."""
+    means = {}
+    for name, subset in subsets.items():
+        if not subset.empty:
+            means[name] = subset.mean(numeric_only=True).to_dict() | {"networks": len(subset)}
     return pd.DataFrame.from_dict(means, orient="index")
 
 
-def _printed(rows: pd.DataFrame) -> PrintedTable:
-    def cells(row: dict[str, float]) -> list[str]:
-        means = [f"{row[index]:.3f}" for index in _INDICES]
-        return [f"{row['networks']:.0f}", *means, *(f"{row[key]:.0%}" for key in _SHARES)]
-
-    return PrintedTable(
-        "Mean AUCs, and the share of the networks on which LP does each thing.",
-        ["", "Networks", "CN", "LP", "Katz", *(key[0].upper() + key[1:] for key in _SHARES)],
-        [[*map(Cell, [str(name), *cells(row)])] for name, row in rows.to_dict("index").items()],
-    )
+def _summary_table(means: pd.DataFrame) -> PrintedTable:
+    rows = []
+    for name, record in means.to_dict("index").items():
+        row = [Cell(str(name)), Cell(f"{record['networks']:.0f}")]
+        row += [Cell(f"{record[index]:.3f}") for index in _INDICES]
+        row += [Cell(f"{record[outcome]:.0%}") for outcome in _OUTCOMES]
+        rows.append(row)
+    caption = "Mean AUCs, and the share of the networks on which LP does each thing."
+    return PrintedTable(caption, ["", "Networks", "CN", "LP", "Katz", *_OUTCOMES.values()], rows)

@@ -1,74 +1,87 @@
 """Fig. 3, drawn from the record of a real traversal."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREEN, GREY, VERMILION, new_figure
+from localpath.reporting.style import BLUE, CHARCOAL, GREEN, GREY, VERMILION, new_figure
 
-_COLOURS = ("#333333", BLUE, VERMILION, GREEN)
+_NODE_COLOURS = (CHARCOAL, BLUE, VERMILION, GREEN)
 
 
 def traversal_figure(results: Results) -> Figure:
+    """Nodes count from 0 in the record, and from 1 in the figure, as in the paper."""
     trace = results.json("traversal")
     figure = new_figure(7, 4.4)
     panels = figure.subplot_mosaic("ab;cc", height_ratios=[1, 1.6])
     titles = ("(a) The network", "(b) Neighbour lists", "(c) The traversal from node 1")
-    for axes, title, panel in zip(panels.values(), titles, (_network, _lists, _steps)):
+    for axes, title in zip(panels.values(), titles):
         axes.set_title(title, loc="left")
         axes.axis("off")
-        panel(axes, trace)
+    _draw_network(panels["a"], trace["lists"])
+    _draw_lists(panels["b"], trace["lists"])
+    _draw_steps(panels["c"], trace["lists"], trace["steps"])
+    _write_scores(panels["c"], trace["counts"])
     return figure
 
 
-def _node(axes: Axes, x: float, y: float, node: int, size: float = 17) -> None:
-    colour = _COLOURS[node % len(_COLOURS)]
+def _draw_node(axes: Axes, x: float, y: float, node: int, size: float = 17) -> None:
+    colour = _NODE_COLOURS[node % len(_NODE_COLOURS)]
     axes.plot(x, y, "o", color=colour, markersize=size, zorder=3, clip_on=False)
-    axes.text(
-        x, y, str(node + 1), color="white", ha="center", va="center_baseline", size=size * 0.6
-    )
+    label = str(node + 1)
+    axes.text(x, y, label, color="white", ha="center", va="center_baseline", size=size * 0.6)
 
 
-def _network(axes: Axes, trace: dict[str, Any]) -> None:
-    angles = 3 * np.pi / 4 - 2 * np.pi * np.arange(len(trace["lists"])) / len(trace["lists"])
-    x, y = np.cos(angles), np.sin(angles)
-    for node, neighbours in enumerate(trace["lists"]):
-        for other in (other for other in neighbours if other > node):
-            axes.plot(x[[node, other]], y[[node, other]], color=GREY)
-        _node(axes, x[node], y[node], node)
+def _draw_network(axes: Axes, neighbour_lists: list[list[int]]) -> None:
+    """The nodes stand on a circle, clockwise from the top left."""
+    node_count = len(neighbour_lists)
+    angles = 3 * np.pi / 4 - 2 * np.pi * np.arange(node_count) / node_count
+    x = np.cos(angles)
+    y = np.sin(angles)
+    for node, neighbours in enumerate(neighbour_lists):
+        for neighbour in neighbours:
+            if neighbour > node:
+                ends = [node, neighbour]
+                axes.plot(x[ends], y[ends], color=GREY)
+        _draw_node(axes, x[node], y[node], node)
     axes.set(xlim=(-2.4, 2.4), ylim=(-1, 1), aspect="equal")
 
 
-def _lists(axes: Axes, trace: dict[str, Any]) -> None:
-    for node, neighbours in enumerate(trace["lists"]):
-        _node(axes, 0, -node, node)
-        axes.annotate(
-            "", (1.1, -node), (0.4, -node), arrowprops={"arrowstyle": "->", "color": GREY}
-        )
-        for place, other in enumerate(neighbours):
-            _node(axes, 1.5 + 0.7 * place, -node, other, 14)
-    axes.set(xlim=(-1, 5.5), ylim=(0.5 - len(trace["lists"]), 0.6))
+def _draw_lists(axes: Axes, neighbour_lists: list[list[int]]) -> None:
+    arrow = {"arrowstyle": "->", "color": GREY}
+    for node, neighbours in enumerate(neighbour_lists):
+        y = -node
+        _draw_node(axes, 0, y, node)
+        axes.annotate("", (1.1, y), (0.4, y), arrowprops=arrow)
+        for position, neighbour in enumerate(neighbours):
+            _draw_node(axes, 1.5 + 0.7 * position, y, neighbour, size=14)
+    axes.set(xlim=(-1, 5.5), ylim=(0.5 - len(neighbour_lists), 0.6))
 
 
-def _steps(axes: Axes, trace: dict[str, Any]) -> None:
+def _draw_steps(axes: Axes, neighbour_lists: list[list[int]], steps: list[list[int]]) -> None:
     """Each node of a step hangs below the node whose list it came from."""
-    levels = [[0], *trace["steps"]]
-    places = [(np.arange(len(level)) + 0.5) / len(level) for level in levels]
-    for depth, level in enumerate(levels):
-        for x, node in zip(places[depth], level):
-            _node(axes, x, -depth, node, 17 if depth < 3 else 13)
-        if depth:
-            fan = [len(trace["lists"][node]) for node in levels[depth - 1]]
-            for x, parent in zip(places[depth], np.repeat(places[depth - 1], fan)):
-                axes.plot([parent, x], [1 - depth, -depth], color=GREY, linewidth=0.8)
-            axes.text(-0.02, -depth, f"Step {depth}", ha="right", va="center")
-    scores = (
-        rf"$s_{{1{node + 1}}} = {second} + {third}\epsilon$"
-        for node, (second, third) in enumerate(trace["counts"])
-        if node
-    )
-    axes.text(0.5, -3.7, "        ".join(scores), ha="center", va="center", size="large")
+    parents = [0]
+    parent_xs = np.array([0.5])
+    _draw_node(axes, parent_xs[0], 0, parents[0])
+    for depth, nodes in enumerate(steps, start=1):
+        xs = (np.arange(len(nodes)) + 0.5) / len(nodes)
+        size = 17 if depth < 3 else 13  # The last step is crowded.
+        for x, node in zip(xs, nodes):
+            _draw_node(axes, x, -depth, node, size)
+
+        child_counts = [len(neighbour_lists[parent]) for parent in parents]
+        for x, parent_x in zip(xs, np.repeat(parent_xs, child_counts)):
+            axes.plot([parent_x, x], [1 - depth, -depth], color=GREY, linewidth=0.8)
+        axes.text(-0.02, -depth, f"Step {depth}", ha="right", va="center")
+        parents = nodes
+        parent_xs = xs
     axes.set(xlim=(-0.1, 1.01), ylim=(-4, 0.3))
+
+
+def _write_scores(axes: Axes, walk_counts: list[list[int]]) -> None:
+    """Write LP's score from node 1 to each other node, below the steps."""
+    formulas = []
+    for label, (two_steps, three_steps) in enumerate(walk_counts[1:], start=2):
+        formulas.append(rf"$s_{{1{label}}} = {two_steps} + {three_steps}\epsilon$")
+    axes.text(0.5, -3.7, "        ".join(formulas), ha="center", va="center", size="large")

@@ -1,41 +1,40 @@
 """The claims about one real network: its cells of the four tables, and the text on it."""
 
 from collections.abc import Callable, Iterator
-from copy import copy
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from localpath.arrays import Array
+from localpath.paper.cells import TOPOLOGY
 from localpath.paper.claims import verdicts as rule
+from localpath.paper.claims.network_results import NetworkResults, select_network
 from localpath.paper.claims.verdicts import Claim, Outcome
-from localpath.paper.published import printed, published
-from localpath.paper.tables import TOPOLOGY
+from localpath.paper.published import published, published_cells
 from localpath.reporting.results import Results
 
 TIE_SHARES = {"zero_share": "% of pairs with CN score 0", "one_share": "% of the rest with score 1"}
-_FIRST_PRINTED = {"⟨d⟩": "Table I", "LP": "Table II"}
+#: The rows of Table IV that an earlier table has printed.
+_REPEATED_FROM = {"⟨d⟩": "Table I", "LP": "Table II"}
 
 
 def network_claims(results: Results, name: str, protocol: dict[str, Any] | None) -> Iterator[Claim]:
-    own = _Network(results, name, protocol)
-    yield from _over_seeds(own, _tables)
-    yield from _times(own)
-    yield from _counts(own)
-    yield from _over_seeds(own, _comparisons)
+    network = select_network(results, name, protocol)
+    yield from _judge_over_seeds(network, _cell_claims)
+    yield from _time_claims(network)
+    yield from _count_claims(network)
+    yield from _judge_over_seeds(network, _ranking_claims)
+    yield from _judge_over_seeds(network, _claims_on_exceptions)
 
 
-def _over_seeds(
-    own: "_Network", claims_of: Callable[["_Network"], Iterator[Claim]]
+def _judge_over_seeds(
+    network: NetworkResults, make_claims: Callable[[NetworkResults], Iterator[Claim]]
 ) -> Iterator[Claim]:
     """Judge on all the splits that were run, and say how often one seed's splits would agree."""
-    alone = [copy(own) for _ in own.seeds]
-    for network, seed in zip(alone, own.seeds):
-        network.seeds = [seed]
-    for claim, *repeats in zip(*map(claims_of, [own, *alone])):
-        verdicts, notes = [each.verdict for each in repeats], [claim.note]
+    claims_by_seed = [list(make_claims(replace(network, seeds=(seed,)))) for seed in network.seeds]
+    for position, claim in enumerate(make_claims(network)):
+        verdicts = [claims[position].verdict for claims in claims_by_seed]
+        notes = [claim.note]
         if claim.fragile:
-            notes.append("This verdict rests on noise.")
+            notes.append(rule.FRAGILE_NOTE)
         if set(verdicts) != {claim.verdict} and rule.NOT_RUN not in verdicts:
             notes.append(
                 f"The splits of one seed alone reproduce it with {verdicts.count(rule.REPRODUCED)} "
@@ -44,158 +43,173 @@ def _over_seeds(
         yield claim._replace(note=" ".join(notes).strip())
 
 
-class _Network:
-    """One network's results, which are empty where they are not the paper's experiment."""
-
-    def __init__(self, results: Results, name: str, protocol: dict[str, Any] | None) -> None:
-        self.results, self.name = results, name
-        #: The seeds whose splits are judged. None stands for the config's own.
-        self.seeds = [None, *dict.fromkeys(results.values("seeds", "seed", dataset=name))]
-        rows = results["topology"][results["topology"]["dataset"] == name].to_dict("records")
-        self.topology: dict[str, Any] = rows[0] if rows else {"status": "not in this run"}
-        self.absent = (
-            "" if self.topology["status"] == "ok" else f"{name}: {self.topology['status']}."
-        )
-        if not self.absent and self.topology["sha256"] != published()["datasets"][name]:
-            self.absent = f"This {name} is not the paper's file."
-        if not self.absent and protocol and not protocol.get("plain", True):
-            self.absent = f"This {name} is not run as the paper's simple network."
-        keys = ("split", "probe_fraction")
-        self.same_split = all(protocol and protocol[k] == published()["protocol"][k] for k in keys)
-
-    def claim(self, place: str, quantity: str, paper: str, outcome: Outcome) -> Claim:
-        outcome = rule.not_run(self.absent) if self.absent else outcome
-        return Claim(place, self.name, quantity, paper, *outcome)
-
-    def values(self, table: str, column: str, **wanted: Any) -> Array:
-        values = self.results.values(table, column, dataset=self.name, **wanted)
-        return values[:0] if self.absent or (table != "timing" and not self.same_split) else values
-
-    def aucs(self, index: str) -> Array:
-        """LP* counts only at the paper's own ε."""
-        fixed = published()["text"]["fixed_epsilon"]
-        if index == "LP*":
-            epsilon = fixed.get(self.name, fixed["usual"])
-            return self.values("realisations", "auc", index=index, parameter=epsilon)
-        return np.concatenate([self._of_seed(index, seed) for seed in self.seeds])
-
-    def _of_seed(self, index: str, seed: int | None) -> Array:
-        if seed is None:
-            return self.values("realisations", "auc", index=index)
-        return self.values("seeds", "auc", index=index, seed=seed)
-
-
-def _tables(own: _Network) -> Iterator[Claim]:
-    count = published()["protocol"]["realisations"]
+def _cell_claims(network: NetworkResults) -> Iterator[Claim]:
     for place in ("Table I", "Table II", "Table IV"):
         for quantity in published()[place]:
-            paper = printed(place)[own.name, quantity]
-            if quantity in TOPOLOGY:
-                outcome = _topology(own, quantity, paper)
-            elif quantity == "Improvement":
-                # The paper derives it from two AUCs that are each rounded to 0.0005.
-                rounding = 100 * 0.001 / float(printed(place)[own.name, "LP"])
-                third, fourth = own.aucs("LP"), own.aucs("LP4")
-                gains = 100 * (fourth / third - 1) if len(third) == len(fourth) else third[:0]
-                outcome = rule.sampled(paper, gains, count, rounding)
-                if outcome.verdict == rule.REPRODUCED and gains.mean() * float(paper) < 0:
-                    outcome = outcome.noting("Our sign is the opposite.")._replace(fragile=True)
-            else:
-                outcome = rule.sampled(paper, own.aucs(quantity), count)
-            claim = own.claim(place, quantity, paper, outcome)
-            if quantity in TOPOLOGY:
-                claim = claim._replace(about="networks")
-            if place == "Table IV" and quantity in _FIRST_PRINTED:
-                same_as = f"{_FIRST_PRINTED[quantity]}/{own.name}/{quantity}"
+            claim = _cell_claim(network, place, quantity)
+            if place == "Table IV" and quantity in _REPEATED_FROM:
+                same_as = f"{_REPEATED_FROM[quantity]}/{network.name}/{quantity}"
                 claim = claim._replace(same_as=same_as, kind="repeat")
             yield claim
 
 
-def _topology(own: _Network, quantity: str, paper: str) -> Outcome:
-    if own.absent or (quantity == "⟨d⟩" and own.topology["distances_estimated"]):
+def _cell_claim(network: NetworkResults, place: str, quantity: str) -> Claim:
+    paper = published_cells(place)[network.name, quantity]
+    if quantity in TOPOLOGY:
+        outcome = _judge_topology(network, quantity, paper)
+        return network.claim(place, quantity, paper, outcome)._replace(about="networks")
+    if quantity == "Improvement":
+        outcome = _judge_improvement(network, paper)
+    else:
+        paper_count = published()["protocol"]["realisations"]
+        outcome = rule.sampled(paper, network.aucs(quantity), paper_count)
+    return network.claim(place, quantity, paper, outcome)
+
+
+def _judge_topology(network: NetworkResults, quantity: str, paper: str) -> Outcome:
+    if network.why_not_run:
+        return rule.not_run(network.why_not_run)
+    if quantity == "⟨d⟩":
+        return _judge_distance(network.topology, paper)
+    return rule.exact(paper, network.topology[TOPOLOGY[quantity].column])
+
+
+def _judge_distance(topology: dict[str, Any], paper: str) -> Outcome:
+    if topology["distances_estimated"]:
         return rule.not_run("The distances were estimated.")
-    value = own.topology[TOPOLOGY[quantity][0]]
-    outcome = rule.exact(paper, value)
-    if quantity != "⟨d⟩":
-        return outcome
-    note = f"Harmonic mean; the arithmetic one is {own.topology['arithmetic_distance']:.2f}."
-    if outcome.verdict == rule.DIFFERS and f"{1 / round(1 / value, 3):.2f}" == paper:
-        note += (
-            f" Rounding the efficiency to {1 / value:.3f} before inverting it gives the paper's."
+    distance = topology["harmonic_distance"]
+    outcome = rule.exact(paper, distance).add_note(
+        f"Harmonic mean; the arithmetic one is {topology['arithmetic_distance']:.2f}."
+    )
+    efficiency = round(1 / distance, 3)
+    if outcome.verdict == rule.DIFFERS and f"{1 / efficiency:.2f}" == paper:
+        outcome = outcome.add_note(
+            f"Rounding the efficiency to {efficiency:.3f} before inverting it gives the paper's."
         )
-    return outcome.noting(note)
+    return outcome
 
 
-def _times(own: _Network) -> Iterator[Claim]:
-    paper = {
-        index: float(printed("Table III")[own.name, index]) for index in published()["Table III"]
-    }
-    ours = {i: t for i in paper for t in own.values("timing", "milliseconds", index=i)}
-    expected, found = (" < ".join(sorted(times, key=times.__getitem__)) for times in (paper, ours))
-    complete = len(ours) == len(paper)
-    outcome = rule.holds(found == expected, found) if complete else rule.not_run()
-    yield own.claim("Table III", "order of the times", expected, outcome)
-    for slow, quick in (("LP", "CN"), ("Katz", "LP")):
-        ratio = paper[slow] / paper[quick]
-        outcome = rule.ratio(ratio, ours[slow] / ours[quick]) if complete else rule.not_run()
-        yield own.claim("Table III", f"time of {slow} / {quick}", rule.spell_ratio(ratio), outcome)
+def _judge_improvement(network: NetworkResults, paper: str) -> Outcome:
+    """The gain of order 4 over order 3, in percent."""
+    third_order = network.aucs("LP")
+    fourth_order = network.aucs("LP4")
+    if len(third_order) != len(fourth_order):
+        return rule.not_run()
+    gains = 100 * (fourth_order / third_order - 1)
+    # The paper derives it from two AUCs that are each rounded to 0.0005.
+    rounding = 100 * 0.001 / float(published_cells("Table IV")[network.name, "LP"])
+    outcome = rule.sampled(paper, gains, published()["protocol"]["realisations"], rounding)
+    if outcome.verdict == rule.REPRODUCED and gains.mean() * float(paper) < 0:
+        return outcome.add_note("Our sign is the opposite.")._replace(fragile=True)
+    return outcome
 
 
-def _counts(own: _Network) -> Iterator[Claim]:
-    text = published()["text"]
-    counted = own.results.json("ties")
-    ties = counted["datasets"].get(own.name) if counted and not own.absent else None
-    for key, paper in text.get(f"{own.name}_ties", {}).items():
-        outcome = rule.not_run()
-        if ties:
-            whole, training = ties["whole"][key], ties["training"][key]
-            outcome = rule.exact(paper, whole).noting(
-                f"Counted on the whole network. A random 90% of the links gives {training:.2f}."
-            )
-        yield own.claim("Section III", TIE_SHARES[key], paper, outcome)
-    if paper := text.get(f"{own.name}_components"):
-        outcome = rule.exact(paper, own.topology.get("components", 0))
-        yield own.claim("Section IV", "components", paper, outcome)._replace(about="networks")
+def _time_claims(network: NetworkResults) -> Iterator[Claim]:
+    place = "Table III"
+    paper_times = {}
+    our_times = {}
+    for index in published()[place]:
+        paper_times[index] = float(published_cells(place)[network.name, index])
+        measured = network.values("timing", "milliseconds", index=index)
+        if len(measured) > 0:
+            our_times[index] = measured[0]
+    all_were_timed = len(our_times) == len(paper_times)
+
+    paper_order = _format_order(paper_times)
     outcome = rule.not_run()
-    if ties:
+    if all_were_timed:
+        our_order = _format_order(our_times)
+        outcome = rule.holds(our_order == paper_order, our_order)
+    yield network.claim(place, "order of the times", paper_order, outcome)
+
+    for slow, quick in (("LP", "CN"), ("Katz", "LP")):
+        paper_ratio = paper_times[slow] / paper_times[quick]
+        outcome = rule.not_run()
+        if all_were_timed:
+            outcome = rule.ratio(paper_ratio, our_times[slow] / our_times[quick])
+        quantity = f"time of {slow} / {quick}"
+        yield network.claim(place, quantity, rule.format_ratio(paper_ratio), outcome)
+
+
+def _format_order(times: dict[str, float]) -> str:
+    return " < ".join(sorted(times, key=lambda index: times[index]))
+
+
+def _count_claims(network: NetworkResults) -> Iterator[Claim]:
+    """The claims on the ties of CN, on the components, and on the rankings at a small ε."""
+    text = published()["text"]
+    all_ties = network.results.json("ties")
+    ties = all_ties["datasets"].get(network.name) if all_ties else None
+
+    for key, paper in text.get(f"{network.name}_ties", {}).items():
+        outcome = rule.not_run()
+        if ties and not network.why_not_run:
+            outcome = rule.exact(paper, ties["whole"][key]).add_note(
+                "Counted on the whole network. "
+                f"A random 90% of the links gives {ties['training'][key]:.2f}."
+            )
+        yield network.claim("Section III", TIE_SHARES[key], paper, outcome)
+
+    paper_components = text.get(f"{network.name}_components")
+    if paper_components:
+        outcome = rule.exact(paper_components, network.topology.get("components", 0))
+        claim = network.claim("Section IV", "components", paper_components, outcome)
+        yield claim._replace(about="networks")
+
+    outcome = rule.not_run()
+    if ties and not network.why_not_run:
         note = f"P_max = {ties['p_max']}, and five values of ε across the interval were tried."
         outcome = rule.holds(ties["rankings"] == 1, str(ties["rankings"]), note)
-    yield own.claim(
-        "Section III", "distinct rankings for ε in (0, 1/P_max)", "1", outcome
-    )._replace(kind="theorem")
+    claim = network.claim("Section III", "distinct rankings for ε in (0, 1/P_max)", "1", outcome)
+    yield claim._replace(kind="theorem")
 
 
-def _comparisons(own: _Network) -> Iterator[Claim]:
-    cn, lp, katz, lp4 = map(own.aucs, ("CN", "LP", "Katz", "LP4"))
-    if winner := published()["text"]["winners"].get(own.name):
-        yield own.claim(
-            "Table II",
-            "highest AUC",
-            winner,
-            rule.highest(winner, {"CN": cn, "LP": lp, "Katz": katz}),
-        )
-    percent = published()["text"]["fixed_epsilon_loss_percent"]
-    # LP* and the sweeps exist for the config's seed alone.
-    outcome = rule.within(percent, own.aucs("LP*"), own.values("realisations", "auc", index="LP"))
-    yield own.claim("Section III", "fixed ε against the optimum", f"within {percent}%", outcome)
-    yield own.claim("Section IV", "LP ahead of CN", "yes", rule.ahead(lp, cn))
-    if own.name == "Grid":
-        yield own.claim("Section IV", "Katz ahead of LP", "yes", rule.ahead(katz, lp))
-        yield own.claim("Appendix A", "n = 4 ahead of n = 3", "yes", rule.ahead(lp4, lp))
-    else:
-        outcome = rule.within(rule.COMPETITIVE_PERCENT, lp, katz)
-        if (plain := rule.within(rule.COMPETITIVE_PERCENT, cn, katz)).verdict == rule.REPRODUCED:
-            outcome = outcome.noting(f"CN passes this test too: it is {plain.ours}.")
-        yield own.claim("Section IV", "LP against Katz", "competitive", outcome)
-    if own.name in ("PB", "USAir"):
-        yield own.claim("Appendix A", "n = 3 ahead of n = 4", "yes", rule.ahead(lp, lp4))
-    if own.name == "USAir":
-        best = own.values("accuracy", "parameter", index="LP")
-        outcome = rule.holds(best[0] < 0, f"{best[0]:g}") if len(best) else rule.not_run()
-        yield own.claim("Section IV", "optimal ε", "negative", outcome)
-        usual = published()["text"]["fixed_epsilon"]["usual"]
-        outcome = rule.ahead(
-            own.values("realisations", "auc", index="CN"),
-            own.values("sweeps", "auc", index="LP", parameter=usual),
-        )
-        yield own.claim("Section IV", f"CN ahead of LP at ε = {usual}", "yes", outcome)
+def _ranking_claims(network: NetworkResults) -> Iterator[Claim]:
+    """Which index is ahead of which, as the paper says of nearly every network."""
+    text = published()["text"]
+    aucs = {index: network.aucs(index) for index in ("CN", "LP", "Katz")}
+    winner = text["winners"].get(network.name)
+    if winner:
+        yield network.claim("Table II", "highest AUC", winner, rule.highest(winner, aucs))
+
+    # LP* exists for the config's seed alone, so it is set against that seed's optimum.
+    percent = text["fixed_epsilon_loss_percent"]
+    best_aucs = network.values("realisations", "auc", index="LP")
+    outcome = rule.within(percent, network.aucs("LP*"), best_aucs)
+    yield network.claim("Section III", "fixed ε against the optimum", f"within {percent}%", outcome)
+
+    yield network.claim("Section IV", "LP ahead of CN", "yes", rule.ahead(aucs["LP"], aucs["CN"]))
+
+    if network.name != "Grid":
+        outcome = rule.within(rule.COMPETITIVE_PERCENT, aucs["LP"], aucs["Katz"])
+        cn_outcome = rule.within(rule.COMPETITIVE_PERCENT, aucs["CN"], aucs["Katz"])
+        if cn_outcome.verdict == rule.REPRODUCED:
+            outcome = outcome.add_note(f"CN passes this test too: it is {cn_outcome.ours}.")
+        yield network.claim("Section IV", "LP against Katz", "competitive", outcome)
+
+
+def _claims_on_exceptions(network: NetworkResults) -> Iterator[Claim]:
+    """What the paper says of Grid, PB or USAir alone."""
+    lp = network.aucs("LP")
+    lp4 = network.aucs("LP4")
+    if network.name == "Grid":
+        katz = network.aucs("Katz")
+        yield network.claim("Section IV", "Katz ahead of LP", "yes", rule.ahead(katz, lp))
+        yield network.claim("Appendix A", "n = 4 ahead of n = 3", "yes", rule.ahead(lp4, lp))
+
+    if network.name in ("PB", "USAir"):
+        yield network.claim("Appendix A", "n = 3 ahead of n = 4", "yes", rule.ahead(lp, lp4))
+
+    if network.name == "USAir":
+        optima = network.values("accuracy", "parameter", index="LP")
+        outcome = rule.not_run()
+        if len(optima) > 0:
+            outcome = rule.holds(optima[0] < 0, f"{optima[0]:g}")
+        yield network.claim("Section IV", "optimal ε", "negative", outcome)
+
+        # The sweeps exist for the config's seed alone.
+        epsilon = published()["text"]["fixed_epsilon"]["usual"]
+        cn = network.values("realisations", "auc", index="CN")
+        fixed_lp = network.values("sweeps", "auc", index="LP", parameter=epsilon)
+        quantity = f"CN ahead of LP at ε = {epsilon}"
+        yield network.claim("Section IV", quantity, "yes", rule.ahead(cn, fixed_lp))

@@ -8,16 +8,26 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.statistics.estimates import critical_t, standard_error
 
-REPRODUCED, DIFFERS, NOT_RUN = VERDICTS = "reproduced", "differs", "not run"
+REPRODUCED = "reproduced"
+DIFFERS = "differs"
+NOT_RUN = "not run"
+VERDICTS = (REPRODUCED, DIFFERS, NOT_RUN)
+
 MEASURED = "measured"
-LEVEL = 0.99
+CONFIDENCE_LEVEL = 0.99
 #: An index matches Katz, or is "competitive", if its mean AUC is less than this many percent lower.
 COMPETITIVE_PERCENT = 5
 #: Ratios of times, taken on other hardware, must agree within this factor.
 RATIO_FACTOR = 10
+#: A difference is fragile if it is less than this many times its margin of error.
+_FRAGILE_BELOW = 1.5
+FRAGILE_NOTE = "This verdict rests on noise."
 
 
 class Outcome(NamedTuple):
+    """What a rule finds."""
+
+    #: Our value, as it is printed.
     ours: str
     verdict: str
     note: str = ""
@@ -26,14 +36,16 @@ class Outcome(NamedTuple):
     #: For a sampled value: the data rule out a larger gap between it and the paper's.
     largest_gap: float | None = None
 
-    def noting(self, note: str) -> "Outcome":
-        """Add a remark to a claim that was run."""
-        return (
-            self if self.verdict == NOT_RUN else self._replace(note=f"{self.note} {note}".strip())
-        )
+    def add_note(self, note: str) -> "Outcome":
+        """Add a remark, unless the claim was not run."""
+        if self.verdict == NOT_RUN:
+            return self
+        return self._replace(note=f"{self.note} {note}".strip())
 
 
 class Claim(NamedTuple):
+    """A row of claims.csv: what the paper says and where, and then the fields of an `Outcome`."""
+
     place: str
     dataset: str
     quantity: str
@@ -56,8 +68,17 @@ class Claim(NamedTuple):
 
 #: The order of the columns in claims.csv. Any later field follows these.
 CLAIM_COLUMNS = (
-    *("place", "dataset", "quantity", "paper", "ours", "verdict", "note"),
-    *("same_as", "kind", "fragile", "cause"),
+    "place",
+    "dataset",
+    "quantity",
+    "paper",
+    "ours",
+    "verdict",
+    "note",
+    "same_as",
+    "kind",
+    "fragile",
+    "cause",
 )
 
 
@@ -66,16 +87,13 @@ def not_run(note: str = "The config does not run this experiment.") -> Outcome:
 
 
 def holds(condition: object, ours: str, note: str = "") -> Outcome:
+    """The claim is reproduced if the condition is true."""
     return Outcome(ours, REPRODUCED if condition else DIFFERS, note)
-
-
-def decimals(printed: str) -> int:
-    return len(printed.partition(".")[2])
 
 
 def exact(printed: str, value: float) -> Outcome:
     """The value rounds to the printed digits."""
-    ours = f"{value:.{decimals(printed)}f}"
+    ours = f"{value:.{_count_decimals(printed)}f}"
     return holds(float(ours) == float(printed), ours)
 
 
@@ -84,81 +102,117 @@ def sampled(
 ) -> Outcome:
     """The two means agree, given the sampling error of both and the paper's rounding.
 
-    The paper gives no spread, so its realisations are taken to vary as ours do.
+    The paper gives no spread, so its `paper_count` realisations are taken to vary as ours do.
+    `rounding` is half a unit of the last printed digit, unless it is given.
     """
     if len(values) < 2:
         return _too_few(values)
-    rounding = 0.5 * 10.0 ** -decimals(printed) if rounding is None else rounding
+    decimals = _count_decimals(printed)
+    if rounding is None:
+        rounding = 0.5 * 10.0**-decimals
     error = values.std(ddof=1) * np.sqrt(1 / len(values) + 1 / paper_count)
-    gap, allowed = values.mean() - float(printed), critical_t(len(values), LEVEL) * error + rounding
-    digits = decimals(printed) + 1
-    outcome = holds(
-        abs(gap) <= allowed,
-        f"{values.mean():.{digits}f}",
-        f"Standard error {standard_error(values):.{digits}f}, from {len(values)} realisations. "
-        f"The gap is {gap:+.{digits}f}, and sampling and rounding allow ±{allowed:.{digits}f}. "
-        f"The data rule out a gap above {abs(gap) + allowed:.{digits}f}.",
+    allowed_gap = critical_t(len(values), CONFIDENCE_LEVEL) * error + rounding
+    gap = values.mean() - float(printed)
+    largest_gap = float(abs(gap) + allowed_gap)
+
+    spec = f".{decimals + 1}f"
+    note = (
+        f"Standard error {standard_error(values):{spec}}, from {len(values)} realisations. "
+        f"The gap is {gap:+{spec}}, and sampling and rounding allow ±{allowed_gap:{spec}}. "
+        f"The data rule out a gap above {largest_gap:{spec}}."
     )
-    return outcome._replace(largest_gap=float(abs(gap) + allowed))
+    outcome = holds(abs(gap) <= allowed_gap, format(values.mean(), spec), note)
+    return outcome._replace(largest_gap=largest_gap)
 
 
 def ahead(first: Array, second: Array) -> Outcome:
     """Paired by split, the whole confidence interval of first − second lies above zero."""
-    if min(len(first), len(second)) < 2:
-        return _too_few(first if len(first) < 2 else second)
+    for values in (first, second):
+        if len(values) < 2:
+            return _too_few(values)
     differences = first - second
-    margin = critical_t(len(differences), LEVEL) * standard_error(differences)
-    mean = differences.mean()
-    note = "The difference is within sampling error." if abs(mean) <= margin else ""
-    outcome = holds(mean > margin, f"by {mean:+.4f} ± {margin:.4f}", note)
-    return outcome._replace(fragile=bool(abs(mean) < 1.5 * margin))
+    lead = differences.mean()
+    margin = _margin_of_error(differences)
+    outcome = holds(lead > margin, f"by {lead:+.4f} ± {margin:.4f}")
+    if abs(lead) <= margin:
+        outcome = outcome.add_note("The difference is within sampling error.")
+    return outcome._replace(fragile=bool(abs(lead) < _FRAGILE_BELOW * margin))
 
 
 def highest(winner: str, aucs: Mapping[str, Array]) -> Outcome:
     """This index has the highest mean."""
-    if not all(map(len, aucs.values())):
+    if any(len(values) == 0 for values in aucs.values()):
         return not_run()
-    first, second = sorted(aucs, key=lambda index: -aucs[index].mean())[:2]
+    first, second, *_ = sorted(aucs, key=lambda index: aucs[index].mean(), reverse=True)
     lead = ahead(aucs[first], aucs[second])
-    note = f"{first} leads {second} {lead.ours}." if lead.ours else ""
-    return holds(first == winner, first, note)._replace(fragile=lead.verdict == DIFFERS)
+    outcome = holds(first == winner, first)
+    if lead.verdict != NOT_RUN:
+        outcome = outcome.add_note(f"{first} leads {second} {lead.ours}.")
+    return outcome._replace(fragile=lead.verdict == DIFFERS)
 
 
 def within(percent: float, values: Array, best: Array) -> Outcome:
     """On the same splits, the mean falls short of the other by less than this percentage."""
-    if not len(values) or not len(best):
+    if len(values) == 0 or len(best) == 0:
         return not_run()
     loss = 100 * (1 - values.mean() / best.mean())
-    outcome = holds(loss < percent, f"{abs(loss):.2f}% {'lower' if loss >= 0 else 'higher'}")
-    if len(values) == len(best) > 1:
-        margin = critical_t(len(best), LEVEL) * standard_error(best - values)
-        worst = max(0, loss + 100 * margin / best.mean())
-        return outcome.noting(f"The data rule out a loss above {worst:.2f}%.")
-    return outcome
+    direction = "lower" if loss >= 0 else "higher"
+    outcome = holds(loss < percent, f"{abs(loss):.2f}% {direction}")
+    is_paired = len(values) == len(best) and len(best) > 1
+    if not is_paired:
+        return outcome
+    worst_loss = max(0, loss + 100 * _margin_of_error(best - values) / best.mean())
+    return outcome.add_note(f"The data rule out a loss above {worst_loss:.2f}%.")
 
 
 def everywhere(outcomes: Mapping[str, Outcome]) -> Outcome:
-    """A statement about a figure holds at each of its points."""
-    ran = {point: outcome for point, outcome in outcomes.items() if outcome.verdict != NOT_RUN}
-    if not ran:
-        return next(iter(outcomes.values()), not_run())
-    failed = [f"{point} ({own.ours})" for point, own in ran.items() if own.verdict == DIFFERS]
-    note = f"Not at {'; '.join(failed)}." if failed else ""
-    return holds(not failed, f"at {len(ran) - len(failed)} of {len(ran)} points", note)
+    """A statement about a figure holds at each of its points that were run."""
+    if not outcomes:
+        return not_run()
+    run_count = 0
+    failures = []
+    for point, outcome in outcomes.items():
+        if outcome.verdict != NOT_RUN:
+            run_count += 1
+        if outcome.verdict == DIFFERS:
+            failures.append(f"{point} ({outcome.ours})")
+    if run_count == 0:
+        return next(iter(outcomes.values()))  # Its note says why.
+
+    overall = holds(not failures, f"at {run_count - len(failures)} of {run_count} points")
+    if failures:
+        overall = overall.add_note(f"Not at {'; '.join(failures)}.")
+    return overall
 
 
 def exponent(power: int, slope: float) -> Outcome:
     """The fitted log-log slope rounds to the power."""
-    return not_run() if np.isnan(slope) else holds(abs(slope - power) < 0.5, f"{slope:.2f}")
+    if np.isnan(slope):
+        return not_run()
+    return holds(abs(slope - power) < 0.5, f"{slope:.2f}")
 
 
 def ratio(paper: float, ours: float) -> Outcome:
-    return holds(1 / RATIO_FACTOR <= ours / paper <= RATIO_FACTOR, spell_ratio(ours))
+    """Two ratios of times agree within a factor."""
+    return holds(1 / RATIO_FACTOR <= ours / paper <= RATIO_FACTOR, format_ratio(ours))
 
 
-def spell_ratio(value: float) -> str:
-    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
+def format_ratio(value: float) -> str:
+    if value >= 100:
+        return f"{value:.0f}"
+    return f"{value:.3g}"
+
+
+def _count_decimals(printed: str) -> int:
+    return len(printed.partition(".")[2])
+
+
+def _margin_of_error(values: Array) -> float:
+    """Half the width of the confidence interval of the mean."""
+    return critical_t(len(values), CONFIDENCE_LEVEL) * standard_error(values)
 
 
 def _too_few(values: Array) -> Outcome:
-    return not_run("A test needs two realisations or more.") if len(values) else not_run()
+    if len(values) == 0:
+        return not_run()
+    return not_run("A test needs two realisations or more.")
