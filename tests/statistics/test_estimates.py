@@ -60,7 +60,7 @@ def test_ranks_wins_and_tests_across_networks_are_scipys(values):
     tests = pairwise_tests(summary, networks)
     assert tests["p_holm"].values == pytest.approx(holm(tests["p"].values))
     tests["p_holm"] = [1, 0, 1, 0, 0, 0]
-    assert np.argwhere(alike([*"abcd"], tests)).tolist() == [[0, 1], [0, 3], [1, 0], [3, 0]]
+    assert np.argwhere(indistinguishable_pairs([*"abcd"], tests)).tolist() == [[0, 1], [0, 3], [1, 0], [3, 0]]
 
 
 def test_the_t_test_with_no_spread():

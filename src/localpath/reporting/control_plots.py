@@ -10,6 +10,7 @@ from localpath.reporting.style import (
     CHARCOAL,
     GREY,
     SERIES,
+    LineStyle,
     add_legend_above,
     name_panel,
     new_figure,
@@ -19,7 +20,7 @@ from localpath.reporting.style import (
 from localpath.reporting.tabular import MAX_NETWORKS_SHOWN
 
 _CONTROL_LABELS = {"connected": "Connected\nsplit", "random": "Random\nsplit", "rewired": "Rewired"}
-_STYLES = {
+_STYLES: dict[str, LineStyle] = {
     "CN": SERIES["CN"] | {"linestyle": ""},
     "LP": SERIES["LP"] | {"linestyle": ""},
     "Katz": SERIES["Katz"] | {"linestyle": ""},
