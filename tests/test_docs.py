@@ -67,3 +67,11 @@ def test_every_config_key_and_flag_is_documented():
 def test_the_readmes_headline_is_the_snapshots():
     headline = re.search(r"\*\*\d+ are reproduced.*?\*\*", (ROOT / "docs/results.md").read_text())
     assert headline[0] in (ROOT / "README.md").read_text()
+
+
+@pytest.mark.parametrize("page", ["docs/development.md", "figures/README.md"])
+def test_every_source_file_that_is_named_exists(page):
+    text = re.sub(r"Save this as `.*?`", "", (ROOT / page).read_text())
+    folders = (ROOT, ROOT / "src/localpath")
+    for name in re.findall(r"`(\w+/[\w/]+\.py)`", text):
+        assert any((folder / name).exists() for folder in folders), name

@@ -122,3 +122,9 @@ def test_an_outside_method_joins_through_exported_splits(command, tmp_path):
     assert len(set(aucs(command("evaluate", FRIENDS, *one)[0]))) == 1
     (tmp_path / "1.tsv").write_text("Ada,Bo,1\nBo,Ada,2\n")
     assert "line 1 and line 2" in command("evaluate", FRIENDS, *one, code=1)[1]
+
+
+def test_metrics_may_be_joined_by_commas(command):
+    arguments = ("evaluate", FRIENDS, "--index", "cn", "--metric")
+    rows, _ = command(*arguments, "ap,mrr")
+    assert {"ap", "mrr"} <= set(rows[0]) and rows == command(*arguments, "ap", "mrr")[0]

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from localpath.reporting.across_network_plots import indistinguishable_pairs
 from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
 from localpath.statistics.estimates import corrected_t_test, fit_power_law
 from localpath.statistics.means import combined_error
@@ -60,7 +61,12 @@ def test_ranks_wins_and_tests_across_networks_are_scipys(values):
     tests = pairwise_tests(summary, networks)
     assert tests["p_holm"].values == pytest.approx(holm(tests["p"].values))
     tests["p_holm"] = [1, 0, 1, 0, 0, 0]
-    assert np.argwhere(indistinguishable_pairs([*"abcd"], tests)).tolist() == [[0, 1], [0, 3], [1, 0], [3, 0]]
+    assert np.argwhere(indistinguishable_pairs([*"abcd"], tests)).tolist() == [
+        [0, 1],
+        [0, 3],
+        [1, 0],
+        [3, 0],
+    ]
 
 
 def test_the_t_test_with_no_spread():

@@ -3,35 +3,17 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
 from localpath.paper.claims.verdicts import DIFFERS
+from localpath.paper.quantities import TOPOLOGY
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import Cell, format_number
 
 #: A row of a result file, by column name.
 Record = dict[Any, Any]
-
-
-class Quantity(NamedTuple):
-    #: Its column in topology.csv.
-    column: str
-    number_format: str
-
-
-#: The quantities of Table I, by heading.
-TOPOLOGY = {
-    "N": Quantity("nodes", ".0f"),
-    "M": Quantity("links", ".0f"),
-    "⟨k⟩": Quantity("mean_degree", ".3f"),
-    "⟨d⟩": Quantity("harmonic_distance", ".2f"),
-    "⟨d⟩ arithmetic": Quantity("arithmetic_distance", ".2f"),
-    "C": Quantity("clustering", ".3f"),
-    "r": Quantity("assortativity", ".3f"),
-    "H": Quantity("heterogeneity", ".3f"),
-}
 
 
 def topology_cell(record: Record, heading: str) -> Cell:

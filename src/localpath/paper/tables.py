@@ -9,7 +9,6 @@ from dataclasses import replace
 import pandas as pd
 
 from localpath.paper.cells import (
-    TOPOLOGY,
     add_validated_auc,
     add_verdict,
     auc_cell,
@@ -17,6 +16,7 @@ from localpath.paper.cells import (
     topology_cell,
 )
 from localpath.paper.published import published_cells
+from localpath.paper.quantities import TOPOLOGY
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import (
     Cell,

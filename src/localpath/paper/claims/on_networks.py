@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from localpath.paper.cells import TOPOLOGY
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.network_results import NetworkResults, select_network
 from localpath.paper.claims.verdicts import Claim, Outcome
 from localpath.paper.published import published, published_cells
+from localpath.paper.quantities import TOPOLOGY
 from localpath.reporting.results import Results
 
 TIE_SHARES = {"zero_share": "% of pairs with CN score 0", "one_share": "% of the rest with score 1"}

@@ -1,0 +1,96 @@
+"""The recipes under "Extend" in docs/development.md, followed word for word on a copy."""
+
+import inspect
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+from oracles import FRIENDS, ROOT
+
+import localpath
+
+
+@pytest.fixture(scope="module")
+def python(tmp_path_factory):
+    """Run Python on a copy of the source that has a new index, metric, format and option."""
+    folder = tmp_path_factory.mktemp("extended")
+    for name in ("src", "workflow"):
+        shutil.copytree(ROOT / name, folder / name)
+    package = folder / "src/localpath"
+
+    def insert_after(file, marker, text):
+        source = (package / file).read_text()
+        assert source.count(marker) == 1
+        (package / file).write_text(source.replace(marker, marker + text))
+
+    def append(file, text):
+        with (package / file).open("a") as stream:
+            stream.write(text)
+
+    page = (ROOT / "docs/development.md").read_text()
+    index, metric, reader, entry, option = re.findall(r"(?ms)^```py\n(.*?)^```", page)
+    append("indices/neighbourhood.py", index)
+    append("evaluation/metrics.py", metric)
+    append("reading/formats/arrows.py", reader)
+    insert_after("reading/formats/registry.py", "reading.formats import (", "arrows,")
+    insert_after("reading/formats/registry.py", "TEXT_FORMATS = {", entry)
+    insert_after("options/protocol.py", '"""How the realisations are drawn."""\n', f"    {option}")
+
+    def run(*arguments):
+        done = subprocess.run(
+            [sys.executable, *map(str, arguments)],
+            env=os.environ | {"PYTHONPATH": str(folder / "src")},
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return run
+
+
+def test_the_help_lists_what_was_added(python):
+    text = python("-m", "localpath", "evaluate", "--help")
+    for name in ("harmonic", "CN over each degree", "best_rank", "arrows", "--min-degree K"):
+        assert name in text
+
+
+def test_the_new_index_metric_and_format_work_together(python, tmp_path):
+    # With a–c hidden, a and c have the degrees 2 and 3, and share b and d. The pair b–d
+    # scores 2/2 + 2/2, which is more than a–c's 2/2 + 2/3.
+    links = ["a => b", "a => d", "b => c", "c => d", "c => e", "a => c"]
+    (tmp_path / "net.txt").write_text("\n".join(links))
+    (tmp_path / "probe.txt").write_text("a => c\n")
+    options = ["--probe", tmp_path / "probe.txt", "--index", "harmonic", "--metric", "best_rank"]
+    table = python("-m", "localpath", "evaluate", tmp_path / "net.txt", *options, "--csv")
+    row = dict(zip(*(line.split(",") for line in table.splitlines())))
+    assert (float(row["auc"]), float(row["best_rank"])) == (0.75, 2)
+
+
+def test_the_new_option_is_a_keyword_and_a_config_key(python, tmp_path):
+    config = tmp_path / "config.yaml"
+    config.write_text(f"datasets: {{Friends: {{path: {FRIENDS}, min_degree: 2}}}}")
+    program = f"""
+import os, localpath
+from localpath.pipeline.config.loading import load_config
+os.chdir({str(tmp_path)!r})
+print(load_config()["datasets"]["Friends"]["min_degree"])
+print(len(localpath.evaluate({str(FRIENDS)!r}, "cn", min_degree=2)))
+print("min_degree" in localpath.evaluate.__doc__)
+"""
+    assert python("-c", program).split() == ["2", "1", "True"]
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in localpath.__all__ if inspect.isfunction(getattr(localpath, name))]
+)
+def test_a_public_docstring_has_every_argument_and_an_example(name):
+    function = getattr(localpath, name)
+    text = inspect.getdoc(function)
+    assert "\nReturns\n---" in text and "\nExamples\n---" in text and ">>>" in text
+    documented = ", ".join(re.findall(r"(?m)^([\w, *]+?) : ", text)).split(", ")
+    arguments = set(inspect.signature(function).parameters) - {"options"}
+    assert arguments <= set(documented)
