@@ -47,14 +47,14 @@ def _rank_sum(before: float, size: float, logarithmic: bool) -> float:
 def expected_precisions(before: Array, size: Array, probe: Array) -> Array:
     """For each tie, the sum of the precisions at its probe links, over a random order."""
     sums = np.empty(len(size))
-    found = 0
+    links_above = 0
     for tie in range(len(size)):
         # Given a probe link at some rank, each earlier place in the tie is one with this chance.
         chance = (probe[tie] - 1) / max(size[tie] - 1, 1)
         reciprocals = _rank_sum(before[tie], size[tie], False)
         within = chance * (size[tie] - (before[tie] + 1) * reciprocals)
-        sums[tie] = probe[tie] / size[tie] * ((found + 1) * reciprocals + within)
-        found += probe[tie]
+        sums[tie] = probe[tie] / size[tie] * ((links_above + 1) * reciprocals + within)
+        links_above += probe[tie]
     return sums
 
 
