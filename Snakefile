@@ -1,10 +1,11 @@
 # Reproduce Lü, Jin and Zhou (arXiv:0905.3558), and run the same experiment on any network.
 
+from snakemake.utils import min_version
 
-include: "workflow/rules/setup.smk"
+min_version("9.27")
+
+
 include: "workflow/rules/common.smk"
-include: "workflow/rules/reruns.smk"
-include: "workflow/rules/comparison_plan.smk"
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/accuracy.smk"
 include: "workflow/rules/timing.smk"
@@ -16,37 +17,57 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        figure_files(*SHOWN),
-        TABLES,
-        [] if DATASETS else COMPARISON,
-        REPORT,
+        RUN.target(
+            "all",
+            STUDY.figure_files(*SHOWN_FIGURES),
+            PAPER_TABLES,
+            [] if STUDY.datasets else COMPARISON_FILES,
+            REPORT_FILES,
+        ),
 
 
 rule figures:
     input:
-        figure_files(*FIGURES or SHOWN),
+        RUN.target("figures", STUDY.figure_files(*PAPER_FIGURES or SHOWN_FIGURES)),
 
 
 rule tables:
     input:
-        TABLES,
+        RUN.target("tables", PAPER_TABLES),
 
 
 rule report:
     input:
-        REPORT,
+        RUN.target("report", REPORT_FILES),
 
 
 rule compare:
     input:
-        COMPARISON,
+        RUN.target("compare", COMPARISON_FILES),
 
 
 rule predictions:
     input:
-        each_dataset("predictions/{dataset}.csv"),
+        RUN.target("predictions", [STUDY.result(f"predictions/{key}.csv") for key in STUDY.present]),
 
 
 rule splits:
     input:
-        each_dataset("splits/{dataset}"),
+        RUN.target("splits", [STUDY.result(f"splits/{key}") for key in STUDY.present]),
+
+
+rule check_datasets:
+    """With --keep-going, the tables say which datasets failed. Then this job fails for them."""
+    input:
+        RUN.files_of_target,
+    output:
+        touch(".snakemake/localpath/checked/{target}"),
+    log:
+        "<study_logs>/check_datasets/{target}.log",
+    localrule: True
+    resources:
+        **SMALL_JOB,
+    params:
+        logs=str(STUDY.folder / "logs"),
+    script:
+        "scripts/check_datasets.py"

@@ -3,7 +3,6 @@
 name: localpath
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python>=3.11
@@ -16,15 +15,16 @@ dependencies:
   - numpy>=2.1
   - openpyxl>=3.1
   - pandas>=2.2
+  - psutil>=5.9
   - pyarrow>=17
   - pyyaml>=6
   - requests>=2.31
   - rich>=13
   - scikit-learn>=1.4
   - scipy>=1.15
-  - snakemake-minimal>=9.27
   - threadpoolctl>=3.5
   - urllib3>=2
   - pip
   - pip:
+      # conda-forge has no Snakemake, so it comes from pip with localpath.
       - -e .

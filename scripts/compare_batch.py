@@ -1,6 +1,8 @@
 """Evaluate some indices on a batch of networks."""
 
 import json
+from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
@@ -9,27 +11,36 @@ from localpath.files import write_text
 from localpath.pipeline.failures import write_failure
 from localpath.pipeline.jobs.comparison import compare_on_network, failure_record
 from localpath.pipeline.jobs.harness import go_on_after, job
+from localpath.pipeline.jobs.kept_results import reuse_or_compute
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake, summarised=True, quiet=True):
     params = snakemake.params
+    folder = Path(params.kept_folder, snakemake.wildcards.indices)
+    settings = [
+        params[name] for name in ("indices", "metrics", "budget", "tune", "distances", "code")
+    ]
     records = {}
     failure = None
     for case in params.cases:
+        name = case["name"]
+        compute = partial(
+            compare_on_network,
+            case,
+            params.indices,
+            params.metrics,
+            Budget(**params.budget),
+            validated=params.tune == "validation",
+            distance_options=params.distances,
+        )
         try:
-            records[case["name"]] = compare_on_network(
-                case,
-                params.indices,
-                params.metrics,
-                Budget(**params.budget),
-                validated=params.tune == "validation",
-                distance_options=params.distances,
-            )
+            conditions = [settings, params.user_files[name]]
+            records[name] = reuse_or_compute(folder, case, conditions, compute)
         except LocalpathError as error:
-            records[case["name"]] = failure_record(error_status(error), params.indices)
-            failure = f"dataset {case['name']}: {error}"
+            records[name] = failure_record(error_status(error), params.indices)
+            failure = f"dataset {name}: {error}"
             error.args = (failure,)
             go_on_after(snakemake, error)
     if failure is None:

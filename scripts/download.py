@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from localpath.pipeline.config.datasets import identity_record
 from localpath.pipeline.jobs.harness import job
 from localpath.reading.downloads import fetch
 
@@ -11,3 +12,4 @@ if TYPE_CHECKING:
 
 with job(snakemake, summarised=True):
     fetch(target=Path(snakemake.output[0]), **snakemake.params.how)
+    identity_record(snakemake.output[0]).write_text(snakemake.params.identity)

@@ -8,6 +8,7 @@ from localpath.evaluation.realisations import Splits
 from localpath.options.protocol import Protocol
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.storage import open_stored
+from localpath.pipeline.written import note_written
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -15,4 +16,5 @@ if TYPE_CHECKING:
 with job(snakemake):
     network, predefined = open_stored(snakemake.input.network)
     splits = Splits(network, Protocol(**snakemake.params.protocol), predefined)
-    export_splits(splits, Path(snakemake.output[0]))
+    files = export_splits(splits, Path(snakemake.output[0]))
+    note_written(snakemake.output[0], files)

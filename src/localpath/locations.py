@@ -7,6 +7,8 @@ from pathlib import Path
 from localpath.errors import LocalpathError
 from localpath.files import sha256
 
+#: What the workflow remembers between runs, beside Snakemake's own records.
+STATE_FOLDER = Path(".snakemake/localpath")
 #: A larger file is known by its size and its date, since hashing it would slow every start.
 _MAX_HASHED_BYTES = 2**25
 _MAX_NAME_LENGTH = 200
@@ -22,7 +24,7 @@ def workflow_folder() -> Path:
 
 
 def check_system() -> None:
-    """The jobs run in Bash, and a run takes a POSIX lock."""
+    """The jobs run in Bash, and hold a POSIX lock."""
     try:
         import fcntl  # noqa: F401
     except ImportError:

@@ -10,7 +10,7 @@ from oracles import FRIENDS, ROOT
 
 import localpath
 from localpath import LocalpathError
-from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.config.loading import ConfigSources, load_config
 
 FAULTS = ROOT / "tests/faults"
 TRAIN, TEST = FAULTS / "train.csv", FAULTS / "test.csv"
@@ -134,6 +134,16 @@ def test_a_new_item_may_have_a_users_label():
 def test_the_reference_is_one_of_the_indices_that_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert load_config()["compare"]["reference"] == "lp"
-    assert load_config(overrides={"compare": {"baselines": ["cn"]}})["compare"]["reference"] == "cn"
+    assert (
+        load_config(ConfigSources(overrides={"compare": {"baselines": ["cn"]}}))["compare"][
+            "reference"
+        ]
+        == "cn"
+    )
     monkeypatch.chdir(ROOT)
-    assert load_config(overrides={"compare": {"baselines": ["ra"]}})["compare"]["reference"] == "ra"
+    assert (
+        load_config(ConfigSources(overrides={"compare": {"baselines": ["ra"]}}))["compare"][
+            "reference"
+        ]
+        == "ra"
+    )

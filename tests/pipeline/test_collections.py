@@ -14,7 +14,7 @@ from workspace import Workspace
 import localpath
 from localpath import LocalpathError
 from localpath.pipeline.config.datasets import Dataset
-from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.config.loading import ConfigSources, load_config
 from localpath.pipeline.planning.batches import divide_into_batches
 from localpath.pipeline.planning.cases import list_cases
 
@@ -93,7 +93,7 @@ def test_an_archive_by_url_with_a_table_of_groups(tmp_path, monkeypatch, server,
 
     def cases(**more):
         entry = {"url": server.url("zip"), "members": "d/*.txt", "groups": table} | more
-        config = load_config(overrides={"datasets": {}, "collections": {"C": entry}})
+        config = load_config(ConfigSources(overrides={"datasets": {}, "collections": {"C": entry}}))
         return list_cases([Dataset("C", config, "collections")], (), rewired=False, may_fetch=True)
 
     assert [(case["name"], case["group"]) for case in cases()] == [

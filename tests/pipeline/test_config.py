@@ -7,7 +7,7 @@ from localpath import LocalpathError
 from localpath.indices.global_walks import BETA
 from localpath.indices.local_path import EPSILON, with_both_signs
 from localpath.pipeline.config.datasets import Dataset
-from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.config.loading import ConfigSources, load_config
 
 
 @pytest.fixture
@@ -17,7 +17,7 @@ def config(tmp_path, monkeypatch):
 
     def load(text, encoding="utf-8", **overrides):
         Path("config.yaml").write_bytes(text.encode(encoding))
-        return load_config(overrides=overrides)
+        return load_config(ConfigSources(overrides=overrides))
 
     return load
 

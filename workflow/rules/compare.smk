@@ -1,22 +1,50 @@
 # Any index against the baselines, under one protocol. A job is a batch of networks.
 
+COMPARISON_TABLES = table_files("compare/tables", COMPARISON.metrics)
+COMPARISON_TABLES += table_files(
+    "compare/tables", expand("{name}_summary", name=COMPARISON.metrics)
+)
+COMPARISON_FIGURES = {
+    "compare_ranks": drawing(
+        "localpath.reporting.comparison_plots:ranks_figure", metrics=COMPARISON.metrics
+    ),
+    "compare_time": drawing(
+        "localpath.reporting.comparison_plots:time_figure", metrics=COMPARISON.metrics
+    ),
+    "compare_differences": drawing(
+        "localpath.reporting.across_network_plots:differences_figure", metrics=COMPARISON.metrics
+    ),
+    "compare_gains": drawing(
+        "localpath.reporting.across_network_plots:gains_figure", metric=COMPARISON.leading_metric
+    ),
+    "compare_curves": drawing("localpath.reporting.curve_plots:compared_curves_figure"),
+}
+if any("model" in collection.entry for collection in STUDY.collections):
+    COMPARISON_FIGURES["compare_model"] = drawing(
+        "localpath.reporting.model_plots:model_figure", metric=COMPARISON.leading_metric
+    )
+COMPARISON_FILES = COMPARISON.data_files + COMPARISON_TABLES
+COMPARISON_FILES += STUDY.figure_files(*COMPARISON_FIGURES)
+
 
 rule export_splits:
     """A dataset's splits as CSV files, for outside methods."""
     input:
-        network=result("datasets/{dataset}/network.npz"),
-        origin=result("datasets/{dataset}/origin.json"),
+        network="<study_results>/datasets/{dataset}/network.npz",
+        origin="<study_results>/datasets/{dataset}/origin.json",
+        rerun=RERUN.if_stale("export_splits"),
     output:
-        directory(result("splits/{dataset}")),
+        # With `update`, Snakemake does not empty the folder, where the user may keep files too.
+        update(directory("<study_results>/splits/{dataset,[^/]+}")),
     log:
-        log("export_splits/{dataset}"),
+        "<study_logs>/export_splits/{dataset}.log",
     resources:
-        mem_mb=network_memory(),
+        mem_mb=network_memory(STUDY),
         runtime=LONG_MINUTES,
     params:
-        dataset=of_dataset("name"),
-        protocol=of_dataset("protocol"),
-        code=code("export_splits"),
+        dataset=STUDY.of_dataset("name"),
+        protocol=STUDY.of_dataset("protocol"),
+        code=script_version("export_splits"),
     script:
         "../../scripts/export_splits.py"
 
@@ -24,25 +52,26 @@ rule export_splits:
 rule compare_batch:
     """Every metric of some indices, on every split of some networks."""
     input:
-        batch_inputs,
+        COMPARISON.batch_inputs,
     output:
-        result("compare/runs/{batch}/{indices}.json"),
+        "<study_results>/compare/runs/{batch,b[01]*}/{indices,[^/]+}.json",
     log:
-        log("compare_batch/{batch}/{indices}"),
-    priority: batch_priority
-    threads: batch_threads
+        "<study_logs>/compare_batch/{batch}/{indices}.log",
+    priority: COMPARISON.batch_priority
+    threads: COMPARISON.batch_threads
     resources:
-        mem_mb=batch_memory,
+        mem_mb=COMPARISON.batch_memory,
         runtime=LONG_MINUTES,
     params:
-        cases=lambda wildcards: batches()[wildcards.batch],
-        indices=lambda wildcards: INDEX_SETS[wildcards.indices],
-        state=lambda wildcards: user_state(wildcards.batch, wildcards.indices),
-        distances=lambda wildcards: DISTANCES if wildcards.indices == BASELINES else None,
-        metrics=METRICS,
-        tune=CONFIG["compare"]["tune"],
-        budget=BUDGET,
-        code=code("compare_batch"),
+        cases=COMPARISON.batch_cases,
+        indices=COMPARISON.batch_indices,
+        user_files=COMPARISON.user_files,
+        distances=COMPARISON.batch_distance_options,
+        kept_folder=COMPARISON.kept_folder,
+        metrics=COMPARISON.metrics,
+        tune=STUDY.config["compare"]["tune"],
+        budget=STUDY.budget,
+        code=script_version("compare_batch"),
     script:
         "../../scripts/compare_batch.py"
 
@@ -50,20 +79,20 @@ rule compare_batch:
 rule gather_comparison:
     """The tidy tables, their means and the tests."""
     input:
-        batches=batch_results,
-        rerun=rerun_if_needed("compare/scores.csv"),
+        batches=COMPARISON.batch_results,
+        rerun=RERUN.if_stale("gather_comparison"),
     output:
-        data=[report(path, category="Comparison") for path in COMPARED_DATA],
+        data=[report(path, category="Comparison") for path in COMPARISON.data_files],
     log:
-        log("gather_comparison"),
+        "<study_logs>/gather_comparison.log",
     resources:
-        mem_mb=lambda wildcards, attempt: attempt * (BASE_MB + 2 * len(cases())),
+        mem_mb=COMPARISON.gather_memory,
         runtime=SHORT_MINUTES,
     params:
-        cases=lambda wildcards: [outline(case) for case in cases()],
-        indices=list(COMPARED),
-        reference=lambda wildcards: CONFIG["compare"]["reference"],
-        code=code("gather_comparison"),
+        cases=COMPARISON.outlines,
+        indices=list(COMPARISON.indices),
+        reference=STUDY.config["compare"]["reference"],
+        code=script_version("gather_comparison"),
     script:
         "../../scripts/gather_comparison.py"
 
@@ -71,17 +100,17 @@ rule gather_comparison:
 rule tabulate_comparison:
     """Two tables for each metric."""
     input:
-        COMPARED_DATA,
-        rerun=rerun_if_needed(f"compare/tables/{METRICS[0]}.md"),
+        COMPARISON.data_files,
+        rerun=RERUN.if_stale("tabulate_comparison"),
     output:
-        tables=COMPARED_TABLES,
+        tables=COMPARISON_TABLES,
     log:
-        log("tabulate_comparison"),
+        "<study_logs>/tabulate_comparison.log",
     resources:
         **SMALL_JOB,
     params:
-        metrics=METRICS,
-        code=code("tabulate_comparison"),
+        metrics=COMPARISON.metrics,
+        code=script_version("tabulate_comparison"),
     script:
         "../../scripts/tabulate_comparison.py"
 
@@ -89,11 +118,11 @@ rule tabulate_comparison:
 # The plots.
 use rule draw_accuracy as show_comparison with:
     input:
-        COMPARED_DATA,
-        rerun=rerun_if_needed("pictures/compare_ranks.png"),
+        COMPARISON.data_files,
+        rerun=RERUN.if_stale("show_comparison"),
     output:
-        drawing_outputs(*COMPARED_FIGURES),
+        drawing_outputs(*COMPARISON_FIGURES),
     log:
-        log("show_comparison"),
+        "<study_logs>/show_comparison.log",
     params:
-        drawings=COMPARED_FIGURES,
+        drawings=COMPARISON_FIGURES,

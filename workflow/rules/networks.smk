@@ -4,21 +4,19 @@
 rule download:
     """Take a dataset's file from a mirror, or else from its URL."""
     input:
-        rerun_wrong_download,
+        RERUN.if_wrong_download,
     output:
-        result("downloads/{dataset}/{file}"),
+        "<study_results>/downloads/{dataset}/{file}",
     log:
-        log("download/{dataset}/{file}"),
+        "<study_logs>/download/{dataset}/{file}.log",
     localrule: True
     resources:
         mem_mb=BASE_MB,
         runtime=LONG_MINUTES,
     params:
-        dataset=of_dataset("name"),
-        # With a checksum, the file is the same wherever it comes from, and whatever code fetched it.
-        identity=lambda wildcards: DATASETS[wildcards.dataset].entry.get("sha256")
-        or DATASETS[wildcards.dataset].entry["url"],
-        how=download_settings,
+        dataset=STUDY.of_dataset("name"),
+        identity=STUDY.of_dataset("download_identity"),
+        how=STUDY.download_settings,
     script:
         "../../scripts/download.py"
 
@@ -26,20 +24,20 @@ rule download:
 rule giant_component:
     """Read the file, and keep its largest component unless the entry says otherwise."""
     input:
-        downloads=of_dataset("downloads"),
-        rerun=rerun_after_download("datasets/{dataset}/network.npz"),
+        downloads=STUDY.of_dataset("downloads"),
+        rerun=RERUN.if_stale("giant_component"),
     output:
-        network=result("datasets/{dataset}/network.npz"),
-        origin=result("datasets/{dataset}/origin.json"),
+        network="<study_results>/datasets/{dataset}/network.npz",
+        origin="<study_results>/datasets/{dataset}/origin.json",
     log:
-        log("giant_component/{dataset}"),
+        "<study_logs>/giant_component/{dataset}.log",
     resources:
-        mem_mb=file_memory,
+        mem_mb=file_memory(STUDY),
         runtime=LONG_MINUTES,
     params:
-        dataset=of_dataset("name"),
-        source=of_dataset("source"),
-        code=code("giant_component"),
+        dataset=STUDY.of_dataset("name"),
+        source=STUDY.of_dataset("source"),
+        code=script_version("giant_component"),
     script:
         "../../scripts/giant_component.py"
 
@@ -47,21 +45,21 @@ rule giant_component:
 rule topology:
     """A row of Table I."""
     input:
-        network=result("datasets/{dataset}/network.npz"),
-        origin=result("datasets/{dataset}/origin.json"),
-        rerun=rerun_if_needed("datasets/{dataset}/topology.csv"),
+        network="<study_results>/datasets/{dataset}/network.npz",
+        origin="<study_results>/datasets/{dataset}/origin.json",
+        rerun=RERUN.if_stale("topology"),
     output:
-        result("datasets/{dataset}/topology.csv"),
+        "<study_results>/datasets/{dataset}/topology.csv",
     log:
-        log("topology/{dataset}"),
+        "<study_logs>/topology/{dataset}.log",
     threads: network_threads
     resources:
-        mem_mb=network_memory(),
+        mem_mb=network_memory(STUDY),
         runtime=LONG_MINUTES,
     params:
-        dataset=of_dataset("name"),
-        options=DISTANCES,
-        code=code("measure_topology"),
+        dataset=STUDY.of_dataset("name"),
+        options=STUDY.distance_options,
+        code=script_version("measure_topology"),
     script:
         "../../scripts/measure_topology.py"
 
@@ -69,21 +67,21 @@ rule topology:
 rule gather_topology:
     """All the rows of Table I."""
     input:
-        parts=each_dataset("datasets/{dataset}/topology.csv"),
-        rerun=rerun_if_needed("topology.csv"),
+        parts=each_dataset("<study_results>/datasets/{dataset}/topology.csv"),
+        rerun=RERUN.if_stale("gather_topology"),
     output:
-        result("topology.csv"),
+        "<study_results>/topology.csv",
     log:
-        log("gather_topology"),
+        "<study_logs>/gather_topology.log",
     localrule: True
     resources:
         **SMALL_JOB,
     params:
-        cases=DATASET_KEYS,
-        missing=lambda wildcards: list(MISSING),
+        cases=STUDY.dataset_keys,
+        missing=list(STUDY.missing),
         indices=[],
         columns=[],
-        code=code("gather"),
+        code=script_version("gather"),
     script:
         "../../scripts/gather.py"
 
@@ -91,24 +89,24 @@ rule gather_topology:
 rule predict:
     """The likeliest missing links of a whole network."""
     input:
-        downloads=of_dataset("downloads"),
-        rerun=rerun_after_download("predictions/{dataset}.csv"),
+        downloads=STUDY.of_dataset("downloads"),
+        rerun=RERUN.if_stale("predict"),
     output:
-        result("predictions/{dataset}.csv"),
+        "<study_results>/predictions/{dataset}.csv",
     log:
-        log("predict/{dataset}"),
+        "<study_logs>/predict/{dataset}.log",
     resources:
-        mem_mb=lambda wildcards, input, attempt: file_memory(wildcards, input, attempt) + BASE_MB,
+        mem_mb=file_memory(STUDY, extra_mb=BASE_MB),
         runtime=LONG_MINUTES,
     params:
-        dataset=of_dataset("name"),
-        source=of_dataset("source"),
-        protocol=of_dataset("protocol"),
-        options=CONFIG["predictions"],
+        dataset=STUDY.of_dataset("name"),
+        source=STUDY.of_dataset("source"),
+        protocol=STUDY.of_dataset("protocol"),
+        options=STUDY.config["predictions"],
         user_code=user_code_version(
-            CONFIG["predictions"]["index"], CONFIG["predictions"].get("inputs", [])
+            STUDY.config["predictions"]["index"], STUDY.config["predictions"].get("inputs", [])
         ),
-        budget=BUDGET,
-        code=code("predict"),
+        budget=STUDY.budget,
+        code=script_version("predict"),
     script:
         "../../scripts/predict.py"

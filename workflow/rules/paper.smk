@@ -1,23 +1,23 @@
 # The paper's figures and tables. They read result files, and run no experiment.
 
-FIGURES = in_part("model", ["fig1_noise", "fig2_density"])
-FIGURES += in_part("timing", ["fig3_traversal", "fig4_time_size", "fig5_time_degree"])
+PAPER_FIGURES = STUDY.in_part("model", ["fig1_noise", "fig2_density"])
+PAPER_FIGURES += STUDY.in_part("timing", ["fig3_traversal", "fig4_time_size", "fig5_time_degree"])
 ACCURACY_TABLES = table_files(
     "tables", ["table1_topology", "table2_accuracy", "table4_higher_order"]
 )
 TIME_TABLE = table_files("tables", ["table3_time"])
-TABLES = in_part("networks", ACCURACY_TABLES) + in_part("timing", TIME_TABLE)
+PAPER_TABLES = STUDY.in_part("networks", ACCURACY_TABLES) + STUDY.in_part("timing", TIME_TABLE)
 
 
 rule draw_accuracy:
     """Draw figures from the result files. This rule draws Figs. 1 and 2, and the next inherit it."""
     input:
-        results("model_accuracy.csv"),
-        rerun=rerun_if_needed("pictures/fig1_noise.png"),
+        "<study_results>/model_accuracy.csv",
+        rerun=RERUN.if_stale("draw_accuracy"),
     output:
         drawing_outputs("fig1_noise", "fig2_density"),
     log:
-        log("draw_accuracy"),
+        "<study_logs>/draw_accuracy.log",
     resources:
         **SMALL_JOB,
     params:
@@ -25,16 +25,16 @@ rule draw_accuracy:
             "fig1_noise": drawing(
                 "localpath.paper.figures:accuracy_figure",
                 axis="noise",
-                points=model_points("noise"),
+                points=STUDY.model_points("noise"),
             ),
             "fig2_density": drawing(
                 "localpath.paper.figures:accuracy_figure",
                 axis="degree",
-                points=model_points("degree"),
+                points=STUDY.model_points("degree"),
             ),
         },
-        style=STYLE,
-        code=code("draw"),
+        style=STUDY.style,
+        code=script_version("draw"),
     script:
         "../../scripts/draw.py"
 
@@ -42,12 +42,12 @@ rule draw_accuracy:
 # Fig. 3.
 use rule draw_accuracy as draw_traversal with:
     input:
-        results("traversal.json"),
-        rerun=rerun_if_needed("pictures/fig3_traversal.png"),
+        "<study_results>/traversal.json",
+        rerun=RERUN.if_stale("draw_traversal"),
     output:
         drawing_outputs("fig3_traversal"),
     log:
-        log("draw_traversal"),
+        "<study_logs>/draw_traversal.log",
     params:
         drawings={"fig3_traversal": drawing("localpath.paper.traversal_figure:traversal_figure")},
 
@@ -55,12 +55,13 @@ use rule draw_accuracy as draw_traversal with:
 # Figs. 4 and 5.
 use rule draw_accuracy as draw_timing with:
     input:
-        results("timing_nodes.csv", "timing_degree.csv"),
-        rerun=rerun_if_needed("pictures/fig4_time_size.png"),
+        "<study_results>/timing_nodes.csv",
+        "<study_results>/timing_degree.csv",
+        rerun=RERUN.if_stale("draw_timing"),
     output:
         drawing_outputs("fig4_time_size", "fig5_time_degree"),
     log:
-        log("draw_timing"),
+        "<study_logs>/draw_timing.log",
     params:
         drawings={
             "fig4_time_size": drawing("localpath.paper.figures:time_figure", axis="nodes"),
@@ -71,12 +72,13 @@ use rule draw_accuracy as draw_timing with:
 # Our AUCs against the paper's.
 use rule draw_accuracy as draw_agreement with:
     input:
-        results("claims.csv", "realisations.csv"),
-        rerun=rerun_if_needed("pictures/agreement.png"),
+        "<study_results>/claims.csv",
+        "<study_results>/realisations.csv",
+        rerun=RERUN.if_stale("draw_agreement"),
     output:
         drawing_outputs("agreement"),
     log:
-        log("draw_agreement"),
+        "<study_logs>/draw_agreement.log",
     params:
         drawings={"agreement": drawing("localpath.paper.agreement:agreement_figure")},
 
@@ -84,12 +86,14 @@ use rule draw_accuracy as draw_agreement with:
 # The AUC against each parameter, and under each control.
 use rule draw_accuracy as draw_parameters with:
     input:
-        results("sweeps.csv", "accuracy.csv", "controls.csv"),
-        rerun=rerun_if_needed("pictures/parameters.png"),
+        "<study_results>/sweeps.csv",
+        "<study_results>/accuracy.csv",
+        "<study_results>/controls.csv",
+        rerun=RERUN.if_stale("draw_parameters"),
     output:
         drawing_outputs("parameters", "controls"),
     log:
-        log("draw_parameters"),
+        "<study_logs>/draw_parameters.log",
     params:
         drawings={
             "parameters": drawing("localpath.reporting.parameter_plots:parameters_figure"),
@@ -100,12 +104,12 @@ use rule draw_accuracy as draw_parameters with:
 # The AUC against the power of the weights and the half-life.
 use rule draw_accuracy as draw_weighting with:
     input:
-        results("sweeps.csv"),
-        rerun=rerun_if_needed("pictures/weighting.png"),
+        "<study_results>/sweeps.csv",
+        rerun=RERUN.if_stale("draw_weighting"),
     output:
         drawing_outputs("weighting"),
     log:
-        log("draw_weighting"),
+        "<study_logs>/draw_weighting.log",
     params:
         drawings={
             "weighting": drawing("localpath.reporting.weighting_plots:paper_weighting_figure")
@@ -115,15 +119,17 @@ use rule draw_accuracy as draw_weighting with:
 rule accuracy_tables:
     """Tables I, II and IV."""
     input:
-        results("topology.csv", "accuracy.csv"),
+        "<study_results>/topology.csv",
+        "<study_results>/accuracy.csv",
+        rerun=RERUN.if_stale("accuracy_tables"),
     output:
         [report(path, category="Tables") for path in ACCURACY_TABLES],
     log:
-        log("accuracy_tables"),
+        "<study_logs>/accuracy_tables.log",
     resources:
         **SMALL_JOB,
     params:
-        code=code("write_tables"),
+        code=script_version("write_tables"),
     script:
         "../../scripts/write_tables.py"
 
@@ -131,8 +137,9 @@ rule accuracy_tables:
 # Table III.
 use rule accuracy_tables as time_table with:
     input:
-        result("timing.csv"),
+        "<study_results>/timing.csv",
+        rerun=RERUN.if_stale("time_table"),
     output:
         [report(path, category="Tables") for path in TIME_TABLE],
     log:
-        log("time_table"),
+        "<study_logs>/time_table.log",

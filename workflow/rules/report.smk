@@ -1,47 +1,43 @@
 # The verdict on each claim, the report, and the snapshot in the docs.
 
-REPORT = results("claims.csv", "conclusions.csv", "report.html")
-TIE_POINT = [published()["model"]["nodes"], published()["model"]["degree"], 0]
-TIE_POINTS = in_part("model", [point for point in model_points(*AXES) if point == TIE_POINT])
-SUMMARIES = [
-    *in_part("networks", results("topology.csv", "accuracy.csv", "realisations.csv", "sweeps.csv")),
-    *in_part("networks", results("controls.csv", "seeds.csv")),
-    *in_part("timing", results("timing_nodes_lp4.csv", "timing_degree_lp4.csv")),
-    *in_part("model", results("model_accuracy.csv", "model_realisations.csv", "model_sweeps.csv")),
-    *in_part(
-        "timing", results("topology.csv", "timing.csv", "timing_nodes.csv", "timing_degree.csv")
-    ),
-]
+REPORT_FILES = [STUDY.result(name) for name in ("claims.csv", "conclusions.csv", "report.html")]
+#: The result files of each part of the paper, from which the claims are judged.
+SUMMARY_FILES = expand(
+    "<study_results>/{name}.csv",
+    name=[
+        *STUDY.in_part("networks", ["topology", "accuracy", "realisations", "sweeps"]),
+        *STUDY.in_part("networks", ["controls", "seeds"]),
+        *STUDY.in_part("model", ["model_accuracy", "model_realisations", "model_sweeps"]),
+        *STUDY.in_part("timing", ["topology", "timing", "timing_nodes", "timing_degree"]),
+        *STUDY.in_part("timing", ["timing_nodes_lp4", "timing_degree_lp4"]),
+    ],
+)
 #: The figures of the report.
-SHOWN = list(FIGURES)
-if PAPER_DATASETS:
-    SHOWN.append("agreement")
-SHOWN += in_part("networks", ["parameters", "controls"])
-if any(dataset.sweeps_weights for dataset in DATASETS.values()):
-    SHOWN += in_part("networks", ["weighting"])
-PROTOCOLS = {
-    dataset.name: dataset.protocol | {"plain": dataset.is_as_in_the_paper}
-    for dataset in DATASETS.values()
-}
+SHOWN_FIGURES = list(PAPER_FIGURES)
+if STUDY.paper_datasets:
+    SHOWN_FIGURES.append("agreement")
+SHOWN_FIGURES += STUDY.in_part("networks", ["parameters", "controls"])
+if any(dataset.sweeps_weights for dataset in STUDY.datasets.values()):
+    SHOWN_FIGURES += STUDY.in_part("networks", ["weighting"])
 
 
 rule ties:
     """Count the ties of CN, and the rankings of LP at small ε, as the paper's text does."""
     input:
-        networks=[result(f"datasets/{name}/network.npz") for name in PAPER_DATASETS],
-        rerun=rerun_if_needed("ties.json"),
+        networks=expand("<study_results>/datasets/{name}/network.npz", name=STUDY.paper_datasets),
+        rerun=RERUN.if_stale("ties"),
     output:
-        result("ties.json"),
+        "<study_results>/ties.json",
     log:
-        log("ties"),
+        "<study_logs>/ties.log",
     resources:
         mem_mb=2 * BASE_MB,
         runtime=SHORT_MINUTES,
     params:
-        names=PAPER_DATASETS,
-        points=TIE_POINTS,
-        model=MODEL,
-        code=code("count_ties"),
+        names=STUDY.paper_datasets,
+        points=STUDY.tie_points,
+        model=STUDY.model_options,
+        code=script_version("count_ties"),
     script:
         "../../scripts/count_ties.py"
 
@@ -49,20 +45,20 @@ rule ties:
 rule claims:
     """Judge every claim of the paper."""
     input:
-        SUMMARIES,
-        result("ties.json") if PAPER_DATASETS or TIE_POINTS else [],
-        rerun=rerun_if_needed("claims.csv"),
+        SUMMARY_FILES,
+        "<study_results>/ties.json" if STUDY.paper_datasets or STUDY.tie_points else [],
+        rerun=RERUN.if_stale("claims"),
     output:
-        claims=report(result("claims.csv"), category="Verdicts"),
-        conclusions=report(result("conclusions.csv"), category="Verdicts"),
+        claims=report("<study_results>/claims.csv", category="Verdicts"),
+        conclusions=report("<study_results>/conclusions.csv", category="Verdicts"),
     log:
-        log("claims"),
+        "<study_logs>/claims.log",
     resources:
         **SMALL_JOB,
     params:
-        model=CONFIG["model"],
-        protocols=PROTOCOLS,
-        code=code("judge_claims"),
+        model=STUDY.config["model"],
+        protocols=STUDY.protocols,
+        code=script_version("judge_claims"),
     script:
         "../../scripts/judge_claims.py"
 
@@ -70,22 +66,23 @@ rule claims:
 rule write_report:
     """The report, as one page."""
     input:
-        SUMMARIES,
-        pictures(*SHOWN),
-        results("claims.csv", "conclusions.csv"),
-        shown_comparison,
+        SUMMARY_FILES,
+        STUDY.pictures(*SHOWN_FIGURES),
+        "<study_results>/claims.csv",
+        "<study_results>/conclusions.csv",
+        COMPARISON.if_shown(COMPARISON.data_files + STUDY.pictures(*COMPARISON_FIGURES)),
+        rerun=RERUN.if_stale("write_report"),
     output:
-        report(result("report.html"), category="Verdicts"),
+        report("<study_results>/report.html", category="Verdicts"),
     log:
-        log("write_report"),
+        "<study_logs>/write_report.log",
     localrule: True
     resources:
         **SMALL_JOB,
     params:
-        config=CONFIG,
-        outdated=lambda wildcards: Path(COMPARED_DATA[0]).exists()
-        and not shown_comparison(wildcards),
-        code=code("write_report"),
+        config=STUDY.public_config,
+        outdated=COMPARISON.is_left_out,
+        code=script_version("write_report"),
     script:
         "../../scripts/write_report.py"
 
@@ -93,20 +90,21 @@ rule write_report:
 rule snapshot:
     """Refresh the page of results in the docs."""
     input:
-        SUMMARIES,
-        pictures(*SHOWN),
-        results("claims.csv", "conclusions.csv"),
+        SUMMARY_FILES,
+        STUDY.pictures(*SHOWN_FIGURES),
+        "<study_results>/claims.csv",
+        "<study_results>/conclusions.csv",
     output:
         page="docs/results.md",
-        pictures=[f"docs/figures/{name}.png" for name in SHOWN],
+        pictures=[f"docs/figures/{name}.png" for name in SHOWN_FIGURES],
     log:
-        log("snapshot"),
+        "<study_logs>/snapshot.log",
     localrule: True
     resources:
         **SMALL_JOB,
     params:
-        seed=CONFIG["seed"],
-        code=code("snapshot"),
+        seed=STUDY.config["seed"],
+        code=script_version("snapshot"),
     script:
         "../../scripts/snapshot.py"
 
@@ -114,22 +112,22 @@ rule snapshot:
 rule survey_trials:
     """A fixed ε on every network of the comparison, and two modes on the two-colourable ones."""
     input:
-        lambda wildcards: downloads_of(surveyed_cases()),
-        rerun=rerun_if_needed("compare/survey_trials.csv"),
+        COMPARISON.surveyed_downloads,
+        rerun=RERUN.if_stale("survey_trials"),
     output:
-        result("compare/survey_trials.csv"),
+        "<study_results>/compare/survey_trials.csv",
     log:
-        log("survey_trials"),
+        "<study_logs>/survey_trials.log",
     resources:
         mem_mb=2 * BASE_MB,
         runtime=LONG_MINUTES,
     params:
-        cases=lambda wildcards: surveyed_cases(),
-        epsilon=CONFIG["epsilon"],
-        beta=CONFIG["beta"],
-        fixed=abs(CONFIG["fixed_epsilon"]),
-        budget=BUDGET,
-        code=code("run_survey_trials"),
+        cases=COMPARISON.surveyed_cases,
+        epsilon=STUDY.config["epsilon"],
+        beta=STUDY.config["beta"],
+        fixed=abs(STUDY.config["fixed_epsilon"]),
+        budget=STUDY.budget,
+        code=script_version("run_survey_trials"),
     script:
         "../../scripts/run_survey_trials.py"
 
@@ -137,21 +135,21 @@ rule survey_trials:
 rule survey:
     """Refresh the page on the 550 networks in the docs."""
     input:
-        COMPARED_DATA,
-        pictures("compare_gains", "compare_differences"),
-        result("compare/survey_trials.csv"),
-        REPORT,
+        COMPARISON.data_files,
+        STUDY.pictures("compare_gains", "compare_differences"),
+        "<study_results>/compare/survey_trials.csv",
+        REPORT_FILES,
     output:
         page="docs/survey.md",
         table="docs/survey.csv",
         pictures=[f"docs/figures/survey_{name}.png" for name in ("gains", "differences")],
     log:
-        log("survey"),
+        "<study_logs>/survey.log",
     localrule: True
     resources:
         **SMALL_JOB,
     params:
-        fixed=abs(CONFIG["fixed_epsilon"]),
-        code=code("survey_page"),
+        fixed=abs(STUDY.config["fixed_epsilon"]),
+        code=script_version("survey_page"),
     script:
         "../../scripts/survey_page.py"

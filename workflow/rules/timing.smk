@@ -1,29 +1,29 @@
 # Timing runs. Each claims every core and times on one, so that no other job runs beside it.
 # They go first whenever all cores are free, so that the jobs left over can run side by side.
 
-ALL_CORES = workflow.resource_settings.cores or 1
+ALL_CORES = workflow.cores
 
 
 rule time_dataset:
     """A column of Table III."""
     input:
-        network=result("datasets/{dataset}/network.npz"),
-        origin=result("datasets/{dataset}/origin.json"),
-        rerun=rerun_if_needed("datasets/{dataset}/timing.csv"),
+        network="<study_results>/datasets/{dataset}/network.npz",
+        origin="<study_results>/datasets/{dataset}/origin.json",
+        rerun=RERUN.if_stale("time_dataset"),
     output:
-        result("datasets/{dataset}/timing.csv"),
+        "<study_results>/datasets/{dataset}/timing.csv",
     log:
-        log("time_dataset/{dataset}"),
+        "<study_logs>/time_dataset/{dataset}.log",
     priority: 2
     threads: ALL_CORES
     resources:
-        mem_mb=network_memory(bytes_a_pair=8),
+        mem_mb=network_memory(STUDY, bytes_a_pair=8),
         runtime=LONG_MINUTES,
     params:
-        dataset=of_dataset("name"),
-        seconds=float(CONFIG["timing_seconds"]),
-        budget=BUDGET,
-        code=code("time_dataset"),
+        dataset=STUDY.of_dataset("name"),
+        seconds=float(STUDY.config["timing_seconds"]),
+        budget=STUDY.budget,
+        code=script_version("time_dataset"),
     script:
         "../../scripts/time_dataset.py"
 
@@ -31,21 +31,21 @@ rule time_dataset:
 rule gather_timing:
     """All the columns of Table III."""
     input:
-        parts=each_dataset("datasets/{dataset}/timing.csv"),
-        rerun=rerun_if_needed("timing.csv"),
+        parts=each_dataset("<study_results>/datasets/{dataset}/timing.csv"),
+        rerun=RERUN.if_stale("gather_timing"),
     output:
-        result("timing.csv"),
+        "<study_results>/timing.csv",
     log:
-        log("gather_timing"),
+        "<study_logs>/gather_timing.log",
     localrule: True
     resources:
         **SMALL_JOB,
     params:
-        cases=DATASET_KEYS,
-        missing=lambda wildcards: list(MISSING),
+        cases=STUDY.dataset_keys,
+        missing=list(STUDY.missing),
         indices=["CN", "LP", "Katz"],
         columns=["dataset", "index", "milliseconds", "bytes", "status", "hardware"],
-        code=code("gather"),
+        code=script_version("gather"),
     script:
         "../../scripts/gather.py"
 
@@ -53,23 +53,23 @@ rule gather_timing:
 rule time_model:
     """Every point of Fig. 4 (nodes) or Fig. 5 (degree)."""
     input:
-        rerun=rerun_if_needed("timing_{axis}.csv"),
+        rerun=RERUN.if_stale("time_model"),
     output:
-        main=result("timing_{axis,nodes|degree}.csv"),
-        lp4=result("timing_{axis,nodes|degree}_lp4.csv"),
+        main="<study_results>/timing_{axis,nodes|degree}.csv",
+        lp4="<study_results>/timing_{axis,nodes|degree}_lp4.csv",
     log:
-        log("time_model/{axis}"),
+        "<study_logs>/time_model/{axis}.log",
     priority: 2
     threads: ALL_CORES
     resources:
-        mem_mb=model_memory(max(point[0] for point in model_points(*AXES))),
+        mem_mb=model_memory(STUDY, max(point[0] for point in STUDY.model_points(*AXES))),
         runtime=LONG_MINUTES,
     params:
-        points=lambda wildcards: model_points(wildcards.axis),
-        model=MODEL,
-        seconds=float(CONFIG["timing_seconds"]),
-        budget=BUDGET,
-        code=code("time_model"),
+        points=STUDY.points_of_axis,
+        model=STUDY.model_options,
+        seconds=float(STUDY.config["timing_seconds"]),
+        budget=STUDY.budget,
+        code=script_version("time_model"),
     script:
         "../../scripts/time_model.py"
 
@@ -77,14 +77,14 @@ rule time_model:
 rule traversal:
     """Run the traversal that Fig. 3 shows."""
     input:
-        rerun=rerun_if_needed("traversal.json"),
+        rerun=RERUN.if_stale("traversal"),
     output:
-        result("traversal.json"),
+        "<study_results>/traversal.json",
     log:
-        log("traversal"),
+        "<study_logs>/traversal.log",
     resources:
         **SMALL_JOB,
     params:
-        code=code("trace_traversal"),
+        code=script_version("trace_traversal"),
     script:
         "../../scripts/trace_traversal.py"

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from localpath import runtime
-from localpath.cli import workflow
 from localpath.cli.arguments import parser
+from localpath.cli.init import init
 from localpath.cli.printing import print_table
 from localpath.declarations import from_mapping
 from localpath.errors import LocalpathError, describe_error
@@ -25,7 +25,13 @@ def main(words: Sequence[str] | None = None) -> int:
     log.addHandler(handler)
     runtime.tune_process()
     try:
-        _dispatch(list(sys.argv[1:] if words is None else words))
+        words = list(sys.argv[1:] if words is None else words)
+        asks_for_help = "-h" in words or "--help" in words
+        if words[:1] == ["reproduce"] and not asks_for_help:  # The other words are Snakemake's.
+            from localpath.cli.reproduce import reproduce
+
+            return reproduce(words[1:])
+        _dispatch(words)
         sys.stdout.flush()
     except BrokenPipeError:  # As after `| head`, which is no fault.
         _drop_output()
@@ -48,13 +54,9 @@ def _drop_output() -> None:
 
 
 def _dispatch(words: list[str]) -> None:
-    asks_for_help = "-h" in words or "--help" in words
-    if words[:1] == ["reproduce"] and not asks_for_help:  # The other words are Snakemake's.
-        workflow.reproduce(words[1:])
-        return
     arguments = parser().parse_args(words)
     if arguments.command == "init":
-        workflow.init()
+        init()
     elif arguments.command == "model":
         from localpath import commands
 

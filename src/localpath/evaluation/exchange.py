@@ -5,31 +5,37 @@ from dataclasses import replace
 from pathlib import Path
 
 from localpath.errors import LocalpathError
+from localpath.evaluation.export_folder import exported_names, replace_export
 from localpath.evaluation.realisations import Splits
 from localpath.files import write_rows
 from localpath.network.graph import Network
 
 
-def export_splits(splits: Splits, folder: Path) -> None:
-    """Write nodes.csv, and training.csv and probe.csv in a folder for each realisation.
+def export_splits(splits: Splits, folder: Path) -> list[Path]:
+    """Write nodes.csv, and a folder for each realisation. Return the files.
 
-    Where there is a validation split, validation.csv lists its links, which are in training.csv
-    unless they were given apart.
+    Those of an earlier export are replaced or removed, and any others are left alone.
     """
-    for realisation in range(1, splits.count + 1):
-        split = splits.draw(realisation)
-        subfolder = folder / str(realisation)
-        _write_network(subfolder / "training.csv", split.training)
-        labels = split.training.labels
-        pairs_by_name = {"probe": labels[split.probe]}
-        if split.negatives is not None:
-            pairs_by_name["negatives"] = labels[split.negatives.reshape(-1, 2)]
-        with suppress(LocalpathError):  # The training set may be too small to split again.
-            inner = splits.validation(split, realisation)
-            pairs_by_name["validation"] = inner.training.labels[inner.probe]
-        for name, pairs in pairs_by_name.items():
-            write_rows(subfolder / f"{name}.csv", ["source", "target"], pairs.tolist())
-    write_rows(folder / "nodes.csv", ["node"], splits.network.unique_labels[:, None].tolist())
+    with replace_export(folder) as draft:
+        for realisation in range(1, splits.count + 1):
+            _export_realisation(splits, realisation, draft / str(realisation))
+        write_rows(draft / "nodes.csv", ["node"], splits.network.unique_labels[:, None].tolist())
+    return [folder / name for name in exported_names(folder)]
+
+
+def _export_realisation(splits: Splits, realisation: int, folder: Path) -> None:
+    """validation.csv lists links that are in training.csv, unless they were given apart."""
+    split = splits.draw(realisation)
+    _write_network(folder / "training.csv", split.training)
+    labels = split.training.labels
+    pairs_by_name = {"probe": labels[split.probe]}
+    if split.negatives is not None:
+        pairs_by_name["negatives"] = labels[split.negatives.reshape(-1, 2)]
+    with suppress(LocalpathError):  # The training set may be too small to split again.
+        inner = splits.validation(split, realisation)
+        pairs_by_name["validation"] = inner.training.labels[inner.probe]
+    for name, pairs in pairs_by_name.items():
+        write_rows(folder / f"{name}.csv", ["source", "target"], pairs.tolist())
 
 
 def _write_network(path: Path, network: Network) -> None:

@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -13,6 +12,7 @@ from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
 
 from localpath.errors import warn_once
+from localpath.imports import walk_imports
 
 log = logging.getLogger(__name__)
 R = TypeVar("R")
@@ -95,13 +95,7 @@ def _announce() -> None:
 @cache
 def _source_digest(file: Path) -> str:
     """A digest of a module, and of all the modules of ours that it imports, however indirectly."""
-    texts: dict[Path, bytes] = {}
-    waiting = [file]
-    while waiting:
-        path = waiting.pop()
-        if path in texts or not path.is_file():
-            continue
-        texts[path] = path.read_bytes()
-        for module in re.findall(rb"\nfrom localpath\.([\w.]+) import", texts[path]):
-            waiting.append(_PACKAGE.joinpath(*module.decode().split(".")).with_suffix(".py"))
-    return hashlib.sha256(b"".join(sorted(texts.values()))).hexdigest()[:12]
+    if not file.is_file():  # It was typed into an interpreter.
+        return ""
+    texts = walk_imports(file).files.values()
+    return hashlib.sha256(b"".join(sorted(texts))).hexdigest()[:12]

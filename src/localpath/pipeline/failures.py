@@ -8,15 +8,23 @@ from pathlib import Path
 
 from localpath.errors import LocalpathError
 from localpath.files import write_text
+from localpath.locations import STATE_FOLDER
 
 #: This file exists while a run keeps going. Jobs on a cluster are not told of the flag.
-KEEP_GOING = Path(".snakemake/localpath/keep_going")
+KEEP_GOING = STATE_FOLDER / "keep_going"
 #: A failure's file holds this mark, the reason, a zero byte, and any partial result.
 _MARK = b"\0failed: "
 
 
 class EarlierError(LocalpathError):
     """A job that this one depends on has failed, and has been reported."""
+
+
+def allow_failures(is_allowed: bool) -> None:
+    if is_allowed:
+        KEEP_GOING.touch()
+    else:
+        KEEP_GOING.unlink(missing_ok=True)
 
 
 def write_failure(outputs: Iterable[str], reason: str, partial_result: str = "") -> None:

@@ -15,7 +15,7 @@ import localpath
 from localpath import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.pipeline.config.datasets import Dataset
-from localpath.pipeline.config.loading import load_config
+from localpath.pipeline.config.loading import ConfigSources, load_config
 from localpath.pipeline.planning.members import list_members
 from localpath.reading.load import load
 
@@ -292,7 +292,7 @@ def test_the_members_of_a_collection(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in ("a.edges", "a.edges.gz", "a.info", "b.txt.gz"):
         (tmp_path / name).touch()
-    config = load_config(overrides={"collections": {"C": {"path": "."}}})
+    config = load_config(ConfigSources(overrides={"collections": {"C": {"path": "."}}}))
     members = list_members(Dataset("C", config, "collections"), ".")
     assert [member["file"] for member in members] == ["a.edges", "b.txt.gz"]
     with pytest.raises(LocalpathError, match="fallback: random"):

@@ -11,7 +11,9 @@ from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
 from localpath.pipeline.failures import read_failure
-from localpath.reading.downloads import file_name, find_unreachable, is_web_page
+from localpath.reading.downloads import is_web_page
+from localpath.reading.hosts import find_unreachable
+from localpath.reading.urls import file_name, hide_passwords
 
 #: With any of these, a dataset is not run as the paper runs its networks.
 _BEYOND_THE_PAPER = (
@@ -38,6 +40,10 @@ class Dataset:
     def setting(self, key: str) -> Any:
         """The entry's value, or else the config's."""
         return self.entry.get(key, self.config.get(key))
+
+    @property
+    def fixed_epsilon(self) -> float:
+        return float(self.setting("fixed_epsilon"))
 
     @property
     def protocol(self) -> dict[str, Any]:
@@ -81,12 +87,20 @@ class Dataset:
         folder = Path(self.config["output"], "results/downloads", slug(self.name))
         return [str(folder / file_name(self.entry["url"]))]
 
+    @property
+    def download_identity(self) -> str:
+        """With a checksum, the file is the same wherever it comes from."""
+        return self.entry.get("sha256") or hide_passwords(self.entry["url"])
+
     def wrong_downloads(self) -> list[str]:
-        """A download that failed, is a web page, or is not what a mirror now holds."""
+        """A download that failed, is a web page, is another entry's, or differs from a mirror's."""
         return [path for path in self.downloads if Path(path).is_file() and self._is_wrong(path)]
 
     def _is_wrong(self, download: str) -> bool:
         if read_failure(download) is not None or is_web_page(Path(download)):
+            return True
+        record = identity_record(download)
+        if record.is_file() and record.read_text() != self.download_identity:
             return True
         copy = self.mirror_copy()
         if copy is None or "sha256" in self.entry:
@@ -122,7 +136,12 @@ class Dataset:
         return not Path(self.downloads[0]).is_file() and self.mirror_copy() is None
 
 
-def find_missing(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
+def identity_record(download: str | Path) -> Path:
+    """The file that says what a download is. It goes with it into a backup, or another study."""
+    return Path(download).with_name(".identity")
+
+
+def find_missing(datasets: list[Dataset], *, ask_hosts: bool, is_dry_run: bool) -> dict[str, str]:
     """The datasets that cannot be had, each with the reason.
 
     Without `ask_hosts`, those are all that would need their host.
@@ -130,7 +149,8 @@ def find_missing(datasets: list[Dataset], ask_hosts: bool) -> dict[str, str]:
     urls = {dataset.name: dataset.entry["url"] for dataset in datasets if dataset.needs_its_host()}
     if not (urls and ask_hosts):
         return dict.fromkeys(urls, "")
-    reasons = find_unreachable(urls.values(), datasets[0].config["download"]["timeout"])
+    timeout = datasets[0].config["download"]["timeout"]
+    reasons = find_unreachable(urls.values(), timeout, may_begin_download=not is_dry_run)
     return {name: reasons[url] for name, url in urls.items() if url in reasons}
 
 
@@ -150,5 +170,5 @@ def missing_message(reasons: dict[str, str], config: dict[str, Any]) -> str:
         section = "datasets" if name in config["datasets"] else "collections"
         dataset = Dataset(name, config, section)
         lines.append(f"  {name}: {folder / dataset.mirror_names[-1]}")
-        lines.append(f"    from {dataset.entry['url']} ({reason})")
+        lines.append(f"    from {hide_passwords(dataset.entry['url'])} ({reason})")
     return "\n".join(lines)

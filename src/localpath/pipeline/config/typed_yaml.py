@@ -6,13 +6,15 @@ schema decides.
 
 import math
 import re
-from contextlib import suppress
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import yaml
 from jsonschema import Draft202012Validator
 
 from localpath.errors import LocalpathError
+from localpath.reading.urls import hide_passwords
 from localpath.wording import suggest
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -30,20 +32,18 @@ KeyPath = tuple[Any, ...]
 Lines = dict[KeyPath, int]
 
 
-def parse(text: str, schema: Schema) -> tuple[dict[str, Any], Lines]:
+def parse(
+    text: str, schema: Schema, ignored_keys: Collection[str] = ()
+) -> tuple[dict[str, Any], Lines]:
     """The checked values, and the line of each."""
-    _check_indentation(text)
     lines: Lines = {}
     values = {}
-    try:
-        root = yaml.compose(text.replace("\t", "  ").replace("\xa0", " "), yaml.SafeLoader)
-        if root is not None and not _is_null(root):
+    root = _compose(text)
+    if isinstance(root, yaml.MappingNode):
+        root.value = [pair for pair in root.value if str(pair[0].value) not in ignored_keys]
+    if root is not None and not _is_null(root):
+        with _naming_the_line(text):
             values = _convert(root, schema, (), lines)
-    except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise LocalpathError(f"line {line}: it is not valid YAML: {error.problem}") from None
-    except yaml.YAMLError as error:
-        raise LocalpathError(f"it is not valid YAML: {error}") from None
 
     fault = next(Draft202012Validator(schema).iter_errors(values), None)
     if fault is not None:
@@ -55,6 +55,13 @@ def parse(text: str, schema: Schema) -> tuple[dict[str, Any], Lines]:
     return values, lines
 
 
+def top_keys(text: str) -> list[str]:
+    root = _compose(text)
+    if not isinstance(root, yaml.MappingNode):
+        return []
+    return [str(key.value) for key, _ in root.value]
+
+
 def defaults(schema: Schema) -> dict[str, Any]:
     values = {}
     for key, rule in schema["properties"].items():
@@ -63,6 +70,28 @@ def defaults(schema: Schema) -> dict[str, Any]:
         elif "properties" in rule:
             values[key] = defaults(rule)
     return values
+
+
+def _compose(text: str) -> yaml.Node | None:
+    """A tab, or a no-break space from a web page, counts as the blank that it looks like."""
+    text = text.replace("\xa0", " ")
+    _check_indentation(text)
+    text = text.replace("\t", "  ")
+    with _naming_the_line(text):
+        return yaml.compose(text, yaml.SafeLoader)
+
+
+@contextmanager
+def _naming_the_line(text: str) -> Iterator[None]:
+    try:
+        yield
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise LocalpathError(f"line {line}: it is not valid YAML: {error.problem}") from None
+    except yaml.reader.ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        character = f"U+{ord(text[error.position]):04X}"
+        raise LocalpathError(f"line {line}: YAML cannot hold the character {character}") from None
 
 
 def _check_indentation(text: str) -> None:
@@ -107,7 +136,7 @@ def _convert(node: yaml.Node, schema: Schema, path: KeyPath, lines: Lines) -> An
         value = _convert_scalar(node, types, schema)
         if value is not None:
             return value
-        cause += f", not {node.value!r}"
+        cause += f", not {hide_passwords(node.value)!r}"
     raise _error(line, path, cause)
 
 

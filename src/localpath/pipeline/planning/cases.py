@@ -11,6 +11,7 @@ from localpath.options.model import Model
 from localpath.pipeline.config.datasets import Dataset
 from localpath.pipeline.planning.batches import BYTES_OF_A_FULL_BATCH
 from localpath.pipeline.planning.members import find_collection, list_members
+from localpath.reading.urls import hide_passwords
 
 log = logging.getLogger(__name__)
 
@@ -55,7 +56,7 @@ def _dataset_case(dataset: Dataset) -> Case:
         size = BYTES_OF_A_FULL_BATCH
     else:
         size = 0
-    url = dataset.entry.get("url")
+    url = hide_passwords(dataset.entry.get("url", ""))
     return _case_of(dataset) | {"downloads": dataset.downloads, "bytes": size, "url": url}
 
 

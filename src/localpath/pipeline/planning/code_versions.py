@@ -1,84 +1,54 @@
-"""The version of the code that a script runs, worked out from its imports."""
+"""The version of the code that a job runs, worked out from its imports."""
 
-import ast
 import hashlib
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
-_LIBRARY = Path(__file__).resolve().parents[3]
-#: The fields of a statement that hold further statements.
-_BLOCKS = ("body", "orelse", "handlers", "finalbody", "cases")
+from localpath.imports import LIBRARY, walk_imports
+from localpath.locations import fingerprint, workflow_folder
+from localpath.registry import user_file
 
 
-@cache
-def code_version(script: Path, root: Path = _LIBRARY) -> str:
-    """A digest that changes when the script does, or anything that it imports, however indirectly.
+def code_version(file: Path, root: Path | None = None) -> str:
+    """A digest that changes when the file does, or anything that it imports, however indirectly.
 
-    A module of ours, or one below a user's `root`, counts by its text. Ours count by any data file
-    beside them whose name they spell, too. Another package counts by its version.
+    A module of ours, or of the user's, counts by its text. Ours count by any data file beside them
+    whose name they spell, too. Another package counts by its version.
     """
-    files = set()
-    packages = set()
-    pending = [script]
-    while pending:
-        file = pending.pop()
-        if file in files:
-            continue
-        files.add(file)
-        for dependency in _dependencies(file, root):
-            if isinstance(dependency, Path):
-                pending.append(dependency)
-            else:
-                packages.add(dependency)
-    parts = [*map(_digest, files), *map(_package_version, packages), str(sys.version_info[:2])]
+    imports = walk_imports(file, root)
+    texts = list(imports.files.values())
+    if root is None:
+        for module, text in imports.files.items():
+            texts += [path.read_bytes() for path in _named_data_files(module.parent, text)]
+    parts = [hashlib.sha256(text).hexdigest() for text in texts]
+    parts += map(_package_version, imports.packages)
+    parts.append(str(sys.version_info[:2]))
     return hashlib.sha256(" ".join(sorted(parts)).encode()).hexdigest()[:16]
 
 
-def module_version(name: str) -> str:
-    """The same for one of our modules, by its dotted name."""
-    file = _resolve(name, _LIBRARY)
-    assert isinstance(file, Path), name
-    return code_version(file)
+def script_version(name: str) -> str:
+    """The same for one of the workflow's scripts."""
+    return code_version(workflow_folder() / "scripts" / f"{name}.py")
 
 
-@cache
-def _dependencies(file: Path, root: Path) -> list[Path | str]:
-    """The files, and the names of the other packages, that a module uses itself."""
-    if file.suffix != ".py":
-        return []
-    text = file.read_bytes()
-    try:
-        tree = ast.parse(text)
-    except (SyntaxError, ValueError):
-        return []  # The job that runs it will say so.
-    dependencies = list(_imports(tree, file, root))
-    if root == _LIBRARY:
-        dependencies += _named_data_files(file.parent, text)
-    return dependencies
+def drawing(function: str, **arguments: Any) -> dict[str, Any]:
+    """For scripts/draw.py: a function that draws a figure, with the version of its code."""
+    module = function.partition(":")[0]
+    file = LIBRARY.joinpath(*module.split(".")).with_suffix(".py")
+    return {"function": function, "arguments": arguments, "code": code_version(file)}
 
 
-def _imports(tree: ast.AST, file: Path, root: Path) -> Iterator[Path | str]:
-    for statement in _statements(tree):
-        if isinstance(statement, ast.Import):
-            for alias in statement.names:
-                yield _resolve(alias.name, root)
-        elif isinstance(statement, ast.ImportFrom):
-            start = file.parents[statement.level - 1] if statement.level else root
-            for alias in statement.names:
-                yield _resolve(f"{statement.module or ''}.{alias.name}", start)
-
-
-def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """Every statement, but for those that only a type checker reads."""
-    yield node
-    if isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING":
-        return
-    for block in _BLOCKS:
-        for child in getattr(node, block, ()):
-            yield from _statements(child)
+def user_code_version(spec: str, inputs: Iterable[str]) -> list[str]:
+    """Changes with the user's Python file, the files that it imports, and those that it reads."""
+    versions = [fingerprint(path) for path in inputs]
+    python_file = user_file(spec)
+    if python_file:
+        versions.append(code_version(python_file, python_file.parent))
+    return versions
 
 
 def _named_data_files(folder: Path, text: bytes) -> list[Path]:
@@ -93,25 +63,6 @@ def _named_data_files(folder: Path, text: bytes) -> list[Path]:
 @cache
 def _data_paths(folder: Path) -> list[Path]:
     return [path for path in folder.iterdir() if path.suffix != ".py"]
-
-
-@cache
-def _resolve(name: str, root: Path) -> Path | str:
-    """The file of the longest part of a dotted name that has one, or else its package's name."""
-    parts = name.strip(".").split(".")
-    if root == _LIBRARY and parts[0] != "localpath":
-        return parts[0]  # Once installed, we lie among all the other packages.
-    for length in range(len(parts), 0, -1):
-        path = root.joinpath(*parts[:length])
-        for file in (path.with_suffix(".py"), path / "__init__.py"):
-            if file.is_file():
-                return file
-    return parts[0]
-
-
-@cache
-def _digest(file: Path) -> str:
-    return hashlib.sha256(file.read_bytes()).hexdigest()
 
 
 @cache

@@ -10,11 +10,12 @@ from typing import Any
 from localpath.errors import LocalpathError, error_context
 from localpath.files import sha256
 from localpath.locations import fingerprint
-from localpath.pipeline.config.datasets import Dataset
+from localpath.pipeline.config.datasets import Dataset, identity_record
 from localpath.pipeline.planning.groups import Files, find_groups, without_extension
 from localpath.reading.archives import list_archive, read_bytes
 from localpath.reading.downloads import fetch
 from localpath.reading.member_choice import is_clutter
+from localpath.reading.urls import hide_passwords
 
 _WILDCARDS = {"**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
 
@@ -51,7 +52,7 @@ def find_collection(collection: Dataset, may_fetch: bool) -> str | None:
         copy = collection.mirror_copy()
         return None if copy is None else str(copy)
     fetch(entry["url"], checksum, collection.mirror_paths, path, **collection.config["download"])
-    _url_record(path).write_text(entry["url"])
+    identity_record(path).write_text(collection.download_identity)
     return str(path)
 
 
@@ -63,22 +64,20 @@ def _check_checksum(path: str, checksum: str) -> None:
         raise LocalpathError(f"wrong checksum: {path} has SHA-256 {actual}, not {checksum}")
 
 
-def _url_record(download: Path) -> Path:
-    """Without a checksum, only its URL tells whether a download is still the right one."""
-    return download.with_name(".url")
-
-
 def _is_downloaded(collection: Dataset, path: Path, checksum: str) -> bool:
     if not path.is_file() or collection.wrong_downloads():
         return False
     if checksum:
         return sha256(path) == checksum
-    record = _url_record(path)
-    return record.is_file() and record.read_text() == collection.entry["url"]
+    # Up to version 0.2, the record had another name.
+    records = [identity_record(path), path.with_name(".url")]
+    identities = [hide_passwords(record.read_text()) for record in records if record.is_file()]
+    return identities[:1] == [collection.download_identity]
 
 
 def list_members(collection: Dataset, location: str) -> list[dict[str, Any]]:
     """For each network: its name, its group, its file, and a digest and the size of that."""
+    list_files.cache_clear()  # A program may plan a second run, after the files have changed.
     pattern = collection.entry.get("members", "**/*")
     group_table = collection.entry.get("groups", "")
     paths = _match_files(location, pattern, group_table)

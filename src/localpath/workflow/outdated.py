@@ -2,11 +2,14 @@
 
 import shlex
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-from localpath.pipeline.planning.reruns import pending_outputs
+from localpath.locations import workflow_folder
+from localpath.workflow.pending import pending_outputs
+from localpath.workflow.run import Run
 
+_RULES = workflow_folder() / "workflow/rules"
 #: These parts of results/ only pass data from job to job.
 _WORKING = {"downloads", "datasets", "model", "pictures", "ties.json", "traversal.json"}
 #: A folder with more outdated files than this is named in their place.
@@ -28,32 +31,42 @@ def outputs_on_disk(folder: Path) -> list[Path]:
     return sorted(outputs)
 
 
-def outdated_lines(
-    folder: Path, current: Collection[Path], is_ours: Callable[[Path], bool], options: Sequence[str]
-) -> list[str]:
-    """`current` holds what this run made or checked, and `options` name its config."""
-    others = [path for path in outputs_on_disk(folder) if path not in current and is_ours(path)]
+def outdated_lines(run: Run, options: Sequence[str], way_there: Path) -> list[str]:
+    """`options` name the run's config, and `way_there` leads from the user to its directory."""
+    folder = run.study.folder
+    current = run.engine.current_outputs()
+    others = [path for path in outputs_on_disk(folder) if path not in current]
+    others = [path for path in others if _is_ours(run, path)]
     if not others:
         return []
-    pending = pending_outputs([*_targets(others, folder), *options])
-    if pending is None:
-        return [f"Not checked against this config, and perhaps outdated: {_name(others, folder)}"]
+
+    def name(paths: list[Path]) -> str:
+        return _name([way_there / path for path in paths], way_there / folder)
 
     def command_for(paths: list[Path]) -> str:
         return shlex.join(["localpath", "reproduce", *_targets(paths, folder), *options])
 
+    pending = pending_outputs(run, _targets(others, folder))
+    if pending is None:
+        return [f"Not checked against this config, and perhaps outdated: {name(others)}"]
     lines = []
     outdated = [path for path in others if pending.get(path)]
     if outdated:
-        lines.append(f"Outdated: {_name(outdated, folder)}")
+        lines.append(f"Outdated: {name(outdated)}")
         lines.append(f"  To renew them, run: {command_for(outdated)}")
     orphans = [path for path in others if path not in pending]
     if orphans:
-        lines.append(f"Outdated, and not made by this config: {_name(orphans, folder)}")
+        lines.append(f"Outdated, and not made by this config: {name(orphans)}")
         lines.append(
             f"  Delete them, or put their entry or setting back and run: {command_for(orphans)}"
         )
     return lines
+
+
+def _is_ours(run: Run, path: Path) -> bool:
+    """A file that the user put among ours, or made with a rule of their own, is not named."""
+    rule_file = run.engine.maker_of(path)
+    return rule_file is not None and rule_file.resolve().is_relative_to(_RULES)
 
 
 def _targets(paths: Sequence[Path], folder: Path) -> list[str]:

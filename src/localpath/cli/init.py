@@ -1,0 +1,41 @@
+"""`localpath init`: the files that make a folder a study."""
+
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from localpath.errors import LocalpathError
+from localpath.files import atomic_write
+from localpath.locations import workflow_folder
+
+#: What `init` writes into a study, and where each comes from in the workflow's folder.
+_STUDY_FILES = {
+    "config.yaml": "config.yaml",
+    "Snakefile": "workflow/study/Snakefile",
+    "profiles/default/config.yaml": "profiles/default/config.yaml",
+}
+
+
+def init() -> None:
+    """Write the files that this folder lacks, and replace none."""
+    folder = workflow_folder()
+    sources = dict(_STUDY_FILES)
+    for path in folder.glob("examples/*.*"):
+        sources[f"examples/{path.name}"] = f"examples/{path.name}"
+    has_config = Path("config.yaml").exists() or Path("config.yml").exists()
+    if has_config:
+        del sources["config.yaml"]
+
+    missing = [name for name in sources if not Path(name).exists()]
+    for name in missing:
+        with atomic_write(name) as temporary:
+            shutil.copyfile(folder / sources[name], temporary)
+    if missing:
+        # A folder stands for its files.
+        outermost = dict.fromkeys(re.sub("/.*", "/", name) for name in missing)
+        print(f"wrote {', '.join(outermost)}", file=sys.stderr)
+    if has_config:
+        raise LocalpathError("this folder has a config already, and it was left as it is")
+    command = "snakemake --cores N" if "Snakefile" in missing else "localpath reproduce"
+    print(f"edit config.yaml, and then run `{command}`", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""What the rule files call, and what `localpath reproduce` adds around a run."""
