@@ -47,14 +47,21 @@ def closed_port():
 def server():
     """A loopback server of one edge list, whose path says how it behaves."""
     body = (ROOT / "examples/friends.csv").read_bytes()
-    requests, files = [], {}
+    requests, files, redirects, replies = [], {}, {}, {}
 
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
             requests.append(kind := self.path.split("/")[1])
             busy = 503 if requests.count("busy") == 1 else 200
-            self.send_response({"moved": 302, "absent": 404, "busy": busy}.get(kind, 200))
-            self.send_header("Location", "/plain/friends.csv")
+            private = 200 if self.headers["Authorization"] == "Basic YW5uOnMzY3JldA==" else 401
+            statuses = {"moved": 302, "absent": 404, "busy": busy, "private": private}
+            status, headers = statuses.get(kind, 302 if kind in redirects else 200), {}
+            if replies.get(kind):
+                status, headers = replies[kind].pop(0)
+            self.send_response(status)
+            self.send_header("Location", redirects.get(kind, "/plain/friends.csv"))
+            for name, value in headers.items():
+                self.send_header(name, value)
             page = b"\n<!-- a portal -->\n<!DOCTYPE html><p>Sign in</p>"
             sent = {"page": page, "gzip": gzip.compress(body, mtime=0), **files}.get(kind, body)
             if kind == "gzip":
@@ -74,6 +81,8 @@ def server():
         threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
         running.url = lambda kind: f"http://127.0.0.1:{running.server_port}/{kind}/friends.csv"
         running.body, running.requests, running.files = body, requests, files
+        # By kind: where to redirect, and the status and headers of the next few replies.
+        running.redirects, running.replies = redirects, replies
         yield running
         running.shutdown()
 

@@ -5,9 +5,12 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from contextlib import chdir
 
 import yaml
 from oracles import FRIENDS, ROOT
+
+from localpath.cli.init import init
 
 
 class Workspace:
@@ -40,3 +43,55 @@ class Workspace:
         self.output = process.communicate()[0]
         assert process.returncode == code and "Traceback" not in self.output, self.output
         return Counter(re.findall(r"^(?:local)?rule (\w+):", self.output, re.MULTILINE))
+
+
+class Study:
+    """A folder that `localpath init` has set up, with a tiny network. CN's best pair is a–d."""
+
+    def __init__(self, folder, config=None):
+        self.folder = folder
+        self.config = config or {
+            "datasets": {"Net": {"path": "net.csv"}},
+            "mirrors": [],
+            "parts": ["networks"],
+            "realisations": 2,
+            "figures": {"formats": ["png"]},
+            "predictions": {"index": "cn", "top": 1},
+        }
+        if config is None:
+            with chdir(folder):
+                init()
+            (folder / "net.csv").write_text("source,target\na,b\nb,c\nc,d\na,c\nd,e\n")
+
+    def __truediv__(self, path):
+        return self.folder / path
+
+    def extend(self, above="", below=""):
+        snakefile = self / "Snakefile"
+        snakefile.write_text(f"{above}\n{snakefile.read_text()}\n{below}\n")
+
+    def write_config(self):
+        if self.config is not None:
+            (self / "config.yaml").write_text(yaml.safe_dump(self.config, sort_keys=False))
+
+    def start(self, *words):
+        self.write_config()
+        command = [sys.executable, "-m", *words, "--cores", "2"]
+        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        return subprocess.Popen(command, cwd=self.folder, text=True, **streams)
+
+    def snakemake(self, *arguments, code=0):
+        return self._finish(self.start("snakemake", *arguments), code)
+
+    def reproduce(self, *arguments, code=0):
+        return self._finish(self.start("localpath", "reproduce", *arguments), code)
+
+    def best(self, dataset="Net"):
+        """The first line of the dataset's predictions."""
+        path = self / self.config.get("output", ".") / f"results/predictions/{dataset}.csv"
+        return path.read_text().splitlines()[1]
+
+    def _finish(self, process, code):
+        self.output = process.communicate()[0]
+        assert process.returncode == code and "Traceback" not in self.output, self.output
+        return self.output

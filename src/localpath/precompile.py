@@ -11,6 +11,8 @@ from localpath.evaluation.runner import run_experiment
 from localpath.evaluation.split import Split
 from localpath.evaluation.timing import time_algorithms
 from localpath.indices.global_walks import KATZ
+from localpath.kernels.inverses import invert_unpivoted
+from localpath.kernels.sifting import sift_walk_counts
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import network_from_pairs
 from localpath.network.model import grow_network
@@ -33,9 +35,13 @@ def precompile() -> None:
     measure_topology(network)
     has_odd_cycle(network.size, network.links)
     time_algorithms(network, 0, Budget())
-    specs = {text: parse_spec(text) for text in ("lp:0.01", "ra", "katz:0.01", "auto")}
+    specs = {text: parse_spec(text) for text in ("lp:0.01", "ra", "katz:0.01", "rwr:0.5", "auto")}
     run_experiment(Splits(network, Protocol(realisations=1)), specs, ["ap", "ndcg"], Budget())
     predict_links(network, specs["lp:0.01"].index, 0.01, Query(50, per_node=True), Budget())
+
+    # Only a directed network, and a large one, reach these.
+    invert_unpivoted(np.eye(2))
+    sift_walk_counts(network.outgoing, network.outgoing, np.arange(network.size))
 
 
 if __name__ == "__main__":

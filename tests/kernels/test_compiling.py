@@ -70,3 +70,65 @@ def test_a_command_does_without_a_helper_that_cannot_start(command, monkeypatch,
     monkeypatch.setattr(first_run, "nothing_is_compiled", lambda: True)
     monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
     assert command(*words)[0] == expected
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "del caching.CompileResultCacheImpl",
+        "del caching.Cache._load_overload",
+        "caching.FunctionCache.__init__ = lambda self: None",
+        "caching.CacheImpl.filename_base = 'one name for every version'",
+    ],
+)
+def test_kernels_run_when_numbas_private_classes_have_changed(change):
+    program = f"""
+import numba
+from numba.core import caching
+{change}
+import numpy as np
+from localpath.kernels.compiling import nothing_is_compiled
+from localpath.kernels.union_find import has_odd_cycle
+nothing_is_compiled()
+print(has_odd_cycle(3, np.array([[0, 1], [1, 2], [0, 2]], np.int32)))
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout == "True\n", done.stderr
+
+
+def test_nothing_is_left_to_compile_after_precompile():
+    program = """
+import importlib, pkgutil, localpath, localpath.kernels, pandas as pd
+from localpath.kernels.compiling import KERNELS
+from localpath.precompile import precompile
+from localpath.registry import built_in_indices
+for module in pkgutil.iter_modules(localpath.kernels.__path__):
+    importlib.import_module(f"localpath.kernels.{module.name}")
+precompile()
+before = [len(kernel.signatures) for kernel in KERNELS]
+print([kernel.__name__ for kernel in KERNELS if not kernel.signatures])
+
+calls = pd.read_csv("examples/calls.csv")
+weighted = calls.iloc[:, :2].assign(weight=1.5)
+for network, options in [
+    ("examples/friends.csv", {}),
+    ("examples/purchases.csv", {"bipartite": True}),
+    (calls, {"directed": True, "columns": "1,2"}),
+    (weighted, {"weight": "weight", "self_loops": True}),
+]:
+    localpath.stats(network, **options)
+    for name in built_in_indices():
+        try:
+            for samples in (None, 50):
+                localpath.evaluate(
+                    network, name, metrics=["ap", "ndcg", "dc_auc"], realisations=1,
+                    samples=samples, split="random", **options,
+                )
+        except localpath.LocalpathError as error:
+            assert "no formula" in str(error), error
+    for spec in ("cn", "lp:0.01", "katz:0.001"):
+        localpath.predict(network, spec, per_node=2, **options)
+print([k.__name__ for k, count in zip(KERNELS, before) if len(k.signatures) > count])
+"""
+    done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout == "[]\n[]\n", done.stdout + done.stderr[-2000:]

@@ -1,11 +1,20 @@
 import gzip
 import hashlib
+import http.server
+import shutil
 import socket
+import ssl
+import subprocess
+import threading
+import time
+from email.utils import formatdate
 
 import pytest
 
 from localpath import LocalpathError
-from localpath.reading.downloads import fetch, find_unreachable
+from localpath.reading.downloads import fetch
+from localpath.reading.hosts import find_unreachable
+from localpath.reading.urls import hide_passwords
 
 
 @pytest.mark.parametrize("kind", ["plain", "moved", "busy"])
@@ -85,3 +94,76 @@ def test_a_proxys_refusal_is_an_answer(server, tmp_path, monkeypatch, closed_por
     with pytest.raises(LocalpathError, match=r"the proxy: .*403"):
         fetch(url, None, [], tmp_path / "file", 5, retries=3)
     assert server.requests == ["tunnel"] * 2
+
+
+@pytest.fixture
+def pauses(monkeypatch):
+    seconds = []
+    monkeypatch.setattr("time.sleep", seconds.append)
+    return seconds
+
+
+@pytest.mark.parametrize("status", [202, 429, 503])
+@pytest.mark.parametrize("as_date", [False, True])
+def test_retry_after_is_honoured(server, tmp_path, pauses, status, as_date):
+    wait = formatdate(time.time() + 100, usegmt=True) if as_date else "100"
+    server.replies["slow"] = [(status, {"Retry-After": wait}), (status, {"Retry-After": "soon"})]
+    fetch(server.url("slow"), None, [], tmp_path / "file", 5, retries=2)
+    assert pauses == [pytest.approx(100, abs=30), 1]
+    assert (tmp_path / "file").read_bytes() == server.body
+
+
+@pytest.mark.parametrize(
+    ("reply", "cause", "tries"),
+    [
+        ((202, {}), "202", 3),
+        ((204, {}), "204", 1),
+        ((206, {}), "206", 1),
+        ((429, {"Retry-After": "7200"}), "wait 120 minutes", 1),
+        ((200, {"Content-Encoding": "deflate"}), "encoding deflate", 1),
+        ((200, {"Content-Encoding": "gzip, br"}), "encoding gzip, br", 1),
+    ],
+)
+def test_what_is_not_the_file_is_refused(server, tmp_path, pauses, reply, cause, tries):
+    server.replies["odd"] = [reply] * 3
+    with pytest.raises(LocalpathError, match=cause):
+        fetch(server.url("odd"), None, [], tmp_path / "file", 5, retries=2)
+    assert len(server.requests) == tries and not list(tmp_path.iterdir())
+
+
+def test_a_redirect_loop_is_not_tried_again(server, tmp_path, pauses):
+    server.redirects["loop"] = server.url("loop")
+    with pytest.raises(LocalpathError, match="redirects without end"):
+        fetch(server.url("loop"), None, [], tmp_path / "file", 5, retries=3)
+    assert not pauses
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="openssl makes the certificate")
+def test_a_bad_certificate_is_not_tried_again(tmp_path, pauses):
+    words = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=x -keyout key -out certificate"
+    subprocess.run(words.split(), cwd=tmp_path, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "certificate", tmp_path / "key")
+    with http.server.HTTPServer(("127.0.0.1", 0), http.server.BaseHTTPRequestHandler) as server:
+        server.socket = context.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        url = f"https://127.0.0.1:{server.server_port}/a.txt"
+        assert find_unreachable([url], 5) == {}
+        with pytest.raises(LocalpathError, match="certificate verify failed"):
+            fetch(url, None, [], tmp_path / "file", 5, retries=3)
+        server.shutdown()
+    assert not pauses
+
+
+@pytest.mark.parametrize("secret", ["ann:s3cret", "s3cret", "ann:s3/cret", "ann:s3@cret", "a:s3#c"])
+def test_an_error_hides_the_password(tmp_path, closed_port, secret):
+    url = f"http://{secret}@127.0.0.1:{closed_port}/a.txt"
+    assert hide_passwords(url) == f"http://***@127.0.0.1:{closed_port}/a.txt"
+    with pytest.raises(LocalpathError) as error:
+        fetch(url, None, [], tmp_path / "file", 5, retries=0)
+    assert "s3" not in str(error.value)
+
+
+def test_an_at_sign_in_a_path_is_no_password():
+    for url in ("http://127.0.0.1:80/pkg@1.0/a.txt", "http://127.0.0.1/pkg@1.0/a.txt"):
+        assert hide_passwords(url) == url

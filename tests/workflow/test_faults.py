@@ -1,18 +1,16 @@
 """The workflow when it is killed, short of budget, or given bad input."""
 
-import errno
 import os
 import re
 import signal
 import time
-from contextlib import nullcontext
 
 import pytest
 from oracles import rows
 from workspace import Workspace
 
 from localpath.kernels.compiling import kernel
-from localpath.pipeline.planning.workflow_run import INTERRUPTED, Run
+from localpath.workflow.closing import INTERRUPTED
 
 ACCURACY = ["results/accuracy.csv", "results/model_accuracy.csv"]
 
@@ -97,22 +95,6 @@ def test_a_full_disk_gives_one_line(tmp_path):
     path = f"{tmp_path}:{os.environ.get('PYTHONPATH', '')}"
     work.run("results/topology.csv", code=1, full=False, env=os.environ | {"PYTHONPATH": path})
     assert work.output.count("Error") == 1 and "the disk is full" in work.output
-
-
-@pytest.mark.parametrize("fault", [errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOSYS, errno.EAGAIN])
-def test_a_lock_that_is_taken_stops_the_run_and_a_missing_one_does_not(
-    tmp_path, monkeypatch, fault
-):
-    def refuse(*arguments):
-        raise OSError(fault, os.strerror(fault))
-
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("fcntl.flock", refuse)
-    monkeypatch.setattr("signal.signal", lambda *arguments: None)
-    run = Run(tmp_path)
-    with pytest.raises(SystemExit) if fault == errno.EAGAIN else nullcontext():
-        run.begin(keep_going=False)
-    assert run.failed or "no locks" in run.warnings[0]
 
 
 def test_kernels_run_where_nothing_can_be_cached(monkeypatch, caplog):

@@ -11,7 +11,6 @@ from workspace import Workspace
 from localpath import LocalpathError
 from localpath.cli import main
 from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.planning import code_versions
 from localpath.pipeline.planning.code_versions import code_version
 from localpath.reporting.style import use_style
 
@@ -74,6 +73,10 @@ assert config == {{"samples_of_the_importer": 3}}
     assert done.returncode == 0, done.stderr
     found = rows(tmp_path / "inner/results/accuracy.csv")
     assert {(row["dataset"], row["realisations"]) for row in found} == {("Club", "2")}
+    dry_run = ("inner/results/accuracy.csv", "-n")
+    assert "Nothing to be done" in snakemake(tmp_path, *dry_run).stdout
+    (tmp_path / "inner/results/accuracy.csv").write_text("from a backup")
+    assert "rule paths_gather_accuracy" in snakemake(tmp_path, *dry_run).stdout
 
 
 def test_snakemakes_linter_asks_only_for_environments(tmp_path):
@@ -113,11 +116,10 @@ sys.exit(localpath.cli.main(["reproduce"]))
 
 def test_only_our_own_modules_count_by_their_text(tmp_path, monkeypatch):
     """An installed copy has every other package beside it."""
-    monkeypatch.setattr("localpath.pipeline.planning.code_versions._LIBRARY", tmp_path)
+    monkeypatch.setattr("localpath.imports.LIBRARY", tmp_path)
+    (script := tmp_path / "script.py").write_text("import numpy")
     versions = []
     for text in ("a = 1", "a = 2"):
         (tmp_path / "numpy.py").write_text(text)
-        (script := tmp_path / f"script{text[-1]}.py").write_text("import numpy")
-        code_versions._digest.cache_clear()
-        versions.append(code_version(script, tmp_path))
+        versions.append(code_version(script))
     assert versions[0] == versions[1]

@@ -16,6 +16,8 @@ def build_csr(pairs: Array, weights: Array, size: int, out: bool, into: bool) ->
     _count(pairs, out, into, indptr)
     total = int(indptr[-1])
     csr = CSR(indptr, np.empty(total, np.uint32), np.empty(total if len(weights) else 0))
+    # A read-only array, as pandas gives, is another type to Numba, and would be compiled for.
+    weights = np.require(weights, requirements=["C", "W"])
     _fill(pairs, weights, out, into, indptr.copy(), csr)
     return csr
 
