@@ -7,7 +7,7 @@ import ast
 import importlib.util
 import sys
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,19 +32,37 @@ def walk_imports(start: Path, root: Path | None = None) -> Imports:
         file = pending.pop()
         if file in imports.files:
             continue
-        imports.files[file] = file.read_bytes()
-        if file == LIBRARY / "localpath/__init__.py" and root is None:
-            continue  # It gathers the public functions, which none of our modules takes from it.
-        for level, name in _imported_names(imports.files[file]):
-            if level:
-                pending += _resolve_relative(file, level, name)
-                continue
-            folder = _find_folder(name, root)
-            if folder is None:
-                imports.packages.add(name.partition(".")[0])
-            else:
-                pending += _files_on_the_way(folder, name)
+        text = file.read_bytes()
+        imports.files[file] = text
+        if root is None:
+            files, packages = _our_direct_imports(file, text)
+        else:
+            files, packages = _direct_imports(file, text, root)
+        pending += files
+        imports.packages.update(packages)
     return imports
+
+
+@cache
+def _our_direct_imports(file: Path, text: bytes) -> tuple[set[Path], set[str]]:
+    if file == LIBRARY / "localpath/__init__.py":
+        return set(), set()  # It gathers the public functions, which no job takes from it.
+    return _direct_imports(file, text, None)
+
+
+def _direct_imports(file: Path, text: bytes, root: Path | None) -> tuple[set[Path], set[str]]:
+    files: set[Path] = set()
+    packages = set()
+    for level, name in _imported_names(text):
+        if level:
+            files.update(_resolve_relative(file, level, name))
+            continue
+        folder = _find_folder(name, root)
+        if folder is None:
+            packages.add(name.partition(".")[0])
+        else:
+            files.update(_files_on_the_way(folder, name))
+    return files, packages
 
 
 def _resolve_relative(file: Path, level: int, name: str) -> list[Path]:
@@ -89,7 +107,6 @@ def _files_on_the_way(folder: Path, name: str) -> Iterator[Path]:
                 break
 
 
-@lru_cache(maxsize=1024)
 def _imported_names(text: bytes) -> list[tuple[int, str]]:
     """Each dotted name, after the number of dots that stand before it."""
     try:

@@ -106,7 +106,7 @@ for module in pkgutil.iter_modules(localpath.kernels.__path__):
     importlib.import_module(f"localpath.kernels.{module.name}")
 precompile()
 before = [len(kernel.signatures) for kernel in KERNELS]
-print([kernel.__name__ for kernel in KERNELS if not kernel.signatures])
+print([kernel.__name__ for kernel in KERNELS if not kernel._cache.is_stored()])
 
 calls = pd.read_csv("examples/calls.csv")
 weighted = calls.iloc[:, :2].assign(weight=1.5)

@@ -32,5 +32,5 @@ def drawing_outputs(*names):
 
 
 def table_files(folder, names):
-    pattern = STUDY.result(folder + "/{name}.{format}")
-    return expand(pattern, name=names, format=["csv", "md", "tex"])
+    pattern = STUDY.result("{folder}/{name}.{format}")
+    return expand(pattern, folder=folder, name=names, format=["csv", "md", "tex"])

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from snakemake.common.configfile import load_configfile
 from snakemake.exceptions import WorkflowError
-from snakemake.io import IOFile
+from snakemake.io import IOFile, is_callable
 from snakemake.logging import logger
 from snakemake.utils import update_config
 
@@ -74,7 +74,7 @@ class Engine:
         if not self._workflow.is_rule(target):
             return None
         return {
-            str(path) for path in self._workflow.get_rule(target).input if not path.is_callable()
+            str(path) for path in self._workflow.get_rule(target).input if not is_callable(path)
         }
 
     def is_forced(self, proxy: Any) -> bool:
@@ -84,7 +84,7 @@ class Engine:
         """
         settings = self._workflow.dag_settings
         forced = {str(name) for name in settings.forcerun}
-        if settings.force_targets:
+        if settings.forcetargets:
             forced.update(self.targets)
         is_an_output_forced = any(map(proxy.rule.is_producer, forced))
         return settings.forceall or proxy.rule.name in forced or is_an_output_forced
@@ -95,13 +95,12 @@ class Engine:
         return None if record is None else record.endtime
 
     @staticmethod
-    def is_locked(folder: Path) -> bool:
-        """Whether a run, alive or dead, has locked this working directory."""
-        return any((folder / ".snakemake/locks").glob("*.lock"))
+    def locks(directory: Path) -> list[Path]:
+        """The files by which a run, alive or dead, has locked this working directory.
 
-    def unlock(self) -> None:
-        """What --unlock does, so that `localpath reproduce` can resume by itself."""
-        self._workflow.persistence.cleanup_locks()
+        `localpath reproduce` removes those of a dead run, as --unlock would.
+        """
+        return list((directory / ".snakemake/locks").glob("*.lock"))
 
     def insist_on_lock(self) -> None:
         """An earlier `localpath init` wrote `nolock` into the profile, where it still stands."""

@@ -125,13 +125,15 @@ class Run:
         if self.engine.is_module:
             return
         self.engine.insist_on_lock()
-        if not self.engine.is_locked(self.directory):
+        locks = self.engine.locks(self.directory)
+        if not locks:
             return
         is_alone = self._presence.is_alone(patience=_SECONDS_TO_END if self._is_hosted else 0)
         if is_alone is False:
             raise LocalpathError("another run is at work in this folder, and holds its lock")
         if is_alone and self._is_hosted:
-            self.engine.unlock()
+            for lock in locks:
+                lock.unlink(missing_ok=True)
 
     def _guard_output(self) -> None:
         """Two studies may share an `output`, and neither sees the other's lock."""
@@ -141,7 +143,7 @@ class Run:
         if last_user.is_file():
             other = self.study.folder / json.loads(last_user.read_text())
             is_another = other.resolve() != self.directory.resolve()
-            if is_another and self.engine.is_locked(other) and Presence(other).is_alone() is False:
+            if is_another and self.engine.locks(other) and Presence(other).is_alone() is False:
                 raise LocalpathError(f"the study in {other} is writing to {self.study.folder} too")
         here = os.path.relpath(self.directory.resolve(), self.study.folder.resolve())
         write_text(last_user, json.dumps(here))
