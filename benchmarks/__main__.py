@@ -6,7 +6,7 @@ import shutil
 import sys
 from importlib.metadata import version
 
-from benchmarks import given, learning, races, scale, workflows
+from benchmarks import busy, given, learning, races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -28,6 +28,8 @@ PARTS = {
     "hubs": scale.hubs,
     "prices": scale.prices,
     "workflow": workflows.paper,
+    "busy-ratios": busy.ratios,
+    "busy-verdicts": busy.verdicts,
     "first-command": workflows.first_command,
     "collection": workflows.collection,
     "auto-seal": learning.seal,

@@ -23,7 +23,7 @@ from localpath.pipeline.config.loading import load_config
 from localpath.reading.downloads import fetch
 from localpath.reading.load import load
 
-RELEASE = "84fe041"
+RELEASE = "b8e9068"
 OUTPUT = Path("benchmarks/output")
 
 

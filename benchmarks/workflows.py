@@ -16,7 +16,7 @@ from benchmarks.scale import LOCALPATH
 from localpath.pipeline.config.loading import load_config
 
 
-def _reproduce(folder: Path, config: dict[str, Any], *targets: str, **variables: str) -> Run:
+def reproduce(folder: Path, config: dict[str, Any], *targets: str, **variables: str) -> Run:
     mirrors = [str(Path(mirror).resolve()) for mirror in load_config()["mirrors"]]
     folder.mkdir(exist_ok=True)
     (folder / "config.yaml").write_text(
@@ -31,14 +31,14 @@ def paper() -> Iterator[Row]:
         run = command([sys.executable, "-m", "localpath.precompile"], NUMBA_CACHE_DIR=str(cache))
         yield capped("Compiling the kernels, once, in the set-up", run)
         ours, before = (
-            _reproduce(now, {}, NUMBA_CACHE_DIR=str(cache)),
-            _reproduce(then, {}, **graphs.released()),
+            reproduce(now, {}, NUMBA_CACHE_DIR=str(cache)),
+            reproduce(then, {}, **graphs.released()),
         )
         for table in ("accuracy", "model_accuracy", "sweeps", "model_sweeps"):
             result = f"results/{table}.csv"
             assert (now / result).read_bytes() == (then / result).read_bytes(), result
-        yield within("The default workflow", ours, graphs.RELEASE, before, 1)
-        run = _reproduce(now, {}, "compare", NUMBA_CACHE_DIR=str(cache))
+        yield within("The default workflow", ours, graphs.RELEASE, before, 0.7)
+        run = reproduce(now, {}, "compare", NUMBA_CACHE_DIR=str(cache))
         yield capped("Then `compare`: 15 indices, 6 metrics, 7 networks", run, 300)
 
 
@@ -49,7 +49,7 @@ def run_example(name: str, **variables: str) -> tuple[Run, pd.DataFrame]:
     entry["path"] = str(graphs.icon550().resolve())
     del entry["url"], entry["sha256"]
     with tempfile.TemporaryDirectory() as folder:
-        run = _reproduce(Path(folder), config, **variables)
+        run = reproduce(Path(folder), config, **variables)
         return run, pd.read_csv(Path(folder, name, "results/compare/summary.csv"))
 
 
@@ -58,7 +58,7 @@ def collection() -> Iterator[Row]:
     assert len(summary) == 550 * 15 * 6 and (summary["realisations"] == 10).all()
     before, expected = run_example("icon550", **graphs.released())
     assert (summary["mean"] - expected["mean"]).abs().max() < 1e-9
-    yield within("15 indices and 6 metrics on 550 networks", run, graphs.RELEASE, before, 0.6)
+    yield within("15 indices and 6 metrics on 550 networks", run, graphs.RELEASE, before, 1)
 
 
 def first_command() -> Iterator[Row]:
@@ -70,4 +70,4 @@ def first_command() -> Iterator[Row]:
             runs.append(command(words, None, NUMBA_CACHE_DIR=cache, **variables))
     assert len({run.output for run in runs}) == 1
     ours, before = sorted(runs[::2])[1], sorted(runs[1::2])[1]
-    yield within("The first command after an install", ours, graphs.RELEASE, before, 0.6)
+    yield within("The first command after an install", ours, graphs.RELEASE, before, 1.1)

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.evaluation.timing import time_algorithms
+from localpath.evaluation.timing import TIMING_COLUMNS, time_algorithms
 from localpath.files import write_csv
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.provenance import hardware
@@ -12,12 +12,10 @@ from localpath.pipeline.jobs.storage import open_network
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
+ROUNDS = 5
+
 with job(snakemake, summarised=True):
     params = snakemake.params
     network = open_network(snakemake.input.network)
-    rows = time_algorithms(network, params.seconds, Budget(**params.budget))
-    write_csv(
-        snakemake.output[0],
-        [row | {"hardware": hardware()} for row in rows],
-        ["index", "milliseconds", "bytes", "status", "hardware"],
-    )
+    rows = time_algorithms(network, params.seconds, Budget(**params.budget), rounds=ROUNDS)
+    write_csv(snakemake.output[0], [row | {"hardware": hardware()} for row in rows], TIMING_COLUMNS)

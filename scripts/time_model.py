@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
-from localpath.evaluation.timing import time_algorithms
+from localpath.evaluation.timing import ALGORITHMS, MAX_WALKS, TIMING_COLUMNS, time_algorithms
 from localpath.files import write_csv
 from localpath.pipeline.config.points import Point
 from localpath.pipeline.jobs.harness import job
@@ -23,15 +23,15 @@ with job(snakemake):
     points = [Point(*point) for point in params.points]
     networks_by_point = [model_networks(point, **params.model) for point in points]
     rows = []
-    lp4_rows = []
-    # The points take turns, so a slow spell of the machine falls on all and bends no slope.
+    # One index goes through all the points at once, so a slow spell of the machine bends no slope.
     for realisation, networks in enumerate(zip(*networks_by_point), 1):
-        for point, network in zip(points, networks):
-            keys = point._asdict() | {"realisation": realisation}
-            for row in time_algorithms(network, params.seconds, budget):
-                rows.append(keys | row | machine)
-            for row in time_algorithms(network, 0, budget, ["LP4"], MAX_LP4_WALKS):
-                lp4_rows.append(keys | row | machine)
-    columns = list(rows[0])
-    write_csv(snakemake.output.main, rows, columns)
-    write_csv(snakemake.output.lp4, lp4_rows, columns)
+        for name in (*ALGORITHMS, "LP4"):
+            max_walks = MAX_LP4_WALKS if name == "LP4" else MAX_WALKS
+            for point, network in zip(points, networks):
+                (row,) = time_algorithms(network, params.seconds, budget, [name], max_walks)
+                rows.append(point._asdict() | {"realisation": realisation} | row | machine)
+
+    rows.sort(key=lambda row: (row["realisation"], row["nodes"], row["degree"]))
+    columns = [*Point._fields, "realisation", *TIMING_COLUMNS]
+    write_csv(snakemake.output.main, [row for row in rows if row["index"] != "LP4"], columns)
+    write_csv(snakemake.output.lp4, [row for row in rows if row["index"] == "LP4"], columns)

@@ -25,8 +25,6 @@ def test_each_rule_can_go_both_ways():
         (rule.sampled("0.950", 0.953 + NOISE, 10), rule.sampled("0.950", 0.954 + NOISE, 10)),
         (rule.ahead(9 * NOISE + 1e-4, 9 * NOISE), rule.ahead(NOISE + 1e-3, -NOISE)),
         (rule.within(1, NOISE + 0.992, NOISE + 1), rule.within(1, NOISE + 0.988, NOISE + 1)),
-        (rule.exponent(3, 2.6), rule.exponent(3, 2.4)),
-        (rule.ratio(100, 11), rule.ratio(100, 9)),
     ]
     assert {(good.verdict, bad.verdict) for good, bad in outcomes} == {("reproduced", "differs")}
     assert rule.everywhere(dict(zip("ab", outcomes[0]))).note == "Not at b (4.58)."

@@ -14,7 +14,7 @@ rule sweep:
         seeds="<study_results>/datasets/{dataset}/seeds.csv",
     log:
         "<study_logs>/sweep/{dataset}.log",
-    priority: 1
+    priority: FIRST
     threads: network_threads
     resources:
         mem_mb=network_memory(STUDY, bytes_a_pair=8),
@@ -41,7 +41,7 @@ rule model_sweep:
         tuned="<study_results>/model/{batch}/tuned.csv",
     log:
         "<study_logs>/model_sweep/{batch}.log",
-    priority: 1
+    priority: EARLY
     resources:
         mem_mb=model_memory(STUDY, STUDY.config["model"]["nodes"]),
         runtime=LONG_MINUTES,

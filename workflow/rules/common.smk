@@ -4,7 +4,14 @@ from localpath.pipeline.config.points import AXES
 from localpath.pipeline.planning.code_versions import drawing, script_version, user_code_version
 from localpath.workflow.comparison import Comparison
 from localpath.workflow.reruns import Reruns
-from localpath.workflow.resources import BASE_MB, LONG_MINUTES, SHORT_MINUTES, SMALL_JOB
+from localpath.workflow.resources import (
+    BASE_MB,
+    EARLY,
+    FIRST,
+    LONG_MINUTES,
+    SHORT_MINUTES,
+    SMALL_JOB,
+)
 from localpath.workflow.resources import file_memory, model_memory, network_memory, network_threads
 from localpath.workflow.run import Run
 

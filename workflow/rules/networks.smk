@@ -9,6 +9,7 @@ rule download:
         "<study_results>/downloads/{dataset}/{file}",
     log:
         "<study_logs>/download/{dataset}/{file}.log",
+    priority: FIRST
     localrule: True
     resources:
         mem_mb=BASE_MB,
@@ -31,6 +32,7 @@ rule giant_component:
         origin="<study_results>/datasets/{dataset}/origin.json",
     log:
         "<study_logs>/giant_component/{dataset}.log",
+    priority: FIRST
     resources:
         mem_mb=file_memory(STUDY),
         runtime=LONG_MINUTES,

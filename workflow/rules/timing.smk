@@ -1,7 +1,4 @@
-# Timing runs. Each claims every core and times on one, so that no other job runs beside it.
-# They go first whenever all cores are free, so that the jobs left over can run side by side.
-
-ALL_CORES = workflow.cores
+# Timing runs. They go by the processor's clock, so other jobs may run beside them.
 
 
 rule time_dataset:
@@ -14,8 +11,7 @@ rule time_dataset:
         "<study_results>/datasets/{dataset}/timing.csv",
     log:
         "<study_logs>/time_dataset/{dataset}.log",
-    priority: 2
-    threads: ALL_CORES
+    priority: EARLY
     resources:
         mem_mb=network_memory(STUDY, bytes_a_pair=8),
         runtime=LONG_MINUTES,
@@ -44,7 +40,7 @@ rule gather_timing:
         cases=STUDY.dataset_keys,
         missing=list(STUDY.missing),
         indices=["CN", "LP", "Katz"],
-        columns=["dataset", "index", "milliseconds", "bytes", "status", "hardware"],
+        columns=["dataset", "index", "milliseconds", "bytes", "status", "hardware", "estimated"],
         code=script_version("gather"),
     script:
         "../../scripts/gather.py"
@@ -59,8 +55,7 @@ rule time_model:
         lp4="<study_results>/timing_{axis,nodes|degree}_lp4.csv",
     log:
         "<study_logs>/time_model/{axis}.log",
-    priority: 2
-    threads: ALL_CORES
+    priority: FIRST
     resources:
         mem_mb=model_memory(STUDY, max(point[0] for point in STUDY.model_points(*AXES))),
         runtime=LONG_MINUTES,

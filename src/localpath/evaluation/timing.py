@@ -1,8 +1,12 @@
-"""The time and the memory that the paper's algorithms take, on one thread."""
+"""The time and the memory that the paper's algorithms take, on one thread.
+
+The clock is that of the thread, which stands still while other work has the processor.
+"""
 
 import time
 import tracemalloc
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cache, partial
 
 import numpy as np
@@ -23,7 +27,52 @@ MAX_WALKS = 2e9
 #: The parameters change no step of the work. β is in units of 1/λ_max.
 EPSILON = 0.01
 BETA = 0.5
+#: An algorithm that has run for this long in all sits out any further rounds.
+_ENOUGH_SECONDS = 0.3
+#: The first columns of a table of times, in order.
+TIMING_COLUMNS = ("index", "milliseconds", "bytes", "status", "hardware", "estimated")
 Row = dict[str, object]
+
+
+@dataclass
+class _Stopwatch:
+    """One algorithm on one network, and the seconds that its runs have taken."""
+
+    run: Callable[[], object]
+    #: The share of the whole work that a run does.
+    share: float = 1
+    #: The memory that the algorithm needs, and that a run does not allocate.
+    input_bytes: int = 0
+    peak_bytes: int = 0
+    times: list[float] = field(default_factory=list)
+
+    def run_for(self, seconds: float) -> None:
+        """At least once. Only the very first run is traced, which costs it microseconds."""
+        deadline = sum(self.times) + seconds
+        if self.times:
+            self._run_once()
+        else:
+            tracemalloc.start()
+            self._run_once()
+            _, self.peak_bytes = tracemalloc.get_traced_memory()
+            tracemalloc.stop()
+        spent = sum(self.times)
+        while spent < deadline:
+            spent += self._run_once()
+
+    def _run_once(self) -> float:
+        start = time.thread_time()
+        self.run()
+        self.times.append(time.thread_time() - start)
+        return self.times[-1]
+
+    def summarise(self) -> Row:
+        """The median, and the quartiles between which half of the runs lie."""
+        low, median, high = np.percentile(self.times, [25, 50, 75]) * 1000 / self.share
+        row: Row = {"milliseconds": float(median), "bytes": self.peak_bytes + self.input_bytes}
+        if self.share < 1:
+            row["estimated"] = True
+        return row | {"milliseconds_low": float(low), "milliseconds_high": float(high)}
 
 
 def time_algorithms(
@@ -32,35 +81,43 @@ def time_algorithms(
     budget: Budget,
     names: Sequence[str] = ALGORITHMS,
     max_walks: float = MAX_WALKS,
+    rounds: int = 1,
 ) -> list[Row]:
-    """A row for each algorithm. A quick one is repeated for `seconds`, and its median is kept."""
+    """A row for each algorithm. In each round, a quick one is repeated for `seconds`.
+
+    With several rounds the algorithms take turns, so that a slow spell of the machine falls on all.
+    """
     _warm_up()
     network = network.to_simple()
-    rows = []
+    rows: dict[str, Row] = {}
+    stopwatches = {}
     for name in names:
-        row: Row = {"index": name, "milliseconds": None, "bytes": None, "status": "ok"}
+        rows[name] = {"index": name, "milliseconds": None, "bytes": None, "status": "ok"}
         try:
             if name == "Katz":
-                row |= _time_katz(network, seconds, budget)
+                stopwatches[name] = _prepare_katz(network, budget)
             else:
-                row |= _time_traversal(network, name, seconds, budget, max_walks)
+                stopwatches[name] = _prepare_traversal(network, name, budget, max_walks)
         except TooLargeError as error:
-            row["status"] = error_status(error)
-        rows.append(row)
-    return rows
+            rows[name]["status"] = error_status(error)
+
+    with serial_blas():
+        for _ in range(rounds):
+            for stopwatch in stopwatches.values():
+                if sum(stopwatch.times) < _ENOUGH_SECONDS:
+                    stopwatch.run_for(seconds)
+    for name, stopwatch in stopwatches.items():
+        rows[name] |= stopwatch.summarise()
+    return list(rows.values())
 
 
-def _time_katz(network: Network, seconds: float, budget: Budget) -> Row:
+def _prepare_katz(network: Network, budget: Budget) -> _Stopwatch:
     cost = Cost(network.size**3 / FLOPS_PER_OPERATION, 8 * network.size**2)
     budget.check("the paper's algorithm for Katz", cost)
-    beta = BETA / largest_eigenvalue(network)
-    milliseconds, peak_bytes = _measure(partial(dense_katz, network, beta), seconds)
-    return {"milliseconds": milliseconds, "bytes": peak_bytes}
+    return _Stopwatch(partial(dense_katz, network, BETA / largest_eigenvalue(network)))
 
 
-def _time_traversal(
-    network: Network, name: str, seconds: float, budget: Budget, max_walks: float
-) -> Row:
+def _prepare_traversal(network: Network, name: str, budget: Budget, max_walks: float) -> _Stopwatch:
     """Past `max_walks`, only random sources are timed, and their share of the walks is known."""
     length = _WALK_LENGTHS[name]
     walks = network.degrees.astype(float)
@@ -73,14 +130,8 @@ def _time_traversal(
         share = float(walks[sources].sum() / walks.sum())
     cost = Cost(share * walks.sum(), 8 * len(network.links) + 17 * network.size)
     budget.check(f"the paper's algorithm for {name}", cost)
-
-    run = partial(traverse, network, length, EPSILON, sources)
-    milliseconds, peak_bytes = _measure(run, seconds)
     list_bytes = sum(array.nbytes for array in network.outgoing)
-    row: Row = {"milliseconds": milliseconds / share, "bytes": peak_bytes + list_bytes}
-    if share < 1:
-        row["estimated"] = True
-    return row
+    return _Stopwatch(partial(traverse, network, length, EPSILON, sources), share, list_bytes)
 
 
 def _sample_sources(walks: Array, max_walks: float) -> Array:
@@ -95,27 +146,3 @@ def _warm_up() -> None:
     path = network_from_pairs(3, np.array([[0, 1], [1, 2]]))
     traverse(path, 3, EPSILON)
     dense_katz(path, BETA)
-
-
-def _measure(run: Callable[[], object], seconds: float) -> tuple[float, int]:
-    """The median time in milliseconds, and the peak of the bytes allocated.
-
-    Only the first run is traced. Its handful of allocations cost microseconds, and it is left out
-    of the median whenever there are others.
-    """
-
-    def time_once() -> float:
-        start = time.perf_counter()
-        run()
-        return time.perf_counter() - start
-
-    with serial_blas():
-        tracemalloc.start()
-        first = time_once()
-        _, peak_bytes = tracemalloc.get_traced_memory()
-        tracemalloc.stop()
-        later = []
-        deadline = time.perf_counter() + seconds - first
-        while time.perf_counter() < deadline:
-            later.append(time_once())
-    return 1000 * float(np.median(later or [first])), peak_bytes

@@ -10,7 +10,14 @@ import yaml
 from localpath.evaluation.metrics import find_metric
 from localpath.paper.captions import CONTROLS, DIAGNOSTICS, FIGURES, Picture
 from localpath.paper.cells import Record
-from localpath.paper.claims.verdicts import DIFFERS, MEASURED, NOT_RUN, VERDICTS
+from localpath.paper.claims.verdicts import (
+    DIFFERS,
+    MEASURED,
+    NOT_RUN,
+    REPRODUCED,
+    UNDECIDED,
+    VERDICTS,
+)
 from localpath.paper.published import published
 from localpath.paper.tables import accuracy_table, higher_order_table, time_table, topology_table
 from localpath.pipeline.jobs import provenance
@@ -113,7 +120,7 @@ def _shared_content(results: Results) -> dict[str, Any]:
     """The variables that the templates of both pages use."""
     claims = results["claims"].to_dict("records")
     measured = [claim for claim in claims if claim["kind"] == MEASURED]
-    agreeing = [claim for claim in measured if claim["verdict"] != DIFFERS]
+    agreeing = [claim for claim in measured if claim["verdict"] == REPRODUCED]
     versions = [f"{package} {version}" for package, version in provenance.versions().items()]
     return {
         "claims": claims,
@@ -122,6 +129,7 @@ def _shared_content(results: Results) -> dict[str, Any]:
         "kinds": Counter(claim["kind"] for claim in claims),
         "conclusions": results["conclusions"].to_dict("records"),
         "fragile": [claim for claim in agreeing if claim["fragile"]],
+        "undecided": [claim for claim in measured if claim["verdict"] == UNDECIDED],
         "protocol": _protocol_paragraph(results),
         "differences": _differences_by_cause(measured),
         "missing": _missing_datasets(results),
@@ -136,7 +144,7 @@ def _shared_content(results: Results) -> dict[str, Any]:
 
 
 def _count_verdicts(claims: list[Record], about: str) -> dict[str, int]:
-    counts = dict.fromkeys(VERDICTS, 0)
+    counts = Counter(dict.fromkeys(VERDICTS, 0))
     for claim in claims:
         # Earlier releases wrote no column `about`.
         if claim.get("about", "indices") == about:

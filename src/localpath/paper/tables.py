@@ -123,7 +123,7 @@ def time_table(results: Results, *, detailed: bool = False) -> PrintedTable:
 
     machines = dict.fromkeys(results.values("timing", "hardware"))
     notes = [f"Hardware: {machine}." for machine in machines]
-    if "estimated" in timing:
+    if results.values("timing", "estimated").any():
         notes.append("≈ marks an estimate from the time of a sample of the source nodes.")
     notes += explain_empty_cells(timing, indices)
 

@@ -87,7 +87,8 @@ def _count_verdicts(path: Path) -> list[str]:
                 counts[claim["verdict"]] += 1
     if counts["not run"] == counts.total():
         return []
-    return [
-        f"The paper's claims on the indices: {counts['reproduced']} reproduced, "
-        f"{counts['differs']} differ, {counts['not run']} not run."
-    ]
+    parts = [f"{counts['reproduced']} reproduced", f"{counts['differs']} differ"]
+    if counts["undecided"]:
+        parts.append(f"{counts['undecided']} undecided")
+    parts.append(f"{counts['not run']} not run")
+    return [f"The paper's claims on the indices: {', '.join(parts)}."]

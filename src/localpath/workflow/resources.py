@@ -14,6 +14,9 @@ SHORT_MINUTES = 15
 LONG_MINUTES = 240
 #: The resources of a job that only joins, draws or writes.
 SMALL_JOB = {"mem_mb": BASE_MB, "runtime": SHORT_MINUTES}
+#: Priorities. The longest jobs, and those that they wait for, go first, so that no core ends idle.
+FIRST = 2
+EARLY = 1
 #: Small networks run best side by side. A large one shares its work among so many threads.
 MANY_THREADS = 8
 #: Reading a text file takes about this many times its size in memory.

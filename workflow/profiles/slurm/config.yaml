@@ -6,10 +6,7 @@ jobs: 100
 cores: 8
 latency-wait: 60
 
-# Timing runs use one thread, and have their node to themselves.
-set-threads:
-  time_dataset: 1
-  time_model: 1
+# Timing runs have their node to themselves, where other users could fill its caches.
 set-resources:
   time_dataset:
     slurm_extra: "'--exclusive'"

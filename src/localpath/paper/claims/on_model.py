@@ -5,8 +5,10 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from localpath.arrays import Array
+from localpath.paper.claims import time_verdicts
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.on_networks import TIE_SHARES
 from localpath.paper.claims.verdicts import Claim, Outcome
@@ -225,7 +227,7 @@ def _complexity_claim(
     rows = results.where(table, index=index, **_fixed_values(axis.column))
     means = rows.groupby(axis.column)[_COST_COLUMNS[cost]].mean()
     slope, x, y = fit_power_law(means.index.to_numpy(), means.to_numpy())
-    outcome = rule.exponent(power, slope)
+    outcome = time_verdicts.exponent(power, slope, _margin_of_slope(rows, axis, cost))
     if len(x) > 1:
         if cost == "memory":
             last_value = f"{means.iloc[-1] / 1e6:.3g} MB"
@@ -240,3 +242,15 @@ def _complexity_claim(
     if cost == "memory" or (index == "Katz" and axis.column == "degree"):
         return claim._replace(kind="construction")
     return claim
+
+
+def _margin_of_slope(rows: pd.DataFrame, axis: _CostAxis, cost: str) -> float:
+    """From how much the slope varies when each realisation is fitted by itself."""
+    slopes = []
+    for _, realisation in rows.groupby("realisation"):
+        costs = realisation[_COST_COLUMNS[cost]].to_numpy()
+        slope, _, _ = fit_power_law(realisation[axis.column].to_numpy(), costs)
+        slopes.append(slope)
+    if len(slopes) < 2:
+        return 0
+    return rule.margin_of_error(np.array(slopes))

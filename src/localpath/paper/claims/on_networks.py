@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from localpath.paper.claims import time_verdicts
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.network_results import NetworkResults, select_network
 from localpath.paper.claims.verdicts import Claim, Outcome
@@ -112,27 +113,30 @@ def _time_claims(network: NetworkResults) -> Iterator[Claim]:
         paper_times[index] = float(published_cells(place)[network.name, index])
         measured = network.values("timing", "milliseconds", index=index)
         if len(measured) > 0:
-            our_times[index] = measured[0]
+            our_times[index] = _time_with_noise(network, index, measured[0])
     all_were_timed = len(our_times) == len(paper_times)
 
-    paper_order = _format_order(paper_times)
     outcome = rule.not_run()
     if all_were_timed:
-        our_order = _format_order(our_times)
-        outcome = rule.holds(our_order == paper_order, our_order)
+        outcome = time_verdicts.order(paper_times, our_times)
+    paper_order = time_verdicts.format_order(paper_times)
     yield network.claim(place, "order of the times", paper_order, outcome)
 
     for slow, quick in (("LP", "CN"), ("Katz", "LP")):
         paper_ratio = paper_times[slow] / paper_times[quick]
         outcome = rule.not_run()
         if all_were_timed:
-            outcome = rule.ratio(paper_ratio, our_times[slow] / our_times[quick])
+            outcome = time_verdicts.ratio(paper_ratio, our_times[slow], our_times[quick])
         quantity = f"time of {slow} / {quick}"
         yield network.claim(place, quantity, rule.format_ratio(paper_ratio), outcome)
 
 
-def _format_order(times: dict[str, float]) -> str:
-    return " < ".join(sorted(times, key=lambda index: times[index]))
+def _time_with_noise(network: NetworkResults, index: str, median: float) -> time_verdicts.Time:
+    quartiles = []
+    for column in ("milliseconds_low", "milliseconds_high"):
+        values = network.values("timing", column, index=index)
+        quartiles.append(values[0] if len(values) > 0 else median)
+    return time_verdicts.Time.from_quartiles(median, *quartiles)
 
 
 def _count_claims(network: NetworkResults) -> Iterator[Claim]:

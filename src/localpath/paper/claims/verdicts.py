@@ -11,14 +11,14 @@ from localpath.statistics.estimates import critical_t, standard_error
 REPRODUCED = "reproduced"
 DIFFERS = "differs"
 NOT_RUN = "not run"
+#: Only a claim on time can be this, and it is listed only if one is.
+UNDECIDED = "undecided"
 VERDICTS = (REPRODUCED, DIFFERS, NOT_RUN)
 
 MEASURED = "measured"
 CONFIDENCE_LEVEL = 0.99
 #: An index matches Katz, or is "competitive", if its mean AUC is less than this many percent lower.
 COMPETITIVE_PERCENT = 5
-#: Ratios of times, taken on other hardware, must agree within this factor.
-RATIO_FACTOR = 10
 #: A difference is fragile if it is less than this many times its margin of error.
 _FRAGILE_BELOW = 1.5
 FRAGILE_NOTE = "This verdict rests on noise."
@@ -132,7 +132,7 @@ def ahead(first: Array, second: Array) -> Outcome:
             return _too_few(values)
     differences = first - second
     lead = differences.mean()
-    margin = _margin_of_error(differences)
+    margin = margin_of_error(differences)
     outcome = holds(lead > margin, f"by {lead:+.4f} ± {margin:.4f}")
     if abs(lead) <= margin:
         outcome = outcome.add_note("The difference is within sampling error.")
@@ -161,7 +161,7 @@ def within(percent: float, values: Array, best: Array) -> Outcome:
     is_paired = len(values) == len(best) and len(best) > 1
     if not is_paired:
         return outcome
-    worst_loss = max(0, loss + 100 * _margin_of_error(best - values) / best.mean())
+    worst_loss = max(0, loss + 100 * margin_of_error(best - values) / best.mean())
     return outcome.add_note(f"The data rule out a loss above {worst_loss:.2f}%.")
 
 
@@ -185,18 +185,6 @@ def everywhere(outcomes: Mapping[str, Outcome]) -> Outcome:
     return overall
 
 
-def exponent(power: int, slope: float) -> Outcome:
-    """The fitted log-log slope rounds to the power."""
-    if np.isnan(slope):
-        return not_run()
-    return holds(abs(slope - power) < 0.5, f"{slope:.2f}")
-
-
-def ratio(paper: float, ours: float) -> Outcome:
-    """Two ratios of times agree within a factor."""
-    return holds(1 / RATIO_FACTOR <= ours / paper <= RATIO_FACTOR, format_ratio(ours))
-
-
 def format_ratio(value: float) -> str:
     if value >= 100:
         return f"{value:.0f}"
@@ -207,7 +195,7 @@ def _count_decimals(printed: str) -> int:
     return len(printed.partition(".")[2])
 
 
-def _margin_of_error(values: Array) -> float:
+def margin_of_error(values: Array) -> float:
     """Half the width of the confidence interval of the mean."""
     return critical_t(len(values), CONFIDENCE_LEVEL) * standard_error(values)
 
