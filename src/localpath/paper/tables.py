@@ -128,7 +128,7 @@ def time_table(results: Results, *, detailed: bool = False) -> PrintedTable:
     notes += explain_empty_cells(timing, indices)
 
     caption = (
-        "Time in milliseconds of the paper's algorithms on one thread: neighbour traversal for CN "
+        "Processor time in milliseconds of the paper's algorithms: neighbour traversal for CN "
         "and LP, and a dense inverse for Katz. The shortest is in bold."
     )
     return _table_by_network(caption, indices, columns, notes)

@@ -246,11 +246,11 @@ def _complexity_claim(
 
 def _margin_of_slope(rows: pd.DataFrame, axis: _CostAxis, cost: str) -> float:
     """From how much the slope varies when each realisation is fitted by itself."""
+    if len(rows.drop_duplicates(axis.column)) == len(rows):  # There is only one.
+        return 0
     slopes = []
     for _, realisation in rows.groupby("realisation"):
         costs = realisation[_COST_COLUMNS[cost]].to_numpy()
         slope, _, _ = fit_power_law(realisation[axis.column].to_numpy(), costs)
         slopes.append(slope)
-    if len(slopes) < 2:
-        return 0
     return rule.margin_of_error(np.array(slopes))
