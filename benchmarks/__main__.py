@@ -6,7 +6,7 @@ import shutil
 import sys
 from importlib.metadata import version
 
-from benchmarks import busy, given, learning, races, scale, workflows
+from benchmarks import busy, costs, given, learning, races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -27,6 +27,7 @@ PARTS = {
     "pairs": scale.pairs,
     "hubs": scale.hubs,
     "prices": scale.prices,
+    "costs": costs.growth,
     "workflow": workflows.paper,
     "busy-ratios": busy.ratios,
     "busy-verdicts": busy.verdicts,

@@ -16,5 +16,5 @@ if TYPE_CHECKING:
 with job(snakemake):
     network, predefined = open_stored(snakemake.input.network)
     splits = Splits(network, Protocol(**snakemake.params.protocol), predefined)
-    files = export_splits(splits, Path(snakemake.output[0]))
+    files = export_splits(splits, Path(snakemake.output[0]), replace_edited=True)
     note_written(snakemake.output[0], files)

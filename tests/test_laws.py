@@ -67,6 +67,17 @@ def test_rows_after_the_cut_change_nothing(seed):
 
 
 @seeds
+@pytest.mark.parametrize("component", ["giant", "all"])
+def test_nodes_that_first_appear_after_the_cut_change_nothing(seed, component):
+    rng = np.random.default_rng(seed)
+    rows = pd.DataFrame(rng.integers(0, 150, (200, 2)), columns=ENDS).assign(when=range(200))
+    spy = Spy()
+    how = {"time": "when", "split": "time", "component": component, "tune": "validation"}
+    localpath.evaluate(rows[rows["from"] != rows["to"]], spy, **how)
+    assert spy.seen and all(matrix.any(axis=1).all() for matrix in spy.seen)
+
+
+@seeds
 def test_other_probe_links_leave_the_validated_choice_as_it_is(seed):
     case = Case(seed)
     early = case.rows[case.rows["when"] < case.cut]
@@ -205,6 +216,28 @@ def test_one_table_is_one_network_in_any_container(seed, tmp_path):
         network = load(source, ReadOptions(**case.options)).network
         assert network.adjacency().toarray() == pytest.approx(case.adjacency(case.rows)), source
         assert network.rows.times.tolist() == case.rows["when"].tolist(), source
+
+
+def test_bare_numbers_give_one_network_or_a_warning_in_each_container(tmp_path):
+    rng = np.random.default_rng(0)
+    tables = [[[8, 2, 0, 2], [5, 1, 2, 2], [6, 8, 0, 2], [1, 3, 0, 2]]]
+    for _ in range(300):
+        shape = (rng.integers(3, 12), rng.integers(3, 8))
+        tables.append(rng.integers(0, rng.choice([2, 9]), shape))
+    n_ambiguous = 0
+    for cells in tables:
+        frame = pd.DataFrame(cells)
+        frame.to_csv(tmp_path / "a.csv", index=False, header=False)
+        try:
+            readings = [load(source) for source in (frame, tmp_path / "a.csv")]
+        except LocalpathError:
+            continue
+        degrees = [sorted(filter(None, loaded.network.degrees)) for loaded in readings]
+        differ = degrees[0] != degrees[1]
+        n_ambiguous += differ
+        for loaded in readings:
+            assert ("is ambiguous" in " ".join(loaded.notes)) == differ, cells
+    assert 0 < n_ambiguous < 30
 
 
 # 5. No silent loss.

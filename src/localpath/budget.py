@@ -1,6 +1,9 @@
 """Estimates of work, and the limit that they are held to before the work starts."""
 
 import logging
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from localpath.declarations import SCORING_COMMANDS, Section, check_options, declare, number
@@ -13,6 +16,10 @@ log = logging.getLogger(__name__)
 #: operation of a traversal.
 FLOPS_PER_OPERATION = 32
 _SECONDS_PER_OPERATION = 3e-9
+_SECONDS_TO_WAIT_AND_SEE = 4
+
+#: The values of a parameter that are to be tried. An index with no parameter has one, None.
+Grid = Sequence[float | None]
 
 _LIMIT = number(exclusiveMinimum=0)
 _BUDGET = Section("budget for one index", SCORING_COMMANDS)
@@ -30,6 +37,21 @@ class Cost:
     def seconds(self) -> float:
         """On one core, to within a factor of about three."""
         return self.operations * _SECONDS_PER_OPERATION
+
+    @property
+    def minutes(self) -> float:
+        """On the threads that are in use."""
+        return self.seconds / thread_count() / 60
+
+    @property
+    def is_long(self) -> bool:
+        """Whether the user should be told before it starts."""
+        return self.minutes > 1
+
+    @classmethod
+    def in_turn(cls, costs: "Sequence[Cost]") -> "Cost":
+        """Of several pieces of work, one after another."""
+        return cls(sum(cost.operations for cost in costs), max(cost.memory for cost in costs))
 
     def repeat(self, times: int) -> "Cost":
         return Cost(self.operations * times, self.memory)
@@ -73,6 +95,20 @@ class Budget:
 
 def announce_long_work(what: str, cost: Cost, advice: str = "") -> None:
     """Say at the start if the work will take over a minute."""
-    minutes = cost.seconds / thread_count() / 60
-    if minutes > 1:
-        log.warning("%s will take roughly %.0f min.%s", what, minutes, advice)
+    if cost.is_long:
+        log.warning("%s will take roughly %.0f min.%s", what, cost.minutes, advice)
+
+
+@contextmanager
+def announce_if_slow(what: str, worst_case: Cost) -> Iterator[None]:
+    """For work that is nearly always far quicker than its worst case: wait a little, and see."""
+    if not worst_case.is_long:
+        yield
+        return
+    message = f"{what} is slow on this network, and may take up to {worst_case.minutes:.0f} min."
+    timer = threading.Timer(_SECONDS_TO_WAIT_AND_SEE, log.warning, [message])
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()

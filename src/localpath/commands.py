@@ -15,22 +15,24 @@ from localpath.budget import announce_long_work
 from localpath.errors import LocalpathError, error_context
 from localpath.evaluation.curves import curve_corners
 from localpath.evaluation.exchange import export_splits
+from localpath.evaluation.given_pairs import divide_rows
 from localpath.evaluation.metrics import find_metric
 from localpath.evaluation.predefined import read_predefined
 from localpath.evaluation.prediction import Query, label_pairs, predict_links
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
 from localpath.evaluation.sweeps import AUC_ERROR, Row, Sweep
+from localpath.indices.outside import existing_score_files
 from localpath.learning.auto import feature_importances
 from localpath.network.building import apply_weighting
 from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
 from localpath.options.command import Options
 from localpath.options.model import Model
-from localpath.reading.load import Loaded, load, source_name
+from localpath.reading.load import Loaded, is_path, load, source_name
 from localpath.reading.node_lists import read_nodes
 from localpath.reading.pairs import add_unseen_nodes, read_pairs
-from localpath.registry import parse_spec
+from localpath.registry import parse_spec, user_file
 from localpath.runtime import serial_blas
 from localpath.scoring.index import Context
 from localpath.scoring.spec import Spec
@@ -66,7 +68,7 @@ def evaluate(
         )
     splits = _load_splits(source, options, validated=options.run.tune == "validation")
     with error_context(source_name(source)):
-        return run_experiment(
+        sweeps = run_experiment(
             splits,
             specs,
             ["auc", *further],
@@ -74,6 +76,10 @@ def evaluate(
             every_setting=len(options.protocol.weightings()) > 1,
             n_curves=splits.count if keep_curves else 0,
         )
+    if any(sweep.validation for sweep in sweeps.values()):
+        for warning in splits.tuning_warnings():
+            log.warning("%s: %s", source_name(source), warning)
+    return sweeps
 
 
 def summarise_sweep(sweep: Sweep) -> Row:
@@ -154,28 +160,37 @@ def score(
     specs = _parse_specs(indices, options)
     weighting = options.single_weighting
     loaded = _load(source, options, giant=options.reading.component == "giant")
-    network = loaded.network
+    network = larger = loaded.network
     adds_nodes = options.run.unknown == "isolated"
     with error_context(source_name(pairs, "pairs")):
         reading = replace(options.reading, zeros="keep")
         file = read_pairs(pairs, loaded, reading, by_column=adds_nodes)
         if adds_nodes:
-            network = add_unseen_nodes(network, [file])
+            larger = add_unseen_nodes(network, [file])
         advice = ". To take it as a node with no link, set `--unknown isolated`."
-        ends = file.to_nodes(network, advice)
+        ends = file.to_nodes(larger, advice)
+    known_ends = ends if larger is network else file.look_up(network)
 
-    columns = label_pairs(network, ends[:, 0], ends[:, 1], as_objects=as_objects)
+    columns = label_pairs(larger, ends[:, 0], ends[:, 1], as_objects=as_objects)
     with error_context(source_name(source)), serial_blas():
         network = apply_weighting(network, weighting)
+        larger = network if larger is loaded.network else apply_weighting(larger, weighting)
         # Every index is checked before any is run.
         parameters = [spec.single_parameter(network) for spec in specs.values()]
-        for spec in specs.values():
-            cost = spec.index.cost(network, 1, options.budget, len(ends))
+        n_parts = 1 if larger is network else 2
+        for spec, parameter in zip(specs.values(), parameters):
+            cost = spec.index.cost(network, [parameter], options.budget, len(ends)).repeat(n_parts)
             options.budget.check(spec.index.label, cost)
             announce_long_work(spec.index.label, cost)
-        for (heading, spec), parameter in zip(specs.items(), parameters):
-            scores = spec.index.scorer(network)(parameter)
-            columns[heading] = scores.to_floats(scores.of_pairs(network.orient(ends)))
+        for given, (heading, spec), parameter in zip(indices, specs.items(), parameters):
+            columns[heading] = np.empty(len(ends))
+            needs_labels = spec.index.sees_labels
+            for part in divide_rows(network, larger, known_ends, ends, needs_labels=needs_labels):
+                if part.n_added:
+                    spec = parse_spec(given, _context(options)._replace(n_added_nodes=part.n_added))
+                scores = spec.index.scorer(part.network)(parameter)
+                values = scores.of_pairs(part.network.orient(part.ends))
+                columns[heading][part.rows] = scores.to_floats(values)
     return columns
 
 
@@ -198,8 +213,16 @@ def split(source: Any, options: Options, folder: Path) -> int:
     """Write the splits, and return their number."""
     splits = _load_splits(source, options, validated=True)
     with error_context(source_name(source)):
-        export_splits(splits, folder)
+        export_splits(splits, folder, input_files(source, options))
     return splits.count
+
+
+def input_files(source: Any, options: Options, indices: Sequence[str] = ()) -> list[Path]:
+    """The files that a command reads, which none of its outputs may replace."""
+    sources = [source, *options.pairs.by_role.values()]
+    for text in indices:
+        sources += [user_file(text), *existing_score_files(text, options.protocol.realisations)]
+    return [Path(source).expanduser() for source in sources if is_path(source)]
 
 
 def _context(options: Options) -> Context:

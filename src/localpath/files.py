@@ -5,7 +5,7 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
@@ -41,6 +41,15 @@ def atomic_write(path: str | Path) -> Iterator[Path]:
 def _open_for_text(path: str | Path) -> Iterator[TextIO]:
     with atomic_write(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
         yield file
+
+
+def check_is_no_input(output: Path, inputs: Iterable[Path]) -> None:
+    """Under any name, such as a link to it."""
+    for path in inputs:
+        if output.exists() and path.exists() and output.samefile(path):
+            raise LocalpathError(
+                f"{output} is an input, so it is not replaced. Choose another name."
+            )
 
 
 def sha256(path: str | Path) -> str:
@@ -97,6 +106,20 @@ def escape_formula(value: object) -> object:
     if _FORMULA_START.match(value) and not _NEGATIVE_NUMBER.fullmatch(value):
         return f"'{value}"
     return value
+
+
+def match_escaped(label: str, known: Container[str]) -> str:
+    """The known label that this one stands for, with or without the apostrophe of our own CSV.
+
+    >>> match_escaped("'@ann", {"@ann"}), match_escaped("'@ann", {"'@ann", "@ann"})
+    ('@ann', "'@ann")
+    """
+    if label in known:
+        return label
+    if escape_formula(label[1:]) == label and label[1:] in known:
+        return label[1:]
+    escaped = str(escape_formula(label))
+    return escaped if escaped in known else label
 
 
 def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:

@@ -34,6 +34,8 @@ def tune_process() -> None:
     # Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise each of
     # our batches would ask the system for new pages.
     bytes(2**23)
+    # Arrow's own allocator keeps the memory of a file that has been read to itself.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
 
 
 def thread_count() -> int:

@@ -203,7 +203,7 @@ def test_other_forms(tmp_path, content):
         ("".join(f"{n} pp\n" for n in range(20)), "nearly every link ends at 'pp'"),
         ("".join(f"{x} {y}\n" for x in range(5) for y in range(x)), "every pair"),
         ("".join(f"{n} {n + 50}\n" for n in range(20)), "most links lie outside"),
-        ("Title\n" * 5 + "1 2\n2 3\n3 1\n" * 4, "5 lines were skipped"),
+        ("A long title\n" * 5 + "1 2\n2 3\n3 1\n" * 4, "5 lines were skipped"),
     ],
 )
 def test_doubts(tmp_path, content, remark):

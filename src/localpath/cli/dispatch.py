@@ -13,6 +13,7 @@ from localpath.cli.init import init
 from localpath.cli.printing import print_table
 from localpath.declarations import from_mapping
 from localpath.errors import LocalpathError, describe_error
+from localpath.files import check_is_no_input
 from localpath.options.command import Options
 from localpath.options.model import Model
 from localpath.wording import count_of
@@ -93,6 +94,11 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
 
     if arguments.plot and len(options.protocol.weightings()) < 2:
         raise LocalpathError("--plot needs several values of --weight-power or --half-life")
+    outputs = [path for path in (arguments.curves, arguments.plot) if path]
+    if len({path.resolve() for path in outputs}) < len(outputs):
+        raise LocalpathError(f"--curves and --plot would both write {arguments.plot}")
+    for output in outputs:
+        check_is_no_input(output, commands.input_files(arguments.file, options, arguments.index))
     metrics = []
     for text in arguments.metric:
         metrics += text.lower().split(",")

@@ -1,26 +1,30 @@
 """Splits as CSV files, for methods that run outside localpath."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from localpath.errors import LocalpathError
-from localpath.evaluation.export_folder import exported_names, replace_export
+from localpath.evaluation.export_folder import exported_files, replace_export
 from localpath.evaluation.realisations import Splits
 from localpath.files import write_rows
 from localpath.network.graph import Network
 
 
-def export_splits(splits: Splits, folder: Path) -> list[Path]:
+def export_splits(
+    splits: Splits, folder: Path, inputs: Collection[Path] = (), *, replace_edited: bool = False
+) -> list[Path]:
     """Write nodes.csv, and a folder for each realisation. Return the files.
 
     Those of an earlier export are replaced or removed, and any others are left alone.
+    No file among the `inputs` is touched.
     """
-    with replace_export(folder) as draft:
+    with replace_export(folder, inputs, replace_edited=replace_edited) as draft:
         for realisation in range(1, splits.count + 1):
             _export_realisation(splits, realisation, draft / str(realisation))
         write_rows(draft / "nodes.csv", ["node"], splits.network.unique_labels[:, None].tolist())
-    return [folder / name for name in exported_names(folder)]
+    return exported_files(folder)
 
 
 def _export_realisation(splits: Splits, realisation: int, folder: Path) -> None:

@@ -1,59 +1,74 @@
 """A folder of exported splits, in which the user may keep files too. A hidden file lists ours."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 from localpath.errors import LocalpathError
-from localpath.files import write_text
+from localpath.files import check_is_no_input, sha256, write_text
 
 _LIST = ".localpath-files"
 _FILES_OF_A_REALISATION = ("training.csv", "probe.csv", "negatives.csv", "validation.csv")
+#: A file's path from the folder, and its SHA-256.
+Entry = tuple[str, str]
 
 
 @contextmanager
-def replace_export(folder: Path) -> Iterator[Path]:
-    """Give a folder to write to. Once the block has ended well, its files replace our old ones."""
+def replace_export(
+    folder: Path, inputs: Collection[Path] = (), *, replace_edited: bool = False
+) -> Iterator[Path]:
+    """Give a folder to write to. Once the block has ended well, its files replace our old ones.
+
+    One of ours that was edited counts as the user's, unless `replace_edited` is set.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".draft", dir=folder) as name:
         draft = Path(name)
         yield draft
-        new = {path.relative_to(draft).as_posix() for path in draft.rglob("*.csv")}
-        old = set(exported_names(folder))
-        for name in sorted(new - old):
-            if (folder / name).exists():
+        new = {path.relative_to(draft).as_posix(): sha256(path) for path in draft.rglob("*.csv")}
+        old = {}
+        for name, digest in _read_list(folder):
+            path = folder / name
+            if path.is_file() and (replace_edited or sha256(path) == digest):
+                old[name] = digest
+        for name in sorted(new | old):
+            check_is_no_input(folder / name, inputs)
+            if name not in old and (folder / name).exists():
                 raise LocalpathError(
-                    f"{folder / name} is in the way, and localpath did not write it. Move it, or "
-                    "write the splits to another folder."
+                    f"{folder / name} is in the way, and is not as localpath wrote it. Move it, "
+                    "or write the splits to another folder."
                 )
-        _write_list(folder, old | new)  # A kill from here on leaves no file of ours unlisted.
+        _write_list(folder, [*old.items(), *new.items()])  # So a kill leaves none of ours unlisted.
         for name in new:
             (folder / name).parent.mkdir(exist_ok=True)
             (draft / name).replace(folder / name)
-    for name in old - new:
-        (folder / name).unlink(missing_ok=True)
+    for name in old.keys() - new.keys():
+        (folder / name).unlink()
         with suppress(OSError):  # Only an empty folder goes.
             (folder / name).parent.rmdir()
-    _write_list(folder, new)
+    _write_list(folder, list(new.items()))
 
 
-def exported_names(folder: Path) -> list[str]:
-    """The files that the last export wrote, from the folder."""
+def exported_files(folder: Path) -> list[Path]:
+    return [folder / name for name, _ in _read_list(folder)]
+
+
+def _read_list(folder: Path) -> list[Entry]:
     if not (folder / _LIST).is_file():
-        return _recognise_unlisted(folder)
-    names = (folder / _LIST).read_text().split()
-    return [name for name in names if _can_be_ours(name)]
+        return [(name, sha256(folder / name)) for name in _recognise_unlisted(folder)]
+    entries = []
+    for line in (folder / _LIST).read_text().splitlines():
+        name, _, digest = line.partition(" ")
+        realisation, _, file = name.partition("/")
+        if name == "nodes.csv" or (realisation.isdecimal() and file in _FILES_OF_A_REALISATION):
+            entries.append((name, digest))
+    return entries
 
 
-def _can_be_ours(name: str) -> bool:
-    realisation, _, file = name.partition("/")
-    return name == "nodes.csv" or (realisation.isdecimal() and file in _FILES_OF_A_REALISATION)
-
-
-def _write_list(folder: Path, names: set[str]) -> None:
-    write_text(folder / _LIST, "".join(f"{name}\n" for name in sorted(names)))
+def _write_list(folder: Path, entries: list[Entry]) -> None:
+    write_text(folder / _LIST, "".join(f"{name} {digest}\n" for name, digest in sorted(entries)))
 
 
 def _recognise_unlisted(folder: Path) -> list[str]:

@@ -83,6 +83,19 @@ def check_negatives(
         _refuse_any(file, _are_among(network, pairs, others), cause)
 
 
+def warn_of_shared_negatives(network: Network, negatives: Array, for_validation: Array) -> None:
+    """Some benchmarks share them, so it is allowed."""
+    negatives = negatives.reshape(-1, 2)
+    n_shared = int(_are_among(network, negatives, for_validation.reshape(-1, 2)).sum())
+    if n_shared:
+        log.warning(
+            "%s of the %s negatives are validation negatives too. A parameter is then tuned on "
+            "pairs that it is tested on, which can flatter it.",
+            f"{n_shared:,}",
+            f"{len(negatives):,}",
+        )
+
+
 def _are_among(network: Network, pairs: Array, others: Array) -> Array:
     """Both are sorted first, since a search in random order would wait on memory."""
     codes = network.encode(pairs)

@@ -12,7 +12,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, error_context, spell_option
-from localpath.evaluation.leaks import check_links, check_negatives
+from localpath.evaluation.leaks import check_links, check_negatives, warn_of_shared_negatives
 from localpath.network.building import is_listed_each_way
 from localpath.network.graph import Network
 from localpath.options.command import Options
@@ -20,6 +20,7 @@ from localpath.options.reading import ReadOptions
 from localpath.reading.load import Loaded, source_name
 from localpath.reading.pairs import Pairs, add_unseen_nodes, read_pairs
 from localpath.reading.per_link_negatives import read_per_link_negatives
+from localpath.wording import count_of
 
 log = logging.getLogger(__name__)
 
@@ -59,6 +60,7 @@ def read_predefined(loaded: Loaded, options: Options) -> tuple[Network, Predefin
     files = _read_files(loaded, sources, options.reading, places)
     network = loaded.network
     if "test" in files:
+        _warn_of_unseen_nodes(files["test"], network, places["test"])
         network = add_unseen_nodes(network, files.values())
 
     links: dict[str, Array] = {}
@@ -76,6 +78,9 @@ def read_predefined(loaded: Loaded, options: Options) -> tuple[Network, Predefin
             with error_context(places[role]):
                 arrays[role] = _shape_negatives(role, files[role], network, links)
 
+    if len(arrays) == len(_NEGATIVE_ROLES):
+        warn_of_shared_negatives(network, *arrays.values())
+
     for role, pairs in links.items():
         negatives = arrays.get(_NEGATIVES_OF[role])
         is_per_link = negatives is not None and negatives.ndim == 3
@@ -85,6 +90,17 @@ def read_predefined(loaded: Loaded, options: Options) -> tuple[Network, Predefin
         if is_per_link:
             arrays[_NEGATIVES_OF[role]] = arrays[_NEGATIVES_OF[role]][order]
     return network, Predefined(**arrays, every_component=options.reading.component == "all")
+
+
+def _warn_of_unseen_nodes(test: Pairs, training: Network, place: str) -> None:
+    n_unseen = len(np.unique(test.edge_list.pairs[test.look_up(training) < 0]))
+    if n_unseen:
+        log.warning(
+            "%s: the training set lacks %s of these links. They are kept, with no link. A fitted "
+            "method, such as auto, can exploit that such nodes are sure to gain one.",
+            place,
+            count_of(n_unseen, "node"),
+        )
 
 
 def _to_nodes(file: Pairs, network: Network) -> Array:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array, cut_into_batches
-from localpath.budget import Budget, announce_long_work
+from localpath.budget import Budget, Cost, announce_if_slow, announce_long_work
 from localpath.evaluation.filling import fill_each_list, fill_list
 from localpath.network.graph import Network
 from localpath.network.pairs import decode_pairs, encode_pairs
@@ -32,6 +32,9 @@ _FEW_CANDIDATES = 100_000
 #: A generator is not asked if it would take longer than this on one core.
 _MAX_GENERATOR_SECONDS = 60
 _BLOCK_PAIRS = 2**18
+#: The cost of each pair that is listed, for sorting it, labelling it and printing it.
+_OPERATIONS_A_ROW = 600
+_BYTES_A_ROW = 170
 #: A search collects at least this many pairs before it prunes them.
 _PAIRS_BEFORE_PRUNING = 2**15
 
@@ -69,9 +72,12 @@ def predict_links(
     n_available = network.size if query.per_node else query.count_pairs(network)
     top = min(query.top, n_available)
     query = query._replace(top=max(top, 1))
+    _check_size_of_list(network, query, budget)
     candidates = _generate_candidates(network, index, query, budget)
     n_pairs = _count_pairs_to_score(network, query, candidates)
-    budget.check(index.label, index.cost(network, 1, budget, n_pairs))
+    least_cost = index.cost(network, [parameter], budget, n_pairs)
+    budget.check(index.label, least_cost)
+    announce_long_work(index.label, least_cost)
 
     with serial_blas():
         scores = index.scorer(network)(parameter)
@@ -83,13 +89,25 @@ def predict_links(
         elif query.is_restricted:
             best = _search(_restricted_tasks(network, scores, query), shortlist)
         else:
-            best = _search_by_shortcut(network, scores, shortlist, top)
-        if best is None:
-            cost = index.cost(network, 1, budget, None)
-            budget.check(index.label, cost)
-            announce_long_work(index.label, cost)
-            best = _search_all_pairs(network, scores, shortlist)
+            full_cost = index.cost(network, [parameter], budget, None)
+            with announce_if_slow(index.label, full_cost):
+                best = _search_by_shortcut(network, scores, shortlist, top, budget)
+            if best is None:
+                budget.check(index.label, full_cost)
+                if not least_cost.is_long:
+                    announce_long_work(index.label, full_cost)
+                best = _search_all_pairs(network, scores, shortlist)
     return best._replace(scores=scores.to_floats(best.scores))
+
+
+def _check_size_of_list(network: Network, query: Query, budget: Budget) -> None:
+    n_rows = query.top
+    if query.per_node:
+        sources, targets = query.ends(network)
+        n_rows = len(sources) * min(query.top, len(targets))
+    cost = Cost(_OPERATIONS_A_ROW * n_rows, _BYTES_A_ROW * n_rows)
+    budget.check(f"a list of {n_rows:,} pairs", cost, " Or ask for fewer.")
+    announce_long_work("so long a list", cost)
 
 
 def _count_pairs_to_score(network: Network, query: Query, candidates: Array | None) -> int:
@@ -115,7 +133,7 @@ def _generate_candidates(
     n_pairs = query.count_pairs(network) if query.is_restricted else None
     codes = {}
     for generator, parameter in generators(network):
-        cost = generator.cost(network, 1, budget, n_pairs)
+        cost = generator.cost(network, [parameter], budget, n_pairs)
         is_cheap = budget.allows(cost) and cost.seconds < _MAX_GENERATOR_SECONDS
         if is_cheap or generator.name == "pa":  # PA is always asked, so that there are some.
             longer_query = query._replace(top=longer_top)
@@ -152,10 +170,12 @@ def _restricted_tasks(network: Network, scores: Scores, query: Query) -> BlockTa
 
 
 def _search_by_shortcut(
-    network: Network, scores: Scores, shortlist: Shortlist, top: int
+    network: Network, scores: Scores, shortlist: Shortlist, top: int, budget: Budget
 ) -> Block | None:
     """None if the index has no such search. It finds only the pairs that score above zero."""
-    positive = scores.top_pairs(top, shortlist.per_node) if top else EMPTY_BLOCK
+    positive = None if top else EMPTY_BLOCK
+    if top and scores.top_pairs:
+        positive = scores.top_pairs(top, shortlist.per_node, budget.max_operations)
     if positive is None:
         return None
     if shortlist.per_node:

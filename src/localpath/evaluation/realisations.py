@@ -18,8 +18,15 @@ from localpath.evaluation.split import Split
 from localpath.evaluation.time_split import split_by_time
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
+from localpath.wording import count_of
 
 log = logging.getLogger(__name__)
+
+#: Validation hides the same share of the links as the split did, up to this. If it hid nine tenths
+#: again, too few would be left to be like the training set.
+MAX_VALIDATION_FRACTION = 0.2
+#: With fewer validation links than this, the choice of a parameter is largely chance.
+_FEW_VALIDATION_LINKS = 50
 
 
 class Splits:
@@ -88,18 +95,30 @@ class Splits:
         """The split on which to tune. It is made from the training set alone."""
         training = split.training
         predefined = self.predefined
+        fraction = min(self.protocol.probe_fraction, MAX_VALIDATION_FRACTION)
         if predefined.validation is not None:
             inner = Split.from_test_links(training, predefined.validation)
         elif predefined.validation_probe is not None:
             positions = training.link_positions(predefined.validation_probe)
             inner = Split.from_held_out(training, positions)
         elif self.protocol.split == "time":
-            inner, _ = self._split_by_time(training)
+            inner, _ = self._split_by_time(training, fraction)
         else:
-            inner = draw_inner_split(training, self.protocol, realisation, "validation")
+            protocol = replace(self.protocol, probe_fraction=fraction)
+            inner = draw_inner_split(training, protocol, realisation, "validation")
         inner = replace(inner, scale_network=split.scale_network)
         negatives = predefined.validation_negatives
         return self._with_negatives(inner, negatives, realisation, is_inner=True)
+
+    def tuning_warnings(self) -> list[str]:
+        """For an experiment that has chosen a parameter on validation links."""
+        n_links = len(self.validation(self.draw(1), 1).probe)
+        if n_links >= _FEW_VALIDATION_LINKS:
+            return []
+        return [
+            f"only {count_of(n_links, 'validation link')} to tune on, which is too few: the choice "
+            "of a parameter is largely chance. Give one value, as in lp:0.01."
+        ]
 
     def with_sample(self, split: Split, count: int, realisation: int, *, is_inner: bool) -> Split:
         """The split, with so many random absent pairs as its negatives."""
@@ -133,7 +152,7 @@ class Splits:
     def _find_fixed_split(self, network: Network) -> Split | None:
         predefined = self.predefined
         if self.protocol.split == "time":
-            split, note = self._split_by_time(network)
+            split, note = self._split_by_time(network, self.protocol.probe_fraction)
             log.warning(note)
             return split
         if predefined.probe is not None:
@@ -144,10 +163,10 @@ class Splits:
             return Split.from_test_links(network, predefined.test)
         return Split.from_test_links(network, predefined.test, predefined.validation)
 
-    def _split_by_time(self, network: Network) -> tuple[Split, str]:
+    def _split_by_time(self, network: Network, fraction: float) -> tuple[Split, str]:
         return split_by_time(
             network,
-            self.protocol.probe_fraction,
+            fraction,
             every_component=self.predefined.every_component,
             repeats=bool(self.protocol.repeats),
         )

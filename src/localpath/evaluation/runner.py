@@ -147,7 +147,7 @@ def _fit_into_budget(
     budget_of_a_run = replace(budget, max_operations=budget.max_operations / n_runs)
 
     def cost_of(n_pairs: int | None) -> Cost:
-        return index.cost(network, n_values, budget_of_a_run, n_pairs).repeat(n_runs)
+        return index.cost(network, sweep.spec.grid(), budget_of_a_run, n_pairs).repeat(n_runs)
 
     exact = cost_of(splits.n_ranked_pairs)
     if splits.n_ranked_pairs:

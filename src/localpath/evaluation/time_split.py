@@ -28,30 +28,34 @@ def split_by_time(
     times = require_times(network)
     rows = network.link_rows()
     cut = _find_cut(network, fraction)
-    training = build_network(replace(network, cut=cut), rows.select(times < cut))
+    earlier = rows.select(times < cut)
+    training = build_network(replace(network, cut=cut), earlier)
     later = simplify_pairs(_additions(rows.select(times >= cut)).pairs, network.directed)
     if not repeats:
         later = later[training.link_positions(later) < 0]
 
-    inside = np.ones(network.size, bool)
+    # A node that first appears after the cut is left out. Its empty row would give it away.
+    inside = np.zeros(network.size, bool)
+    inside[earlier.pairs] = True
+    kept = "the earlier network"
+    advice = ""
     if not every_component:
         inside, _ = giant_nodes(training)
+        kept = "the earlier giant component"
+        advice = f" To keep the other components, set {spell_option('component', 'all')}."
     new_numbers = np.cumsum(inside, dtype=np.int32) - 1
     probe = new_numbers[later[inside[later].all(axis=1)]]
     when = _spell_time(cut, network)
     if not len(probe):
-        raise LocalpathError(
-            f"no link from the time {when} on joins two nodes of the earlier giant component. To "
-            f"keep every node, set {spell_option('component', 'all')}."
-        )
+        raise LocalpathError(f"no link from the time {when} on joins two nodes of {kept}.{advice}")
     note = (
         f"the cut is at the time {when}. Of the {len(later)} later links, "
-        f"{len(later) - len(probe)} were dropped for an end outside the earlier giant component."
+        f"{len(later) - len(probe)} were dropped for an end outside {kept}."
     )
     if not inside.all():
         # It is built again, so that its weights follow from its own rows alone.
-        giant = subnetwork(training, inside)
-        training = build_network(giant, giant.link_rows())
+        training = subnetwork(training, inside)
+        training = build_network(training, training.link_rows())
     return Split.from_test_links(training, probe), note
 
 

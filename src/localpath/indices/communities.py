@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError
 from localpath.kernels.community_paths import community_scores
 from localpath.network.graph import Network
@@ -58,12 +58,14 @@ def community_size(network: Network) -> float:
     return float(4 * (degrees @ degrees) / network.size + 50)
 
 
-def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
-    traversal = walks.traversal_cost(network, 3)
-    if not n_pairs:  # Only the pairs that a walk joins are scored.
-        n_near = min(traversal.operations, network.size**2) / 2
-        return Cost(n_near * community_size(network), traversal.memory)
-    return Cost(n_pairs * community_size(network), traversal.memory)
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
+    costs = []
+    for length in grid:
+        traversal = walks.traversal_cost(network, 2 if length == 2 else 3)
+        # Of all the pairs, only those that a walk joins are scored.
+        n_scored = n_pairs or min(traversal.operations, network.size**2) / 2
+        costs.append(Cost(n_scored * community_size(network), traversal.memory))
+    return Cost.in_turn(costs)
 
 
 def _check_length(network: Network, length: float) -> None:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.kernels.distances import new_search, shortest_paths
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
@@ -46,7 +46,7 @@ def inverse_distance(network: Network) -> Scorer:
     return lambda parameter: pairwise_scores(score)
 
 
-def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     n_links = len(network.links)
     operations: float = network.size * (n_links + 20 * network.size)
     if n_pairs:

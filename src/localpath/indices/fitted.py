@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError, error_context
 from localpath.indices import user_code
 from localpath.network.graph import Network
@@ -36,6 +36,7 @@ def fitted_index(method: Any, name: str, context: Context) -> Index:
         cost=_cost,
         parameter=_find_parameter(method),
         is_fitted=True,
+        sees_labels=True,
     )
 
 
@@ -85,8 +86,8 @@ def _fit_and_score(
     return pairwise_scores(score_block)
 
 
-def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
-    return Cost(20 * n_parameters * (n_pairs or network.size**2 / 2), 100 * BLOCK_PAIRS)
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
+    return Cost(20 * len(grid) * (n_pairs or network.size**2 / 2), 100 * BLOCK_PAIRS)
 
 
 def _check_scores(scores: Array, pairs: Array, network: Network) -> Array:

@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.scoring import walks
 from localpath.scoring.index import Index, Scope
@@ -198,9 +198,7 @@ def _walk_scorer(
     return lambda parameter: scores
 
 
-def _cost(
-    length: int, network: Network, n_parameters: int, budget: Budget, n_pairs: int | None
-) -> Cost:
+def _cost(length: int, network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     if n_pairs:
         return walks.pairs_cost(network, length, n_pairs)
     return walks.traversal_cost(network, length, passes=8)

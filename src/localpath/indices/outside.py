@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError, error_context
 from localpath.indices.split_record import check_same_split
 from localpath.network.graph import Network
@@ -53,7 +53,7 @@ def existing_score_files(spec: str, realisations: int) -> list[str]:
     return sorted(path for path in paths if Path(path).is_file())
 
 
-def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     return Cost(0, 0)
 
 

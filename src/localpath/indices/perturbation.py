@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
+from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map
 from localpath.scoring.index import Context, Index, Scope
@@ -92,5 +92,5 @@ def spm(context: Context) -> Index:
     )
 
 
-def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     return Cost(DRAWS * 12 * network.size**3 / FLOPS_PER_OPERATION, 100 * network.size**2)

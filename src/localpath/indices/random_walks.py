@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.scoring import walks
@@ -12,8 +14,6 @@ from localpath.scoring.index import Index, Parameter, Scope
 from localpath.scoring.scores import Block, Scorer, Scores
 
 MAX_STEPS = 100
-#: The cost is that of the middle of the grid.
-_USUAL_STEPS = 4
 
 
 def random_walk(network: Network, *, superposed: bool) -> Scorer:
@@ -53,10 +53,15 @@ def random_walk(network: Network, *, superposed: bool) -> Scorer:
     return scores
 
 
-def _cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
-    if n_pairs:
-        return walks.pairs_cost(network, _USUAL_STEPS, n_pairs).repeat(n_parameters)
-    return walks.traversal_cost(network, _USUAL_STEPS, passes=8).repeat(n_parameters)
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
+    costs = []
+    for steps in grid:
+        length = int(np.clip(steps or 0, 2, MAX_STEPS))  # A value outside is refused later.
+        if n_pairs:
+            costs.append(walks.pairs_cost(network, length, n_pairs))
+        else:
+            costs.append(walks.traversal_cost(network, length, passes=2 * length))
+    return Cost.in_turn(costs)
 
 
 def _check_steps(network: Network, steps: float) -> None:

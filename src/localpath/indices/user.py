@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError, error_context, warn_once
 from localpath.indices import user_code
 from localpath.network.graph import Network
@@ -45,12 +45,12 @@ def function_index(function: Callable[..., Any], name: str) -> Index:
         batches = row_batches(network.size) if takes_sources else [np.arange(network.size)]
         return lambda value: _cached_scores(partial(call, network, value), network, batches)
 
-    def cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+    def cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
         entries = network.size**2
         held = 2 * entries
         if takes_sources:
             held = min(entries, KEPT_ENTRIES) + 8 * BLOCK_ENTRIES
-        return Cost(4 * n_parameters * entries, 8 * held)
+        return Cost(4 * len(grid) * entries, 8 * held)
 
     return Index(name, user_code.short_name(name), scorer, cost, parameter=parameter)
 

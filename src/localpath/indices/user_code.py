@@ -13,6 +13,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.indices.user_modules import modules_beside, register_folder
 from localpath.scoring.index import Parameter
 
 
@@ -24,9 +25,7 @@ def load_method(path: Path, name: str) -> Any:
     assert spec is not None
     module = importlib.util.module_from_spec(spec)
     sys.modules[spec.name] = module
-    folder = str(path.parent.resolve())
-    if folder not in sys.path:  # The file may import those beside it.
-        sys.path.append(folder)
+    register_folder(path)
     with report_faults(path):
         # Compiled from the text, since cached bytecode can miss an edit made within a second.
         exec(compile(path.read_bytes(), str(path), "exec"), module.__dict__)
@@ -92,9 +91,9 @@ def to_array(result: Any) -> Array:
 
 @contextmanager
 def report_faults(path: Path) -> Iterator[None]:
-    """Turn the user's exception into a message, and keep their prints out of the results."""
+    """Run the user's code. An exception becomes a message, and prints stay out of the results."""
     try:
-        with redirect_stdout(sys.stderr):
+        with redirect_stdout(sys.stderr), modules_beside(path):
             yield
     except (Exception, SystemExit) as error:
         message = f"{type(error).__name__}: {error}"

@@ -39,6 +39,8 @@ class Query(NamedTuple):
     degree_sums: Array
     #: Whether to take each pair only from the end that comes first in that order.
     pairs_once: bool
+    #: A call takes no further source once it has reached this many targets.
+    max_reached: int
 
 
 class Scratch(NamedTuple):
@@ -66,10 +68,11 @@ def new_scratch(size: int) -> Scratch:
 @kernel
 def find_best_targets(
     csr: CSR, query: Query, sources: Array, threshold: int, scratch: Scratch, output: Output
-) -> tuple[int, int]:
+) -> tuple[int, int, int]:
     """Fill `output` with each source's pairs that score at least `threshold`, best first.
 
-    Stop when it may not hold another source's. Return the sources done, and the pairs found.
+    Stop when it may not hold another source's. Return the sources done, the pairs found, and the
+    targets that were reached on the way.
     """
     indptr, indices, _ = csr
     twos, _, near, _, keys = scratch
@@ -81,9 +84,10 @@ def find_best_targets(
     spare = np.empty(2 * _LANES, np.int64)
     target_mask = (1 << bits) - 1
     rows = 0
+    n_reached = 0
     for turn in range(len(sources)):
-        if rows + top > len(output.scores):
-            return turn, rows
+        if rows + top > len(output.scores) or n_reached > query.max_reached:
+            return turn, rows, n_reached
         x = sources[turn]
         look_ahead(csr, sources[min(turn + 1, len(sources) - 1)])
         degree = np.int64(indptr[x + 1] - indptr[x])
@@ -92,6 +96,7 @@ def find_best_targets(
             continue
 
         count = _second_step(indptr, indices, x, twos, near)
+        n_reached += count
         largest, total = _largest_and_sum(twos, near, count if b else 0)
         walk_bound = min(total, degree * largest) if query.pairs_once else total
         n_keys = 0
@@ -147,7 +152,7 @@ def find_best_targets(
         for i in range(count):
             twos[near[i]] = 0
         twos[x] = 0
-    return len(sources), rows
+    return len(sources), rows, n_reached
 
 
 @subroutine

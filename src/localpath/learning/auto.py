@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import TooSmallError, warn_once
 from localpath.evaluation.metrics import auc
 from localpath.evaluation.ranking import rank_probe_links
@@ -62,7 +62,7 @@ def auto(context: Context) -> Index:
 
 def feature_importances(network: Network, context: Context) -> dict[str, float]:
     """How much `auto` leans on each feature, for this network."""
-    context.budget.check("auto", auto(context).cost(network, 1, context.budget, 1))
+    context.budget.check("auto", auto(context).cost(network, [None], context.budget, 1))
     splits = inner_splits(network, context)
     if _is_too_small(network, splits):
         return {_best_single_index(network, splits).index.name: 1.0}
@@ -93,7 +93,7 @@ def _affordable_groups(network: Network, budget: Budget) -> list[Group]:
 
 
 def _cost(
-    total_budget: Budget, network: Network, n_parameters: int, budget: Budget, n_pairs: int | None
+    total_budget: Budget, network: Network, grid: Grid, budget: Budget, n_pairs: int | None
 ) -> Cost:
     """The features follow from the total budget, and not from one run's share of it."""
     groups = _affordable_groups(network, total_budget)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, spell_option, warn_once
 from localpath.evaluation.drawing import draw_inner_split, sample_absent_pairs
 from localpath.evaluation.split import Split
 from localpath.evaluation.time_split import require_times, split_by_time
@@ -48,11 +48,17 @@ def count_rounds(network: Network) -> int:
 def inner_splits(network: Network, context: Context) -> list[Split]:
     """By the split's own rule. They end early if too few links, or times, are left to hide."""
     _, n_other_components = giant_nodes(network)
-    is_in_pieces = n_other_components > 0
+    is_in_pieces = n_other_components > context.n_added_nodes
     if context.split == "time":
         return _time_splits(network, context, every_component=is_in_pieces)
     # A training set in several pieces cannot have had a connected split.
-    rule = "random" if is_in_pieces else context.split
+    rule = context.split
+    if is_in_pieces and rule == "connected":
+        warn_once(
+            "the network has several components, so auto learns from random splits, even with "
+            f"split: connected. For connected ones, set {spell_option('component', 'giant')}."
+        )
+        rule = "random"
     protocol = Protocol(rule, HIDDEN_SHARE, seed=context.seed)
     splits = []
     with suppress(LocalpathError):

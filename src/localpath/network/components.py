@@ -47,3 +47,9 @@ def subnetwork(network: Network, inside: Array) -> Network:
     left_size = int(inside[: network.left_size].sum())
     ids = None if network.ids is None else network.ids[inside]
     return network.renumber(new_numbers, network.labels[inside], left_size, ids)
+
+
+def count_cycles(network: Network) -> int:
+    """How many links could go without cutting anything apart. A forest has none."""
+    links = network.to_simple().links
+    return len(links) - int(spanning_forest(network.size, links).in_forest.sum())

@@ -6,10 +6,12 @@ from statistics import NormalDist
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.budget import Cost, announce_long_work
 from localpath.kernels.growth import grow_links
 from localpath.network.graph import Network, network_from_pairs
 from localpath.network.topology import assortativity, heterogeneity
 from localpath.options.model import Model
+from localpath.runtime import threads
 from localpath.seeds import make_rng
 
 DIMENSIONS = 10
@@ -33,6 +35,8 @@ def grow_network(model: Model, realisation: int = 1, dimensions: int = DIMENSION
     >>> grow_network(Model(20, 3, 0.2)).degrees.tolist() == [3] * 20
     True
     """
+    with threads(1):  # It grows a link at a time.
+        announce_long_work("growing this network", _growth_cost(model))
     grower = _Grower(model, realisation, dimensions)
     if not (model.heterogeneity >= 1 and grower.fits(model.heterogeneity)):
         raise model.refusal(
@@ -42,6 +46,13 @@ def grow_network(model: Model, realisation: int = 1, dimensions: int = DIMENSION
     if model.assortativity is None:
         return grower.grow(model.heterogeneity)
     return grower.grow(model.heterogeneity, _find_pull(grower, model.assortativity))
+
+
+def _growth_cost(model: Model) -> Cost:
+    """Each link looks at every node. The search for an assortativity grows some ten networks."""
+    n_links = model.nodes * model.degree / 2
+    n_networks = 1 if model.assortativity is None else 10
+    return Cost(n_networks * n_links * model.nodes, 0)
 
 
 def point_name(nodes: int, degree: int, noise: float) -> str:

@@ -12,6 +12,9 @@ from localpath.reading.numbers import remove_thousands_marks, to_floats
 #: Each of these asks for a format's own weight, whatever the format calls it. 3 is the column in
 #: which an edge list has it, so that one config can serve files of several formats.
 USUAL_WEIGHT_NAMES = ("weight", "value", "3")
+#: A spreadsheet counts days from the end of 1899.
+_SERIAL_1980 = 29_221
+_SERIAL_2040 = 51_136
 
 
 def read_weights(edge_list: EdgeList, options: ReadOptions) -> Array:
@@ -40,6 +43,17 @@ def read_times(edge_list: EdgeList, options: ReadOptions) -> tuple[Array, bool]:
     cause = "the time {} is missing, or the times are not all numbers or all dates (2020-12-31)"
     _require(np.isfinite(times), edge_list, cells, cause)
     return times, are_dates
+
+
+def serial_date_warnings(times: Array) -> list[str]:
+    """For times that are plain numbers."""
+    if not len(times) or times.min() < _SERIAL_1980 or times.max() > _SERIAL_2040:
+        return []
+    day = np.datetime64("1899-12-30") + int(times[0])
+    return [
+        f"the times may be a spreadsheet's serial numbers for dates, where {times[0]:g} is {day}. "
+        "They were taken as plain numbers, so for a half-life of 30 days write 30, and not 30d."
+    ]
 
 
 def _parse_numbers(edge_list: EdgeList, cells: Values, options: ReadOptions) -> Array:

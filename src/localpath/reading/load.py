@@ -20,11 +20,12 @@ from localpath.reading.archives import read_bytes
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.formats.registry import FORMAT_NAMES
 from localpath.reading.labels import label_order, object_array
-from localpath.reading.link_values import read_times, read_weights
+from localpath.reading.link_values import read_times, read_weights, serial_date_warnings
 from localpath.reading.notes import describe_losses, describe_reading
 from localpath.reading.objects import read_object
 from localpath.reading.recognition import read_file
-from localpath.reading.sides import assign_sides, two_mode_warnings
+from localpath.reading.sides import assign_sides
+from localpath.reading.two_mode_signs import two_mode_warnings
 from localpath.wording import count_of
 
 
@@ -78,16 +79,19 @@ def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -
         edge_list = assign_sides(edge_list, options)
         network, notes = _to_network(edge_list, options)
     if edge_list.is_guessed:
-        notes += misreadings.shape_warnings(network)
+        notes += misreadings.shape_warnings(network, edge_list)
     if not network.left_size and options.bipartite is None:
         notes += two_mode_warnings(edge_list, network)
     loaded = Loaded(network, notes, describe_reading(edge_list), is_table(source), edge_list.header)
     if not giant:
         return loaded
-    return _keep_giant(loaded, columns_are_guessed=edge_list.is_guessed and not options.columns)
+    kept = _keep_giant(loaded)
+    if edge_list.is_guessed and not options.columns:
+        kept.notes.extend(misreadings.fragment_warnings(network, kept.network, edge_list))
+    return kept
 
 
-def _keep_giant(loaded: Loaded, *, columns_are_guessed: bool) -> Loaded:
+def _keep_giant(loaded: Loaded) -> Loaded:
     full_network = loaded.network
     giant, n_others = giant_component(full_network)
     notes = list(loaded.notes)
@@ -97,8 +101,6 @@ def _keep_giant(loaded: Loaded, *, columns_are_guessed: bool) -> Loaded:
             f"{count_of(full_network.size - giant.size, 'node')} and "
             f"{count_of(len(full_network.links) - len(giant.links), 'link')}"
         )
-    if columns_are_guessed:
-        notes += misreadings.fragment_warnings(full_network, giant)
     return loaded._replace(network=giant, notes=notes, components=n_others + 1)
 
 
@@ -112,6 +114,8 @@ def _to_network(edge_list: EdgeList, options: ReadOptions) -> tuple[Network, lis
         times, are_dates = read_times(edge_list, options)
         rows = rows._replace(times=times)
         nodes = replace(nodes, dated=are_dates)
+        if not are_dates:
+            notes += serial_date_warnings(times)
     if nodes.directed and np.any(edge_list.is_undirected):
         undirected = rows.select(edge_list.is_undirected & ~rows.are_loops())
         rows = rows.concatenate(undirected._replace(pairs=undirected.pairs[:, ::-1]))

@@ -7,14 +7,16 @@ from itertools import islice
 import numpy as np
 
 from localpath.errors import spell_option
+from localpath.network.components import count_cycles
 from localpath.network.graph import Network
+from localpath.reading.edge_list import EdgeList
 from localpath.reading.tables.table import is_number
 
-_ADVICE = f"If it was misread, set {spell_option('columns', 'A,B')}, or name its format."
 #: A network with no more links than this may have any shape.
 _TINY_LINKS = 5
 #: A network is a star if more than this share of its links end at one node.
 _STAR_SHARE = 0.8
+_LINKS_PER_STRAY_CYCLE = 20
 _LABELS_SAMPLED = 1000
 #: So few words among labels that are numbers may be a header or a footer.
 _MAX_STRAY_WORDS = 3
@@ -51,25 +53,34 @@ def near_duplicate_warnings(labels: list[str], first_new: int) -> list[str]:
     return _find_near_duplicate(labels, _join_labels(labels), first_new)
 
 
-def shape_warnings(network: Network) -> list[str]:
+def shape_warnings(network: Network, edge_list: EdgeList) -> list[str]:
     """A misread table often gives a complete graph or a star."""
     n_links = len(network.links)
     if network.size > 3 and not network.absent_count:
-        return [f"check the reading: every pair of nodes is linked. {_ADVICE}"]
+        return [f"check the reading: every pair of nodes is linked. {_advise(edge_list)}"]
     if n_links > _TINY_LINKS and network.size > _STAR_SHARE * n_links:
         degrees = np.bincount(network.links.ravel())
         if degrees.max() > _STAR_SHARE * n_links:
             hub = network.labels[degrees.argmax()]
-            return [f"check the reading: nearly every link ends at {hub!r}. {_ADVICE}"]
+            return [f"check the reading: nearly every link ends at {hub!r}. {_advise(edge_list)}"]
     return []
 
 
-def fragment_warnings(full_network: Network, giant: Network) -> list[str]:
-    """A misread table often falls apart into small components."""
+def fragment_warnings(full_network: Network, giant: Network, edge_list: EdgeList) -> list[str]:
+    """A misread table often falls apart into small trees. Real small components have cycles."""
     n_links = len(full_network.links)
-    if n_links > _TINY_LINKS and len(giant.links) < n_links / 2:
-        return [f"check the reading: most links lie outside the giant component. {_ADVICE}"]
+    is_in_pieces = n_links > _TINY_LINKS and len(giant.links) < n_links / 2
+    if is_in_pieces and count_cycles(full_network) <= n_links / _LINKS_PER_STRAY_CYCLE:
+        return [
+            f"check the reading: most links lie outside the giant component. {_advise(edge_list)}"
+        ]
     return []
+
+
+def _advise(edge_list: EdgeList) -> str:
+    if not edge_list.n_with_data:  # It has no other columns to choose from.
+        return f"If it was misread, set its separator, or {spell_option('format', 'NAME')}."
+    return f"If it was misread, set {spell_option('columns', 'A,B')}, or name its format."
 
 
 def _join_labels(labels: list[str]) -> str:

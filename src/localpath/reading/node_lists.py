@@ -7,6 +7,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.files import match_escaped
 from localpath.network.graph import SECOND_SIDE, Network
 from localpath.options.reading import ReadOptions
 from localpath.reading.archives import read_bytes
@@ -31,6 +32,7 @@ def read_nodes(source: Any, network: Network, second_side: bool = False) -> Arra
     for place, label in entries:
         if second_side and SECOND_SIDE + label in network:
             label = SECOND_SIDE + label
+        label = match_escaped(label, network)
         if label not in network:
             raise LocalpathError(f"{place}there is no node {label!r}")
         nodes.append(network.node_of_label[label])
@@ -44,7 +46,7 @@ def _read_labels(path: Path, network: Network) -> list[tuple[str, str]]:
     entries = []
     for line, cells in text_table(data, ReadOptions(comments=True)).rows():
         label = lines[line - 1].strip()  # A label alone on its line may hold spaces and commas.
-        if label not in network:
+        if match_escaped(label, network) not in network:
             label = cells[0]
         entries.append((f"line {line}: ", label))
     if entries:

@@ -9,6 +9,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.files import match_escaped
 from localpath.network.graph import SECOND_SIDE, TEXT, Network
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
@@ -74,7 +75,7 @@ class Pairs:
 
 def read_pairs(source: Any, loaded: Loaded, options: ReadOptions, by_column: bool = False) -> Pairs:
     """`options` are those with which the network was `loaded`."""
-    edge_list = _read_in_best_layout(source, loaded, options)
+    edge_list = _match_escaped_labels(_read_in_best_layout(source, loaded, options), loaded.network)
     if edge_list.is_mirrored and not loaded.network.directed:
         edge_list = edge_list.select(edge_list.pairs[:, 0] <= edge_list.pairs[:, 1])
     if not len(edge_list.pairs):
@@ -105,6 +106,20 @@ def add_unseen_nodes(network: Network, files: Iterable[Pairs]) -> Network:
                 node = NewNode(label, is_second_side=False)
             objects[node] = label if edge_list.objects is None else edge_list.objects[position]
     return add_isolated_nodes(network, objects)
+
+
+def _match_escaped_labels(edge_list: EdgeList, network: Network) -> EdgeList:
+    """Our own CSV writes @ann as '@ann."""
+    if isinstance(edge_list.labels, np.ndarray) and edge_list.labels.dtype.kind in "iu":
+        return edge_list
+    labels = np.array(edge_list.labels, TEXT)
+    may_differ = np.zeros(len(labels), bool)
+    for start in "'=+@-":
+        may_differ |= np.strings.startswith(labels, start)
+    if not may_differ.any():
+        return edge_list
+    labels[may_differ] = [match_escaped(label, network) for label in labels[may_differ].tolist()]
+    return replace(edge_list, labels=labels.tolist())
 
 
 def _look_up_on_each_side(edge_list: EdgeList, network: Network) -> tuple[Array, Array]:

@@ -1,4 +1,4 @@
-"""The two sides of a two-mode network, and the signs of one that was not declared."""
+"""The two sides of a two-mode network."""
 
 from dataclasses import replace
 from typing import Any
@@ -9,19 +9,9 @@ from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.components import spanning_forest
-from localpath.network.graph import SECOND_SIDE, Network
+from localpath.network.graph import SECOND_SIDE
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
-from localpath.reading.numbers import to_floats
-from localpath.reading.tables.headings import find_end_columns, find_paired_columns, name_two_things
-
-#: Columns that share this much of their labels hold one kind of node.
-_ONE_KIND_OVERLAP = 0.9
-#: Ids that are this many times larger than their count are not shared by accident.
-_SPARSE_ID_FACTOR = 30
-#: With this many equal rows to be expected by chance, finding none means that they are avoided.
-_TELLING_CHANCE = 4
-_ROWS_SAMPLED = 10_000
 
 
 def assign_sides(edge_list: EdgeList, options: ReadOptions) -> EdgeList:
@@ -88,7 +78,7 @@ def _sides_by_colouring(edge_list: EdgeList) -> EdgeList:
     sources, targets = edge_list.pairs.T
     # The links do not say which side of one component goes with which side of another. The order
     # of the ends does, if it is the same throughout.
-    if not _has_label_in_both_columns(edge_list):
+    if not has_label_in_both_columns(edge_list):
         return replace(edge_list, is_second_side=np.isin(np.arange(size), targets))
 
     # Give each node a copy, and let each link join a node to its neighbour's copy. A two-colourable
@@ -110,7 +100,7 @@ def _merge_sides(edge_list: EdgeList, is_second_side: Array) -> EdgeList:
     return replace(edge_list, labels=labels, is_second_side=None)
 
 
-def _has_label_in_both_columns(edge_list: EdgeList) -> bool:
+def has_label_in_both_columns(edge_list: EdgeList) -> bool:
     return bool(np.isin(edge_list.pairs[:, 0], edge_list.pairs[:, 1]).any())
 
 
@@ -119,72 +109,9 @@ def _mixed_column_warnings(edge_list: EdgeList) -> list[str]:
     if edge_list.is_matrix:
         return []
     pairs = np.ascontiguousarray(edge_list.pairs, np.int32)
-    if has_odd_cycle(len(edge_list.labels), pairs) or not _has_label_in_both_columns(edge_list):
+    if has_odd_cycle(len(edge_list.labels), pairs) or not has_label_in_both_columns(edge_list):
         return []
     return [
         "check the reading: a label that stands in both columns was taken for two nodes. If "
         f"it is one, and the columns mix the sides, set {spell_option('bipartite', 'colours')}."
     ]
-
-
-def two_mode_warnings(edge_list: EdgeList, network: Network) -> list[str]:
-    """Every index looks good on a two-mode network that is taken for one mode."""
-    warnings = []
-    if len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
-        fact = "its nodes fall into two sets with no link inside either (it is two-colourable). "
-        if np.all(edge_list.is_undirected) or not _has_label_in_both_columns(edge_list):
-            return [fact + _advise(True)]
-        warnings.append(fact + _advise("colours"))
-        if not _may_be_numbered_apart(edge_list):
-            return warnings
-
-    headings = edge_list.end_headings
-    if len(headings) == 2 and name_two_things(*headings):
-        warnings.append(
-            f"the headings {' and '.join(headings)} name two kinds of thing, yet equal "
-            f"labels were taken for one node. {_advise(True)}"
-        )
-    elif _may_be_numbered_apart(edge_list):
-        warnings.append(
-            "equal numbers in the two columns were taken for one node, though the columns may be "
-            f"numbered apart, as users and items are. {_advise(True)}"
-        )
-    return warnings
-
-
-def _advise(value: object) -> str:
-    return f"If it has two kinds of node, set {spell_option('bipartite', value)}; if not, false."
-
-
-def _may_be_numbered_apart(edge_list: EdgeList) -> bool:
-    """Whether the columns may be users 1, 2, … and items 1, 2, …, and not one kind of node."""
-    if not edge_list.is_guessed or np.isnan(to_floats(edge_list.labels[:9])).any():
-        return False
-    sources, targets = edge_list.pairs.T
-    as_source = np.bincount(sources, minlength=len(edge_list.labels))
-    as_target = np.bincount(targets, minlength=len(edge_list.labels))
-    is_shared = (as_source > 0) & (as_target > 0)
-    n_shared = np.count_nonzero(is_shared)
-    n_labels = np.count_nonzero(as_source + as_target)
-    if not n_shared or n_shared >= _ONE_KIND_OVERLAP * n_labels:
-        return False
-    ids = to_floats(edge_list.labels)
-    if np.median(ids[is_shared]) > _SPARSE_ID_FACTOR * n_shared:
-        return False
-
-    # User 7 rates item 7 as often as chance has it, but node 7 is seldom linked to itself.
-    n_equal = np.count_nonzero(sources == targets)
-    equal_by_chance = as_source @ as_target / len(sources)
-    if n_equal:
-        return bool(n_equal > equal_by_chance / _TELLING_CHANCE)
-    if equal_by_chance >= _TELLING_CHANCE:
-        return False
-
-    # The other signs of one kind of node: the headings, the smaller id always first, or a tree.
-    if find_end_columns(edge_list.end_headings) or find_paired_columns(edge_list.end_headings):
-        return False
-    is_ascending = ids[sources[:_ROWS_SAMPLED]] < ids[targets[:_ROWS_SAMPLED]]
-    if is_ascending.all() or not is_ascending.any():
-        return False
-    is_tree = n_labels == len(sources) + 1 and min(as_source.max(), as_target.max()) == 1
-    return not is_tree

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.errors import UnsuitedError, warn_once
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
@@ -32,6 +32,8 @@ class Context(NamedTuple):
     split: str
     repeats: bool
     budget: Budget
+    #: So many of the network's nodes with no link stand for unknown ones, and are not the user's.
+    n_added_nodes: int = 0
 
     @classmethod
     def from_protocol(cls, protocol: Protocol, budget: Budget) -> "Context":
@@ -73,9 +75,9 @@ class Index:
     label: str
     #: Prepares a training set, and returns the function from a parameter to its scores.
     scorer: Callable[[Network], Scorer]
-    #: From a network, a number of parameters, a budget, and a number of pairs or else None for all,
+    #: From a network, the parameter's values, a budget, and a number of pairs or else None for all,
     #: to the cost of one sweep. Making the estimate itself keeps within the budget.
-    cost: Callable[[Network, int, Budget, int | None], Cost]
+    cost: Callable[[Network, Grid, Budget, int | None], Cost]
     #: A few words for `--help`.
     description: str = ""
     parameter: Parameter | None = None
@@ -83,6 +85,8 @@ class Index:
     shortcuts: Shortcuts = Shortcuts()
     #: Whether preparing a training set is most of its work, and so is never done twice.
     is_fitted: bool = False
+    #: Whether it may be told the nodes' labels.
+    sees_labels: bool = False
     #: For scores that were computed elsewhere: the index that holds those of one realisation.
     for_realisation: "Callable[[int], Index] | None" = None
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source, rank_within_groups
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
@@ -23,7 +23,7 @@ from localpath.scoring.scores import (
 )
 
 
-def product_cost(network: Network, n_parameters: int, budget: Budget, n_pairs: int | None) -> Cost:
+def product_cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     kx, ky = network.strengths
     n_products = float(len(np.unique(kx))) * len(np.unique(ky))
     return Cost(50 * len(network.links) + 10 * (n_pairs or n_products), 100 * len(network.links))
@@ -113,7 +113,7 @@ def _count_products(
     yield TermHistogram(products[None], np.full(len(surplus), -1), -weights)
 
 
-def _top_pairs(network: Network, top: int, per_node: bool) -> Block | None:
+def _top_pairs(network: Network, top: int, per_node: bool, max_operations: float) -> Block | None:
     if network.is_weighted:
         return None
     kx, ky = network.strengths

@@ -16,7 +16,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost
+from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.errors import warn_once
 from localpath.kernels.elimination import Elimination, minimum_degree_order
 from localpath.kernels.factors import (
@@ -52,12 +52,10 @@ def plan_elimination(network: Network) -> Elimination:
     return _ELIMINATIONS[network]
 
 
-def resolvent_cost(
-    network: Network, n_parameters: int, budget: Budget, n_pairs: int | None
-) -> Cost:
+def resolvent_cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     size = network.size
     # Planning takes a bit for each pair, so it is done only if that much fits.
-    least = Cost(n_parameters * size**2, size**2 / 8)
+    least = Cost(len(grid) * size**2, size**2 / 8)
     if not budget.allows(least):
         return least
     plan = plan_elimination(network)
@@ -65,7 +63,7 @@ def resolvent_cost(
     solving = size * len(plan.rows) / 4 + size**2
     memory = 8 * plan.core**2 + 40 * len(plan.rows) + 50 * WIDTH * size
     n_triangles = 2 if network.directed else 1
-    operations = n_triangles * n_parameters * (factoring + solving)
+    operations = n_triangles * len(grid) * (factoring + solving)
     return Cost(operations, max(least.memory, n_triangles * memory))
 
 

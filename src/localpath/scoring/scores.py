@@ -66,10 +66,6 @@ BlockTasks = Sequence[BlockTask]
 HistogramTask = Callable[[], Iterable[TermHistogram]]
 
 
-def _no_search(top: int, per_node: bool) -> None:
-    return None
-
-
 @dataclass(frozen=True)
 class Scores:
     """One index, at one parameter, on one network."""
@@ -81,8 +77,8 @@ class Scores:
     #: The scores of one node with every node, where that is quicker than asking for those pairs.
     of_node: Callable[[int], Array] | None = None
     #: A quick search for the best K absent pairs that score above zero, of all or of each node, in
-    #: their order. It answers None where it does not apply.
-    top_pairs: Callable[[int, bool], Block | None] = _no_search
+    #: their order. It answers None where it does not apply, or would pass a number of operations.
+    top_pairs: Callable[[int, bool, float], Block | None] | None = None
     tolerance: float = TIE_TOLERANCE
     #: Scores that are exact fractions are handed over as their numerators.
     denominator: int = 1

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from localpath.arrays import Array
-from localpath.budget import Budget, Cost
+from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.scoring import walks
 from localpath.scoring.big_walks import big_walk_blocks, big_walks_between, big_walks_from
@@ -37,17 +37,17 @@ def _fits_in_floats(network: Network, order: int) -> bool:
 
 
 def series_cost(
-    order: int, network: Network, n_parameters: int, budget: Budget, n_pairs: int | None
+    order: int, network: Network, grid: Grid, budget: Budget, n_pairs: int | None
 ) -> Cost:
     n_links = len(network.links)
     if not _fits_in_floats(network, order):
-        steps = network.size * order * (2 * n_links + network.size * n_parameters)
+        steps = network.size * order * (2 * n_links + network.size * len(grid))
         return Cost(_SLOWDOWN * steps, 200 * (n_links + order * network.size))
     if n_pairs is not None:
         return walks.pairs_cost(network, order, n_pairs)
     # Pairs that are not merged are ranked one by one, once for each ε.
     if network.degrees.max() > _HUB_DEGREE or network.is_weighted:
-        return walks.traversal_cost(network, order, passes=n_parameters)
+        return walks.traversal_cost(network, order, passes=len(grid))
     return walks.traversal_cost(network, order, passes=1)
 
 

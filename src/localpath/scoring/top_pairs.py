@@ -8,16 +8,19 @@ from localpath.network.graph import Network
 from localpath.runtime import parallel_map, thread_count
 from localpath.scoring.scores import EMPTY_BLOCK, Block, concatenate_blocks, take
 from localpath.scoring.shortlist import Shortlist
-from localpath.scoring.walks import EXACT_FLOATS
+from localpath.scoring.walks import EXACT_FLOATS, traversal_cost
 
 #: Longer lists than these leave too little to skip.
 _MAX_TOP, _MAX_TOP_PER_NODE = 10**6, 1000
 
 
 def find_top_pairs(
-    network: Network, factors: tuple[int, ...], top: int, per_node: bool
+    network: Network, factors: tuple[int, ...], top: int, per_node: bool, max_operations: float
 ) -> Block | None:
-    """The best by Σ factor × walks, if the network is simple and those sums fit in a key."""
+    """The best by Σ factor × walks, if the network is simple and those sums fit in a key.
+
+    Nothing can be skipped where most pairs tie, as on a star. So it gives up at `max_operations`.
+    """
     max_top = _MAX_TOP_PER_NODE if per_node else _MAX_TOP
     if not network.is_simple or len(factors) > 2 or top > max_top:
         return None
@@ -34,46 +37,55 @@ def find_top_pairs(
     position = np.empty(network.size, np.int32)
     position[order] = np.arange(network.size)
     degree_sums = np.append(0, np.cumsum(network.degrees[order]))
-    query = Query(a, b, top, bits, order, position, degree_sums, pairs_once=not per_node)
-    if per_node:
-        return _best_of_each(network.outgoing, query)
-    return _best_of_all(network.outgoing, query)
+    max_reached = int(min(max_operations, EXACT_FLOATS))
+    query = Query(a, b, top, bits, order, position, degree_sums, not per_node, max_reached)
+    if not per_node:
+        return _best_of_all(network.outgoing, query)
+    if traversal_cost(network, 2, passes=0).operations > max_operations:  # No source is skipped.
+        return None
+    return _best_of_each(network.outgoing, query._replace(max_reached=EXACT_FLOATS))
 
 
 def _search(
     csr: CSR, query: Query, sources: Array, threshold: int, scratch: Scratch, capacity: int
-) -> tuple[int, Block]:
-    """How many sources were searched before the output was full, and their best pairs."""
+) -> tuple[int, int, Block]:
+    """How many sources were searched, how many targets they reached, and their best pairs."""
     output = Output(np.empty(capacity, np.int32), np.empty(capacity, np.int32), np.empty(capacity))
-    n_done, n_pairs = find_best_targets(csr, query, sources, threshold, scratch, output)
-    return n_done, take(Block(*output), slice(n_pairs))
+    n_done, n_pairs, n_reached = find_best_targets(csr, query, sources, threshold, scratch, output)
+    return n_done, n_reached, take(Block(*output), slice(n_pairs))
 
 
 def _best_of_each(csr: CSR, query: Query) -> Block:
     size = len(query.order)
 
     def search_sources(sources: Array) -> Block:
-        _, best = _search(csr, query, sources, 1, new_scratch(size), len(sources) * query.top)
+        _, _, best = _search(csr, query, sources, 1, new_scratch(size), len(sources) * query.top)
         return best
 
     batches = np.array_split(np.arange(size), min(8 * thread_count(), size))
     return concatenate_blocks(parallel_map(search_sources, batches, "pairs"))
 
 
-def _best_of_all(csr: CSR, query: Query) -> Block:
+def _best_of_all(csr: CSR, query: Query) -> Block | None:
     """The hubs go first, so the score that a pair needs is soon high."""
     top = query.top
     n_tasks = thread_count()
     shortlist = Shortlist(top, tolerance=0, per_node=False)
 
-    def search_share(task: int) -> Block:
+    def search_share(task: int) -> Block | None:
         sources = query.order[task::n_tasks].copy()
         scratch = new_scratch(len(query.order))
         best = EMPTY_BLOCK
         capacity = 2 * top
+        allowance = query.max_reached // n_tasks
         while len(sources):
+            if allowance < 0:
+                return None
             threshold = int(best.scores[-1]) if len(best.scores) == top else 1
-            n_done, (x, y, scores) = _search(csr, query, sources, threshold, scratch, capacity)
+            share = query._replace(max_reached=allowance)
+            n_done, n_reached, found = _search(csr, share, sources, threshold, scratch, capacity)
+            allowance -= n_reached
+            x, y, scores = found
             new = Block(np.minimum(x, y), np.maximum(x, y), scores)
             best = shortlist.rank(concatenate_blocks([best, new]))
             sources = sources[n_done:]
@@ -81,4 +93,9 @@ def _best_of_all(csr: CSR, query: Query) -> Block:
             capacity = min(capacity + capacity // 8 + 1, 2 * top + 2**16)
         return best
 
-    return shortlist.rank(concatenate_blocks(parallel_map(search_share, range(n_tasks), "pairs")))
+    shares = []
+    for best in parallel_map(search_share, range(n_tasks), "pairs"):
+        if best is None:
+            return None
+        shares.append(best)
+    return shortlist.rank(concatenate_blocks(shares))

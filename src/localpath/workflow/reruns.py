@@ -15,6 +15,7 @@ from typing import Any
 
 from snakemake.io import ancient, expand
 
+from localpath.files import check_is_no_input
 from localpath.locations import STATE_FOLDER
 from localpath.pipeline.failures import read_failure
 from localpath.pipeline.written import is_as_written
@@ -56,6 +57,7 @@ class Reruns:
             return [ancient(self._trigger)]
         patterns = [str(pattern) for pattern in getattr(self.rules, rule).output]
         outputs = expand(patterns, **wildcards)
+        self._protect_inputs(outputs)
         if self._run.engine.runs_jobs:
             for folder in filter(os.path.isdir, outputs):
                 self._run.engine.drop_backup(folder)
@@ -76,6 +78,13 @@ class Reruns:
         for path in wrong:
             Path(path).unlink(missing_ok=True)
         return []
+
+    def _protect_inputs(self, outputs: list[str]) -> None:
+        """A dataset's file may lie where a job would write. Only one that the job made may go."""
+        with self._run.stop_on_error():
+            for output in outputs:
+                if self._run.engine.finished_at(output) is None:
+                    check_is_no_input(Path(output), self._run.study.input_files)
 
     def _is_stale(self, output: str) -> bool:
         finished_at = self._run.engine.finished_at(output)

@@ -1,10 +1,13 @@
 """A study: its config, the datasets that can be had, and the values that its jobs depend on."""
 
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from localpath.declarations import option_names
 from localpath.locations import fingerprint, slug
+from localpath.options.pairs import PairSources
 from localpath.paper.published import published
 from localpath.pipeline.config.checks import Config
 from localpath.pipeline.config.datasets import Dataset, find_missing
@@ -36,6 +39,15 @@ class Study:
             return []
         names = [name for name in published()["datasets"] if name in self.present]
         return [name for name in names if self.datasets[name].is_as_in_the_paper]
+
+    @cached_property
+    def input_files(self) -> list[Path]:
+        """The user's networks, and their files of pairs."""
+        paths = []
+        for dataset in self.datasets.values():
+            keys = ["path", *option_names(PairSources)]
+            paths += [Path(dataset.entry[key]) for key in keys if key in dataset.entry]
+        return paths
 
     def result(self, name: str) -> str:
         return str(self.folder / "results" / name)

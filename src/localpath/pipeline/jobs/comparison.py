@@ -1,5 +1,6 @@
 """Some indices on one network, in `compare`."""
 
+import logging
 import time
 from dataclasses import replace
 from typing import Any
@@ -24,6 +25,8 @@ from localpath.pipeline.jobs.datasets import open_case
 from localpath.pipeline.planning.cases import Case
 from localpath.registry import parse_spec
 from localpath.scoring.index import Context
+
+log = logging.getLogger(__name__)
 
 _RECALLS = np.linspace(0, 1, 51)[1:]
 _ANY_ERROR = (LocalpathError, MemoryError)
@@ -80,6 +83,11 @@ def compare_on_network(
     sweeps = run_experiment(splits, specs, metrics, budget, marked_errors, n_curves=1)
     for name, sweep in sweeps.items():
         results[name] = _index_record(sweep, first_split)
+    if any(sweep.validation for sweep in sweeps.values()):
+        warnings = splits.tuning_warnings()
+        row["notes"] = "; ".join([row["notes"], *warnings])
+        for warning in warnings:
+            log.warning("%s: %s", case["name"], warning)
     return {"network": row | {"status": "ok"}, "indices": results}
 
 

@@ -1,5 +1,6 @@
 """A matrix as an edge list, whatever file it came from."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -33,9 +34,13 @@ def from_matrix(
     pairs = np.column_stack([rows, columns.astype(np.int64) + first_column])
     mentioned = np.arange(width) if row_labels and not has_two_modes else pairs
     nodes, notes = nodes_to_keep(first_column + width, mentioned)
-    for side in (row_labels, column_labels):
+    for kind, side in (("rows", row_labels), ("columns", column_labels)):
         if len(set(side)) < len(side):
-            raise LocalpathError("two rows or two columns of the matrix have the same label")
+            label, count = Counter(side).most_common(1)[0]
+            raise LocalpathError(
+                f"{count} {kind} of the matrix have the same label, {label!r}. Merge them, or "
+                "give each its own."
+            )
 
     labels: Any
     if has_two_modes:

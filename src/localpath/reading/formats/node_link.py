@@ -21,6 +21,8 @@ def read_node_link(data: bytes, options: ReadOptions) -> EdgeList:
         if key == "adjacency":
             entries = _flatten_adjacency(list(nodes), entries)
         links = [_read_link(entry) for entry in entries]
+    except LocalpathError:
+        raise
     except (TypeError, AttributeError, KeyError, ValueError):
         raise LocalpathError(
             "its nodes must each have an id, and its links a source and a target"
@@ -64,7 +66,15 @@ def _key_of_links(graph: Any) -> str:
     for key in _KEYS_OF_LINKS:
         if isinstance(graph, dict) and key in graph:
             return key
-    raise LocalpathError('it is JSON, but has no list of "links" or "edges"')
+    message = 'it is JSON, but has no list of "links" or "edges"'
+    if isinstance(graph, dict):
+        lists = [f'"{key}"' for key in graph if key != "nodes" and isinstance(graph[key], list)]
+        if lists:
+            message += (
+                f'. If the links are in {" or ".join(lists[:3])}, rename that to "links", and '
+                'the two ends of each link to "source" and "target".'
+            )
+    raise LocalpathError(message)
 
 
 def _id_text(key: Any) -> str:
@@ -108,6 +118,11 @@ def _flatten_adjacency(sources: list[str], neighbour_lists: Any) -> list[dict[st
 
 def _read_link(entry: Any) -> Link:
     if isinstance(entry, list):  # The two ends, and perhaps a weight.
+        if len(entry) > 2 and isinstance(entry[2], list):
+            raise LocalpathError(
+                "it holds several lists of pairs, such as one for each step of time. Join them "
+                "into one list."
+            )
         entry = dict(zip(("source", "target", "weight"), entry, strict=len(entry) > 2))
     attributes = _attributes(entry)
     attributes.pop("data", None)

@@ -86,7 +86,14 @@ def read_array(
     if _has_links_as_columns(array, options):
         array = array.T
     table = array_table(array, description)
-    return read_table(table, replace(options, header=False), known_nodes, first_label)
+    edge_list = read_table(table, replace(options, header=False), known_nodes, first_label)
+    is_settled = options.columns or options.format
+    if array.shape == (2, 2) and array[0, 1] != array[1, 0] and not is_settled:
+        return edge_list.add_notes(
+            f"a 2 × 2 array was read with a pair in each row, so the first is "
+            f"{edge_list.format_pair(0)}. If each column is a pair, transpose it."
+        )
+    return edge_list
 
 
 def _has_links_as_columns(array: Array, options: ReadOptions) -> bool:

@@ -42,7 +42,6 @@ def arrow_cells(table: Table, layout: Layout, positions: Sequence[int]) -> Cells
     """The nodes and the columns at these positions, or None if the table is irregular."""
     import pyarrow as pa
 
-    pa.set_memory_pool(pa.system_memory_pool())  # Arrow's own keeps the memory to itself.
     split = partial(_split_piece, table, layout, positions)
     try:
         ends = []
@@ -53,6 +52,8 @@ def arrow_cells(table: Table, layout: Layout, positions: Sequence[int]) -> Cells
         nodes, pairs = _number_nodes(ends)
     except (pa.ArrowException, _IrregularError):
         return None
+    finally:
+        pa.default_memory_pool().release_unused()
     columns = {position: np.concatenate(parts) for position, parts in zip(positions, zip(*values))}
     return Cells(nodes, pairs, columns, n_with_data=len(pairs) if layout.width > 2 else 0)
 

@@ -129,11 +129,14 @@ def _check_gaps(
     if not are_allowed:
         raise LocalpathError(f"{place}: {mark or 'a blank'} stands in place of a node")
     if mark == "" and has_gap.sum() > max(_BLANK_ROWS_ALLOWED, len(has_gap) // _ROWS_PER_BLANK):
-        source, target = layout.ends
+        source, target = sorted(layout.ends)
+        advice = "Remove those rows."
+        if max(layout.width, len(layout.header)) > 2:
+            setting = spell_option("columns", "A,B")
+            advice = f"If the nodes are in other columns, set {setting}. If not, remove those rows."
         raise LocalpathError(
             f"{place}: it lacks a node in column {source + 1} or {target + 1}, as "
-            f"{has_gap.sum():,} of the {len(has_gap):,} rows do. If the nodes are in other "
-            f"columns, set {spell_option('columns', 'A,B')}. Otherwise remove those rows."
+            f"{has_gap.sum():,} of the {len(has_gap):,} rows do. {advice}"
         )
 
 

@@ -15,7 +15,7 @@ _OPPOSITES = [
     source/destination origin/destination origin/dest head/tail sender/receiver sender/recipient
     parent/child citing/cited bait/prey ego/alter follower/followee left/right first/second
     subject/object regulator/target tf/target source/sink orig/dest exporter/importer caller/callee
-    winner/loser home/away pre/post send/receive resource/consumer seller/buyer
+    init/term winner/loser home/away pre/post send/receive resource/consumer seller/buyer
     quelle/ziel von/nach origen/destino source/cible node/neighbor
     node/neighbour node/parent id/parent id/parentid id/managerid employee/manager
     """.split()  # noqa: SIM905

@@ -1,5 +1,6 @@
 """Where a table's links are. If that is uncertain, the user is told."""
 
+import re
 from collections.abc import Container, Sequence
 from statistics import mode
 
@@ -8,9 +9,19 @@ from localpath.options.reading import ReadOptions
 from localpath.reading.tables import headings
 from localpath.reading.tables.node_columns import choose_node_columns
 from localpath.reading.tables.preamble import count_preamble_rows
-from localpath.reading.tables.table import Layout, Row, Table, column_of, drop_total
+from localpath.reading.tables.table import (
+    PREAMBLE_ROWS,
+    Layout,
+    Row,
+    Table,
+    column_of,
+    drop_total,
+    is_number,
+)
 
-#: More titles than this are a reason to check the reading.
+_LIST_MARK = "[,;|]"
+_ROWS_SEARCHED = 100
+#: More titles than this, if each has cells enough for a link, are a reason to check the reading.
 _USUAL_TITLES = 3
 #: How much of a table a message shows.
 _COLUMNS_SHOWN = 30
@@ -102,10 +113,16 @@ def _guess_ends(
             value_columns.append(find_column(name, header))
     rows = [row for row in body if tuple(row.cells) != header] or body
     if table.is_long and max(width, len(header)) > 2:
-        rows = rows + [row for row in table.sample_throughout() if len(row.cells) == width]
+        # A row that came twice would hide that a column has no repeats, as row numbers have none.
+        seen = {tuple(row.cells) for row in rows}
+        further = [row for row in table.sample_throughout() if tuple(row.cells) not in seen]
+        rows = rows + [row for row in further if len(row.cells) == width]
 
     choice = choose_node_columns(header, rows, width, known_nodes, value_columns)
-    advice = f"{spell_option('columns', 'A,B')}.{describe_columns(rows, header)}"
+    _refuse_both_ends_in_one_cell(header, rows, choice.ends)
+    advice = f"{spell_option('columns', 'A,B')}."
+    if choice.warning:
+        advice += _describe_lists_in_cells(rows, width) + describe_columns(rows, header)
     if choice.is_ambiguous and not known_nodes:
         raise LocalpathError(
             f"line {body[0].line}: it is not clear which columns are the two nodes. Set {advice}"
@@ -120,9 +137,36 @@ def _guess_ends(
     return choice.ends, [warning]
 
 
+def _refuse_both_ends_in_one_cell(
+    header: tuple[str, ...], rows: list[Row], ends: tuple[int, int]
+) -> None:
+    """As in `9,11` below the one heading `node1,node2`."""
+    for end in ends:
+        names = re.split(_LIST_MARK, header[end]) if end < len(header) else []
+        if len(names) == 2 and headings.find_end_columns(names):
+            raise LocalpathError(
+                f"line {rows[0].line}: column {end + 1} ({header[end]}) holds both nodes in one "
+                "cell. Write the file again with one separator throughout."
+            )
+
+
+def _describe_lists_in_cells(rows: list[Row], width: int) -> str:
+    """No option splits a cell such as `BRCA1, TP53`, so choosing that column would not help."""
+    for position in range(min(width, headings.WIDEST_HEADER)):
+        cells = column_of(rows[:_ROWS_SEARCHED], position)
+        lists = [cell for cell in cells if re.search(_LIST_MARK, cell) and not is_number(cell)]
+        if len(lists) > len(cells) / 2:
+            return (
+                f" Column {position + 1} has several values in a cell, as in {lists[0][:40]!r}. If "
+                "each is a node, write the file again with one link in each row."
+            )
+    return ""
+
+
 def _describe_titles(preamble: list[Row], header: tuple[str, ...]) -> list[str]:
     titles = [row for row in preamble if tuple(row.cells) not in (header, header[1:])]
-    if len(titles) > _USUAL_TITLES:
+    could_be_links = [title for title in titles if len(list(filter(None, title.cells))) > 1]
+    if len(could_be_links) > _USUAL_TITLES or len(titles) > PREAMBLE_ROWS / 2:
         return [
             f"check the reading: {len(titles)} lines were skipped as titles. If they are links, "
             f"set {spell_option('header', 'false')}."

@@ -107,7 +107,8 @@ def _read_two_modes(
     side = [row.cells[0] for row in rows[1:]]
     has_header = bool(options.header) or _looks_like_column_labels(top, side, width)
     has_row_labels = not all(map(is_number, [top[0], *side]))
-    if has_header and len(set(side)) < len(side):  # Labels would not repeat.
+    side_is_numeric = all(map(is_number, side))
+    if has_header and side_is_numeric and len(set(side)) < len(side):  # Labels would not repeat.
         has_row_labels = False
 
     body = rows[1:] if has_header else rows

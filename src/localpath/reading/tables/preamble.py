@@ -59,7 +59,7 @@ def count_preamble_rows(table: Table, options: ReadOptions, known_nodes: Contain
     body = _Body(table, known_nodes)
     for position in range(n_titles, min(len(rows), PREAMBLE_ROWS)):
         role = body.judge(position)
-        if role == _Role.TITLE:
+        if role == _Role.TITLE or (role == _Role.HEADER and body.has_header_below(position)):
             continue
         if role == _Role.HEADER or options.header:
             return position + 1
@@ -150,8 +150,11 @@ class _Body:
         has_usual_width = len(cells) == self.width
         has_text_above_numbers = self._has_text_above_numbers(cells)
 
-        if not n_recurring and has_usual_width and self._reads_as_headings(cells):
-            return _Role.HEADER
+        if not n_recurring and has_usual_width:
+            if self._reads_as_headings(cells) or self._are_words_above_codes(ends):
+                return _Role.HEADER
+            if not cells[0] and self.first_column_is_filled:  # R's blank above the row numbers.
+                return _Role.HEADER
         if names_ends:
             if not n_recurring or has_text_above_numbers:
                 return _Role.HEADER
@@ -187,6 +190,12 @@ class _Body:
         """`P1,P2` above `P7,P31`."""
         return all(re.search(r"\d", end) and _pattern(end) in self.label_patterns for end in ends)
 
+    def _are_words_above_codes(self, ends: list[str]) -> bool:
+        """`Plant,Fungus` above `Z2D646,Y1B8A0`, where every later label has a digit."""
+        are_codes = all(_NUMBER in pattern for pattern in self.label_patterns)
+        has_enough_rows = len(self.table.sample) > PREAMBLE_ROWS
+        return are_codes and has_enough_rows and not re.search(r"\d", "".join(ends))
+
     def _reads_as_headings(self, cells: list[str]) -> bool:
         """`Gene A,Gene B`, `user,item` or `a,b,weight`. Or pandas' `0,1`, above labels of text."""
         if cells == _count_from_zero(len(cells)):
@@ -196,6 +205,16 @@ class _Body:
         if headings.find_paired_columns(cells) and all(len(cell) > 1 for cell in cells):
             return True
         return headings.name_two_things(*cells[:2]) or any(map(headings.is_attribute, cells))
+
+    def has_header_below(self, position: int) -> bool:
+        """Whether, after some titles, another header names the two ends. The last one counts."""
+        rows = self.table.sample[:PREAMBLE_ROWS]
+        for later in range(position + 1, len(rows)):
+            role = self.judge(later)
+            if role != _Role.TITLE:
+                names_ends = headings.find_end_columns(rows[later].cells) is not None
+                return role == _Role.HEADER and names_ends and later > position + 1
+        return False
 
     def _preamble_goes_on_below(self, position: int) -> bool:
         if position + 1 >= min(len(self.table.sample), PREAMBLE_ROWS):
@@ -236,12 +255,15 @@ class _Body:
         if self.table.is_long:
             n_later_lines = self.table.data.count(b"\n") - line
             counts_the_lines = abs(n_later_lines - n_links) <= 1
-            return counts_the_lines and max(highest_id, len(labels)) <= n_nodes < n_links
+            are_no_nodes = not labels.intersection(cells) and n_links < min(ids, default=0)
+            fits_the_ids = highest_id <= n_nodes or are_no_nodes
+            return counts_the_lines and fits_the_ids and len(labels) <= n_nodes < n_links
         if n_links != len(later_rows) or cells[1] in labels:
             return False
         # The ids count from 0 or from 1, and some nodes may have no link.
-        fits_the_ids = n_nodes in (highest_id, highest_id + 1) and n_links > PREAMBLE_ROWS
-        return n_nodes == len(labels) or fits_the_ids
+        fits_the_ids = n_nodes in (highest_id, highest_id + 1)
+        is_no_node = cells[0] not in labels and len(labels) <= n_nodes
+        return n_nodes == len(labels) or ((fits_the_ids or is_no_node) and n_links > PREAMBLE_ROWS)
 
 
 def _filled(cells: list[str]) -> list[str]:
