@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.errors import LocalpathError, spell_option, warn_once
+from localpath.errors import LocalpathError, warn_once
 from localpath.evaluation.drawing import draw_inner_split, sample_absent_pairs
 from localpath.evaluation.split import Split
 from localpath.evaluation.time_split import require_times, split_by_time
@@ -55,8 +55,8 @@ def inner_splits(network: Network, context: Context) -> list[Split]:
     rule = context.split
     if is_in_pieces and rule == "connected":
         warn_once(
-            "the network has several components, so auto learns from random splits, even with "
-            f"split: connected. For connected ones, set {spell_option('component', 'giant')}."
+            "the network has several components, so auto learns from random splits, and not from "
+            "connected ones"
         )
         rule = "random"
     protocol = Protocol(rule, HIDDEN_SHARE, seed=context.seed)

@@ -28,8 +28,8 @@ _LIKE_RANGE = 0.9
 _TELLING_RUN = 20
 #: Ids that are this many times larger than their count are not shared by accident.
 _SPARSE_ID_FACTOR = 30
-#: With this many equal rows to be expected by chance, finding none means that they are avoided.
-_TELLING_CHANCE = 4
+#: If chance would give this many equal rows, it gives none only once in a thousand times.
+_TELLING_CHANCE = 7
 #: A count is more than chance if it lies so many standard deviations above what is expected.
 _TELLING_DEVIATIONS = 3
 _ROWS_SAMPLED = 10_000
