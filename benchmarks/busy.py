@@ -71,5 +71,8 @@ def verdicts() -> Iterator[Row]:
         tables.append(claims["verdict"][claims["verdict"] != "not run"])
     calm, busy = tables
     outcome = f"{(calm == busy).sum()} of {len(calm)} are the same"
+    for number in calm.index[calm != busy]:
+        claim = ", ".join(claims.loc[number, ["place", "dataset", "quantity"]].dropna())
+        outcome += f"; {claim}: {calm[number]}, and then {busy[number]}"
     work = "The verdicts of the part `timing`, beside four busy processes"
     yield Row(work, "", "", outcome, "all", bool((calm == busy).all()))
