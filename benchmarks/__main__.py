@@ -23,6 +23,7 @@ PARTS = {
     "sifting": races.sifting,
     "model": scale.model,
     "million": scale.million,
+    "groups": scale.groups,
     "shortcuts": scale.shortcuts,
     "pairs": scale.pairs,
     "hubs": scale.hubs,

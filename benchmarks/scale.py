@@ -52,6 +52,16 @@ def random_file(nodes: int) -> Path:
     return graphs.as_text(graphs.random_graph(nodes).links, f"random{nodes}")
 
 
+def groups() -> Iterator[Row]:
+    """What `--by` adds to an evaluation of LP."""
+    paths = {name: graphs.paper_file(name) for name in graphs.paper_networks()}
+    for name, path in (paths | {"a million nodes": random_file(1_000_000)}).items():
+        plain = evaluating(path, "lp:0.01")
+        runs = in_turns(plain, [*plain, "--by", "distance"], [*plain, "--by", "degree"])
+        for by, run in zip(("distance", "degree"), runs[1:]):
+            yield within(f"`evaluate --by {by}`, {name}", run, "plain", runs[0], 1.5)
+
+
 def million() -> Iterator[Row]:
     curves = {}
     for label, spec in (("CN", "cn"), ("LP", "lp:0.01"), ("Katz", "katz:0.01")):

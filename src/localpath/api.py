@@ -76,6 +76,7 @@ def evaluate(
     seed: int = Protocol.seed,
     name: str = Protocol.name,
     tune: str = RunOptions.tune,
+    by: str | None = None,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
@@ -99,7 +100,8 @@ def evaluate(
     DataFrame
         A row for each index, with `index`, the chosen `parameter`, the mean `auc` over the splits,
         its standard deviation `auc_sd`, and `realisations`. Each further metric adds its mean and
-        an `_sd`.
+        an `_sd`. With `by`, each index has a row for each group of probe links, with the group's
+        name and its `share` of the links.
 
     Raises
     ------
@@ -134,6 +136,7 @@ def evaluate(
         seed=seed,
         name=name,
         tune=tune,
+        by=by,
         max_memory_mb=max_memory_mb,
         max_operations=max_operations,
         threads=threads,
@@ -141,7 +144,7 @@ def evaluate(
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
         sweeps = commands.evaluate(network, settings, _to_list(index), _to_list(metrics))
-        return _to_frame([commands.summarise_sweep(sweep) for sweep in sweeps.values()])
+        return _to_frame(commands.list_summaries(sweeps))
 
 
 @document_options("evaluate")

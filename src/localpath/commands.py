@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from statistics import mode
 from typing import Any
 
 import numpy as np
@@ -21,7 +20,8 @@ from localpath.evaluation.predefined import read_predefined
 from localpath.evaluation.prediction import Query, label_pairs, predict_links
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
-from localpath.evaluation.sweeps import AUC_ERROR, Row, Sweep
+from localpath.evaluation.summaries import summarise_sweep
+from localpath.evaluation.sweeps import Row, Sweep
 from localpath.indices.outside import existing_score_files
 from localpath.learning.auto import feature_importances
 from localpath.network.building import apply_weighting
@@ -36,7 +36,6 @@ from localpath.registry import parse_spec, user_file
 from localpath.runtime import serial_blas
 from localpath.scoring.index import Context
 from localpath.scoring.spec import Spec
-from localpath.statistics.means import combined_error, summarise
 
 log = logging.getLogger(__name__)
 
@@ -60,7 +59,14 @@ def evaluate(
     """Each index's sweep, by its heading. `keep_curves` keeps what `list_curves` needs."""
     specs = _parse_specs(indices, options)
     for name in metrics:
-        find_metric(name)  # A wrong name is refused before the file is read.
+        metric = find_metric(name)  # A wrong name is refused before the file is read.
+        if options.run.by and not metric.can_be_split:
+            raise LocalpathError(
+                f"{name} cannot be split by {options.run.by}, since it depends on how the probe "
+                "links rank among each other"
+            )
+    if options.run.by and keep_curves:
+        raise LocalpathError(f"the curves cannot be split by {options.run.by}")
     further = [name for name in dict.fromkeys(metrics) if name != "auc"]
     if options.protocol.samples and further:
         log.warning(
@@ -75,6 +81,7 @@ def evaluate(
             options.budget,
             every_setting=len(options.protocol.weightings()) > 1,
             n_curves=splits.count if keep_curves else 0,
+            by=options.run.by,
         )
     if any(sweep.validation for sweep in sweeps.values()):
         for warning in splits.tuning_warnings():
@@ -82,19 +89,9 @@ def evaluate(
     return sweeps
 
 
-def summarise_sweep(sweep: Sweep) -> Row:
-    """The means at the setting that the AUC chooses. The commonest choice is shown."""
-    positions = sweep.chosen_positions("auc")
-    rows = sweep.rows_at(positions)
-    commonest = mode(positions)
-    parameter = rows[positions.index(commonest)]["parameter"]
-    summary = {"index": sweep.spec.index.name, "parameter": parameter}
-    for name in sweep.metrics:
-        summary[name], summary[f"{name}_sd"] = summarise(rows, name)
-        summary.setdefault("realisations", len(rows))  # Its column follows the AUC's.
-    if AUC_ERROR in rows[0]:
-        summary[AUC_ERROR] = combined_error([row[AUC_ERROR] for row in rows])
-    return summary | sweep.settings[commonest].weighting.columns
+def list_summaries(sweeps: dict[str, Sweep]) -> list[Row]:
+    """The table that `evaluate` gives."""
+    return [row for sweep in sweeps.values() for row in summarise_sweep(sweep)]
 
 
 def list_curves(sweeps: dict[str, Sweep]) -> list[Columns]:

@@ -74,6 +74,7 @@ def test_layers_merge_by_key(config):
         ("compare: {baselines: [cn, lpp]}", "unknown index 'lpp'"),
         ("compare: {baselines: [cn], reference: lp}", "'lp' must be one of"),
         ("compare: {metrics: [f1]}", "unknown metric"),
+        ("compare: {metrics: [ties]}", "ties is no accuracy"),
         ("compare: {indices: {Mine: 'own.py:f'}}", "there is no file own.py"),
         ("model:\n  nodes: 9\n\tdegree: 2", "line 3: it is indented with a tab"),
         ("seed: [1", "line 1: it is not valid YAML"),

@@ -91,7 +91,7 @@ def _add_evaluate(commands: Any) -> None:
         "--plot",
         type=_path_ending_in(*_PICTURES),
         metavar="FILE",
-        help="draw the AUC against the weight power or the half-life",
+        help="draw the groups of --by, or else the AUC against the weight power or the half-life",
     )
 
 

@@ -92,8 +92,10 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
     from localpath import commands
     from localpath.cli.first_run import compile_ahead
 
-    if arguments.plot and len(options.protocol.weightings()) < 2:
-        raise LocalpathError("--plot needs several values of --weight-power or --half-life")
+    if arguments.plot and not options.run.by and len(options.protocol.weightings()) < 2:
+        raise LocalpathError(
+            "--plot needs several values of --weight-power or --half-life, or --by"
+        )
     outputs = [path for path in (arguments.curves, arguments.plot) if path]
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise LocalpathError(f"--curves and --plot would both write {arguments.plot}")
@@ -106,12 +108,13 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
         sweeps = commands.evaluate(
             arguments.file, options, arguments.index, metrics, keep_curves=bool(arguments.curves)
         )
-    rows = [commands.summarise_sweep(sweep) for sweep in sweeps.values()]
-    print_table(rows, as_csv=arguments.csv)
+    print_table(commands.list_summaries(sweeps), as_csv=arguments.csv)
     if arguments.curves or arguments.plot:
         from localpath.cli import pictures  # Matplotlib is slow to import.
 
         if arguments.curves:
             pictures.save_curves(sweeps, arguments.curves)
-        if arguments.plot:
+        if arguments.plot and options.run.by:
+            pictures.save_groups_plot(sweeps, options.run.by, arguments.plot)
+        elif arguments.plot:
             pictures.save_weighting_plot(sweeps, arguments.plot)

@@ -28,6 +28,14 @@ def degree_corrected_auc(ranking: Ranking) -> float:
     return _share_won(ranking.probe_counts, ranking.n_links, ranking.by_degree)
 
 
+def tied_share(ranking: Ranking) -> float:
+    """The share of the comparisons, of a probe link with a negative, in which they score alike."""
+    links, negatives = _links_and_their_negatives(ranking)
+    if not negatives.total:
+        return 0.0
+    return float(links @ (negatives.tied / negatives.total) / ranking.n_links)
+
+
 def sampling_error(ranking: Ranking) -> float:
     """The standard error of the AUC, if the negatives are a uniform sample of the absent pairs.
 
@@ -100,17 +108,25 @@ class Metric:
     needs_top: bool = False
     #: Whether it reads `Ranking.by_degree`, which is more work to count.
     needs_degrees: bool = False
+    #: Whether it is a mean over the probe links, each set against the negatives alone. Only such
+    #: a metric can be split over groups of links.
+    can_be_split: bool = False
+    #: Whether more of it is better, so that it can choose a parameter and put indices in order.
+    is_accuracy: bool = True
 
 
 METRICS = {
-    "auc": Metric("AUC", auc),
-    "dc_auc": Metric("Degree-corrected AUC", degree_corrected_auc, needs_degrees=True),
+    "auc": Metric("AUC", auc, can_be_split=True),
+    "dc_auc": Metric(
+        "Degree-corrected AUC", degree_corrected_auc, needs_degrees=True, can_be_split=True
+    ),
     "ap": Metric("Average precision", average_precision),
     "precision": Metric("Precision", precision, takes_top=True),
     "recall": Metric("Recall", recall, takes_top=True),
     "ndcg": Metric("NDCG", ndcg),
-    "mrr": Metric("MRR", mean_reciprocal_rank),
-    "hits": Metric("Hits", hits, takes_top=True, needs_top=True),
+    "mrr": Metric("MRR", mean_reciprocal_rank, can_be_split=True),
+    "hits": Metric("Hits", hits, takes_top=True, needs_top=True, can_be_split=True),
+    "ties": Metric("Tied comparisons", tied_share, can_be_split=True, is_accuracy=False),
 }
 
 

@@ -30,6 +30,9 @@ class RankCounts:
     tied: Array
     total: int
 
+    def select(self, positions: Array) -> "RankCounts":
+        return RankCounts(self.above[positions], self.tied[positions], self.total)
+
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
@@ -41,6 +44,17 @@ class Ranking:
     by_degree: RankCounts | None = None
     #: Where each link has negatives for itself alone: the counts among those, link by link.
     per_link: RankCounts | None = None
+    #: Only if it is asked for: the position of each probe link's score among the distinct ones.
+    link_places: Array | None = None
+
+    def of_links(self, positions: Array) -> "Ranking":
+        """The ranking of just these probe links, among the same negatives."""
+        assert self.link_places is not None
+        counts = np.bincount(self.link_places[positions])
+        places = np.flatnonzero(counts)
+        by_degree = self.by_degree.select(places) if self.by_degree else None
+        per_link = self.per_link.select(positions) if self.per_link else None
+        return Ranking(counts[places], self.negatives.select(places), by_degree, per_link)
 
     @cached_property
     def n_links(self) -> int:
@@ -60,16 +74,24 @@ class Ranking:
 
 
 def rank_probe_links(
-    index: Index, parameters: Sequence[float | None], split: Split, by_degree: bool = False
+    index: Index,
+    parameters: Sequence[float | None],
+    split: Split,
+    by_degree: bool = False,
+    *,
+    by_link: bool = False,
 ) -> list[Ranking]:
-    """The ranking at each parameter. The index sees the training set alone."""
+    """The ranking at each parameter. The index sees the training set alone.
+
+    With `by_link`, each ranking keeps the place of every probe link.
+    """
     if index.shortcuts.polynomial:
         polynomial = index.shortcuts.polynomial(split.training)
-        return _rank_polynomial(polynomial, parameters, split, by_degree)
+        return _rank_polynomial(polynomial, parameters, split, by_degree, by_link)
     scorer = index.scorer(split.training)
 
     def rank(parameter: float | None) -> Ranking:
-        return _rank_scores(scorer(parameter), split, by_degree)
+        return _rank_scores(scorer(parameter), split, by_degree, by_link)
 
     with serial_blas():
         if len(parameters) > 1 and index.shortcuts.parallel_parameters(split.training):
@@ -77,15 +99,15 @@ def rank_probe_links(
         return [rank(parameter) for parameter in show_progress(parameters, index.label)]
 
 
-def _rank_scores(scores: Scores, split: Split, by_degree: bool) -> Ranking:
+def _rank_scores(scores: Scores, split: Split, by_degree: bool, by_link: bool) -> Ranking:
     if scores.listed_pairs is not None:
         check_coverage(scores.listed_pairs, split)
     if split.negatives is not None:
         values = scores.of_pairs(_probe_and_negatives(split))
-        return _rank_among_negatives(values, scores.tolerance, split, by_degree)
+        return _rank_among_negatives(values, scores.tolerance, split, by_degree, by_link)
 
     network = split.full_network
-    bins = ScoreBins.from_scores(scores.of_pairs(split.probe), scores.tolerance)
+    bins = ScoreBins.from_scores(scores.of_pairs(split.probe), scores.tolerance, by_link=by_link)
     degrees = network.end_degrees if by_degree else None
 
     def count(task: BlockTask) -> Array:
@@ -113,7 +135,11 @@ def _degree_weights(block: Block, kx: Array, ky: Array) -> tuple[Array, ...]:
 
 
 def _rank_polynomial(
-    polynomial: Polynomial, epsilons: Sequence[float | None], split: Split, by_degree: bool
+    polynomial: Polynomial,
+    epsilons: Sequence[float | None],
+    split: Split,
+    by_degree: bool,
+    by_link: bool,
 ) -> list[Ranking]:
     """Integer terms are ranked in integers: 2 + 0ε and 1 + 100ε tie at ε = 0.01, as on paper."""
     is_integer = polynomial.is_integer
@@ -125,9 +151,9 @@ def _rank_polynomial(
         scores = evaluate_polynomial(terms, epsilon, is_integer=is_integer, maxima=maxima)
         tolerance = 0 if is_integer else tie_tolerance(terms[:, : len(split.probe)], epsilon)
         if split.negatives is None:
-            all_bins.append(ScoreBins.from_scores(scores, tolerance))
+            all_bins.append(ScoreBins.from_scores(scores, tolerance, by_link=by_link))
         else:
-            rankings.append(_rank_among_negatives(scores, tolerance, split, by_degree))
+            rankings.append(_rank_among_negatives(scores, tolerance, split, by_degree, by_link))
     if split.negatives is not None:
         return rankings
 
@@ -137,7 +163,8 @@ def _rank_polynomial(
     # Many values of ε rank alike. They share one ranking, which is then measured once.
     distinct = {}
     for bins, histogram in zip(all_bins, histograms):
-        key = (bins.probe_counts.tobytes(), bins.zero_slot, histogram.tobytes())
+        links = bins.probe_counts if bins.link_places is None else bins.link_places
+        key = (links.tobytes(), bins.zero_slot, histogram.tobytes())
         if key not in distinct:
             distinct[key] = _to_ranking(bins, histogram, totals)
         rankings.append(distinct[key])
@@ -179,7 +206,7 @@ def _probe_and_negatives(split: Split) -> Array:
 
 
 def _rank_among_negatives(
-    scores: Array, tolerance: float, split: Split, by_degree: bool
+    scores: Array, tolerance: float, split: Split, by_degree: bool, by_link: bool
 ) -> Ranking:
     """`scores` are those of `_probe_and_negatives`."""
     assert split.negatives is not None
@@ -191,7 +218,7 @@ def _rank_among_negatives(
         kx, ky = split.full_network.end_degrees
         weights = kx[x] * ky[y]
         totals.append(int(weights.sum()))
-    bins = ScoreBins.from_scores(scores[:n_links], tolerance)
+    bins = ScoreBins.from_scores(scores[:n_links], tolerance, by_link=by_link)
     histogram = bins.new_histogram()
     bins.add(histogram, scores[n_links:], OMITTED, weights)
     ranking = _to_ranking(bins, histogram, totals)
@@ -220,4 +247,6 @@ def _to_ranking(bins: ScoreBins, histogram: Array, totals: list[int]) -> Ranking
         slots[zero_slot] += total - np.add.reduce(slots)
         from_the_top = np.add.accumulate(slots[:0:-1])
         counts.append(RankCounts(above=from_the_top[::2], tied=slots[-2::-2], total=total))
-    return Ranking(bins.probe_counts[::-1].copy(), *counts)
+    by_degree = counts[1] if len(counts) > 1 else None
+    probe_counts = bins.probe_counts[::-1].copy()
+    return Ranking(probe_counts, counts[0], by_degree, link_places=bins.link_places)

@@ -10,11 +10,12 @@ from itertools import groupby, product
 
 from localpath.budget import Budget, Cost, announce_long_work
 from localpath.errors import TooLargeError, UnsuitedError, error_status, spell_option
+from localpath.evaluation.groups import GROUPINGS, Groups
 from localpath.evaluation.metrics import Metric, find_metric, sampling_error
 from localpath.evaluation.ranking import Ranking, rank_probe_links
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.split import Split
-from localpath.evaluation.sweeps import AUC_ERROR, Setting, Sweep, Trial, Trials
+from localpath.evaluation.sweeps import AUC_ERROR, SHARE, Setting, Sweep, Trial, Trials
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.options.weighting import Weighting
@@ -40,14 +41,16 @@ def run_experiment(
     *,
     every_setting: bool = False,
     n_curves: int = 0,
+    by: str | None = None,
 ) -> dict[str, Sweep]:
     """The sweep of each index, by its name.
 
     One of the `marked_errors` becomes the index's status. Nobody is then there to ask, so an exact
     AUC that is too much work is estimated. The probe set meets only the settings that validation
     chose, unless `every_setting` is set. The first `n_curves` realisations keep their rankings.
+    With `by`, the metrics are split over groups of probe links too.
     """
-    sweeps = {name: _new_sweep(spec, splits, metrics) for name, spec in indices.items()}
+    sweeps = {name: _new_sweep(spec, splits, metrics, by) for name, spec in indices.items()}
     _check_budget(list(sweeps.values()), splits, budget, marked_errors)
     for number in show_progress(range(1, splits.count + 1), "splits"):
         realisation = _Realisation(splits, number)
@@ -71,6 +74,12 @@ class _Realisation:
         self.number = number
         self._unweighted = {(False, False): splits.draw(number)}
         self._weighted: dict[tuple[Weighting, bool, bool], Split] = {}
+        self._groups: dict[str, Groups] = {}
+
+    def groups(self, by: str) -> Groups:
+        if by not in self._groups:
+            self._groups[by] = GROUPINGS[by](self._base(is_inner=False, is_sampled=False))
+        return self._groups[by]
 
     def split(
         self, weighting: Weighting, *, is_inner: bool = False, is_sampled: bool = False
@@ -93,12 +102,12 @@ class _Realisation:
         return self._unweighted[is_inner, is_sampled]
 
 
-def _new_sweep(spec: Spec, splits: Splits, metrics: Sequence[str]) -> Sweep:
+def _new_sweep(spec: Spec, splits: Splits, metrics: Sequence[str], by: str | None) -> Sweep:
     weightings = splits.protocol.weightings()
     if spec.index.for_realisation:  # Scores from a file are the same under every weighting.
         weightings = weightings[:1]
     settings = [Setting(value, weighting) for weighting, value in product(weightings, spec.grid())]
-    return Sweep(spec, settings, metrics)
+    return Sweep(spec, settings, metrics, by)
 
 
 @contextmanager
@@ -199,22 +208,36 @@ def _run_trials(
         index = index.for_realisation(realisation.number)
     metrics = {name: _cached_metric(name) for name in sweep.metrics}
     by_degree = any(metric.needs_degrees for metric in metrics.values())
+    groups = realisation.groups(sweep.by) if sweep.by and not is_inner else {}
 
     trials = {}
-    for weighting, grouped in groupby(positions, lambda i: sweep.settings[i].weighting):
-        group = list(grouped)
+    for weighting, alike in groupby(positions, lambda i: sweep.settings[i].weighting):
+        together = list(alike)
         split = realisation.split(weighting, is_inner=is_inner, is_sampled=sweep.is_estimated)
-        values = [sweep.settings[position].value for position in group]
+        values = [sweep.settings[position].value for position in together]
         parameters = sweep.spec.parameters(split.training, split.scale_network, values)
         start = time.process_time()
-        rankings = rank_probe_links(index, parameters, split, by_degree)
+        rankings = rank_probe_links(index, parameters, split, by_degree, by_link=bool(groups))
         seconds = (time.process_time() - start) / len(rankings)
-        # Parameters may share a ranking.
-        measured = {ranking: _measure(ranking, metrics, split) for ranking in set(rankings)}
-        for position, parameter, ranking in zip(group, parameters, rankings):
+        measured = {}
+        for position, parameter, ranking in zip(together, parameters, rankings):
+            if ranking not in measured:  # Parameters may share a ranking.
+                overall = _measure(ranking, metrics, split)
+                measured[ranking] = overall, _measure_groups(ranking, metrics, split, groups)
+            overall, of_groups = measured[ranking]
             kept = ranking if keep_rankings else None
-            trials[position] = Trial(parameter, measured[ranking], seconds, kept)
+            trials[position] = Trial(parameter, overall, seconds, kept, of_groups)
     return trials
+
+
+def _measure_groups(
+    ranking: Ranking, metrics: dict[str, Metric], split: Split, groups: Groups
+) -> dict[str, dict[str, float]]:
+    values = {}
+    for name, links in groups.items():
+        values[name] = _measure(ranking.of_links(links), metrics, split)
+        values[name][SHARE] = len(links) / len(split.probe)
+    return values
 
 
 def _measure(ranking: Ranking, metrics: dict[str, Metric], split: Split) -> dict[str, float]:

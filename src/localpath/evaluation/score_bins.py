@@ -4,7 +4,7 @@ L distinct scores make 2L + 1 slots. Odd slots are ties with one, and even slots
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,9 +27,21 @@ class ScoreBins:
 
     edges: Array
     probe_counts: Array
+    #: With `by_link`: for each probe link, how many ties lie above its own.
+    link_places: Array | None = None
 
     @classmethod
-    def from_scores(cls, scores: Array, tolerance: float = 0) -> "ScoreBins":
+    def from_scores(
+        cls, scores: Array, tolerance: float = 0, *, by_link: bool = False
+    ) -> "ScoreBins":
+        bins = cls._around_ties(scores, tolerance)
+        if not by_link:
+            return bins
+        ties_below = bins.slots(scores) // 2
+        return replace(bins, link_places=(len(bins.probe_counts) - 1 - ties_below).astype(np.int32))
+
+    @classmethod
+    def _around_ties(cls, scores: Array, tolerance: float) -> "ScoreBins":
         if scores.dtype == object:  # Python's integers.
             distinct, counts = np.unique(scores, return_counts=True)
             return cls(np.column_stack([distinct, distinct + 1]).ravel(), counts)

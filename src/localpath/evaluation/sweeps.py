@@ -1,6 +1,6 @@
 """What an index scored at each setting on each realisation, and the choice of the setting."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Any, NamedTuple
@@ -11,6 +11,8 @@ from localpath.scoring.spec import Spec
 
 #: The name under which a sweep on sampled pairs holds the AUC's sampling error.
 AUC_ERROR = "auc_se"
+#: The name under which a group's metrics hold its share of the probe links.
+SHARE = "share"
 #: Means that differ by less than this differ by their rounding alone.
 _ROUNDING = 1e-14
 Row = dict[str, Any]
@@ -32,6 +34,8 @@ class Trial(NamedTuple):
     seconds: float = 0
     #: Kept only where a curve is wanted.
     ranking: Ranking | None = None
+    #: The metrics of each group of probe links, if the sweep has groups.
+    groups: Mapping[str, dict[str, float]] = {}
 
 
 #: The trials on one split, by the position of their setting.
@@ -45,6 +49,8 @@ class Sweep:
     spec: Spec
     settings: list[Setting]
     metrics: Sequence[str]
+    #: What the probe links are grouped by, if they are.
+    by: str | None = None
     #: "ok", or why the index has no result.
     status: str = "ok"
     #: Whether the AUC was estimated from a sample, because the exact one was too much work.

@@ -52,6 +52,12 @@ class RunOptions:
         _main_section("evaluate"),
         "on which links a swept parameter is chosen; the paper takes the probe set",
     )
+    by: str | None = declare(
+        None,
+        choice("distance", "degree"),
+        _main_section("evaluate"),
+        "give a row for each group of probe links: by their ends' distance, or smaller degree",
+    )
     threads: int | None = declare(
         None,
         _THREADS,

@@ -101,7 +101,11 @@ def _check_comparison(config: Config, within: _Within) -> None:
     compare = config["compare"]
     with within("compare", "metrics"):
         for name in compare["metrics"]:
-            find_metric(name)
+            if not find_metric(name).is_accuracy:
+                raise LocalpathError(
+                    f"{name} is no accuracy, so it cannot put the indices in order. "
+                    f"`localpath evaluate --metric {name}` gives it."
+                )
     indices = compared_indices(config)
     for name, entry in indices.items():
         is_named_by_user = name in compare["indices"]
