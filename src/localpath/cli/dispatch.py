@@ -92,15 +92,7 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
     from localpath import commands
     from localpath.cli.first_run import compile_ahead
 
-    if arguments.plot and not options.run.by and len(options.protocol.weightings()) < 2:
-        raise LocalpathError(
-            "--plot needs several values of --weight-power or --half-life, or --by"
-        )
-    outputs = [path for path in (arguments.curves, arguments.plot) if path]
-    if len({path.resolve() for path in outputs}) < len(outputs):
-        raise LocalpathError(f"--curves and --plot would both write {arguments.plot}")
-    for output in outputs:
-        check_is_no_input(output, commands.input_files(arguments.file, options, arguments.index))
+    _check_outputs(arguments, options)
     metrics = []
     for text in arguments.metric:
         metrics += text.lower().split(",")
@@ -118,3 +110,18 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
             pictures.save_groups_plot(sweeps, options.run.by, arguments.plot)
         elif arguments.plot:
             pictures.save_weighting_plot(sweeps, arguments.plot)
+
+
+def _check_outputs(arguments: Namespace, options: Options) -> None:
+    """Those of `--curves` and `--plot`, before any work is done."""
+    from localpath import commands
+
+    if arguments.plot and not options.run.by and len(options.protocol.weightings()) < 2:
+        raise LocalpathError(
+            "--plot needs several values of --weight-power or --half-life, or --by"
+        )
+    outputs = [path for path in (arguments.curves, arguments.plot) if path]
+    if len({path.resolve() for path in outputs}) < len(outputs):
+        raise LocalpathError(f"--curves and --plot would both write {arguments.plot}")
+    for output in outputs:
+        check_is_no_input(output, commands.input_files(arguments.file, options, arguments.index))

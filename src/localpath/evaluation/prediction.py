@@ -173,9 +173,13 @@ def _search_by_shortcut(
     network: Network, scores: Scores, shortlist: Shortlist, top: int, budget: Budget
 ) -> Block | None:
     """None if the index has no such search. It finds only the pairs that score above zero."""
-    positive = None if top else EMPTY_BLOCK
-    if top and scores.top_pairs:
+    positive: Block | None
+    if not top:
+        positive = EMPTY_BLOCK
+    elif scores.top_pairs:
         positive = scores.top_pairs(top, shortlist.per_node, budget.max_operations)
+    else:
+        return None
     if positive is None:
         return None
     if shortlist.per_node:

@@ -15,7 +15,7 @@ def summarise_sweep(sweep: Sweep) -> list[Row]:
     Where the realisations choose differently, the commonest choice is shown.
     """
     positions = sweep.chosen_positions("auc")
-    trials = [trials[position] for trials, position in zip(sweep.probe, positions)]
+    trials = [tried[position] for tried, position in zip(sweep.probe, positions)]
     commonest = mode(positions)
     parameter = trials[positions.index(commonest)].parameter
     first_columns = {"index": sweep.spec.index.name, "parameter": parameter}

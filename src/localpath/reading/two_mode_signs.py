@@ -40,9 +40,7 @@ def two_mode_warnings(edge_list: EdgeList, network: Network) -> list[str]:
     if len(network.links) > 3 and not has_odd_cycle(network.size, network.links):
         fact = "its nodes fall into two sets with no link inside either (it is two-colourable). "
         has_cycles = count_cycles(network) >= _TELLING_CYCLES  # Any tree is two-colourable.
-        if np.all(edge_list.is_undirected):
-            return [fact + _advise(True)] if has_cycles else []
-        if not has_label_in_both_columns(edge_list):
+        if np.all(edge_list.is_undirected) or not has_label_in_both_columns(edge_list):
             return [fact + _advise(True)] if has_cycles else []
         if has_cycles:
             warnings.append(fact + _advise("colours"))

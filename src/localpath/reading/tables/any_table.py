@@ -111,6 +111,20 @@ def _ambiguity_warnings(
 
 def _in_other_container(table: Table, options: ReadOptions) -> Table | None:
     """The same cells as text or as an array, if they are a block of numbers with no header."""
+    rows = _rows_of_small_block(table)
+    if rows is None:
+        return None
+    values = to_floats([cell for cells in rows for cell in cells]).reshape(len(rows), -1)
+    if not np.isfinite(values).all():
+        return None
+    if table.in_memory:
+        return text_table("".join(",".join(cells) + "\n" for cells in rows).encode(), options)
+    is_whole = (values % 1 == 0).all() and np.abs(values).max() < 2**53
+    return array_table(values.astype(np.int64) if is_whole else values, "an array")
+
+
+def _rows_of_small_block(table: Table) -> list[list[str]] | None:
+    """The cells of a small table whose rows are equally wide, and whose first row is numbers."""
     columns = table.in_memory
     if columns and (columns.has_header or columns.height * columns.width > _MAX_CELLS_COMPARED):
         return None
@@ -123,13 +137,7 @@ def _in_other_container(table: Table, options: ReadOptions) -> Table | None:
     is_block = all(len(cells) == len(first_row) for cells in rows)
     if not is_block or len(rows) * len(first_row) > _MAX_CELLS_COMPARED:
         return None
-    values = to_floats([cell for cells in rows for cell in cells]).reshape(len(rows), -1)
-    if not np.isfinite(values).all():
-        return None
-    if columns:
-        return text_table("".join(",".join(cells) + "\n" for cells in rows).encode(), options)
-    is_whole = (values % 1 == 0).all() and np.abs(values).max() < 2**53
-    return array_table(values.astype(np.int64) if is_whole else values, "an array")
+    return rows
 
 
 def _outline(edge_list: EdgeList) -> list[int]:
