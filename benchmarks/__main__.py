@@ -21,6 +21,7 @@ PARTS = {
     "given": given.in_memory,
     "given-command": given.as_commands,
     "sifting": races.sifting,
+    "simrank": races.simrank,
     "model": scale.model,
     "million": scale.million,
     "groups": scale.groups,

@@ -24,6 +24,7 @@ from localpath.network.pairs import simplify_pairs
 from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec
 from localpath.scoring.scores import Block
+from localpath.scoring.simrank import simrank_matrix
 
 
 def ours(split: Split, *specs: str) -> Callable[[], list[float]]:
@@ -193,3 +194,21 @@ def per_node() -> Iterator[Row]:
                 times[side],
                 2,
             )
+
+
+def simrank() -> Iterator[Row]:
+    """All the pairs of PPI. NetworkX stops at a change of 0.0001, and we go on much further."""
+    import networkx as nx
+
+    network = graphs.paper_networks()["PPI"]
+    graph = nx.from_scipy_sparse_array(network.adjacency())
+    answers: dict[str, Any] = {}
+    calls = {
+        "ours": lambda: answers.update(ours=simrank_matrix(network, 0.8)),
+        "peer": lambda: answers.update(peer=nx.simrank_similarity(graph, importance_factor=0.8)),
+    }
+    simrank_matrix(graphs.random_graph(50), 0.8)  # Compiles the kernel.
+    times = side_by_side(calls, 1)
+    theirs = np.array([list(row.values()) for row in answers["peer"].values()])
+    assert np.abs(answers["ours"] - theirs).max() < 1e-3
+    yield faster("SimRank on PPI", times["ours"], "NetworkX", times["peer"], 5)

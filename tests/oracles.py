@@ -33,8 +33,8 @@ SPECS = [
     *BASELINES,
     *LONG_RANGE,
 ]
-#: These draw from a seed, and have test files of their own.
-SEEDED = {"spm", "auto"}
+#: These draw from a seed, or keep fewer digits, and have test files of their own.
+CHECKED_APART = {"spm", "auto", "simrank", "lhn2", "act"}
 
 
 def rows(path):

@@ -35,7 +35,8 @@ def precompile() -> None:
     measure_topology(network)
     has_odd_cycle(network.size, network.links)
     time_algorithms(network, 0, Budget())
-    specs = {text: parse_spec(text) for text in ("lp:0.01", "ra", "katz:0.01", "rwr:0.5", "auto")}
+    texts = ("lp:0.01", "ra", "katz:0.01", "rwr:0.5", "simrank", "auto")
+    specs = {text: parse_spec(text) for text in texts}
     run_experiment(Splits(network, Protocol(realisations=1)), specs, ["ap", "ndcg"], Budget())
     predict_links(network, specs["lp:0.01"].index, 0.01, Query(50, per_node=True), Budget())
 

@@ -10,7 +10,9 @@ from localpath.errors import LocalpathError, error_context
 from localpath.indices import (
     attachment,
     communities,
+    commute_time,
     distance,
+    equivalence,
     global_walks,
     local_path,
     neighbourhood,
@@ -34,6 +36,8 @@ FAMILIES = (
     random_walks,
     communities,
     distance,
+    equivalence,
+    commute_time,
 )
 MAX_ORDER = 1000
 _DEFAULT_CONTEXT = Context.from_protocol(Protocol(), Budget())

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from oracles import (
-    SEEDED,
+    CHECKED_APART,
     SPECS,
     candidates,
     dense,
@@ -26,7 +26,7 @@ from localpath.scoring import paper_algorithms
 
 
 def test_every_built_in_index_is_checked():
-    assert set(built_in_indices()) - SEEDED <= {spec.partition(":")[0] for spec in SPECS}
+    assert set(built_in_indices()) - CHECKED_APART <= {spec.partition(":")[0] for spec in SPECS}
 
 
 @pytest.mark.parametrize("seed", range(4))

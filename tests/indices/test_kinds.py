@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse as sp
-from oracles import BASELINES, SEEDED, levels, long_range_scores, rows
+from oracles import BASELINES, CHECKED_APART, levels, long_range_scores, rows
 from sklearn.metrics import roc_auc_score
 
 import localpath
@@ -96,7 +96,7 @@ def formula(spec, a):
 
 
 def test_every_index_is_checked():
-    assert set(built_in_indices()) - SEEDED == {spec.partition(":")[0] for spec in SPECS}
+    assert set(built_in_indices()) - CHECKED_APART == {spec.partition(":")[0] for spec in SPECS}
 
 
 @pytest.mark.parametrize("seed", range(2))

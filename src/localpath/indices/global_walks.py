@@ -1,16 +1,19 @@
 """Indices that sum walks of every length: Katz, and the random walk with restart."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
-from localpath.scoring.resolvent import has_small_core, resolvent, resolvent_cost
+from localpath.scoring.resolvent import has_small_core, katz_inverse, resolvent, resolvent_cost
 from localpath.scoring.scores import Scorer, Scores
 
 #: Nearer than this to divergence, the matrix is singular as far as floats can tell.
-_MARGIN = 1e-10
+MARGIN = 1e-10
 
 
 def katz(network: Network) -> Scorer:
@@ -27,7 +30,12 @@ def katz(network: Network) -> Scorer:
 
     def scores(beta: float | None) -> Scores:
         assert beta is not None
-        return resolvent(network, np.ones(network.size), beta)
+        inverse = katz_inverse(network, beta)
+
+        def of_pairs(pairs: Array) -> Array:
+            return inverse.of_pairs(pairs) - (pairs[:, 0] == pairs[:, 1])
+
+        return replace(inverse, of_pairs=of_pairs)
 
     return scores
 
@@ -55,15 +63,15 @@ def random_walk_with_restart(network: Network) -> Scorer:
     return scores
 
 
-def _beta_unit(network: Network) -> float:
-    """Without a cycle λ_max is 0, and any β will do."""
+def beta_unit(network: Network) -> float:
+    """1/λ_max. Without a cycle λ_max is 0, and any β will do."""
     return 1 / (largest_eigenvalue(network) or network.adjacency().data.mean())
 
 
 def _check_beta(network: Network, beta: float) -> None:
     eigenvalue = largest_eigenvalue(network)
     limit = 1 / eigenvalue if eigenvalue else np.inf
-    if not 0 < beta < limit * (1 - _MARGIN):
+    if not 0 < beta < limit * (1 - MARGIN):
         raise LocalpathError(
             f"katz:{beta:g}: β must be above 0 and below 1/λ_max = {limit:.6g} of this network, "
             "or the sum over walks diverges"
@@ -71,12 +79,12 @@ def _check_beta(network: Network, beta: float) -> None:
 
 
 def _check_onward(network: Network, onward: float) -> None:
-    if not 0 < onward < 1 - _MARGIN:
+    if not 0 < onward < 1 - MARGIN:
         raise LocalpathError(f"rwr:{onward:g}: c, the chance of walking on, must lie in (0, 1)")
 
 
 BETA = Parameter(
-    "β", (0.001, 0.003, 0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9), _beta_unit, _check_beta
+    "β", (0.001, 0.003, 0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9), beta_unit, _check_beta
 )
 KATZ = Index(
     "katz",

@@ -1,7 +1,5 @@
 """The structural perturbation method, SPM."""
 
-from functools import partial
-
 import numpy as np
 
 from localpath.arrays import Array
@@ -9,8 +7,8 @@ from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.runtime import parallel_map
 from localpath.scoring.index import Context, Index, Scope
-from localpath.scoring.rows import row_tasks
-from localpath.scoring.scores import Scorer, Scores
+from localpath.scoring.rows import matrix_scores
+from localpath.scoring.scores import Scorer
 from localpath.seeds import make_rng
 
 DRAWS = 10
@@ -73,12 +71,7 @@ def perturbation_scores(network: Network, seed: int) -> Array:
 
 def spm(context: Context) -> Index:
     def scorer(network: Network) -> Scorer:
-        matrix = perturbation_scores(network, context.seed)
-        scores = Scores(
-            of_pairs=lambda pairs: matrix[pairs[:, 0], pairs[:, 1]],
-            blocks=partial(row_tasks, matrix.__getitem__),
-            of_node=matrix.__getitem__,
-        )
+        scores = matrix_scores(perturbation_scores(network, context.seed))
         return lambda parameter: scores
 
     return Index(

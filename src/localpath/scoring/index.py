@@ -99,6 +99,6 @@ class Index:
             check_float_range(self.label, network, self.scope.weights_in_a_term)
         if network.is_two_mode and not self.scope.two_mode:
             warn_once(
-                f"{self.label} counts walks of length 2, which never cross a two-mode network, so "
-                "it scores every candidate zero. LP, L3 and Katz do cross."
+                f"{self.label} counts walks of even length, which never cross a two-mode network, "
+                "so it scores every candidate zero. LP, L3 and Katz do cross."
             )

@@ -74,9 +74,14 @@ def has_small_core(network: Network) -> bool:
 def resolvent(
     network: Network, diagonal: Array, coupling: float, scale: Array | None = None
 ) -> Scores:
-    """Scores (D − cA)⁻¹ − I, or (scale[x] + scale[y]) × (D − cA)⁻¹ if a scale is given."""
+    """Scores (D − cA)⁻¹, times scale[x] + scale[y] if a scale is given."""
     inverse = _Resolvent(network, _factorise(network, diagonal, coupling), scale)
     return Scores(inverse.of_pairs, inverse.tasks, inverse.of_node)
+
+
+def katz_inverse(network: Network, beta: float) -> Scores:
+    """Scores (I − βA)⁻¹."""
+    return resolvent(network, np.ones(network.size), beta)
 
 
 class _Resolvent:
@@ -100,9 +105,9 @@ class _Resolvent:
         else:
             entries = self._read_from_columns(positions)
         _warn_of_underflow(self.network, pairs[entries < _UNDERFLOW])
-        x, y = pairs.T
         if self.scale is None:
-            return entries - (x == y)
+            return entries
+        x, y = pairs.T
         return entries * (self.scale[x] + self.scale[y])
 
     def of_node(self, node: int) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from localpath.arrays import Array, cut_into_batches
 from localpath.network.graph import Network
-from localpath.scoring.scores import Block, BlockTasks
+from localpath.scoring.scores import TIE_TOLERANCE, Block, BlockTasks, Scores
 
 BLOCK_ENTRIES = 2**21
 
@@ -52,3 +52,13 @@ def row_tasks(score_rows: Callable[[Array], Array], full_network: Network) -> Bl
         if len(sources):
             tasks.append(partial(block, sources))
     return tasks
+
+
+def matrix_scores(matrix: Array, tolerance: float = TIE_TOLERANCE) -> Scores:
+    """For an index that cannot do without the whole N × N matrix."""
+    return Scores(
+        of_pairs=lambda pairs: matrix[pairs[:, 0], pairs[:, 1]],
+        blocks=partial(row_tasks, matrix.__getitem__),
+        of_node=matrix.__getitem__,
+        tolerance=tolerance,
+    )

@@ -1,11 +1,12 @@
 """The two forms in which an index hands over its scores: `Scores`, and `Polynomial`.
 
-No index builds an N × N matrix. It scores chosen pairs, and streams the other pairs in blocks.
+An index scores chosen pairs, and streams the others in blocks, so few need an N × N matrix.
 A pair that the stream leaves out scores zero.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -93,6 +94,27 @@ class Scores:
             return np.asarray(scores / self.denominator, float) + 0.0  # Adding 0 turns −0 into 0.
         except OverflowError:
             raise LocalpathError(OVERFLOW) from None
+
+
+def transform(scores: Scores, formula: Callable[[Array, Array, Array], Array]) -> Scores:
+    """New scores, by a formula of the old ones and their pairs' ends. It must keep zero as zero."""
+
+    def of_pairs(pairs: Array) -> Array:
+        return formula(scores.of_pairs(pairs), pairs[:, 0], pairs[:, 1])
+
+    def of_node(node: int) -> Array:
+        assert scores.of_node is not None
+        row = scores.of_node(node)
+        return formula(row, np.array(node), np.arange(len(row)))
+
+    def run_task(task: BlockTask) -> Iterator[Block]:
+        for block in task():
+            yield block._replace(scores=formula(block.scores, block.sources, block.targets))
+
+    def blocks(full_network: Network) -> BlockTasks:
+        return [partial(run_task, task) for task in scores.blocks(full_network)]
+
+    return replace(scores, of_pairs=of_pairs, blocks=blocks, of_node=of_node, top_pairs=None)
 
 
 #: An index that is ready for one network: from a value of its parameter to its scores.
