@@ -11,7 +11,9 @@ include: "workflow/rules/accuracy.smk"
 include: "workflow/rules/timing.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/compare.smk"
+include: "workflow/rules/equivalence.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/survey.smk"
 
 
 rule all:
@@ -44,6 +46,11 @@ rule report:
 rule compare:
     input:
         RUN.target("compare", COMPARISON_FILES),
+
+
+rule equivalence:
+    input:
+        RUN.target("equivalence", EQUIVALENCE_FILES),
 
 
 rule predictions:

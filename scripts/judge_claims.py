@@ -1,4 +1,4 @@
-"""Judge the paper's claims."""
+"""Judge the paper's claims, its conclusions and its explanations."""
 
 from typing import TYPE_CHECKING
 
@@ -6,6 +6,7 @@ from localpath.files import write_csv
 from localpath.paper.claims import judge
 from localpath.paper.claims.verdicts import CLAIM_COLUMNS
 from localpath.paper.conclusions import draw_conclusions
+from localpath.paper.explanations import judge_explanations
 from localpath.pipeline.jobs.harness import job
 from localpath.reporting.results import Results
 
@@ -18,3 +19,6 @@ with job(snakemake):
     write_csv(snakemake.output.claims, [claim._asdict() for claim in claims], CLAIM_COLUMNS)
     rows = [conclusion._asdict() for conclusion in draw_conclusions(results, claims)]
     write_csv(snakemake.output.conclusions, rows)
+    explanations = judge_explanations(results, snakemake.params.protocols, snakemake.params.model)
+    columns = ["explanation", "verdict", "evidence"]
+    write_csv(snakemake.output.explanations, [dict(zip(columns, row)) for row in explanations])

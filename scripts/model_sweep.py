@@ -8,6 +8,7 @@ from localpath.files import write_csv
 from localpath.options.protocol import Protocol
 from localpath.pipeline.config.points import Point
 from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.model_controls import COLUMNS, run_model_controls
 from localpath.pipeline.jobs.model_networks import model_networks
 from localpath.pipeline.jobs.paper_experiments import (
     model_indices,
@@ -21,9 +22,11 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     params = snakemake.params
+    budget = Budget(**params.budget)
     indices = model_indices(params.epsilon, params.beta)
     swept = []
     tuned = []
+    controls = []
     for point in map(Point._make, params.points):
         networks = model_networks(point, **params.model)
         protocol = Protocol(
@@ -33,8 +36,13 @@ with job(snakemake):
             seed=params.model["seed"],
             name=point.name,
         )
-        sweeps = sweep_aucs(Splits(networks, protocol), indices, Budget(**params.budget))
+        splits = Splits(networks, protocol)
+        sweeps = sweep_aucs(splits, indices, budget)
         swept += [point._asdict() | row for row in swept_rows(sweeps)]
         tuned += [point._asdict() | row for row in tuned_rows(sweeps)]
+        if point.noise == 1:
+            rows = run_model_controls(splits, sweeps, budget)
+            controls += [point._asdict() | row for row in rows]
+    write_csv(snakemake.output.controls, controls, COLUMNS)
     write_csv(snakemake.output.sweep, swept)
     write_csv(snakemake.output.tuned, tuned)

@@ -1,4 +1,4 @@
-"""Run the survey's further trials on every network."""
+"""Run the survey's further trials on a batch of networks."""
 
 from typing import TYPE_CHECKING
 
@@ -15,5 +15,6 @@ with job(snakemake, summarised=True, quiet=True):
     budget = Budget(**params.budget)
     rows = []
     for case in params.cases:
-        rows.append(run_trials(case, params.epsilon, params.beta, params.fixed, budget))
+        if not case.get("rewired"):
+            rows.append(run_trials(case, params.epsilon, params.beta, params.fixed, budget))
     write_csv(snakemake.output[0], rows, COLUMNS)

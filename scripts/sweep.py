@@ -1,4 +1,4 @@
-"""Sweep the paper's indices on a dataset, and run the controls."""
+"""Sweep the paper's indices on a dataset, run the controls, and find out why they differ."""
 
 from typing import TYPE_CHECKING
 
@@ -7,6 +7,7 @@ from localpath.evaluation.realisations import Splits
 from localpath.files import write_csv
 from localpath.indices.local_path import with_both_signs
 from localpath.options.protocol import Protocol
+from localpath.pipeline.jobs import diagnoses
 from localpath.pipeline.jobs import paper_experiments as paper
 from localpath.pipeline.jobs.harness import job
 from localpath.pipeline.jobs.storage import open_stored
@@ -32,3 +33,9 @@ with job(snakemake, summarised=True):
 
     other_seeds = paper.run_other_seeds(splits, params.seeds, indices, budget)
     write_csv(output.seeds, other_seeds, ["seed", *TUNED_COLUMNS])
+
+    by_distance = diagnoses.run_by_distance(splits, sweeps, budget)
+    groups = diagnoses.group_rows(by_distance, splits)
+    groups += diagnoses.degree_rows(splits, sweeps, params.seeds, budget)
+    write_csv(output.groups, groups, diagnoses.GROUP_COLUMNS)
+    write_csv(output.effort, diagnoses.effort_rows(by_distance, splits), diagnoses.EFFORT_COLUMNS)

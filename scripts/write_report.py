@@ -12,5 +12,5 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     params = snakemake.params
-    page = report_page(Results(snakemake.input), params.config, params.outdated)
+    page = report_page(Results(snakemake.input), params.config, params.left_out)
     write_text(snakemake.output[0], page)

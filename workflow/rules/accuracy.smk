@@ -2,7 +2,7 @@
 
 
 rule sweep:
-    """The AUC of the paper's indices at every parameter, on every split, and the controls."""
+    """The AUC of the paper's indices at every parameter, on every split. Then why they differ."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
@@ -12,6 +12,8 @@ rule sweep:
         tuned="<study_results>/datasets/{dataset}/tuned.csv",
         controls="<study_results>/datasets/{dataset}/controls.csv",
         seeds="<study_results>/datasets/{dataset}/seeds.csv",
+        groups="<study_results>/datasets/{dataset}/groups.csv",
+        effort="<study_results>/datasets/{dataset}/effort.csv",
     log:
         "<study_logs>/sweep/{dataset}.log",
     priority: FIRST
@@ -39,6 +41,7 @@ rule model_sweep:
     output:
         sweep="<study_results>/model/{batch}/sweep.csv",
         tuned="<study_results>/model/{batch}/tuned.csv",
+        controls="<study_results>/model/{batch}/controls.csv",
     log:
         "<study_logs>/model_sweep/{batch}.log",
     priority: EARLY
@@ -64,11 +67,15 @@ rule gather_accuracy:
         tuned=each_dataset("<study_results>/datasets/{dataset}/tuned.csv"),
         controls=each_dataset("<study_results>/datasets/{dataset}/controls.csv"),
         seeds=each_dataset("<study_results>/datasets/{dataset}/seeds.csv"),
+        groups=each_dataset("<study_results>/datasets/{dataset}/groups.csv"),
+        effort=each_dataset("<study_results>/datasets/{dataset}/effort.csv"),
         rerun=RERUN.if_stale("gather_accuracy"),
     output:
         sweeps="<study_results>/sweeps.csv",
         controls=report("<study_results>/controls.csv", category="Data"),
         seeds="<study_results>/seeds.csv",
+        groups="<study_results>/groups.csv",
+        effort="<study_results>/effort.csv",
         realisations="<study_results>/realisations.csv",
         accuracy=report("<study_results>/accuracy.csv", category="Data"),
     log:
@@ -81,6 +88,8 @@ rule gather_accuracy:
         further={
             "controls": ["dataset", "control", "index", "auc_mean", "auc_sd"],
             "seeds": ["dataset", "seed", "index", "realisation", "parameter", "auc"],
+            "groups": ["dataset", "split", "by", "group", "index", "realisation", "share", "auc"],
+            "effort": ["dataset", "index", "realisation", "links", "tests"],
         },
         cases=STUDY.dataset_keys,
         missing=list(STUDY.missing),
@@ -94,8 +103,10 @@ rule gather_model_accuracy:
     input:
         sweep=expand("<study_results>/model/{batch}/sweep.csv", batch=STUDY.model_batches),
         tuned=expand("<study_results>/model/{batch}/tuned.csv", batch=STUDY.model_batches),
+        controls=expand("<study_results>/model/{batch}/controls.csv", batch=STUDY.model_batches),
         rerun=RERUN.if_stale("gather_model_accuracy"),
     output:
+        controls="<study_results>/model_controls.csv",
         sweeps="<study_results>/model_sweeps.csv",
         realisations="<study_results>/model_realisations.csv",
         accuracy=report("<study_results>/model_accuracy.csv", category="Data"),
@@ -108,7 +119,7 @@ rule gather_model_accuracy:
         key=["nodes", "degree", "noise"],
         cases=[{} for batch in STUDY.model_batches],
         missing=[],
-        further={},
+        further={"controls": ["nodes", "degree", "noise", "control", "index", "realisation", "auc"]},
         code=script_version("gather_accuracy"),
     script:
         "../../scripts/gather_accuracy.py"

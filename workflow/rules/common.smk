@@ -3,6 +3,7 @@
 from localpath.pipeline.config.points import AXES
 from localpath.pipeline.planning.code_versions import drawing, script_version, user_code_version
 from localpath.workflow.comparison import Comparison
+from localpath.workflow.extras import Extras
 from localpath.workflow.reruns import Reruns
 from localpath.workflow.resources import (
     BASE_MB,
@@ -19,6 +20,7 @@ RUN = Run(workflow, config)
 STUDY = RUN.study
 RERUN = Reruns(RUN, rules)
 COMPARISON = Comparison(RUN, RERUN)
+EXTRAS = Extras(RUN)
 
 
 # They are results/ and logs/, unless the config has an `output`.

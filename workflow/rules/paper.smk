@@ -83,21 +83,23 @@ use rule draw_accuracy as draw_agreement with:
         drawings={"agreement": drawing("localpath.paper.agreement:agreement_figure")},
 
 
-# The AUC against each parameter, and under each control.
+# The AUC against each parameter, under each control, and by distance.
 use rule draw_accuracy as draw_parameters with:
     input:
         "<study_results>/sweeps.csv",
         "<study_results>/accuracy.csv",
         "<study_results>/controls.csv",
+        "<study_results>/groups.csv",
         rerun=RERUN.if_stale("draw_parameters"),
     output:
-        drawing_outputs("parameters", "controls"),
+        drawing_outputs("parameters", "controls", "why"),
     log:
         "<study_logs>/draw_parameters.log",
     params:
         drawings={
             "parameters": drawing("localpath.reporting.parameter_plots:parameters_figure"),
             "controls": drawing("localpath.reporting.control_plots:controls_figure"),
+            "why": drawing("localpath.reporting.group_plots:why_figure"),
         },
 
 

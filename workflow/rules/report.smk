@@ -1,13 +1,15 @@
 # The verdict on each claim, the report, and the snapshot in the docs.
 
-REPORT_FILES = [STUDY.result(name) for name in ("claims.csv", "conclusions.csv", "report.html")]
+VERDICT_FILES = [STUDY.result(f"{name}.csv") for name in ("claims", "conclusions", "explanations")]
+REPORT_FILES = [*VERDICT_FILES, STUDY.result("report.html")]
 #: The result files of each part of the paper, from which the claims are judged.
 SUMMARY_FILES = expand(
     "<study_results>/{name}.csv",
     name=[
         *STUDY.in_part("networks", ["topology", "accuracy", "realisations", "sweeps"]),
-        *STUDY.in_part("networks", ["controls", "seeds"]),
+        *STUDY.in_part("networks", ["controls", "seeds", "groups", "effort"]),
         *STUDY.in_part("model", ["model_accuracy", "model_realisations", "model_sweeps"]),
+        *STUDY.in_part("model", ["model_controls"]),
         *STUDY.in_part("timing", ["topology", "timing", "timing_nodes", "timing_degree"]),
         *STUDY.in_part("timing", ["timing_nodes_lp4", "timing_degree_lp4"]),
     ],
@@ -16,7 +18,7 @@ SUMMARY_FILES = expand(
 SHOWN_FIGURES = list(PAPER_FIGURES)
 if STUDY.paper_datasets:
     SHOWN_FIGURES.append("agreement")
-SHOWN_FIGURES += STUDY.in_part("networks", ["parameters", "controls"])
+SHOWN_FIGURES += STUDY.in_part("networks", ["why", "parameters", "controls"])
 if any(dataset.sweeps_weights for dataset in STUDY.datasets.values()):
     SHOWN_FIGURES += STUDY.in_part("networks", ["weighting"])
 
@@ -51,6 +53,7 @@ rule claims:
     output:
         claims=report("<study_results>/claims.csv", category="Verdicts"),
         conclusions=report("<study_results>/conclusions.csv", category="Verdicts"),
+        explanations=report("<study_results>/explanations.csv", category="Verdicts"),
     log:
         "<study_logs>/claims.log",
     resources:
@@ -68,9 +71,11 @@ rule write_report:
     input:
         SUMMARY_FILES,
         STUDY.pictures(*SHOWN_FIGURES),
-        "<study_results>/claims.csv",
-        "<study_results>/conclusions.csv",
-        COMPARISON.if_shown(COMPARISON.data_files + STUDY.pictures(*COMPARISON_FIGURES)),
+        VERDICT_FILES,
+        EXTRAS.if_shown("equivalence", EQUIVALENCE_FILES),
+        EXTRAS.if_shown(
+            "compare", COMPARISON.data_files, pictures=STUDY.pictures(*COMPARISON_FIGURES)
+        ),
         rerun=RERUN.if_stale("write_report"),
     output:
         report("<study_results>/report.html", category="Verdicts"),
@@ -81,7 +86,7 @@ rule write_report:
         **SMALL_JOB,
     params:
         config=STUDY.public_config,
-        outdated=COMPARISON.is_left_out,
+        left_out=EXTRAS.left_out,
         code=script_version("write_report"),
     script:
         "../../scripts/write_report.py"
@@ -92,8 +97,8 @@ rule snapshot:
     input:
         SUMMARY_FILES,
         STUDY.pictures(*SHOWN_FIGURES),
-        "<study_results>/claims.csv",
-        "<study_results>/conclusions.csv",
+        VERDICT_FILES,
+        EQUIVALENCE_FILES,
     output:
         page="docs/results.md",
         pictures=[f"docs/figures/{name}.png" for name in SHOWN_FIGURES],
@@ -107,49 +112,3 @@ rule snapshot:
         code=script_version("snapshot"),
     script:
         "../../scripts/snapshot.py"
-
-
-rule survey_trials:
-    """A fixed ε on every network of the comparison, and two modes on the two-colourable ones."""
-    input:
-        COMPARISON.surveyed_downloads,
-        rerun=RERUN.if_stale("survey_trials"),
-    output:
-        "<study_results>/compare/survey_trials.csv",
-    log:
-        "<study_logs>/survey_trials.log",
-    resources:
-        mem_mb=2 * BASE_MB,
-        runtime=LONG_MINUTES,
-    params:
-        cases=COMPARISON.surveyed_cases,
-        epsilon=STUDY.config["epsilon"],
-        beta=STUDY.config["beta"],
-        fixed=abs(STUDY.config["fixed_epsilon"]),
-        budget=STUDY.budget,
-        code=script_version("run_survey_trials"),
-    script:
-        "../../scripts/run_survey_trials.py"
-
-
-rule survey:
-    """Refresh the page on the 550 networks in the docs."""
-    input:
-        COMPARISON.data_files,
-        STUDY.pictures("compare_gains", "compare_differences"),
-        "<study_results>/compare/survey_trials.csv",
-        REPORT_FILES,
-    output:
-        page="docs/survey.md",
-        table="docs/survey.csv",
-        pictures=[f"docs/figures/survey_{name}.png" for name in ("gains", "differences")],
-    log:
-        "<study_logs>/survey.log",
-    localrule: True
-    resources:
-        **SMALL_JOB,
-    params:
-        fixed=abs(STUDY.config["fixed_epsilon"]),
-        code=script_version("survey_page"),
-    script:
-        "../../scripts/survey_page.py"

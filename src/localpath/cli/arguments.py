@@ -162,7 +162,7 @@ def _add_workflow_commands(commands: Any) -> None:
         "--full-output shows all that Snakemake prints, instead of a progress bar.",
         usage="localpath reproduce [TARGET ...] [SNAKEMAKE OPTION ...]",
         epilog="targets: figures, tables, report (the default is these three), compare, "
-        "predictions, splits. example: localpath reproduce figures --cores 2",
+        "equivalence, predictions, splits. example: localpath reproduce figures --cores 2",
     )
 
 

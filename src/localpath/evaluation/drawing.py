@@ -8,6 +8,7 @@ from localpath.evaluation.split import Split
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
+from localpath.scoring.rows import absent_in_rows
 from localpath.seeds import make_rng
 
 _MAX_TRIES_AT_ONCE = 2**22
@@ -88,3 +89,16 @@ def sample_absent_pairs(network: Network, count: int, rng: np.random.Generator) 
         batches.append(pairs[network.are_absent(pairs)][:n_missing].astype(np.int32))
         n_missing -= len(batches[-1])
     return network.orient(np.concatenate(batches))
+
+
+def draw_absent_links(network: Network, count: int, rng: np.random.Generator) -> Array:
+    """So many different absent pairs, at random. The network must have that many."""
+    if 2 * count > network.absent_count:  # Most draws would be repeats, so all are listed instead.
+        absent = np.argwhere(absent_in_rows(network, network.sources)).astype(np.int32)
+        return absent[rng.choice(len(absent), count, replace=False)]
+    pairs = network.links[:0]
+    while len(pairs) < count:
+        pairs = np.concatenate([pairs, sample_absent_pairs(network, count - len(pairs), rng)])
+        _, first_rows = np.unique(network.encode(pairs), return_index=True)
+        pairs = pairs[np.sort(first_rows)]
+    return pairs

@@ -92,7 +92,6 @@ def _move(
                 n_unsettled += abs(score - current[x, y]) > tolerance * max(score, UNDERFLOW)
                 previous[x, y] += overshoot * (score - previous[x, y])
         for row in range(first, stop):
-            y = np.uint64(row)
-            for x in range(np.uint64(start), np.uint64(min(start + BAND, row))):
-                previous[y, x] = previous[x, y]
+            for column in range(np.uint64(start), np.uint64(min(start + BAND, row))):
+                previous[row, column] = previous[column, row]
     return n_unsettled

@@ -1,4 +1,4 @@
-"""The figures of the report, each with the name of its files and its caption."""
+"""The texts that the report and the page of results share: captions, and two introductions."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,8 @@ DIAGNOSTICS = {
     ),
     "The AUC against ε and β": Picture(
         "parameters",
-        "Mean AUC at each parameter. Each panel has its own scale, and a star marks the optimum.",
+        "Mean AUC at each parameter. Each panel has its own scale. A star marks the optimum, and "
+        "the dashed line is CN.",
     ),
     "The AUC against the weighting": Picture(
         "weighting",
@@ -48,4 +49,26 @@ CONTROLS = Picture(
     "Mean AUC under each control, with one standard deviation. PA is the product of the two "
     "degrees. ε is chosen within each control. β stays at its optimum in Table II, as a "
     "fraction of 1/λ_max. The dotted line is guessing.",
+)
+
+WHY = Picture(
+    "why",
+    "The probe links by the distance between their ends in the training set. Bars show each "
+    "group's share of the links, and markers its AUC against all the pairs with no link. 5+ "
+    "includes ends that no path joins. The dotted line is guessing.",
+)
+
+REACH = (
+    "Once a link is hidden, its two ends are some steps apart. CN reaches the link if they are "
+    "two steps apart, LP if they are at most three, and Katz always. A link beyond an index's "
+    "reach scores zero. It then ties with most of the pairs that have no link, and a tie counts "
+    "as half a win. So in a sparse network, an index's AUC is about the share of the probe links "
+    "within its reach, plus half of the rest."
+)
+
+EQUIVALENCE = (
+    "CN, LP and Katz take two nodes to be alike if they share neighbours, or are near. The paper "
+    "asks whether regular equivalence would do better: two nodes are alike if their neighbours "
+    "are alike. SimRank and LHN2 measure that. ACT is 1 over the time that a random walk takes to "
+    "go from one node to the other and back."
 )

@@ -1,44 +1,23 @@
 """The paper's main conclusions, each with a verdict and its evidence, computed from the results."""
 
 from collections.abc import Iterator
-from enum import Enum, auto
-from typing import NamedTuple
 
 import pandas as pd
 
 from localpath.paper.claims import verdicts as rule
 from localpath.paper.claims.on_model import model_curves
 from localpath.paper.claims.verdicts import Claim
+from localpath.paper.evidence import Conclusion, Evidence, Side, format_range, name_networks, weigh
 from localpath.paper.published import published
 from localpath.reporting.results import Results
 from localpath.wording import join_words
 
-HOLDS = "holds"
-HOLDS_IN_PART = "holds in part"
-FAILS = "fails"
 #: "Much cheaper" is read as this many times faster.
 MUCH_FASTER = 10
 #: "Helps" is read as this many percent more AUC.
 HELPFUL_PERCENT = 1
 #: From this harmonic mean on, distances are long.
 LONG_DISTANCE = 5
-
-
-class Side(Enum):
-    FOR = auto()
-    AGAINST = auto()
-    NEITHER = auto()
-
-
-class Evidence(NamedTuple):
-    side: Side
-    sentence: str
-
-
-class Conclusion(NamedTuple):
-    conclusion: str
-    verdict: str
-    evidence: str
 
 
 def draw_conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
@@ -48,23 +27,23 @@ def draw_conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
     aucs = _mean_aucs(results, judged["dataset"][judged["quantity"] == "CN"])
     topology = results.where("topology").set_index("dataset")
     return [
-        _weigh(
+        weigh(
             "LP is more accurate than CN",
             *_beats_cn(results, judged, aucs),
             *_beats_cn_on_the_model(results, judged),
         ),
-        _weigh("LP is competitive with Katz", *_matches_katz(aucs)),
-        _weigh(
+        weigh("LP is competitive with Katz", *_matches_katz(aucs)),
+        weigh(
             "LP is much cheaper than Katz on large, sparse networks",
             *_is_cheaper(results, judged, topology),
             *_is_cheaper_on_the_model(judged),
         ),
-        _weigh(
+        weigh(
             "ε needs no tuning",
             *_needs_no_tuning(results, aucs.index),
             *_needs_no_tuning_on_the_model(judged),
         ),
-        _weigh("Longer walks help only where distances are long", *_longer_walks(aucs, topology)),
+        weigh("Longer walks help only where distances are long", *_longer_walks(aucs, topology)),
     ]
 
 
@@ -76,33 +55,6 @@ def _mean_aucs(results: Results, datasets: pd.Series) -> pd.DataFrame:
     return means.reindex(datasets, columns=["CN", "LP", "Katz", "LP4"]).dropna()
 
 
-def _weigh(conclusion: str, *evidence: Evidence) -> Conclusion:
-    sides = {piece.side for piece in evidence}
-    if Side.FOR in sides and Side.AGAINST in sides:
-        verdict = HOLDS_IN_PART
-    elif Side.FOR in sides:
-        verdict = HOLDS
-    elif Side.AGAINST in sides:
-        verdict = FAILS
-    else:
-        verdict = rule.NOT_RUN
-    return Conclusion(conclusion, verdict, " ".join(piece.sentence for piece in evidence))
-
-
-def _format_range(values: pd.Series, spec: str) -> str:
-    """Such as "2 to 5", or "2" where both ends print alike."""
-    lowest = format(values.min(), spec)
-    highest = format(values.max(), spec)
-    if lowest == highest:
-        return lowest
-    return f"{lowest} to {highest}"
-
-
-def _names(values: pd.Series) -> str:
-    """The networks to which the values belong, as a list in a sentence."""
-    return join_words(values.index)
-
-
 def _beats_cn(results: Results, judged: pd.DataFrame, aucs: pd.DataFrame) -> Iterator[Evidence]:
     claims = judged[(judged["quantity"] == "LP ahead of CN") & judged["dataset"].isin(aucs.index)]
     gains = (aucs["LP"] - aucs["CN"])[claims["dataset"]]
@@ -110,14 +62,16 @@ def _beats_cn(results: Results, judged: pd.DataFrame, aucs: pd.DataFrame) -> Ite
 
     ahead = gains[is_ahead]
     if not ahead.empty:
-        sentence = f"On {_names(ahead)} its AUC is higher, by {_format_range(ahead, '.3f')}."
+        sentence = f"On {name_networks(ahead)} its AUC is higher, by {format_range(ahead, '.3f')}."
         yield Evidence(Side.FOR, sentence)
     unclear = gains[~is_ahead & (gains > 0)]
     if not unclear.empty:
-        yield Evidence(Side.AGAINST, f"On {_names(unclear)} its lead is within sampling error.")
+        yield Evidence(
+            Side.AGAINST, f"On {name_networks(unclear)} its lead is within sampling error."
+        )
     behind = gains[gains <= 0]
     if not behind.empty:
-        yield Evidence(Side.AGAINST, f"On {_names(behind)} it is no higher.")
+        yield Evidence(Side.AGAINST, f"On {name_networks(behind)} it is no higher.")
 
     for dataset in ahead.index:
         lp = results.values("realisations", "validated_auc", dataset=dataset, index="LP")
@@ -195,23 +149,25 @@ def _is_cheaper(
     if not much_faster.empty:
         yield Evidence(
             Side.FOR,
-            f"With the paper's algorithms, LP is {_format_range(much_faster, ',.0f')} times "
-            f"faster on {_names(much_faster)}.",
+            f"With the paper's algorithms, LP is {format_range(much_faster, ',.0f')} times "
+            f"faster on {name_networks(much_faster)}.",
         )
     faster = speedups[is_promised & (speedups >= 1) & (speedups < MUCH_FASTER)]
     if not faster.empty:
         side = Side.AGAINST if much_faster.empty else Side.NEITHER
-        sentence = f"It is only {_format_range(faster, '.1f')} times faster on {_names(faster)}."
+        sentence = (
+            f"It is only {format_range(faster, '.1f')} times faster on {name_networks(faster)}."
+        )
         yield Evidence(side, sentence)
     slower = speedups[is_promised & (speedups < 1)]
     if not slower.empty:
-        sentence = f"It is slower on {_names(slower)}, despite their size and sparsity."
+        sentence = f"It is slower on {name_networks(slower)}, despite their size and sparsity."
         yield Evidence(Side.AGAINST, sentence)
     excused = speedups[~is_promised & (speedups < 1)]
     if not excused.empty:
         yield Evidence(
             Side.NEITHER,
-            f"It is slower on {_names(excused)}, and the paper promises no gain on networks "
+            f"It is slower on {name_networks(excused)}, and the paper promises no gain on networks "
             "that are so small or dense.",
         )
 
@@ -293,7 +249,7 @@ def _longer_walks(aucs: pd.DataFrame, topology: pd.DataFrame) -> Iterator[Eviden
         yield Evidence(
             Side.AGAINST,
             f"Despite long distances, longer walks add less than {HELPFUL_PERCENT}% on "
-            f"{_names(unhelped_long)}.",
+            f"{name_networks(unhelped_long)}.",
         )
     unhelped_short = gains[~is_helped & ~is_long]
     if not unhelped_short.empty:
@@ -301,8 +257,8 @@ def _longer_walks(aucs: pd.DataFrame, topology: pd.DataFrame) -> Iterator[Eviden
         side = Side.FOR if len(unhelped_short) == len(gains) else Side.NEITHER
         yield Evidence(
             side,
-            f"Longer walks add less than {HELPFUL_PERCENT}% on {_names(unhelped_short)}, where the "
-            f"mean distance is at most {distances[unhelped_short.index].max():.1f}.",
+            f"Longer walks add less than {HELPFUL_PERCENT}% on {name_networks(unhelped_short)}, "
+            f"where the mean distance is at most {distances[unhelped_short.index].max():.1f}.",
         )
 
 

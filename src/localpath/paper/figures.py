@@ -13,7 +13,7 @@ from localpath.reporting.style import (
     new_figure,
     say_empty,
     text_scale,
-    use_log_x_axis,
+    tick_at_points,
 )
 from localpath.statistics.estimates import fit_power_law
 
@@ -52,7 +52,7 @@ def time_figure(results: Results, axis: str) -> Figure:
         times = runs.groupby(axis)["milliseconds"].agg(["mean", "std"]).fillna(0)
         _draw_times(axes, index, times)
     axes.set(xscale="log", yscale="log", xlabel=_axis_label(axis), ylabel="Time (ms)")
-    use_log_x_axis(axes)
+    tick_at_points(axes, rows[axis])
     axes.set_title(_title(rows, axis))
     if axis == "degree":
         # Make room above, or Katz's level line would run through the legend.

@@ -1,6 +1,7 @@
 """The report as one HTML page, and its snapshot in Markdown for the docs."""
 
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,15 @@ import pandas as pd
 import yaml
 
 from localpath.evaluation.metrics import find_metric
-from localpath.paper.captions import CONTROLS, DIAGNOSTICS, FIGURES, Picture
+from localpath.paper.captions import (
+    CONTROLS,
+    DIAGNOSTICS,
+    EQUIVALENCE,
+    FIGURES,
+    REACH,
+    WHY,
+    Picture,
+)
 from localpath.paper.cells import Record
 from localpath.paper.claims.verdicts import (
     DIFFERS,
@@ -18,14 +27,18 @@ from localpath.paper.claims.verdicts import (
     UNDECIDED,
     VERDICTS,
 )
+from localpath.paper.evidence import FAILS, HOLDS, HOLDS_IN_PART
+from localpath.paper.open_question import answer_open_question
 from localpath.paper.published import published
 from localpath.paper.tables import accuracy_table, higher_order_table, time_table, topology_table
 from localpath.pipeline.jobs import provenance
 from localpath.reporting.comparison_tables import networks_table, summary_table
 from localpath.reporting.markdown import escape_markdown, to_markdown
 from localpath.reporting.page import render
+from localpath.reporting.reasons import describe_network, effort_table
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import MAX_NETWORKS_SHOWN, PrintedTable
+from localpath.wording import join_words
 
 #: What the tables are called in a study of other networks, in the order of their interest there.
 _SUBJECTS = {
@@ -37,8 +50,8 @@ _SUBJECTS = {
 _TEMPLATES = Path(__file__).with_name("templates")
 
 
-def report_page(results: Results, config: dict[str, Any], outdated_comparison: bool = False) -> str:
-    """The report, in HTML."""
+def report_page(results: Results, config: dict[str, Any], left_out: Sequence[str] = ()) -> str:
+    """The report, in HTML. The results of the targets in `left_out` are out of date."""
     content = _shared_content(results)
     is_user_study = _is_user_study(results)
     title = "Does the local path paper hold?"
@@ -68,7 +81,7 @@ def report_page(results: Results, config: dict[str, Any], outdated_comparison: b
         judged=is_judged.any(),
         comparison=comparison,
         compared=len(results.where("compare/networks", control="")),
-        outdated_comparison=outdated_comparison,
+        left_out=left_out,
         config=config,
         config_text=config_text,
         datasets=results["topology"].fillna("").to_dict("records"),
@@ -140,7 +153,37 @@ def _shared_content(results: Results) -> dict[str, Any]:
         "tuning": _tuning_biases(results),
         "versions": ", ".join(versions),
         "hardware": _hardware(results),
+        **_content_of_why(results),
     }
+
+
+def _content_of_why(results: Results) -> dict[str, Any]:
+    datasets = results.where("groups")["dataset"].unique()
+    if len(datasets) > MAX_NETWORKS_SHOWN:
+        datasets = datasets[:0]
+    reasons = {dataset: describe_network(results, dataset) for dataset in datasets}
+    explanations = results["explanations"]
+    explanations = explanations[explanations["verdict"] != NOT_RUN]
+    return {
+        "explanations": explanations.to_dict("records"),
+        "explanation_counts": _count_explanations(list(explanations["verdict"])),
+        "reach_paragraph": REACH,
+        "why_caption": WHY.caption if _is_drawn(results, WHY) else "",
+        "reasons": {dataset: text for dataset, text in reasons.items() if text},
+        "effort": effort_table(results),
+        "equivalence_paragraph": EQUIVALENCE,
+        "open_question": answer_open_question(results),
+    }
+
+
+def _count_explanations(verdicts: list[str]) -> str:
+    """Such as "3 hold and 1 holds in part"."""
+    counts = []
+    for verdict, plural in ((HOLDS, "hold"), (HOLDS_IN_PART, "hold in part"), (FAILS, "fail")):
+        count = verdicts.count(verdict)
+        if count:
+            counts.append(f"{count} {verdict if count == 1 else plural}")
+    return join_words(counts or ["none was run"])
 
 
 def _count_verdicts(claims: list[Record], about: str) -> dict[str, int]:

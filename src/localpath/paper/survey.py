@@ -1,12 +1,16 @@
 """The page that asks whether the paper's conclusions hold on a collection of networks."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from localpath.errors import LocalpathError
+from localpath.network.rich_club import RICH_SHARE
+from localpath.paper import rich_club
 from localpath.paper.claims.verdicts import COMPETITIVE_PERCENT
 from localpath.paper.conclusions import LONG_DISTANCE
+from localpath.pipeline.jobs.survey_trials import EQUIVALENCE_SPLITS
 from localpath.reporting.markdown import to_markdown
 from localpath.reporting.page import render
 from localpath.reporting.results import Results
@@ -25,6 +29,7 @@ _OUTCOMES = {
     "both": "Both",
     "neither": "Neither",
 }
+_GLOBAL_INDICES = {"simrank": "SimRank", "lhn2": "LHN2", "act": "ACT"}
 _PROPERTIES = ["group", "split", "nodes", "links", "clustering", "harmonic_distance"]
 
 
@@ -82,8 +87,43 @@ def survey_page(results: Results, fixed_epsilon: float) -> str:
         fixed=fixed_epsilon,
         fixed_losses=100 * (1 - tuned["lp_fixed"] / tuned["lp_best"]),
         signed_losses=100 * (1 - with_better_sign / tuned["lp_best"]),
+        rich_club=rich_club.judge_rich_club(table),
+        good_auc=rich_club.GOOD_AUC,
+        club_coefficient=rich_club.CLUB_COEFFICIENT,
+        rich_share=RICH_SHARE,
+        **_content_on_equivalence(results, table),
         order=ranks.groupby("metric")["index"].agg(list).to_dict(),
     )
+
+
+def _content_on_equivalence(results: Results, table: pd.DataFrame) -> dict[str, Any]:
+    """SimRank, LHN2 and ACT, against LP and Katz on the same few splits."""
+    scores = results.where("compare/scores", metric="auc")
+    scores = scores[scores["realisation"] <= EQUIVALENCE_SPLITS]
+    rivals = scores.pivot_table("value", "dataset", "index")[["lp", "katz"]]
+    aucs = rivals.join(table[["simrank", "lhn2", "act"]]).dropna()
+    best_rival = aucs[["lp", "katz"]].max(axis=1)
+
+    rows = []
+    for column, label in _GLOBAL_INDICES.items():
+        shares = [
+            (aucs[column] > aucs["lp"] + MARGIN).mean(),
+            (aucs[column] < aucs["lp"] - MARGIN).mean(),
+            (aucs[column] > best_rival + MARGIN).mean(),
+        ]
+        cells = [Cell(f"{share:.0%}") for share in shares]
+        rows.append([Cell(label), Cell(f"{aucs[column].mean():.3f}"), *cells])
+    caption = (
+        f"On {len(aucs)} networks, where LP's mean AUC is {aucs['lp'].mean():.3f} and Katz's is "
+        f"{aucs['katz'].mean():.3f}."
+    )
+    header = ["Index", "Mean AUC", "Beats LP", "Loses to LP", "Beats both LP and Katz"]
+    is_better = aucs[["simrank", "lhn2"]].max(axis=1) > best_rival + MARGIN
+    return {
+        "equivalence_table": to_markdown(PrintedTable(caption, header, rows)),
+        "equivalence_wins": is_better.mean(),
+        "equivalence_splits": int(scores["realisation"].max()),
+    }
 
 
 def _is_board(table: pd.DataFrame) -> pd.Series:

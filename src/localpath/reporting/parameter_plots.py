@@ -2,13 +2,22 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from localpath.reporting.results import Results, align_grids
-from localpath.reporting.style import PAGE_WIDTH, SERIES, name_panel, new_figure, say_empty
+from localpath.reporting.style import (
+    PAGE_WIDTH,
+    SERIES,
+    LineStyle,
+    name_panel,
+    new_figure,
+    say_empty,
+    tick_at_points,
+)
 from localpath.reporting.tabular import MAX_NETWORKS_SHOWN
 
 
@@ -25,6 +34,9 @@ _PANELS = (
     _Panel(r"$\epsilon$", 1, ("LP", "LP4")),
     _Panel(r"$\beta$", 1, ("Katz",)),
 )
+_CN_LINE: LineStyle = {"color": SERIES["CN"]["color"], "linestyle": "--", "linewidth": 0.9}
+#: A grid is short if its largest value is less than this many times its smallest.
+_SHORT_GRID = 100
 
 
 def parameters_figure(results: Results) -> Figure:
@@ -46,7 +58,8 @@ def parameters_figure(results: Results) -> Figure:
         row[0].set_ylabel("AUC")
         name_panel(row[0], dataset)
 
-    handles = [Line2D([], [], label=index, **SERIES[index]) for index in ("LP", "LP4", "Katz")]
+    handles = [Line2D([], [], label="CN", **_CN_LINE)]
+    handles += [Line2D([], [], label=index, **SERIES[index]) for index in ("LP", "LP4", "Katz")]
     handles.append(Line2D([], [], color="black", marker="*", markersize=9, ls="", label="optimum"))
     figure.legend(handles=handles, loc="outside upper center", ncols=len(handles))
     return figure
@@ -55,12 +68,27 @@ def parameters_figure(results: Results) -> Figure:
 def _draw_panel(axes: Axes, results: Results, dataset: str, panel: _Panel) -> None:
     for index in panel.indices:
         _draw_curve(axes, results, dataset, index, panel.sign)
-    if not axes.lines:
+    if axes.lines:
+        _label_a_short_grid(axes)
+        _draw_cn(axes, results, dataset)
+    else:
         say_empty(axes, "too large")
     axes.set_xlabel(panel.symbol, labelpad=0)
     axes.tick_params(labelsize="small")
     axes.minorticks_off()
     axes.margins(y=0.12)  # Room for the star.
+
+
+def _label_a_short_grid(axes: Axes) -> None:
+    """A logarithmic axis is labelled at the powers of ten, and a short grid may span none."""
+    values = np.concatenate([line.get_xdata() for line in axes.lines])
+    if values.max() < _SHORT_GRID * values.min():
+        tick_at_points(axes, values, ".2g")
+
+
+def _draw_cn(axes: Axes, results: Results, dataset: str) -> None:
+    for auc in results.values("accuracy", "auc_mean", dataset=dataset, index="CN"):
+        axes.axhline(auc, zorder=1, **_CN_LINE)
 
 
 def _draw_curve(axes: Axes, results: Results, dataset: str, index: str, sign: int) -> None:

@@ -12,11 +12,13 @@ from localpath.files import read_json
 #: These columns hold text in every result file. All others hold numbers.
 _TEXT_COLUMNS = {
     "about",
+    "by",
     "cause",
     "conclusion",
     "control",
     "dataset",
     "evidence",
+    "explanation",
     "group",
     "hardware",
     "index",

@@ -176,6 +176,20 @@ def use_log_x_axis(axes: Axes) -> None:
     axes.minorticks_off()
 
 
+def tick_at_points(axes: Axes, values: Iterable[float], spec: str = "g") -> None:
+    """On a logarithmic x axis, label the points themselves, from the last down, as room allows."""
+    low, high = sorted(axes.get_xlim())
+    inches = axes.get_position().width * axes.figure.bbox.width / axes.figure.dpi
+    decades_a_character = math.log10(high / low) * text_scale() / _CHARACTERS_PER_INCH / inches
+    labels: dict[float, str] = {}
+    for value in sorted(set(values), reverse=True):
+        label = format(value, spec)
+        if not labels or math.log10(min(labels) / value) > decades_a_character * len(label):
+            labels[value] = label
+    axes.set_xticks(list(labels), list(labels.values()))
+    axes.minorticks_off()
+
+
 def save_figure(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:
     """Write it to each output with this name, undated, so that the same data give the same file."""
     images: dict[str, bytes] = {}

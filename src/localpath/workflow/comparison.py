@@ -1,7 +1,7 @@
 """The jobs of `compare`: which networks and indices each takes, and what it depends on."""
 
 import shutil
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,6 @@ from localpath.pipeline.config.indices import compared_indices
 from localpath.pipeline.planning.batches import Cases, divide_into_batches
 from localpath.pipeline.planning.cases import Case, list_cases
 from localpath.pipeline.planning.code_versions import user_code_version
-from localpath.workflow.pending import pending_outputs
 from localpath.workflow.reruns import Reruns
 from localpath.workflow.resources import BASE_MB, MANY_THREADS, READING_FACTOR
 from localpath.workflow.run import Run
@@ -74,8 +73,11 @@ class Comparison:
     # For the rule `compare_batch`.
 
     def batch_inputs(self, wildcards: Any) -> list[str]:
+        return self._inputs("compare_batch", wildcards)
+
+    def _inputs(self, rule: str, wildcards: Any) -> list[str]:
         downloads = _downloads_of(self._batches[wildcards.batch])
-        return [*downloads, *self._reruns.of_job("compare_batch", wildcards, downloads)]
+        return [*downloads, *self._reruns.of_job(rule, wildcards, downloads)]
 
     def batch_cases(self, wildcards: Any) -> Cases:
         return self._batches[wildcards.batch]
@@ -147,34 +149,12 @@ class Comparison:
 
     # For the rule `survey_trials`.
 
-    def surveyed_cases(self, wildcards: Any) -> Cases:
-        return [case for case in self._cases if not (case.get("missing") or case.get("rewired"))]
+    def survey_inputs(self, wildcards: Any) -> list[str]:
+        return self._inputs("survey_trials", wildcards)
 
-    def surveyed_downloads(self, wildcards: Any) -> list[str]:
-        return _downloads_of(self.surveyed_cases(wildcards))
-
-    # For the report.
-
-    def if_shown(self, files: list[str]) -> Callable[[Any], list[str]]:
-        return lambda wildcards: files if self._is_shown else []
-
-    @cached_property
-    def _is_shown(self) -> bool:
-        """The report shows a comparison that is asked for or is up to date, and starts no other."""
-        asked = {Path(target) for target in self._run.engine.targets}
-        ours = {Path(target) for target in ["compare", *self._run.targets["compare"]]}
-        return not self._study.datasets or bool(asked & ours) or self._is_current()
-
-    def is_left_out(self, wildcards: Any) -> bool:
-        return Path(self.data_files[0]).exists() and not self._is_shown
-
-    def _is_current(self) -> bool:
-        engine = self._run.engine
-        scores = Path(self.data_files[0])
-        if engine.is_module or not engine.is_main_process or not scores.exists():
-            return False
-        pending = pending_outputs(self._run, ["compare"])
-        return pending is not None and not pending[scores]
+    def survey_results(self, wildcards: Any) -> list[str]:
+        pattern = "compare/runs/{}/survey_trials.csv"
+        return [self._study.result(pattern.format(batch)) for batch in self._batches]
 
 
 def _downloads_of(cases: Iterable[Case]) -> list[str]:

@@ -40,10 +40,8 @@ _COST_COLUMNS = {"time": "milliseconds", "memory": "bytes"}
 
 def model_claims(results: Results, model: dict[str, Any]) -> Iterator[Claim]:
     """`model` holds the config's settings of the model."""
-    paper_model = published()["model"]
-    is_paper_model = all(model[key] == paper_model[key] for key in ("dimensions", "probe_fraction"))
     # The accuracy on another model says nothing about the paper, so it counts as not run.
-    accuracy_results = results if is_paper_model else Results([])
+    accuracy_results = results if is_paper_model(model) else Results([])
     yield from _noise_claims(model_curves(accuracy_results, "noise"))
     yield from _degree_claims(model_curves(accuracy_results, "degree"))
     yield _beta_claim(accuracy_results)
@@ -52,9 +50,13 @@ def model_claims(results: Results, model: dict[str, Any]) -> Iterator[Claim]:
     yield from _complexity_claims(results)
 
 
+def is_paper_model(model: dict[str, Any]) -> bool:
+    return all(model[key] == published()["model"][key] for key in ("dimensions", "probe_fraction"))
+
+
 def model_curves(results: Results, axis: str) -> Curves:
     """The AUCs along one axis, with the model's other values as in the paper."""
-    realisations = results.where("model_realisations", **_fixed_values(axis))
+    realisations = results.where("model_realisations", **fixed_values(axis))
     curves = {}
     for value, rows in realisations.groupby(axis):
         curves[value] = {
@@ -67,7 +69,7 @@ def _claim(place: str, quantity: str, paper: str, outcome: Outcome) -> Claim:
     return Claim(place, "model", quantity, paper, *outcome)
 
 
-def _fixed_values(axis: str) -> dict[str, float]:
+def fixed_values(axis: str) -> dict[str, float]:
     """The paper's values of the model, but for the one that varies."""
     return {key: published()["model"][key] for key in ("nodes", "degree", "noise") if key != axis}
 
@@ -106,6 +108,8 @@ def _noise_claims(curves: Curves) -> Iterator[Claim]:
 
 def _below_chance(aucs: Array) -> Outcome:
     outcome = rule.ahead(np.full(len(aucs), 0.5), aucs)
+    if outcome.verdict != rule.NOT_RUN:
+        outcome = outcome._replace(ours=f"AUC {aucs.mean():.4f} ± {rule.margin_of_error(aucs):.4f}")
     if outcome.fragile:
         return outcome.add_note(rule.FRAGILE_NOTE)
     return outcome
@@ -161,7 +165,7 @@ def _optima(results: Results, index: str) -> dict[str, dict[Any, Any]]:
     """An index's row of model_accuracy.csv at each point of Figs. 1 and 2, by the point's name."""
     optima = {}
     for axis in ("noise", "degree"):
-        rows = results.where("model_accuracy", index=index, **_fixed_values(axis))
+        rows = results.where("model_accuracy", index=index, **fixed_values(axis))
         for record in rows.to_dict("records"):
             optima[f"k = {record['degree']}, p = {record['noise']:g}"] = record
     return optima
@@ -224,7 +228,7 @@ def _complexity_claim(
     else:
         place = "Section III"
 
-    rows = results.where(table, index=index, **_fixed_values(axis.column))
+    rows = results.where(table, index=index, **fixed_values(axis.column))
     means = rows.groupby(axis.column)[_COST_COLUMNS[cost]].mean()
     slope, x, y = fit_power_law(means.index.to_numpy(), means.to_numpy())
     outcome = time_verdicts.exponent(power, slope, _margin_of_slope(rows, axis, cost))

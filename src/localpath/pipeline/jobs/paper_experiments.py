@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from localpath.budget import Budget
 from localpath.errors import TooSmallError, error_status
@@ -99,12 +100,9 @@ def run_controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
     indices["PA"] = Spec(PA)
     if "Katz" in indices:
         indices["Katz"] = indices["Katz"].with_value(sweeps["Katz"].optimum("auc").value)
-    weight_power = None
-    if "LP" in indices:
-        weight_power = sweeps["LP"].optimum("auc").weighting.weight_power
 
     rows: list[Row] = []
-    for control, (network, protocol) in _plan_controls(splits, weight_power).items():
+    for control, (network, protocol) in plan_controls(splits, sweeps, rewired=True).items():
         is_the_main_experiment = (
             control == splits.kind
             and network is splits.network
@@ -120,17 +118,26 @@ def run_controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
     return rows
 
 
-def _plan_controls(
-    splits: Splits, weight_power: float | None
-) -> dict[str, tuple[Network, Protocol]]:
+class Control(NamedTuple):
+    network: Network
+    protocol: Protocol
+
+
+def plan_controls(splits: Splits, sweeps: Sweeps, *, rewired: bool) -> dict[str, Control]:
+    """The controls keep the power of the weights that was best for LP."""
+    weight_power = None
+    if sweeps["LP"].status == "ok":
+        weight_power = sweeps["LP"].optimum("auc").weighting.weight_power
     network, _ = giant_component(splits.network)
     protocol = replace(splits.protocol, split="connected", fallback=None, weight_power=weight_power)
     protocol = without_times(network, protocol)
-    return {
-        "connected": (network, protocol),
-        "random": (network, replace(protocol, split="random")),
-        "rewired": rewired_control(network, protocol),
+    controls = {
+        "connected": Control(network, protocol),
+        "random": Control(network, replace(protocol, split="random")),
     }
+    if rewired:
+        controls["rewired"] = Control(*rewired_control(network, protocol))
+    return controls
 
 
 def _summarise_control(sweep: Sweep) -> Row:

@@ -1,49 +1,86 @@
-"""What the survey asks of a network beyond `compare`: a fixed ε, and two modes."""
+"""What the survey asks of a network beyond `compare`."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from localpath.budget import Budget
 from localpath.errors import LocalpathError
+from localpath.evaluation.controls import rewired_control
+from localpath.evaluation.drawing import protocol_rng
 from localpath.evaluation.realisations import Splits
+from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
 from localpath.evaluation.sweeps import Row, Sweep
+from localpath.indices.attachment import PA
 from localpath.indices.local_path import with_both_signs
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.graph import Network
+from localpath.network.rich_club import rich_club_coefficient
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
+from localpath.pipeline.jobs import equivalence
 from localpath.pipeline.jobs.datasets import open_case
 from localpath.pipeline.jobs.paper_experiments import model_indices, successful, sweep_aucs
 from localpath.pipeline.planning.cases import Case
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.load import load
+from localpath.scoring.spec import Spec
 from localpath.statistics.means import summarise
 
 COLUMNS = [
     *("dataset", "lp_best", "lp_fixed", "lp_negated"),
     *("cn_two_mode", "lp_two_mode", "katz_two_mode"),
+    *("pa", "pa_rewired", "rich_club", "simrank", "lhn2", "act"),
 ]
+#: SimRank is slow, so it and its kin are run on only the first few splits.
+EQUIVALENCE_SPLITS = 3
 
 
 def run_trials(
     case: Case, epsilons: list[float], betas: list[float], fixed_epsilon: float, budget: Budget
 ) -> Row:
-    """Mean AUCs. The first three are on the splits of `compare`, and ε is not validated."""
+    """Mean AUCs, on the splits of `compare` wherever the network is the same."""
     indices = model_indices(with_both_signs(sorted({*epsilons, abs(fixed_epsilon)})), betas)
     protocol = Protocol(**case["protocol"])
     row: Row = {"dataset": case["name"]}
     with suppress(LocalpathError):  # `compare` gives the reason, as the network's status.
         network, predefined, _ = open_case(case)
         splits = Splits(network, protocol, predefined)
-        lp = sweep_aucs(splits, {"LP": indices["LP"]}, budget)["LP"]
-        if lp.status == "ok":
-            row["lp_best"] = summarise(lp.tuned_rows("auc"), "auc").mean
-            row["lp_fixed"] = summarise(_rows_at(lp, fixed_epsilon), "auc").mean
-            row["lp_negated"] = summarise(_rows_at(lp, -fixed_epsilon), "auc").mean
+        row |= _try_fixed_epsilon(splits, indices["LP"], fixed_epsilon, budget)
+
+        few = replace(protocol, realisations=min(protocol.realisations, EQUIVALENCE_SPLITS))
+        few_splits = Splits(network, few, predefined, validated=True)
+        row |= _mean_aucs(few_splits, equivalence.INDICES, budget)
+
         if not (network.is_two_mode or has_odd_cycle(network.size, network.links)):
-            splits = Splits(_as_two_mode(network), protocol, validated=True)
-            for label, sweep in successful(sweep_aucs(splits, indices, budget)).items():
-                row[f"{label.lower()}_two_mode"] = summarise(sweep.tuned_rows("auc"), "auc").mean
+            two_mode_splits = Splits(_as_two_mode(network), protocol, validated=True)
+            row |= _mean_aucs(two_mode_splits, indices, budget, suffix="_two_mode")
+
+        row["rich_club"] = rich_club_coefficient(network, protocol_rng(protocol, 0, "rich club"))
+        row |= _mean_aucs(splits, {"PA": Spec(PA)}, budget)
+        # The twin gets the network's kind of split, since PA's AUC depends much on that.
+        rewired_splits = Splits(*rewired_control(network, splits.protocol))
+        row |= _mean_aucs(rewired_splits, {"PA": Spec(PA)}, budget, suffix="_rewired")
     return row
+
+
+def _mean_aucs(splits: Splits, indices: dict[str, Spec], budget: Budget, suffix: str = "") -> Row:
+    sweeps = successful(run_experiment(splits, indices, ["auc"], budget, MARKED_ERRORS))
+    means = {}
+    for label, sweep in sweeps.items():
+        means[label.lower() + suffix] = summarise(sweep.tuned_rows("auc"), "auc").mean
+    return means
+
+
+def _try_fixed_epsilon(splits: Splits, spec: Spec, epsilon: float, budget: Budget) -> Row:
+    """The best ε is chosen on the probe sets here."""
+    lp = sweep_aucs(splits, {"LP": spec}, budget)["LP"]
+    if lp.status != "ok":
+        return {}
+    return {
+        "lp_best": summarise(lp.tuned_rows("auc"), "auc").mean,
+        "lp_fixed": summarise(_rows_at(lp, epsilon), "auc").mean,
+        "lp_negated": summarise(_rows_at(lp, -epsilon), "auc").mean,
+    }
 
 
 def _as_two_mode(network: Network) -> Network:

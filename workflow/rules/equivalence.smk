@@ -1,0 +1,39 @@
+# The paper's open question: SimRank, LHN2 and ACT. They are too slow for the default target.
+
+EQUIVALENCE_FILES = STUDY.in_part("networks", [STUDY.result("equivalence.csv")])
+
+
+rule sweep_equivalence:
+    """Their AUC on every split of a dataset."""
+    input:
+        network="<study_results>/datasets/{dataset}/network.npz",
+        origin="<study_results>/datasets/{dataset}/origin.json",
+        rerun=RERUN.if_stale("sweep_equivalence"),
+    output:
+        "<study_results>/datasets/{dataset}/equivalence.csv",
+    log:
+        "<study_logs>/sweep_equivalence/{dataset}.log",
+    priority: FIRST
+    threads: network_threads
+    resources:
+        mem_mb=network_memory(STUDY, bytes_a_pair=20),
+        runtime=LONG_MINUTES,
+    params:
+        dataset=STUDY.of_dataset("name"),
+        protocol=STUDY.of_dataset("protocol"),
+        budget=STUDY.budget,
+        code=script_version("sweep_equivalence"),
+    script:
+        "../../scripts/sweep_equivalence.py"
+
+
+use rule gather_topology as gather_equivalence with:
+    input:
+        parts=each_dataset("<study_results>/datasets/{dataset}/equivalence.csv"),
+        rerun=RERUN.if_stale("gather_equivalence"),
+    output:
+        report("<study_results>/equivalence.csv", category="Data"),
+    log:
+        "<study_logs>/gather_equivalence.log",
+    params:
+        columns=["dataset", "index", "realisation", "parameter", "auc", "status"],
