@@ -3,8 +3,9 @@
 import pandas as pd
 import pytest
 
-from localpath.paper.figures import accuracy_figure
+from localpath.paper.figures import accuracy_figure, time_figure
 from localpath.paper.tables import time_table
+from localpath.reporting.parameter_plots import parameters_figure
 from localpath.reporting.results import Results
 
 
@@ -30,3 +31,20 @@ def test_the_shortest_time_is_bold(tmp_path):
         tmp_path, "timing", {"dataset": "A", "status": "ok", "hardware": "abacus"} | times
     )
     assert [row[0].text for row in time_table(results).rows if row[1].bold] == ["LP"]
+
+
+def test_the_last_point_of_a_time_figure_has_a_tick(tmp_path):
+    sizes = [100, 200, 400, 1000, 2000, 4000]
+    rows = {"nodes": sizes, "degree": 10, "noise": 0.2, "index": "CN", "milliseconds": sizes}
+    (axes,) = time_figure(results_with(tmp_path, "timing_nodes", rows), "nodes").axes
+    assert sorted(axes.get_xticks()) == sizes
+
+
+def test_a_short_grid_has_labels_and_the_line_of_cn(tmp_path):
+    rows = {"dataset": "A", "index": "Katz", "realisation": 1, "parameter": [0.02, 0.05]}
+    sweeps = results_with(tmp_path, "sweeps", rows | {"auc": [0.8, 0.9]}).files["sweeps"]
+    best = {"dataset": "A", "index": ["CN", "Katz"], "parameter": [None, 0.05], "auc_mean": 0.7}
+    pd.DataFrame(best).to_csv(accuracy := sweeps.with_name("accuracy.csv"), index=False)
+    axes = parameters_figure(Results([sweeps, accuracy])).axes[2]
+    assert {label.get_text() for label in axes.get_xticklabels()} == {"0.02", "0.05"}
+    assert list(axes.lines[-1].get_ydata()) == [0.7, 0.7]

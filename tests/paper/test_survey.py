@@ -25,6 +25,10 @@ def test_the_surveys_text_follows_from_its_table(tmp_path):
     assert f"| Always 0.01 | {(table.lp_fixed < 0.99 * table.lp_best).sum()} |" in text
     assert "2 of the networks are two-colourable" in text and "to 0.500. LP's" in text
     assert not any(word in text for word in ("nan", "boards", "Ghasemian", "no connected split"))
+    assert f"PA does well on {(table.dropna(subset='rich_club').pa >= 0.7).sum()} of" in text or (
+        "PA does well on none" in text and table.pa.max() < 0.7
+    )
+    assert f"| SimRank | {table.simrank.mean():.3f} |" in text
     how = {"name": "N/grids/6", "realisations": 3}
     path, found = tmp_path / "nets/grids/6.txt", table.loc["N/grids/6"]
     fixed = localpath.evaluate(path, "lp:0.01", **how)["auc"][0]

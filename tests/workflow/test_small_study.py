@@ -27,7 +27,7 @@ def finished(tmp_path_factory):
             "Mine": {"spec": "own.py:damped_neighbours", "grid": [0]},
             "Outside": "scores:scores/{dataset}/{realisation}.csv",
         }
-        work.run("all", "compare", "predictions", "splits")
+        work.run("all", "compare", "equivalence", "predictions", "splits")
         work.first_output = work.output
         yield work
 
@@ -59,6 +59,15 @@ def test_the_workflow_and_the_command_agree(finished, command):
     for tune, column in (("probe", "auc_mean"), ("validation", "validated_auc_mean")):
         (found,), _ = command("evaluate", FRIENDS, *options, "--tune", tune)
         assert float(found["auc"]) == pytest.approx(float(ours[column]), abs=1e-14)
+
+
+def test_the_report_says_why_for_the_users_network(finished, command):
+    options = ("--name", ODD, "--realisations", 3, "--index")
+    page = (finished / "results/report.html").read_text()
+    near = command("evaluate", FRIENDS, *options, "cn", "--by", "distance")[0][0]
+    assert f"CN reaches {float(near['share']):.0%} of the probe links" in page
+    (simrank,), _ = command("evaluate", FRIENDS, *options, "simrank")
+    assert f"{float(simrank['auc']):.3f}" in page.partition("regular equivalence predict")[2]
 
 
 def test_names_stay_text(finished):

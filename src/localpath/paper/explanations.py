@@ -82,6 +82,9 @@ def _broken_ties(distances: dict[str, Groups]) -> Iterator[Evidence]:
             Side.AGAINST,
             f"On {name_networks(unexplained)} it gives only {format_range(unexplained, '.0%')}.",
         )
+    unclear = [name for name in distances if name not in from_ties]
+    if unclear:
+        yield Evidence(Side.NEITHER, f"On {join_words(unclear)} the gain is too small to tell.")
     at_zero = from_zeros[from_zeros > MOST]
     if not at_zero.empty:
         yield Evidence(

@@ -58,7 +58,7 @@ def _headline(aucs: dict[str, dict[str, Array]]) -> str:
     elif 2 * len(won) > len(aucs):
         opening = "Mostly"
     else:
-        opening = "Seldom"
+        opening = "Mostly not"
     return (
         f"{opening}: SimRank or LHN2 beats both LP and Katz on {len(won)} of {networks}, "
         f"{join_words(won)}."

@@ -94,8 +94,10 @@ def _describe_gain(groups: Groups, index: str, other: str, beyond: list[str]) ->
     far_gain = groups.gain(index, other, beyond)
     near_gain = gain - far_gain
     overall = f"{index} is {abs(gain):.3f} {'ahead of' if gain > 0 else 'behind'} {other}"
-    if not groups.share(beyond):
-        return f"{overall}."
+    if abs(far_gain) < _VISIBLE:
+        return f"{overall}, all of it on links that both reach."
+    if abs(near_gain) < _VISIBLE:
+        return f"{overall}, all of it on the links beyond {other}'s reach."
     return (
         f"{overall}: it {_change(far_gain)} on the links beyond {other}'s reach, and "
         f"{_change(near_gain)} on the others."
