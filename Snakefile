@@ -12,6 +12,7 @@ include: "workflow/rules/timing.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/compare.smk"
 include: "workflow/rules/equivalence.smk"
+include: "workflow/rules/predictions.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/survey.smk"
 
@@ -55,7 +56,7 @@ rule equivalence:
 
 rule predictions:
     input:
-        RUN.target("predictions", [STUDY.result(f"predictions/{key}.csv") for key in STUDY.present]),
+        RUN.target("predictions", PREDICTION_FILES),
 
 
 rule splits:

@@ -6,7 +6,7 @@ import shutil
 import sys
 from importlib.metadata import version
 
-from benchmarks import busy, costs, given, learning, races, scale, workflows
+from benchmarks import busy, chances, costs, given, learning, races, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -35,6 +35,12 @@ PARTS = {
     "busy-verdicts": busy.verdicts,
     "first-command": workflows.first_command,
     "collection": workflows.collection,
+    "chances": chances.six_networks,
+    "chances-collection": chances.collection,
+    "chances-wrong": chances.wrong_assumptions,
+    "chances-cost": chances.costs,
+    "explain": scale.explain,
+    "node-metrics": scale.node_metrics,
     "auto-seal": learning.seal,
     "auto-controls": learning.controls,
     "auto-collection": learning.collection,

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import LogLocator
 
+import localpath
 from benchmarks import graphs
 from benchmarks.measure import Run, command
 from benchmarks.rows import Row, capped, within
@@ -60,6 +61,28 @@ def groups() -> Iterator[Row]:
         runs = in_turns(plain, [*plain, "--by", "distance"], [*plain, "--by", "degree"])
         for by, run in zip(("distance", "degree"), runs[1:]):
             yield within(f"`evaluate --by {by}`, {name}", run, "plain", runs[0], 1.5)
+
+
+def explain() -> Iterator[Row]:
+    """The two largest hubs, which the most walks join."""
+    network = graphs.heavy_tailed_graph(1_000_000)
+    path = graphs.as_text(network.links, "hubs1000000")
+    hubs = np.argsort(network.degrees)[-2:]
+    program = f"from localpath.reading.load import load; load({str(path)!r})"
+    words = [*LOCALPATH, "explain", path, "--pair", *hubs, "--index", "lp:0.01", "--csv"]
+    ours, reading = in_turns(words, [sys.executable, "-c", program])
+    score = localpath.score(network.links, [hubs], "lp:0.01")["lp:0.01"][0]
+    assert np.isclose(table(ours)["contribution"].sum(), score)
+    yield within("`explain --pair`, two hubs among a million nodes", ours, "reading", reading, 2)
+
+
+def node_metrics() -> Iterator[Row]:
+    path = random_file(100_000)
+    metrics = ["--metric", "node_precision@10", "node_recall@10", "node_ndcg@10"]
+    for spec in ("cn", "lp:0.01"):
+        listing = [*LOCALPATH, "predict", path, "--index", spec, "--per-node", 10, "--csv"]
+        ours, other = in_turns(evaluating(path, spec, *metrics), listing)
+        yield within(f"Each node's metrics by {spec}, 100,000 nodes", ours, "its lists", other, 2)
 
 
 def million() -> Iterator[Row]:

@@ -1,11 +1,11 @@
 """List a dataset's likeliest missing links."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.files import write_csv
 from localpath.pipeline.jobs.datasets import find_origin
 from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.predictions import predicted_rows
+from localpath.pipeline.jobs.predictions import PredictionFiles, write_predictions
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -14,5 +14,5 @@ with job(snakemake):
     params = snakemake.params
     origin, _ = find_origin(params.source, snakemake.input.downloads)
     settings = params.source | params.protocol | params.budget | params.options
-    rows = predicted_rows(origin, params.options["index"], settings)
-    write_csv(snakemake.output[0], rows, ["source", "target", "score"])
+    files = PredictionFiles(*(Path(snakemake.output[name]) for name in PredictionFiles._fields))
+    write_predictions(params.dataset, origin, params.options["index"], settings, files)

@@ -194,12 +194,17 @@ def curves(
 @document_options("predict")
 def predict(
     network: Any,
-    index: IndexLike,
+    index: IndexLike = "auto",
     top: int = RunOptions.top,
     *,
     node: object = None,
     targets: Any = None,
     per_node: int | None = None,
+    side: str | None = None,
+    chance: bool = False,
+    missing: float | None = None,
+    plot: Any = None,
+    out: Any = None,
     node_objects: bool = False,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
@@ -212,12 +217,16 @@ def predict(
     ----------
     network : path, graph, DataFrame, matrix or pairs
         A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
-    index : str, function or class
+    index : str, function or class, default "auto"
         A SPEC with its parameter, such as "lp:0.01", or a method of yours.
     node : label or list of labels, optional
         List only the links of these nodes.
     targets : path or list of labels, optional
         List only links to these nodes.
+    plot : path, optional
+        Draw the list on its part of the network, as PNG, PDF or SVG.
+    out : path, optional
+        Write the network and the listed links, as GraphML or GEXF.
     node_objects : bool, default False
         Return your graph's own nodes, and not their text.
     {options}
@@ -226,7 +235,8 @@ def predict(
     -------
     DataFrame
         A row for each pair, from the best down, with `source`, `target` and `score`. Pairs with
-        equal scores come in the order of their labels.
+        equal scores come in the order of their labels. With `chance`, that is a column too, and
+        `attrs["hits"]` holds how many pairs to expect to be real, and the ends of its 80% range.
 
     Examples
     --------
@@ -236,13 +246,16 @@ def predict(
     0  Grantaire  Marius   8.83
     1  Grantaire  Mabeuf   8.79
     """
-    from localpath import commands
+    from localpath import outputs
 
     _check_keywords(options, predict)
     keywords = dict(
         options,
         top=top,
         per_node=per_node,
+        side=side,
+        chance=chance,
+        missing=missing,
         max_memory_mb=max_memory_mb,
         max_operations=max_operations,
         threads=threads,
@@ -255,8 +268,13 @@ def predict(
     else:
         nodes = _to_list(node)
     with runtime.threads(threads):
-        best = commands.predict(network, settings, index, nodes, targets, as_objects=node_objects)
-        return _to_frame(best)
+        forecast = outputs.predict(
+            network, settings, index, nodes=nodes, targets=targets, plot=plot, out=out
+        )
+    frame = _to_frame(forecast.columns(as_objects=node_objects))
+    if forecast.hits is not None:
+        frame.attrs["hits"] = tuple(forecast.hits)
+    return frame
 
 
 @document_options("explain")
@@ -264,41 +282,64 @@ def explain(
     network: Any,
     top: int = RunOptions.top,
     *,
+    pair: Any = None,
+    index: IndexLike = "auto",
+    plot: Any = None,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
     **options: Any,
 ) -> "DataFrame":
-    """List the features that the index `auto` leans on most, for this network.
+    """List the walks that give a pair its score, or else the features that `auto` leans on most.
 
     Parameters
     ----------
     network : path, graph, DataFrame, matrix or pairs
         A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
+    pair : two labels, optional
+        The pair to explain.
+    index : str, function or class, default "auto"
+        A SPEC with its parameter, such as "lp:0.01".
+    plot : path, optional
+        Draw the pair and its walks, as PNG, PDF or SVG.
     {options}
 
     Returns
     -------
     DataFrame
-        A row for each feature, with its name in `feature`. Its `share` is its permutation
+        With `pair`, a row for each walk, with its `path`, its `length` and its `contribution` to
+        the score. A last row sums the walks beyond `top`. For an index that is no sum over short
+        walks, the rows are the shortest paths, and have no contribution.
+
+        Without, a row for each feature, with its name in `feature`. Its `share` is its permutation
         importance, as a share of the sum over all the features.
 
     Examples
     --------
     >>> import localpath, networkx
+    >>> links = [("a", "b"), ("b", "c"), ("a", "d"), ("d", "b")]
+    >>> localpath.explain(links, pair=("a", "c"), index="lp:0.01")
+                path  length  contribution
+    0      a – b – c       2          1.00
+    1  a – d – b – c       3          0.01
     >>> features = localpath.explain(networkx.les_miserables_graph(), top=3)
     >>> list(features.columns), len(features)
     (['feature', 'share'], 3)
     """
-    from localpath import commands
+    from localpath import outputs
 
     _check_keywords(options, explain)
     keywords = dict(
         options, max_memory_mb=max_memory_mb, max_operations=max_operations, threads=threads
     )
+    if pair is not None:
+        keywords["top"] = top
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        return _to_frame(commands.explain(network, settings)[:top])
+        table = outputs.explain(network, settings, index, pair=pair, plot=plot)
+    if pair is None:
+        return _to_frame(table)[:top]
+    return _to_frame(table).astype({"length": "Int64", "contribution": float})
 
 
 @document_options("score")

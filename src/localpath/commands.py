@@ -2,7 +2,7 @@
 
 import logging
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,13 +11,15 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import announce_long_work
-from localpath.errors import LocalpathError, error_context
+from localpath.errors import LocalpathError, UnsuitedError, error_context, spell_option
 from localpath.evaluation.curves import curve_corners
 from localpath.evaluation.exchange import export_splits
+from localpath.evaluation.forecast import Forecast, forecast, label_pairs
 from localpath.evaluation.given_pairs import divide_rows
 from localpath.evaluation.metrics import find_metric
+from localpath.evaluation.pair_walks import PairWalks, explain_pair
 from localpath.evaluation.predefined import read_predefined
-from localpath.evaluation.prediction import Query, label_pairs, predict_links
+from localpath.evaluation.prediction import Query
 from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
 from localpath.evaluation.summaries import summarise_sweep
@@ -30,7 +32,7 @@ from localpath.network.topology import measure_topology
 from localpath.options.command import Options
 from localpath.options.model import Model
 from localpath.reading.load import Loaded, is_path, load, source_name
-from localpath.reading.node_lists import read_nodes
+from localpath.reading.node_lists import read_node, read_nodes
 from localpath.reading.pairs import add_unseen_nodes, read_pairs
 from localpath.registry import parse_spec, user_file
 from localpath.runtime import serial_blas
@@ -68,9 +70,10 @@ def evaluate(
     if options.run.by and keep_curves:
         raise LocalpathError(f"the curves cannot be split by {options.run.by}")
     further = [name for name in dict.fromkeys(metrics) if name != "auc"]
-    if options.protocol.samples and further:
+    sampled = [name for name in further if not find_metric(name).needs_node_lists]
+    if options.protocol.samples and sampled:
         log.warning(
-            "%s: measured against the sample, and so not as against all pairs", ", ".join(further)
+            "%s: measured against the sample, and so not as against all pairs", ", ".join(sampled)
         )
     splits = _load_splits(source, options, validated=options.run.tune == "validation")
     with error_context(source_name(source)):
@@ -123,32 +126,32 @@ def with_best_weighting(source: Any, options: Options, index: Any) -> Options:
 
 
 def predict(
-    source: Any,
-    options: Options,
-    index: Any,
-    nodes: Any = None,
-    targets: Any = None,
-    *,
-    as_objects: bool = False,
-) -> Columns:
-    spec = parse_spec(index, _context(options))
+    source: Any, options: Options, index: Any, nodes: Any = None, targets: Any = None
+) -> Forecast:
+    context = _context(options)
+    spec = parse_spec(index, context)
     weighting = options.single_weighting
     network = _load(source, options, giant=options.reading.component == "giant").network
     with error_context(source_name(source)):
-        source_nodes = read_nodes(nodes, network)
+        source_nodes = read_nodes(nodes, network, second_side=options.run.side == "right")
+        if options.run.side and not network.is_two_mode:
+            raise UnsuitedError(f"side needs two modes. Set {spell_option('bipartite', True)}.")
     with error_context(source_name(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
-        from_first_side = source_nodes is None or bool(source_nodes[0] < network.left_size)
+        from_first_side = options.run.side != "right"
+        if source_nodes is not None:
+            from_first_side = bool(source_nodes[0] < network.left_size)
         target_nodes = read_nodes(targets, network, second_side=from_first_side)
 
     per_node = options.run.per_node
-    query = Query(per_node or options.run.top, bool(per_node), source_nodes, target_nodes)
+    top = per_node or options.run.top
+    query = Query(top, bool(per_node), source_nodes, target_nodes, options.run.side)
     with error_context(source_name(source)):
         network = apply_weighting(network, weighting)
-        parameter = spec.single_parameter(network)
-        best = predict_links(network, spec.index, parameter, query, options.budget)
-    columns = label_pairs(network, best.sources, best.targets, as_objects=as_objects)
-    return columns | {"score": best.scores}
+        result = forecast(network, spec, query, context, options.run.missing_share)
+    for note in result.notes:
+        log.warning(note)
+    return result
 
 
 def score(
@@ -191,8 +194,26 @@ def score(
     return columns
 
 
-def explain(source: Any, options: Options) -> list[Row]:
+def explain_walks(source: Any, options: Options, index: Any, pair: Any) -> PairWalks:
+    """The walks that join a pair, and what each adds to its score."""
+    if isinstance(pair, str) or not isinstance(pair, Collection) or len(pair) != 2:
+        raise LocalpathError(f"pair must be two nodes, not {pair!r:.60}")
+    spec = parse_spec(index, _context(options))
+    network = _load(source, options, giant=options.reading.component == "giant").network
+    with error_context(source_name(source)):
+        first, second = pair
+        x = read_node(first, network)
+        y = read_node(second, network, second_side=x < network.left_size)
+        network = apply_weighting(network, options.single_weighting)
+        walks = explain_pair(network, spec, (x, y), options.run.top)
+    log.warning(walks.note)
+    return walks
+
+
+def explain_features(source: Any, options: Options, index: Any) -> list[Row]:
     """Every feature of `auto`, from the one that it leans on most."""
+    if parse_spec(index).index.name != "auto":
+        raise LocalpathError("only auto has features. To explain another index, give a `pair`.")
     network = _load(source, options, giant=options.reading.component == "giant").network
     with error_context(source_name(source)), serial_blas():
         network = apply_weighting(network, options.single_weighting)
@@ -210,16 +231,19 @@ def split(source: Any, options: Options, folder: Path) -> int:
     """Write the splits, and return their number."""
     splits = _load_splits(source, options, validated=True)
     with error_context(source_name(source)):
-        export_splits(splits, folder, input_files(source, options))
+        export_splits(splits, folder, input_files([source], options))
     return splits.count
 
 
-def input_files(source: Any, options: Options, indices: Sequence[str] = ()) -> list[Path]:
+def input_files(
+    sources: Sequence[Any], options: Options, indices: Sequence[Any] = ()
+) -> list[Path]:
     """The files that a command reads, which none of its outputs may replace."""
-    sources = [source, *options.pairs.by_role.values()]
+    inputs = [*sources, *options.pairs.by_role.values()]
     for text in indices:
-        sources += [user_file(text), *existing_score_files(text, options.protocol.realisations)]
-    return [Path(source).expanduser() for source in sources if is_path(source)]
+        if isinstance(text, str):
+            inputs += [user_file(text), *existing_score_files(text, options.protocol.realisations)]
+    return [Path(source).expanduser() for source in inputs if is_path(source)]
 
 
 def _context(options: Options) -> Context:

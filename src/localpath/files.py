@@ -14,6 +14,9 @@ from localpath.errors import LocalpathError
 
 Rows = Sequence[Mapping[str, Any]]
 
+PICTURES = (".png", ".pdf", ".svg")
+GRAPH_FILES = (".graphml", ".gexf")
+
 _FORMULA_START = re.compile(r"\s*[=+@-]|[\t\r]")
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?(e[-+]\d+)?")
 #: Long columns become text this many rows at a time, to save memory.
@@ -50,6 +53,17 @@ def check_is_no_input(output: Path, inputs: Iterable[Path]) -> None:
             raise LocalpathError(
                 f"{output} is an input, so it is not replaced. Choose another name."
             )
+
+
+def check_output(path: Any, suffixes: Sequence[str], inputs: Iterable[Path]) -> Path | None:
+    """The path of a file that a command is asked to write, if it is."""
+    if path is None:
+        return None
+    if not isinstance(path, str | os.PathLike) or Path(path).suffix not in suffixes:
+        raise LocalpathError(f"{str(path)!r} must end in one of {', '.join(suffixes)}")
+    output = Path(path).expanduser()
+    check_is_no_input(output, inputs)
+    return output
 
 
 def sha256(path: str | Path) -> str:

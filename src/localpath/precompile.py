@@ -37,7 +37,8 @@ def precompile() -> None:
     time_algorithms(network, 0, Budget())
     texts = ("lp:0.01", "ra", "katz:0.01", "rwr:0.5", "simrank", "auto")
     specs = {text: parse_spec(text) for text in texts}
-    run_experiment(Splits(network, Protocol(realisations=1)), specs, ["ap", "ndcg"], Budget())
+    metrics = ["ap", "ndcg", "node_recall@3"]
+    run_experiment(Splits(network, Protocol(realisations=1)), specs, metrics, Budget())
     predict_links(network, specs["lp:0.01"].index, 0.01, Query(50, per_node=True), Budget())
 
     # Only a directed network, and a large one, reach these.

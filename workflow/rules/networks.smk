@@ -86,29 +86,3 @@ rule gather_topology:
         code=script_version("gather"),
     script:
         "../../scripts/gather.py"
-
-
-rule predict:
-    """The likeliest missing links of a whole network."""
-    input:
-        downloads=STUDY.of_dataset("downloads"),
-        rerun=RERUN.if_stale("predict"),
-    output:
-        "<study_results>/predictions/{dataset}.csv",
-    log:
-        "<study_logs>/predict/{dataset}.log",
-    resources:
-        mem_mb=file_memory(STUDY, extra_mb=BASE_MB),
-        runtime=LONG_MINUTES,
-    params:
-        dataset=STUDY.of_dataset("name"),
-        source=STUDY.of_dataset("source"),
-        protocol=STUDY.of_dataset("protocol"),
-        options=STUDY.config["predictions"],
-        user_code=user_code_version(
-            STUDY.config["predictions"]["index"], STUDY.config["predictions"].get("inputs", [])
-        ),
-        budget=STUDY.budget,
-        code=script_version("predict"),
-    script:
-        "../../scripts/predict.py"

@@ -73,6 +73,7 @@ rule write_report:
         STUDY.pictures(*SHOWN_FIGURES),
         VERDICT_FILES,
         EXTRAS.if_shown("equivalence", EQUIVALENCE_FILES),
+        EXTRAS.if_shown("predictions", PREDICTION_SUMMARIES, pictures=PREDICTION_PICTURES),
         EXTRAS.if_shown(
             "compare", COMPARISON.data_files, pictures=STUDY.pictures(*COMPARISON_FIGURES)
         ),

@@ -96,6 +96,9 @@ properties:
       index: {<<: *text, default: "lp:0.01"}
       top: {<<: *count, default: 100}
       per_node: *count
+      side: option
+      chance: {type: boolean}
+      missing: option
       inputs: &inputs {type: array, items: *text}
   compare:
     type: object

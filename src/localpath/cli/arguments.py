@@ -10,9 +10,9 @@ from localpath import __version__
 from localpath.cli.help import list_registries
 from localpath.declarations import Option
 from localpath.errors import spell_flag
+from localpath.files import GRAPH_FILES, PICTURES
 from localpath.options.command import options_of
 
-_PICTURES = (".png", ".pdf", ".svg")
 #: For a flag that takes several values, and may be repeated.
 _LIST: dict[str, Any] = {"nargs": "+", "action": "extend"}
 
@@ -83,16 +83,11 @@ def _add_evaluate(commands: Any) -> None:
     )
     command.add_argument(
         "--curves",
-        type=_path_ending_in(*_PICTURES, ".csv"),
+        type=_path_ending_in(*PICTURES, ".csv"),
         metavar="FILE",
         help="draw the ROC and precision-recall curves",
     )
-    command.add_argument(
-        "--plot",
-        type=_path_ending_in(*_PICTURES),
-        metavar="FILE",
-        help="draw the groups of --by, or else the AUC against the weight power or the half-life",
-    )
+    _add_plot(command, "draw the groups of --by, or else the AUC against the weighting")
 
 
 def _add_predict(commands: Any) -> None:
@@ -100,13 +95,30 @@ def _add_predict(commands: Any) -> None:
         commands,
         "predict",
         "list the likeliest missing links",
-        "links.csv --index lp:0.01 --top 20",
+        "links.csv --top 20 --chance",
     )
-    command.add_argument("--index", required=True, metavar="SPEC", help="with its parameter")
+    _add_one_index(command)
     command.add_argument(
         "--node", action="append", metavar="LABEL", help="only this node's links; may be repeated"
     )
     command.add_argument("--targets", metavar="FILE", help="only links to the nodes in this file")
+    _add_plot(command, "draw the list on its part of the network")
+    command.add_argument(
+        "--out",
+        type=_path_ending_in(*GRAPH_FILES),
+        metavar="FILE",
+        help="write the network and the listed links as GraphML or GEXF",
+    )
+
+
+def _add_one_index(command: Any) -> None:
+    command.add_argument(
+        "--index", default="auto", metavar="SPEC", help="with its parameter (default: auto)"
+    )
+
+
+def _add_plot(command: Any, help: str) -> None:
+    command.add_argument("--plot", type=_path_ending_in(*PICTURES), metavar="FILE", help=help)
 
 
 def _add_score(commands: Any) -> None:
@@ -122,8 +134,14 @@ def _add_score(commands: Any) -> None:
 
 
 def _add_explain(commands: Any) -> None:
-    summary = "show which features the index auto leans on"
-    _add_network_command(commands, "explain", summary, "links.csv")
+    summary = "show why a pair has its score, or which features auto leans on"
+    example = "links.csv --pair Ada Jun --index lp:0.01"
+    command = _add_network_command(commands, "explain", summary, example)
+    command.add_argument(
+        "--pair", nargs=2, metavar=("A", "B"), help="list the walks that join them"
+    )
+    _add_one_index(command)
+    _add_plot(command, "draw the pair and its walks")
 
 
 def _add_split(commands: Any) -> None:
@@ -180,7 +198,7 @@ def _add_declared_options(command: Any, options: list[Option]) -> None:
 
 def _help_text(option: Option) -> str:
     text = option.help.replace("%", "%%")  # argparse formats it.
-    if option.default in (None, ""):
+    if option.default in (None, "") or option.default is False:
         return text
     if isinstance(option.default, float):
         return f"{text} (default: {option.default:g})"

@@ -68,7 +68,7 @@ def _dispatch(words: list[str]) -> None:
 
 
 def _run_on_network(arguments: Namespace, options: Options) -> None:
-    from localpath import commands
+    from localpath import commands, outputs
 
     file = arguments.file
     if arguments.command == "split":
@@ -77,10 +77,23 @@ def _run_on_network(arguments: Namespace, options: Options) -> None:
     elif arguments.command == "stats":
         print_table(commands.stats(file, options), as_csv=arguments.csv, downwards=True)
     elif arguments.command == "predict":
-        best = commands.predict(file, options, arguments.index, arguments.node, arguments.targets)
-        print_table(best, as_csv=arguments.csv)
+        forecast = outputs.predict(
+            file,
+            options,
+            arguments.index,
+            nodes=arguments.node,
+            targets=arguments.targets,
+            plot=arguments.plot,
+            out=arguments.out,
+        )
+        print_table(forecast.columns(), as_csv=arguments.csv)
     elif arguments.command == "explain":
-        print_table(commands.explain(file, options)[: options.run.top], as_csv=arguments.csv)
+        table = outputs.explain(
+            file, options, arguments.index, pair=arguments.pair, plot=arguments.plot
+        )
+        if isinstance(table, list) and not arguments.pair:
+            table = table[: options.run.top]
+        print_table(table, as_csv=arguments.csv)
     elif arguments.command == "score":
         scores = commands.score(file, options, arguments.pairs, arguments.index)
         print_table(scores, as_csv=arguments.csv)
@@ -124,4 +137,4 @@ def _check_outputs(arguments: Namespace, options: Options) -> None:
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise LocalpathError(f"--curves and --plot would both write {arguments.plot}")
     for output in outputs:
-        check_is_no_input(output, commands.input_files(arguments.file, options, arguments.index))
+        check_is_no_input(output, commands.input_files([arguments.file], options, arguments.index))

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 
-from localpath.declarations import NETWORK_COMMANDS
+from localpath.declarations import NETWORK_COMMANDS, SCORING_COMMANDS
 
 _OTHER_SPECS = {
     "lpN[:ε]": "LP with walks of up to N steps",
@@ -14,7 +14,7 @@ _OTHER_SPECS = {
 
 def list_registries(command: str) -> str:
     text = ""
-    if command in ("evaluate", "predict", "score"):
+    if command in SCORING_COMMANDS:
         text += _list_indices()
     if command == "evaluate":
         from localpath.evaluation.metrics import metric_names

@@ -12,6 +12,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError, check_type
+from localpath.evaluation.node_lists import NodeLists
 from localpath.evaluation.ranking import RankCounts, Ranking
 from localpath.kernels.rank_sums import expected_gains, expected_precisions
 
@@ -99,6 +100,29 @@ def ndcg(ranking: Ranking) -> float:
     return float(gain / _ideal_gain(ranking.n_links))
 
 
+def node_precision(ranking: Ranking, top: int) -> float:
+    """The share of probe links in a node's own top K, averaged over the nodes that have any."""
+    return float(_links_in_each_top(ranking, top).mean() / top)
+
+
+def node_recall(ranking: Ranking, top: int) -> float:
+    """The share of a node's probe links that are in its own top K, averaged likewise."""
+    lists = _node_lists(ranking)
+    return float((_links_in_each_top(ranking, top) / lists.sum_by_list(lists.n_links)).mean())
+
+
+def node_ndcg(ranking: Ranking, top: int) -> float:
+    """The NDCG of a node's own top K, averaged likewise."""
+    lists = _node_lists(ranking)
+    ends = lists.before + lists.sizes
+    top = min(top, int(ends.max()))
+    gain_of_first = np.append(0, np.cumsum(1 / np.log2(np.arange(top) + 2)))
+    tie_gains = gain_of_first[np.minimum(ends, top)] - gain_of_first[np.minimum(lists.before, top)]
+    gains = lists.sum_by_list(tie_gains * lists.n_links / lists.sizes)
+    n_links = lists.sum_by_list(lists.n_links).astype(int)
+    return float((gains / gain_of_first[np.minimum(n_links, top)]).mean())
+
+
 @dataclass(frozen=True)
 class Metric:
     label: str
@@ -108,11 +132,17 @@ class Metric:
     needs_top: bool = False
     #: Whether it reads `Ranking.by_degree`, which is more work to count.
     needs_degrees: bool = False
+    #: Whether it reads `Ranking.node_lists`, which takes another pass over all the pairs.
+    needs_node_lists: bool = False
     #: Whether it is a mean over the probe links, each set against the negatives alone. Only such
     #: a metric can be split over groups of links.
     can_be_split: bool = False
     #: Whether more of it is better, so that it can choose a parameter and put indices in order.
     is_accuracy: bool = True
+
+
+def _of_node_lists(label: str, compute: Callable[..., float]) -> Metric:
+    return Metric(label, compute, takes_top=True, needs_top=True, needs_node_lists=True)
 
 
 METRICS = {
@@ -126,6 +156,9 @@ METRICS = {
     "ndcg": Metric("NDCG", ndcg),
     "mrr": Metric("MRR", mean_reciprocal_rank, can_be_split=True),
     "hits": Metric("Hits", hits, takes_top=True, needs_top=True, can_be_split=True),
+    "node_precision": _of_node_lists("Precision of each node", node_precision),
+    "node_recall": _of_node_lists("Recall of each node", node_recall),
+    "node_ndcg": _of_node_lists("NDCG of each node", node_ndcg),
     "ties": Metric("Tied comparisons", tied_share, can_be_split=True, is_accuracy=False),
 }
 
@@ -191,6 +224,17 @@ def _links_in_top(ranking: Ranking, top: int) -> float:
         return 0.0
     inside = min(top - before[last], sizes[last])
     return float(ranking.links_above[last] + ranking.probe_counts[last] * inside / sizes[last])
+
+
+def _node_lists(ranking: Ranking) -> NodeLists:
+    assert ranking.node_lists is not None
+    return ranking.node_lists
+
+
+def _links_in_each_top(ranking: Ranking, top: int) -> Array:
+    lists = _node_lists(ranking)
+    share_inside = np.clip((float(top) - lists.before) / lists.sizes, 0, 1)
+    return lists.sum_by_list(lists.n_links * share_inside)
 
 
 @cache

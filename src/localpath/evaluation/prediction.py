@@ -46,6 +46,8 @@ class Query(NamedTuple):
     per_node: bool = False
     sources: Array | None = None
     targets: Array | None = None
+    #: In a two-mode network, "left" or "right" keeps only the lists of that side's nodes.
+    side: str | None = None
 
     @property
     def is_restricted(self) -> bool:
@@ -64,24 +66,68 @@ class Query(NamedTuple):
         sources, targets = self.ends(network)
         return len(sources) * len(targets)
 
+    def count_least_pairs(self, network: Network) -> int:
+        """A lower bound on those that are scored. The search of all pairs checks its own cost."""
+        return self.count_pairs(network) if self.is_restricted else network.size
+
+    def within_reach(self, network: Network) -> "Query":
+        """The query, with no longer lists than the network could fill."""
+        n_available = network.size if self.per_node else self.count_pairs(network)
+        return self._replace(top=max(min(self.top, n_available), 1))
+
+    def is_on_its_side(self, network: Network, sources: Array) -> Array:
+        if self.side is None:
+            return np.ones(len(sources), bool)
+        return (sources < network.left_size) == (self.side == "left")
+
+    def admit(self, network: Network, pairs: Array) -> Array:
+        """Those of the pairs that it asks about, each under every list that it may join."""
+        if not network.directed:
+            pairs = np.concatenate([pairs, pairs[:, ::-1]])
+        sources, targets = self.ends(network)
+        pairs = pairs[np.isin(pairs[:, 0], sources) & np.isin(pairs[:, 1], targets)]
+        if self.per_node:
+            return pairs[self.is_on_its_side(network, pairs[:, 0])]
+        _, first_rows = np.unique(network.encode(pairs), return_index=True)
+        return pairs[first_rows]
+
+
+class Found(NamedTuple):
+    best: Block
+    #: All the scores, from which those were chosen.
+    scores: Scores
+
 
 def predict_links(
     network: Network, index: Index, parameter: float | None, query: Query, budget: Budget
 ) -> Block:
-    """The best absent pairs, in order, by the cheapest of four searches that applies."""
-    n_available = network.size if query.per_node else query.count_pairs(network)
-    top = min(query.top, n_available)
-    query = query._replace(top=max(top, 1))
+    """The best absent pairs, in order."""
+    return find_best(network, index, parameter, query, budget).best
+
+
+def find_best(
+    network: Network,
+    index: Index,
+    parameter: float | None,
+    query: Query,
+    budget: Budget,
+    *,
+    n_spare: int = 0,
+) -> Found:
+    """By the cheapest of four searches that applies. Each list gets `n_spare` further pairs."""
+    query = query.within_reach(network)
+    has_nothing_to_list = not (query.per_node or network.absent_count)
+    top = 0 if has_nothing_to_list else query.top + n_spare
     _check_size_of_list(network, query, budget)
     candidates = _generate_candidates(network, index, query, budget)
-    n_pairs = _count_pairs_to_score(network, query, candidates)
+    n_pairs = query.count_least_pairs(network) if candidates is None else len(candidates)
     least_cost = index.cost(network, [parameter], budget, n_pairs)
     budget.check(index.label, least_cost)
     announce_long_work(index.label, least_cost)
 
     with serial_blas():
         scores = index.scorer(network)(parameter)
-        shortlist = Shortlist(query.top, scores.tolerance, query.per_node)
+        shortlist = Shortlist(query.top + n_spare, scores.tolerance, query.per_node)
         best: Block | None
         if candidates is not None:
             candidate_scores = scores.of_pairs(network.orient(candidates))
@@ -97,7 +143,9 @@ def predict_links(
                 if not least_cost.is_long:
                     announce_long_work(index.label, full_cost)
                 best = _search_all_pairs(network, scores, shortlist)
-    return best._replace(scores=scores.to_floats(best.scores))
+    if query.side:
+        best = take(best, query.is_on_its_side(network, best.sources))
+    return Found(best._replace(scores=scores.to_floats(best.scores)), scores)
 
 
 def _check_size_of_list(network: Network, query: Query, budget: Budget) -> None:
@@ -108,14 +156,6 @@ def _check_size_of_list(network: Network, query: Query, budget: Budget) -> None:
     cost = Cost(_OPERATIONS_A_ROW * n_rows, _BYTES_A_ROW * n_rows)
     budget.check(f"a list of {n_rows:,} pairs", cost, " Or ask for fewer.")
     announce_long_work("so long a list", cost)
-
-
-def _count_pairs_to_score(network: Network, query: Query, candidates: Array | None) -> int:
-    if candidates is not None:
-        return len(candidates)
-    if query.is_restricted:
-        return query.count_pairs(network)
-    return network.size  # A lower bound: the search of all pairs checks its own cost.
 
 
 def _generate_candidates(
@@ -241,20 +281,6 @@ def _run_task(shortlist: Shortlist, n_lists: int | None, task: BlockTask) -> Blo
             pruned = shortlist.prune(concatenate_blocks(kept), thresholds)
             kept = [pruned]
             n_new = 0
-            limit = max(
-                limit, len(pruned.scores)
-            )  # So that the pairs kept are seldom sorted again.
+            # So that the pairs which are kept are seldom sorted again.
+            limit = max(limit, len(pruned.scores))
     return shortlist.prune(concatenate_blocks(kept))
-
-
-def label_pairs(
-    network: Network, sources: Array, targets: Array, *, as_objects: bool = False
-) -> dict[str, Array]:
-    """Labels are as written, unless their column does not tell their side of two modes."""
-    if as_objects and network.objects is not None:
-        return {"source": network.objects[sources], "target": network.objects[targets]}
-    target_labels = network.labels[targets]
-    if network.is_two_mode:
-        both_on_the_right = (sources >= network.left_size) & (targets >= network.left_size)
-        target_labels = np.where(both_on_the_right, network.unique_labels[targets], target_labels)
-    return {"source": network.unique_labels[sources], "target": target_labels}

@@ -12,6 +12,7 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.evaluation.coverage import check_coverage
+from localpath.evaluation.node_lists import NodeLists, rank_in_node_lists
 from localpath.evaluation.score_bins import ScoreBins
 from localpath.evaluation.split import Split
 from localpath.network.graph import Network
@@ -46,6 +47,8 @@ class Ranking:
     per_link: RankCounts | None = None
     #: Only if it is asked for: the position of each probe link's score among the distinct ones.
     link_places: Array | None = None
+    #: Only if it is asked for: the ranks in each node's own list.
+    node_lists: NodeLists | None = None
 
     def of_links(self, positions: Array) -> "Ranking":
         """The ranking of just these probe links, among the same negatives."""
@@ -80,18 +83,28 @@ def rank_probe_links(
     by_degree: bool = False,
     *,
     by_link: bool = False,
+    by_node: bool = False,
 ) -> list[Ranking]:
     """The ranking at each parameter. The index sees the training set alone.
 
-    With `by_link`, each ranking keeps the place of every probe link.
+    With `by_link`, each ranking keeps the place of every probe link. With `by_node`, it also has
+    their places in their nodes' lists.
     """
+    rankings = {}
     if index.shortcuts.polynomial:
         polynomial = index.shortcuts.polynomial(split.training)
-        return _rank_polynomial(polynomial, parameters, split, by_degree, by_link)
+        found = _rank_polynomial(polynomial, parameters, split, by_degree, by_link)
+        if not by_node:
+            return found
+        rankings = dict(zip(parameters, found))
     scorer = index.scorer(split.training)
 
     def rank(parameter: float | None) -> Ranking:
-        return _rank_scores(scorer(parameter), split, by_degree, by_link)
+        scores = scorer(parameter)
+        ranking = rankings.get(parameter) or _rank_scores(scores, split, by_degree, by_link)
+        if by_node:
+            return replace(ranking, node_lists=rank_in_node_lists(scores, split))
+        return ranking
 
     with serial_blas():
         if len(parameters) > 1 and index.shortcuts.parallel_parameters(split.training):

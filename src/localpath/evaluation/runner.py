@@ -159,6 +159,8 @@ def _fit_into_budget(
         return index.cost(network, sweep.spec.grid(), budget_of_a_run, n_pairs).repeat(n_runs)
 
     exact = cost_of(splits.n_ranked_pairs)
+    if _needs_node_lists(sweep):  # They hold all the pairs, whatever the negatives are.
+        exact = Cost.in_turn([exact, cost_of(None)])
     if splits.n_ranked_pairs:
         budget.check(index.label, exact)
         return exact
@@ -177,8 +179,14 @@ def _fit_into_budget(
         sweep.metrics = ["auc"]
         return estimate
     advice = f" Or estimate the AUC with {spell_option('samples', SAMPLES)}."
+    if _needs_node_lists(sweep):
+        advice = ""
     budget.check(index.label, exact, advice)
     return exact
+
+
+def _needs_node_lists(sweep: Sweep) -> bool:
+    return any(_cached_metric(name).needs_node_lists for name in sweep.metrics)
 
 
 def _extend(
@@ -208,6 +216,7 @@ def _run_trials(
         index = index.for_realisation(realisation.number)
     metrics = {name: _cached_metric(name) for name in sweep.metrics}
     by_degree = any(metric.needs_degrees for metric in metrics.values())
+    by_node = _needs_node_lists(sweep)
     groups = realisation.groups(sweep.by) if sweep.by and not is_inner else {}
 
     trials = {}
@@ -217,7 +226,9 @@ def _run_trials(
         values = [sweep.settings[position].value for position in together]
         parameters = sweep.spec.parameters(split.training, split.scale_network, values)
         start = time.process_time()
-        rankings = rank_probe_links(index, parameters, split, by_degree, by_link=bool(groups))
+        rankings = rank_probe_links(
+            index, parameters, split, by_degree, by_link=bool(groups), by_node=by_node
+        )
         seconds = (time.process_time() - start) / len(rankings)
         measured = {}
         for position, parameter, ranking in zip(together, parameters, rankings):

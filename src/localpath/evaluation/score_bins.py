@@ -67,7 +67,7 @@ class ScoreBins:
         In a matrix of scores, `weights` are those of the columns.
         Zeros may be mere padding, or go uncounted, so the caller finds their slot by subtraction.
         """
-        if not self._needs_python_integers(scores):
+        if not self.needs_python_integers(scores):
             bits = np.ascontiguousarray(scores).view(np.int64).reshape(len(row_weights), -1)
             count_slots(bits, counts, row_weights, weights, self._lookup, histogram)
             return
@@ -77,7 +77,7 @@ class ScoreBins:
             np.add.at(histogram[1], slots, np.outer(row_weights, weights).ravel())
 
     def slots(self, scores: Array) -> Array:
-        if self._needs_python_integers(scores):
+        if self.needs_python_integers(scores):
             return np.searchsorted(self._integer_edges, to_python_integers(scores), "right")
         return np.searchsorted(self.edges, scores, "right")
 
@@ -85,7 +85,7 @@ class ScoreBins:
     def zero_slot(self) -> int:
         return int(self.edges.searchsorted(0, "right"))
 
-    def _needs_python_integers(self, scores: Array) -> bool:
+    def needs_python_integers(self, scores: Array) -> bool:
         return bool(scores.dtype == object or self.edges.dtype == object)
 
     @cached_property

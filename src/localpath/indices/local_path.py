@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from localpath.network.graph import Network
-from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
+from localpath.scoring.index import Index, Parameter, Scope, Shortcuts, WalkSum
 from localpath.scoring.series import series_cost, series_polynomial, series_scorer
 
 EPSILON_SIZES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1)
@@ -22,7 +22,18 @@ def _epsilon_unit(network: Network) -> float:
     return 1 / network.weights.mean()
 
 
-EPSILON = Parameter("ε", tuple(map(float, with_both_signs(EPSILON_SIZES))), _epsilon_unit)
+EPSILON = Parameter(
+    "ε", tuple(map(float, with_both_signs(EPSILON_SIZES))), _epsilon_unit, usual=0.01
+)
+
+
+def _walk_sum(
+    order: int, network: Network, epsilon: float | None, pair: tuple[int, int]
+) -> WalkSum:
+    factors = {2: 1.0}
+    for length in range(3, order + 1):
+        factors[length] = factors[length - 1] * (epsilon or 0)
+    return WalkSum(factors)
 
 
 def local_path(order: int) -> Index:
@@ -54,6 +65,7 @@ def local_path(order: int) -> Index:
         cost=partial(series_cost, order),
         description=description,
         parameter=EPSILON if order > 2 else None,
+        walk_sum=partial(_walk_sum, order),
         scope=Scope(two_mode=order > 2, weights_in_a_term=order),
         shortcuts=Shortcuts(polynomial=partial(series_polynomial, order)),
     )

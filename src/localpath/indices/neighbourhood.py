@@ -14,7 +14,7 @@ from localpath.arrays import Array
 from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.scoring import walks
-from localpath.scoring.index import Index, Scope
+from localpath.scoring.index import Index, Scope, WalkSum
 from localpath.scoring.scores import Block, Scorer, Scores
 
 #: From the sum over a pair's walks, kx and ky, to its score.
@@ -172,6 +172,7 @@ def walk_index(
         scorer=partial(_walk_scorer, normalise, damping, length),
         cost=partial(_cost, length),
         description=description,
+        walk_sum=partial(_walk_sum, normalise, damping, length),
         scope=Scope(weighted=weighted, two_mode=length != 2, weights_in_a_term=2),
     )
 
@@ -196,6 +197,24 @@ def _walk_scorer(
 
     scores = Scores(of_pairs, walks.tasks_by_source(blocks, network, length), of_node)
     return lambda parameter: scores
+
+
+def _walk_sum(
+    normalise: Normalisation,
+    damping: Damping | None,
+    length: int,
+    network: Network,
+    parameter: float | None,
+    pair: tuple[int, int],
+) -> WalkSum:
+    """Normalising divides all the walks of a pair by the same number."""
+    kx, ky = network.nonzero_strengths()
+    factor = 1.0
+    if normalise is not _unchanged:
+        total = walks.walks_between(network, np.array([pair]), length)[-1]
+        if total[0]:
+            factor = float(normalise(total, kx[pair[0]], ky[pair[1]])[0] / total[0])
+    return WalkSum({length: factor}, damping(kx) if damping else None)
 
 
 def _cost(length: int, network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:

@@ -10,7 +10,7 @@ from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.scoring import walks
-from localpath.scoring.index import Index, Parameter, Scope
+from localpath.scoring.index import Index, Parameter, Scope, WalkSum
 from localpath.scoring.scores import Block, Scorer, Scores
 
 MAX_STEPS = 100
@@ -53,6 +53,14 @@ def random_walk(network: Network, *, superposed: bool) -> Scorer:
     return scores
 
 
+def _walk_sum(
+    network: Network, parameter: float | None, pair: tuple[int, int], *, superposed: bool
+) -> WalkSum:
+    steps = int(parameter or 0)
+    lengths = range(1, steps + 1) if superposed else [steps]
+    return WalkSum(dict.fromkeys(lengths, 1.0), 1 / network.nonzero_strengths()[0])
+
+
 def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     costs = []
     for steps in grid:
@@ -77,6 +85,7 @@ def _index(label: str, description: str, *, superposed: bool) -> Index:
         _cost,
         description=description,
         parameter=Parameter("t", (2, 3, 4, 5), check=_check_steps),
+        walk_sum=partial(_walk_sum, superposed=superposed),
         scope=Scope(weights_in_a_term=1),
     )
 

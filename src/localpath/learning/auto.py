@@ -1,6 +1,7 @@
 """`auto` as an index: the features that fit the budget, and the way out for a small network."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -17,11 +18,12 @@ from localpath.indices.neighbourhood import L3, RA
 from localpath.indices.random_walks import SRW
 from localpath.learning.classifier import Classifier
 from localpath.learning.examples import count_rounds, inner_splits
+from localpath.learning.features import Features
 from localpath.learning.pair_features import GROUPS, Group
 from localpath.network.graph import Network
 from localpath.scoring.index import Context, Index, Shortcuts
 from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
-from localpath.scoring.scores import Scorer
+from localpath.scoring.scores import Scorer, Scores
 from localpath.scoring.spec import Spec
 
 #: With fewer links than this, or fewer hidden in all, the trees learn less than one index knows.
@@ -34,7 +36,7 @@ _BASE_OPERATIONS = 2000
 
 
 def auto(context: Context) -> Index:
-    """s = the log-odds that boosted trees give a pair, from other indices and its ends' places.
+    """s = the score that boosted trees give a pair, from other indices and its ends' places.
 
     The trees learn from links that are hidden from the training set.
 
@@ -47,7 +49,7 @@ def auto(context: Context) -> Index:
             spec = _best_single_index(network, splits)
             return lambda parameter: spec.index.scorer(network)(spec.single_parameter(network))
         classifier = _fit_classifier(network, splits, context)
-        return lambda parameter: pairwise_scores(classifier.score)
+        return lambda parameter: _learnt_scores(classifier, network)
 
     return Index(
         "auto",
@@ -55,9 +57,15 @@ def auto(context: Context) -> Index:
         scorer,
         partial(_cost, context.budget),
         description="learns how to combine the others",
-        shortcuts=Shortcuts(candidate_generators=_candidate_generators),
+        shortcuts=Shortcuts(candidate_generators=_candidate_generators, keeps_its_fit=True),
         is_fitted=True,
     )
+
+
+def _learnt_scores(classifier: Classifier, network: Network) -> Scores:
+    features = Features(network, classifier.groups, classifier.feature_seed)
+    scores = pairwise_scores(partial(classifier.score, features))
+    return replace(scores, on_network=partial(_learnt_scores, classifier))
 
 
 def feature_importances(network: Network, context: Context) -> dict[str, float]:
@@ -81,7 +89,7 @@ def _fit_classifier(network: Network, splits: list[Split], context: Context) -> 
         warn_once(
             f"auto leaves out the features that would not fit the budget: {', '.join(left_out)}"
         )
-    return Classifier(network, splits, groups, context.seed)
+    return Classifier(splits, groups, context.seed)
 
 
 def _affordable_groups(network: Network, budget: Budget) -> list[Group]:

@@ -10,7 +10,6 @@ from localpath.evaluation.split import Split
 from localpath.learning.examples import draw_examples
 from localpath.learning.features import Features
 from localpath.learning.pair_features import Group
-from localpath.network.graph import Network
 from localpath.runtime import parallel_map
 from localpath.seeds import make_rng
 
@@ -39,9 +38,7 @@ class _Batch(NamedTuple):
 
 
 class Classifier:
-    def __init__(
-        self, network: Network, splits: list[Split], groups: list[Group], seed: int
-    ) -> None:
+    def __init__(self, splits: list[Split], groups: list[Group], seed: int) -> None:
         from sklearn.ensemble import HistGradientBoostingClassifier
 
         def make_batch(number: int) -> _Batch:
@@ -58,6 +55,8 @@ class Classifier:
         self.labels = np.concatenate([batch.labels for batch in batches])
         log_rates = np.mean([batch.log_rates for batch in batches], axis=0)
         self.far_correction, self.near_correction = log_rates
+        self.groups = groups
+        self.feature_seed = seed
         self.seed = seed % 2**32
         # The rounds hide the same links again and again, which larger trees would learn by heart.
         self.trees = HistGradientBoostingClassifier(
@@ -71,11 +70,10 @@ class Classifier:
         )
         with _one_thread():
             self.trees.fit(self.values, self.labels)
-        self.features = Features(network, groups, seed)
 
-    def score(self, pairs: Array) -> Array:
-        """The log-odds of a link, corrected for the rates at which the negatives were drawn."""
-        table = self.features.table(pairs)
+    def score(self, features: Features, pairs: Array) -> Array:
+        """The trees' own score, corrected for the rates at which the negatives were drawn."""
+        table = features.table(pairs)
         correction = np.where(table.is_near, self.near_correction, self.far_correction)
         with _one_thread():
             return np.asarray(self.trees.decision_function(table.values) + correction)

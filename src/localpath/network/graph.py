@@ -100,6 +100,12 @@ class Network:
             return bool(position < self.size and self.ids[position] == int(label))
         return label in self.node_of_label
 
+    def find_node(self, label: str) -> int:
+        """It must be there. Integers spare us the table of all labels, which is slow to make."""
+        if self.ids is not None and _INTEGER.fullmatch(label):
+            return int(self.ids.searchsorted(int(label)))
+        return self.node_of_label[label]
+
     def find_nodes(self, labels: Any) -> Array:
         """The node with each label, or −1."""
         if self.ids is not None:

@@ -7,8 +7,10 @@ from typing import Any
 from localpath.budget import Budget
 from localpath.declarations import (
     COUNT,
+    FRACTION,
     INTEGER,
     NETWORK_COMMANDS,
+    SWITCH,
     Option,
     Section,
     check_options,
@@ -17,13 +19,14 @@ from localpath.declarations import (
     declared_options,
     from_mapping,
 )
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, spell_option
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
 from localpath.options.weighting import Weighting
 
+USUALLY_MISSING = 0.1
 #: In Python, 0 threads is the same as None.
 _THREADS = replace(INTEGER, flag=COUNT.flag)
 
@@ -39,6 +42,22 @@ class RunOptions:
     top: int = declare(10, COUNT, _main_section("predict", "explain"), "how many to list", "K")
     per_node: int | None = declare(
         None, COUNT, _main_section("predict"), "list so many for each node instead", "K"
+    )
+    side: str | None = declare(
+        None,
+        choice("left", "right"),
+        _main_section("predict"),
+        "in a two-mode network, give a list only to the nodes of this side",
+    )
+    chance: bool = declare(
+        False, SWITCH, _main_section("predict"), "give the chance that each pair is a real link"
+    )
+    missing: float | None = declare(
+        None,
+        FRACTION,
+        _main_section("predict"),
+        f"for the chances: the share of the true links that is missing, or else {USUALLY_MISSING}",
+        "F",
     )
     unknown: str = declare(
         "error",
@@ -68,6 +87,17 @@ class RunOptions:
 
     def __post_init__(self) -> None:
         check_options(self)
+        if self.missing is not None and not self.chance:
+            raise LocalpathError(f"missing goes with {spell_option('chance', True)}")
+        if self.side and not self.per_node:
+            raise LocalpathError(f"side goes with {spell_option('per_node', 'K')}")
+
+    @property
+    def missing_share(self) -> float | None:
+        """None if no chances are asked for."""
+        if not self.chance:
+            return None
+        return float(self.missing or USUALLY_MISSING)
 
 
 def options_of(command: str) -> list[Option]:

@@ -35,6 +35,7 @@ from localpath.pipeline.jobs import provenance
 from localpath.reporting.comparison_tables import networks_table, summary_table
 from localpath.reporting.markdown import escape_markdown, to_markdown
 from localpath.reporting.page import render
+from localpath.reporting.prediction_tables import shown_predictions
 from localpath.reporting.reasons import describe_network, effort_table
 from localpath.reporting.results import Results
 from localpath.reporting.tabular import MAX_NETWORKS_SHOWN, PrintedTable
@@ -80,6 +81,7 @@ def report_page(results: Results, config: dict[str, Any], left_out: Sequence[str
         rankings=_ranking_sentences(results),
         judged=is_judged.any(),
         comparison=comparison,
+        predictions=shown_predictions(results),
         compared=len(results.where("compare/networks", control="")),
         left_out=left_out,
         config=config,

@@ -28,15 +28,17 @@ def read_nodes(source: Any, network: Network, second_side: bool = False) -> Arra
         entries = [("", str(node)) for node in source]
     if not entries:
         raise LocalpathError("the list of nodes is empty")
-    nodes = []
-    for place, label in entries:
-        if second_side and SECOND_SIDE + label in network:
-            label = SECOND_SIDE + label
-        label = match_escaped(label, network)
-        if label not in network:
-            raise LocalpathError(f"{place}there is no node {label!r}")
-        nodes.append(network.node_of_label[label])
-    return np.unique(nodes)
+    return np.unique([read_node(label, network, second_side, place) for place, label in entries])
+
+
+def read_node(node: object, network: Network, second_side: bool = False, place: str = "") -> int:
+    label = str(node)
+    if second_side and SECOND_SIDE + label in network:
+        label = SECOND_SIDE + label
+    label = match_escaped(label, network)
+    if label not in network:
+        raise LocalpathError(f"{place}there is no node {label!r}")
+    return network.find_node(label)
 
 
 def _read_labels(path: Path, network: Network) -> list[tuple[str, str]]:

@@ -12,7 +12,15 @@ from matplotlib.transforms import Bbox
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREY, LIGHT_GREY, new_panels, say_empty, use_log_x_axis
+from localpath.reporting.style import (
+    BLUE,
+    GREY,
+    LIGHT_GREY,
+    fix_layout,
+    new_panels,
+    say_empty,
+    use_log_x_axis,
+)
 from localpath.statistics.across_networks import means_by_network, rank_indices, real_networks
 
 #: A name is tried at these distances from its dot, in points, and in eight directions.
@@ -69,7 +77,7 @@ def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
         use_log_x_axis(axes)
         axes.set(xlabel="Processor time of one ranking (ms)", ylabel=find_metric(metric).label)
 
-    figure.draw_without_rendering()  # The names can be placed only once the layout is fixed.
+    fix_layout(figure)  # The names can be placed only once the layout is fixed.
     for axes, accuracy in zip(panels, accuracies):
         _name_points(axes, milliseconds, accuracy)
     return figure

@@ -12,8 +12,8 @@ from localpath.reporting.results import Results
 def render(template: Path, results: Results, **content: Any) -> str:
     """The template may use those beside it, and ours."""
 
-    def embedded(name: str) -> str:
-        picture = results.files[f"pictures/{name}"].read_bytes()
+    def embedded(name: str, folder: str = "pictures") -> str:
+        picture = results.files[f"{folder}/{name}"].read_bytes()
         return f"data:image/png;base64,{base64.b64encode(picture).decode()}"
 
     environment = jinja2.Environment(

@@ -5,7 +5,9 @@ import logging
 import math
 import re
 import tempfile
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import Any
@@ -16,7 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator
 
-from localpath.errors import LocalpathError, error_context
+from localpath.errors import LocalpathError, error_context, warn_once
 from localpath.files import atomic_write
 from localpath.reading.encoding import to_utf8
 
@@ -54,6 +56,7 @@ _FONT_SIZE = 9
 #: A legend has room for this many characters in an inch; an entry's line takes up a few.
 _CHARACTERS_PER_INCH = 11
 _CHARACTERS_PER_HANDLE = 5
+_MISSING_GLYPH = re.compile(r"Glyph \d+ .*missing from|Matplotlib currently does not support")
 _METADATA_WITHOUT_DATE: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
 
 
@@ -208,5 +211,30 @@ def _render(figure: Figure, suffix: str) -> bytes:
     # In memory, because the PDF writer hides a full disk behind an error of its own.
     buffer = io.BytesIO()
     metadata = _METADATA_WITHOUT_DATE.get(suffix)
-    figure.savefig(buffer, format=suffix.removeprefix("."), metadata=metadata)
+    with _plain_font_warning():
+        figure.savefig(buffer, format=suffix.removeprefix("."), metadata=metadata)
     return buffer.getvalue()
+
+
+@contextmanager
+def _plain_font_warning() -> Iterator[None]:
+    """Matplotlib warns of each missing character, at each drawing, and with a line of our code."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", _MISSING_GLYPH.pattern)
+        yield
+    for warning in caught:
+        if _MISSING_GLYPH.match(str(warning.message)):
+            warn_once(
+                "the font lacks some characters of the names, which show as boxes in the figures. "
+                "A study's style sheet can name another, as in `font.family: Noto Sans JP`."
+            )
+        else:
+            warnings.warn_explicit(
+                warning.message, warning.category, warning.filename, warning.lineno
+            )
+
+
+def fix_layout(figure: Figure) -> None:
+    """Place the axes now, for a figure that must know where they are."""
+    with _plain_font_warning():
+        figure.draw_without_rendering()

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from localpath.arrays import Array
 from localpath.budget import Budget, Cost, Grid
 from localpath.errors import UnsuitedError, warn_once
 from localpath.network.graph import Network
@@ -22,6 +23,17 @@ class Parameter:
     unit: Callable[[Network], float] = lambda network: 1
     #: Raises LocalpathError for a value that the network does not allow.
     check: Callable[[Network, float], None] = lambda network, value: None
+    #: The value to suggest where one is needed, in units of `unit`.
+    usual: float | None = None
+
+
+class WalkSum(NamedTuple):
+    """A pair's score as a sum over the walks that join it."""
+
+    #: What a walk of each length counts for.
+    factors: dict[int, float]
+    #: For each node, the factor that a walk gets in passing through it.
+    damping: Array | None = None
 
 
 class Context(NamedTuple):
@@ -64,6 +76,8 @@ class Shortcuts:
     #: For an index that is expensive for each pair: the cheap indices, each with its parameter,
     #: whose best pairs are the only ones that a prediction scores.
     candidate_generators: "Callable[[Network], list[tuple[Index, float | None]]] | None" = None
+    #: Whether its scores have `on_network`, so that a rehearsal need not learn again.
+    keeps_its_fit: bool = False
 
 
 @dataclass(frozen=True)
@@ -83,6 +97,8 @@ class Index:
     parameter: Parameter | None = None
     scope: Scope = Scope()
     shortcuts: Shortcuts = Shortcuts()
+    #: If it is such a sum: from a network, a parameter and a pair, to the terms of its score.
+    walk_sum: Callable[[Network, float | None, tuple[int, int]], WalkSum] | None = None
     #: Whether preparing a training set is most of its work, and so is never done twice.
     is_fitted: bool = False
     #: Whether it may be told the nodes' labels.

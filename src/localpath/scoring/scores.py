@@ -87,6 +87,8 @@ class Scores:
     leaves_out_zeros: bool = True
     #: For scores from a file: the pairs that it lists.
     listed_pairs: Array | None = None
+    #: For an index that has learnt: the scores that this gives on other links among the same nodes.
+    on_network: "Callable[[Network], Scores] | None" = None
 
     def to_floats(self, scores: Array) -> Array:
         """What was handed over, as floats. Each is rounded once, so equal scores stay equal."""

@@ -66,6 +66,8 @@ class Spec:
         if len(values) > 1:
             positive = [value for value in values if value and value > 0]
             example = min(positive, default=values[0])
+            if not self.values and self.index.parameter and self.index.parameter.usual:
+                (example,) = self.parameters(network, grid=[self.index.parameter.usual])
             raise LocalpathError(
                 f"{name} needs one value of its parameter here, as in {name}:{example:g}; "
                 "`localpath evaluate` finds the best"

@@ -39,6 +39,8 @@ def check_config(config: Config, places: Places) -> None:
                 Model(*point)
     with within("predictions", "index"):
         _check_spec(config["predictions"]["index"], None)
+    with within("predictions"):
+        Options.from_mapping(config["predictions"])
     with within("predictions", "inputs"):
         _check_inputs(config["predictions"])
     _check_comparison(config, within)

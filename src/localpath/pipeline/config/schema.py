@@ -11,6 +11,7 @@ from localpath.indices.local_path import EPSILON_SIZES
 from localpath.locations import workflow_folder
 from localpath.network.model import DIMENSIONS
 from localpath.network.topology import EXACT_DISTANCE_NODES, SAMPLED_SOURCES
+from localpath.options.command import RunOptions
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
@@ -26,6 +27,7 @@ def load_schema() -> Schema:
     keys = schema["properties"]
     _fill_in_options(keys, Protocol, Budget)
     _fill_in_options(keys["model"]["properties"], Protocol, Model)
+    _fill_in_options(keys["predictions"]["properties"], RunOptions)
 
     keys["epsilon"]["default"] = list(EPSILON_SIZES)
     keys["beta"]["default"] = list(BETA.grid)

@@ -1,0 +1,140 @@
+"""Pictures of a small part of a network, with its predicted links dashed."""
+
+import logging
+import math
+import textwrap
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import cdist
+
+from localpath.arrays import Array
+from localpath.evaluation.sketches import Sketch
+from localpath.reporting.results import Results
+from localpath.reporting.style import (
+    GREY,
+    LIGHT_GREY,
+    PAGE_WIDTH,
+    VERMILION,
+    LineStyle,
+    add_legend_above,
+    new_figure,
+    save_figure,
+    say_empty,
+    use_style,
+)
+
+log = logging.getLogger(__name__)
+
+_LINKS: dict[str, LineStyle] = {
+    "Observed link": {"color": LIGHT_GREY, "linestyle": "-", "linewidth": 0.7},
+    "Predicted link": {"color": VERMILION, "linestyle": "--", "linewidth": 1.6},
+}
+_LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": "small", "parse_math": False}
+_MAX_LABEL_LENGTH = 18
+#: The width of a character of a label, and the height of a row of labels, in inches.
+_CHARACTER_WIDTH = 0.07
+_ROW_HEIGHT = 0.36
+#: The grid on which the labels stand has so many places for each.
+_PLACES_A_NODE = 2
+_CAPTION_WIDTH = 110
+
+
+def save_sketch(sketch: Sketch, path: Path) -> None:
+    with matplotlib.rc_context():  # The caller's own plots keep their style.
+        use_style()
+        save_figure(sketch_figure(sketch), path.stem, [path])
+    if sketch.is_capped:
+        log.warning("%s: %s", path, sketch.caption)
+
+
+def prediction_figure(results: Results, key: str) -> Figure:
+    """The picture of a dataset's predictions, in the workflow."""
+    return sketch_figure(Sketch(**results.json(f"datasets/{key}/prediction")["sketch"]))
+
+
+def sketch_figure(sketch: Sketch) -> Figure:
+    if not sketch.labels:
+        figure = new_figure(PAGE_WIDTH, 1.5)
+        axes = figure.subplots()
+        say_empty(axes, textwrap.fill(sketch.caption, _CAPTION_WIDTH).replace("$", r"\$"))
+        axes.axis("off")
+        return figure
+
+    labels = [_shorten(label) for label in sketch.labels]
+    if sketch.progress is None:
+        positions, n_rows = _place_on_a_grid(sketch, max(map(len, labels)))
+    else:
+        positions, n_rows = _place_along_the_walks(sketch.progress)
+    figure = new_figure(PAGE_WIDTH, 1.2 + _ROW_HEIGHT * n_rows)
+    axes = figure.subplots()
+    axes.set(xlim=(-0.1, 1.1), ylim=(-0.5 / n_rows - 0.03, 1.03 + 0.5 / n_rows))
+    axes.axis("off")
+    _draw(axes, sketch, labels, positions)
+    add_legend_above(figure, _LINKS)
+    caption = textwrap.fill(sketch.caption, _CAPTION_WIDTH)
+    figure.supxlabel(caption, size="small", color=GREY, parse_math=False)
+    return figure
+
+
+def _shorten(label: str) -> str:
+    label = "".join(character if character.isprintable() else " " for character in label)
+    if len(label) <= _MAX_LABEL_LENGTH:
+        return label
+    return f"{label[: _MAX_LABEL_LENGTH - 6]}…{label[-5:]}"  # Labels often differ only at the end.
+
+
+def _place_on_a_grid(sketch: Sketch, label_length: int) -> tuple[Array, int]:
+    """Each node moves from its place in the layout to a near cell, so that no labels overlap."""
+    n_nodes = len(sketch.labels)
+    graph = nx.empty_graph(n_nodes)
+    graph.add_edges_from([*sketch.observed, *sketch.predicted])
+    # The layout needs a finite distance between separate parts too.
+    distances = nx.floyd_warshall_numpy(graph)
+    distances[np.isinf(distances)] = distances[np.isfinite(distances)].max() + 1
+    lengths = {node: dict(enumerate(row)) for node, row in enumerate(distances)}
+    layout = np.array(list(nx.kamada_kawai_layout(graph, lengths).values()))
+    layout = (layout - layout.min(axis=0)) / np.maximum(np.ptp(layout, axis=0), 1e-9)
+
+    n_columns = min(9, int(0.8 * PAGE_WIDTH / (_CHARACTER_WIDTH * (label_length + 4))))
+    n_rows = max(math.ceil(_PLACES_A_NODE * n_nodes / n_columns), min(n_nodes, 9))
+    row, column = np.divmod(np.arange(n_rows * n_columns), n_columns)
+    x = (column + row % 2 / 2) / (n_columns - 0.5)  # Every other row is shifted, as bricks are.
+    cells = np.column_stack([x, row / (n_rows - 1)])
+    _, chosen = linear_sum_assignment(cdist(layout, cells, "sqeuclidean"))
+    return cells[chosen], n_rows
+
+
+def _place_along_the_walks(progress: list[float]) -> tuple[Array, int]:
+    """From the source on the left to the target on the right, with a row for each inner node."""
+    n_inner = len(progress) - 2
+    heights = np.linspace(1, 0, max(n_inner, 2))[:n_inner]
+    return np.column_stack([progress, [0.5, 0.5, *heights]]), max(n_inner, 3)
+
+
+def _draw(axes: Axes, sketch: Sketch, labels: list[str], positions: Array) -> None:
+    ends = {node for pair in sketch.predicted for node in pair}
+    boxes = []
+    for node, (label, (x, y)) in enumerate(zip(labels, positions)):
+        box = {"boxstyle": "round", "fc": "white", "ec": VERMILION if node in ends else GREY}
+        write = partial(axes.text, x, y, label, bbox=box, **_LABEL)
+        # A link can stop only at a box that was drawn before it. The second covers passing links.
+        boxes.append(write(zorder=0).get_bbox_patch())
+        write(zorder=2)
+
+    for links, style in zip((sketch.observed, sketch.predicted), _LINKS.values()):
+        if not sketch.directed:
+            links = [list(link) for link in dict.fromkeys(tuple(sorted(link)) for link in links)]
+        for x, y in links:
+            # A slight curve keeps a link from running straight through a third node.
+            arrow = style | {"arrowstyle": "-|>" if sketch.directed else "-"}
+            arrow |= {"connectionstyle": "arc3,rad=0.08", "shrinkA": 0, "shrinkB": 1}
+            arrow |= {"patchA": boxes[x], "patchB": boxes[y]}
+            axes.annotate("", positions[y], positions[x], arrowprops=arrow, zorder=1)

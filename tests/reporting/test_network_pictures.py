@@ -1,0 +1,71 @@
+"""The picture of a prediction, and its file for Cytoscape and Gephi."""
+
+import itertools
+
+import matplotlib
+import networkx as nx
+import pytest
+from oracles import FRIENDS
+
+import localpath
+from localpath import LocalpathError, commands
+from localpath.evaluation.sketches import MAX_NODES, sketch_forecast, sketch_walks
+from localpath.options.command import Options
+from localpath.reporting.network_plots import sketch_figure
+
+ODD = ["007", "1e3", "=A1", "<b>&amp;", "$x$", "a\x01", "日本", 'say "hi"', "NA"]
+
+
+@pytest.mark.parametrize(
+    ("name", "read"), [("a.graphml", nx.read_graphml), ("a.gexf", nx.read_gexf)]
+)
+def test_the_file_has_both_kinds_of_link_and_odd_labels_stay_text(tmp_path, name, read, caplog):
+    graph = nx.relabel_nodes(nx.karate_club_graph(), dict(enumerate(ODD)))
+    style = dict(matplotlib.rcParams)
+    how = {"chance": True, "weight": "weight", "out": tmp_path / name, "plot": tmp_path / "a.png"}
+    best = localpath.predict(graph, "ra", 5, **how)
+    written = nx.relabel_nodes(read(tmp_path / name), {"a\\x01": "a\x01"})
+    assert set(written) == set(map(str, graph)) and written.size() == graph.size() + 5
+    for x, y, weight in graph.edges(data="weight"):
+        link = written.edges[str(x), str(y)]
+        assert (link["kind"], link["weight"]) == ("observed", weight)
+    for x, y, score, chance in best.values:
+        link = written.edges[x, y]
+        assert (link["kind"], link["score"], link["chance"]) == ("predicted", score, chance)
+    assert caplog.text.count("the font lacks") == 1 and dict(matplotlib.rcParams) == style
+
+
+def test_a_long_list_is_capped_and_no_labels_overlap():
+    graph = nx.les_miserables_graph()
+    forecast = commands.predict(graph, Options.from_mapping({"top": 100}), "ra")
+    sketch = sketch_forecast(forecast)
+    assert len(sketch.labels) <= MAX_NODES and "of 100 pairs" in sketch.caption
+    for links, is_link in ((sketch.observed, True), (sketch.predicted, False)):
+        assert {graph.has_edge(sketch.labels[x], sketch.labels[y]) for x, y in links} == {is_link}
+
+    figure = sketch_figure(sketch)
+    figure.draw_without_rendering()
+    (axes,) = figure.axes
+    boxes = [text.get_window_extent() for text in axes.texts if text.zorder == 2]
+    assert len(boxes) == len(sketch.labels)
+    assert not any(first.overlaps(second) for first, second in itertools.combinations(boxes, 2))
+    styles = [text.arrow_patch.get_linestyle() for text in axes.texts if not text.get_text()]
+    assert styles.count("--") == len(sketch.predicted)
+
+
+def test_the_picture_of_a_pair_has_its_listed_walks():
+    walks = commands.explain_walks(
+        FRIENDS, Options.from_mapping({"top": 3}), "lp:0.01", ["Ada", "Jun"]
+    )
+    sketch = sketch_walks(walks)
+    shared = {row["path"].split(" – ")[1] for row in walks.rows()[:3]}
+    assert set(sketch.labels) == {"Ada", "Jun"} | shared and len(sketch.observed) == 6
+    assert sketch.predicted == [[0, 1]] and "first 3 of the 19 walks" in sketch.caption
+
+
+def test_no_output_replaces_an_input_or_has_another_format(tmp_path):
+    nx.write_graphml(nx.path_graph(4), path := tmp_path / "a.graphml")
+    with pytest.raises(LocalpathError, match="is an input"):
+        localpath.predict(path, "cn", out=path)
+    with pytest.raises(LocalpathError, match="must end in one of"):
+        localpath.predict(path, "cn", plot=tmp_path / "a.gif")
