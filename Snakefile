@@ -11,6 +11,7 @@ include: "workflow/rules/accuracy.smk"
 include: "workflow/rules/timing.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/compare.smk"
+include: "workflow/rules/robustness.smk"
 include: "workflow/rules/equivalence.smk"
 include: "workflow/rules/predictions.smk"
 include: "workflow/rules/report.smk"
@@ -47,6 +48,11 @@ rule report:
 rule compare:
     input:
         RUN.target("compare", COMPARISON_FILES),
+
+
+rule robustness:
+    input:
+        RUN.target("robustness", ROBUSTNESS_FILES),
 
 
 rule equivalence:

@@ -6,7 +6,7 @@ import shutil
 import sys
 from importlib.metadata import version
 
-from benchmarks import busy, chances, costs, given, learning, races, scale, workflows
+from benchmarks import busy, chances, costs, given, learning, races, robustness, scale, workflows
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -31,6 +31,7 @@ PARTS = {
     "prices": scale.prices,
     "costs": costs.growth,
     "workflow": workflows.paper,
+    "robustness": robustness.against_the_paper,
     "busy-ratios": busy.ratios,
     "busy-verdicts": busy.verdicts,
     "first-command": workflows.first_command,

@@ -25,7 +25,15 @@ from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.reading.load import load
 from localpath.registry import parse_spec
-from localpath.reporting.style import BLUE, GREY, VERMILION, new_figure, save_figure, use_style
+from localpath.reporting.series import (
+    nth_colour,
+)
+from localpath.reporting.style import (
+    GREY,
+    new_figure,
+    save_figure,
+    use_style,
+)
 from localpath.scoring.index import Context
 from localpath.seeds import make_rng
 
@@ -151,8 +159,8 @@ def _plot_reliability(pairs: pd.DataFrame) -> None:
     axes.plot([0, 1], [0, 1], ":", color=GREY, label="Perfectly honest")
     is_auto = pairs["index"] == "auto"
     for rows, label, colour, marker in (
-        (pairs[is_auto], "auto", VERMILION, "o"),
-        (pairs[~is_auto], "CN, RA, LP and CH3", BLUE, "s"),
+        (pairs[is_auto], "auto", nth_colour(1), "o"),
+        (pairs[~is_auto], "CN, RA, LP and CH3", nth_colour(0), "s"),
     ):
         means = rows.groupby((10 * rows["chance"]).astype(int))[["chance", "real"]].mean()
         axes.plot(means["chance"], means["real"], color=colour, marker=marker, label=label)

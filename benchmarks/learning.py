@@ -23,7 +23,14 @@ from localpath import commands, runtime
 from localpath.network.rewiring import rewire
 from localpath.options.command import Options
 from localpath.registry import built_in_indices
-from localpath.reporting.style import BLUE, VERMILION, new_figure, save_figure, use_style
+from localpath.reporting.series import (
+    nth_colour,
+)
+from localpath.reporting.style import (
+    new_figure,
+    save_figure,
+    use_style,
+)
 
 #: Zhang and Chen 2018, from a transcription.
 SEAL = {"USAir": 0.966, "NS": 0.989, "PB": 0.947, "PPI": 0.979, "Grid": 0.876, "INT": 0.964}
@@ -77,8 +84,10 @@ def _plot(found: dict[str, dict[str, tuple[float, float]]]) -> None:
     for axes, (title, aucs) in zip(figure.subplots(1, 3, sharey=True), found.items()):
         ours, single = zip(*aucs.values())
         axes.hlines(list(aucs), single, ours, color="0.8", zorder=0)
-        axes.plot(ours, list(aucs), "o", color=VERMILION, label="auto")
-        axes.plot(single, list(aucs), "s", color=BLUE, mfc="none", label="Best of four indices")
+        axes.plot(ours, list(aucs), "o", color=nth_colour(1), label="auto")
+        axes.plot(
+            single, list(aucs), "s", color=nth_colour(0), mfc="none", label="Best of four indices"
+        )
         axes.set(title=title, xlabel="AUC", xlim=(0.45, 1.03))
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     save_figure(figure, "auto", [graphs.OUTPUT / "auto.png"])
@@ -101,7 +110,7 @@ def _every_index(packed: bytes) -> pd.DataFrame:
     options = Options.from_mapping({"realisations": 1, "tune": "validation"})
     try:
         with runtime.threads(1):
-            sweeps = commands.evaluate(matrix, options, list(built_in_indices()), ["ap"])
+            sweeps = commands.evaluate(matrix, options, list(built_in_indices()), ["ap"])[0].sweeps
     except localpath.LocalpathError as error:
         assert "connected" in str(error), error
         return pd.DataFrame()

@@ -18,7 +18,14 @@ from benchmarks.measure import Run, command
 from benchmarks.rows import Row, capped, within
 from localpath.network.graph import Network
 from localpath.reading.load import load
-from localpath.reporting.style import SERIES, new_figure, save_figure, use_style
+from localpath.reporting.series import (
+    paper_style,
+)
+from localpath.reporting.style import (
+    new_figure,
+    save_figure,
+    use_style,
+)
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
 SIZES = (1000, 10_000, 100_000, 300_000, 1_000_000)
@@ -265,7 +272,7 @@ def _plot(curves: dict[str, dict[int, Run]]) -> None:
                 list(runs),
                 [getattr(run, field) for run in runs.values()],
                 label=label,
-                **SERIES[label],
+                **paper_style(label),
             )
         axes.set(xlabel="Nodes $N$", ylabel=title)
         axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))

@@ -4,13 +4,15 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
 from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.job_logs import is_new_in_this_run
 from localpath.reporting.results import Results
 from localpath.reporting.style import save_figure, use_style
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
-with job(snakemake):
+with job(snakemake) as log:
+    log.addFilter(is_new_in_this_run)
     use_style(snakemake.params.style["path"])
     results = Results(snakemake.input)
     for name, drawing in snakemake.params.drawings.items():

@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import pandas as pd
+
 from localpath.pipeline.jobs.comparison_frames import tidy_tables, write_frame
 from localpath.pipeline.jobs.harness import job
 from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
@@ -13,13 +15,14 @@ if TYPE_CHECKING:
 
 with job(snakemake) as log:
     params = snakemake.params
-    tables = tidy_tables(params.cases, params.indices, snakemake.input.batches)
+    tables = tidy_tables(params.cases, list(params.labels), snakemake.input.batches)
     networks = tables["networks"]
     probe_fractions = {case["name"]: case["probe_fraction"] for case in params.cases}
     tables["summary"] = summarise_scores(tables["scores"])
     tables["tests"] = paired_tests(tables["scores"], params.reference, probe_fractions)
     tables["ranks"] = compare_across_networks(tables["summary"], networks, params.reference)
     tables["pairs"] = pairwise_tests(tables["summary"], networks)
+    tables["indices"] = pd.DataFrame(params.labels.items(), columns=["index", "label"])
     for path in snakemake.output.data:
         write_frame(path, tables[Path(path).stem])
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from localpath.budget import Budget
 from localpath.evaluation.realisations import Splits
-from localpath.files import write_csv
+from localpath.files import FELL_BACK, write_csv
 from localpath.indices.local_path import with_both_signs
 from localpath.options.protocol import Protocol
 from localpath.pipeline.jobs import diagnoses
@@ -26,7 +26,8 @@ with job(snakemake, summarised=True):
 
     sweeps = paper.sweep_aucs(splits, indices, budget)
     write_csv(output.sweep, paper.swept_rows(sweeps), TUNED_COLUMNS)
-    write_csv(output.tuned, paper.tuned_rows(sweeps), TUNED_COLUMNS)
+    mark = {FELL_BACK: True} if splits.fell_back else {}
+    write_csv(output.tuned, [row | mark for row in paper.tuned_rows(sweeps)], TUNED_COLUMNS)
 
     controls = paper.run_controls(splits, sweeps, budget)
     write_csv(output.controls, controls, ["control", "index", "auc_mean", "auc_sd"])

@@ -71,12 +71,14 @@ def evaluate(
     samples: int | None = None,
     split: str = Protocol.split,
     fallback: str | None = None,
-    probe_fraction: float = Protocol.probe_fraction,
+    probe_fraction: float | Sequence[float] = Protocol.probe_fraction,
+    spurious: float | Sequence[float] | None = None,
     realisations: int = Protocol.realisations,
     seed: int = Protocol.seed,
     name: str = Protocol.name,
     tune: str = RunOptions.tune,
     by: str | None = None,
+    plot: Any = None,
     max_memory_mb: float = Budget.max_memory_mb,
     max_operations: float = Budget.max_operations,
     threads: int | None = None,
@@ -93,6 +95,8 @@ def evaluate(
         "lp", is swept, and the best value is kept.
     metrics : str or list of str, optional
         Metrics to give beside the AUC, such as "ap" or "precision@100".
+    plot : path, optional
+        Draw the AUC against a list of values, or the groups of `by`, as PNG, PDF or SVG.
     {options}
 
     Returns
@@ -101,7 +105,8 @@ def evaluate(
         A row for each index, with `index`, the chosen `parameter`, the mean `auc` over the splits,
         its standard deviation `auc_sd`, and `realisations`. Each further metric adds its mean and
         an `_sd`. With `by`, each index has a row for each group of probe links, with the group's
-        name and its `share` of the links.
+        name and its `share` of the links. A list as `probe_fraction` or `spurious` gives a row for
+        each value, in a column of that name.
 
     Raises
     ------
@@ -116,7 +121,7 @@ def evaluate(
     0    cn      None  0.960   0.023            10
     1    ra      None  0.969   0.018            10
     """
-    from localpath import commands
+    from localpath import outputs
 
     _check_keywords(options, evaluate)
     keywords = dict(
@@ -132,6 +137,7 @@ def evaluate(
         split=split,
         fallback=fallback,
         probe_fraction=probe_fraction,
+        spurious=spurious,
         realisations=realisations,
         seed=seed,
         name=name,
@@ -143,8 +149,8 @@ def evaluate(
     )
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        sweeps = commands.evaluate(network, settings, _to_list(index), _to_list(metrics))
-        return _to_frame(commands.list_summaries(sweeps))
+        rows = outputs.evaluate(network, settings, _to_list(index), _to_list(metrics), plot=plot)
+        return _to_frame(rows)
 
 
 @document_options("evaluate")
@@ -185,10 +191,12 @@ def curves(
     from localpath import commands
 
     _check_keywords(options, evaluate)
+    if "plot" in options:
+        raise LocalpathError("curves draws nothing, so it takes no `plot`")
     settings = Options.from_mapping(dict(options, threads=threads))
     with runtime.threads(threads):
-        sweeps = commands.evaluate(network, settings, _to_list(index), keep_curves=True)
-        return concat(map(_to_frame, commands.list_curves(sweeps)), ignore_index=True)
+        experiments = commands.evaluate(network, settings, _to_list(index), keep_curves=True)
+        return concat(map(_to_frame, commands.list_curves(experiments)), ignore_index=True)
 
 
 @document_options("predict")

@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from localpath.arrays import Array
 from localpath.budget import announce_long_work
 from localpath.errors import LocalpathError, UnsuitedError, error_context, spell_option
+from localpath.evaluation.conditions import split_each_way
 from localpath.evaluation.curves import curve_corners
 from localpath.evaluation.exchange import export_splits
 from localpath.evaluation.forecast import Forecast, forecast, label_pairs
@@ -31,6 +32,7 @@ from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
 from localpath.options.command import Options
 from localpath.options.model import Model
+from localpath.options.protocol import Condition
 from localpath.reading.load import Loaded, is_path, load, source_name
 from localpath.reading.node_lists import read_node, read_nodes
 from localpath.reading.pairs import add_unseen_nodes, read_pairs
@@ -45,6 +47,19 @@ log = logging.getLogger(__name__)
 Columns = dict[str, Array]
 
 
+class Experiment(NamedTuple):
+    """What `evaluate` finds under one condition."""
+
+    condition: Condition
+    #: The kind of split.
+    split: str
+    #: Each index's sweep, by its heading.
+    sweeps: dict[str, Sweep]
+
+
+Experiments = list[Experiment]
+
+
 def stats(source: Any, options: Options) -> list[Row]:
     loaded = _load(source, options, giant=options.reading.component != "all")
     return [measure_topology(loaded.network)]
@@ -57,8 +72,8 @@ def evaluate(
     metrics: Sequence[str] = (),
     *,
     keep_curves: bool = False,
-) -> dict[str, Sweep]:
-    """Each index's sweep, by its heading. `keep_curves` keeps what `list_curves` needs."""
+) -> Experiments:
+    """An experiment for each condition. `keep_curves` keeps what `list_curves` needs."""
     specs = _parse_specs(indices, options)
     for name in metrics:
         metric = find_metric(name)  # A wrong name is refused before the file is read.
@@ -75,42 +90,51 @@ def evaluate(
         log.warning(
             "%s: measured against the sample, and so not as against all pairs", ", ".join(sampled)
         )
-    splits = _load_splits(source, options, validated=options.run.tune == "validation")
-    with error_context(source_name(source)):
-        sweeps = run_experiment(
-            splits,
-            specs,
-            ["auc", *further],
-            options.budget,
-            every_setting=len(options.protocol.weightings()) > 1,
-            n_curves=splits.count if keep_curves else 0,
-            by=options.run.by,
-        )
-    if any(sweep.validation for sweep in sweeps.values()):
-        for warning in splits.tuning_warnings():
-            log.warning("%s: %s", source_name(source), warning)
-    return sweeps
+
+    experiments = []
+    warnings = []
+    for condition, splits in _load_splits(
+        source, options, validated=options.run.tune == "validation"
+    ):
+        with error_context(source_name(source)):
+            sweeps = run_experiment(
+                splits,
+                specs,
+                ["auc", *further],
+                options.budget,
+                every_setting=len(options.protocol.weightings()) > 1,
+                n_curves=splits.count if keep_curves else 0,
+                by=options.run.by,
+            )
+        experiments.append(Experiment(condition, splits.kind, sweeps))
+        if any(sweep.validation for sweep in sweeps.values()):
+            warnings += splits.tuning_warnings()
+    for warning in warnings[:1]:  # The other conditions would say the same.
+        log.warning("%s: %s", source_name(source), warning)
+    return experiments
 
 
-def list_summaries(sweeps: dict[str, Sweep]) -> list[Row]:
-    """The table that `evaluate` gives."""
-    return [row for sweep in sweeps.values() for row in summarise_sweep(sweep)]
+def list_summaries(experiments: Experiments) -> list[Row]:
+    """The table that `evaluate` gives. An index's rows stand together."""
+    rows = []
+    for heading in experiments[0].sweeps:
+        for condition, _, sweeps in experiments:
+            rows += summarise_sweep(sweeps[heading], condition)
+    return rows
 
 
-def list_curves(sweeps: dict[str, Sweep]) -> list[Columns]:
-    """The corners, for each index and realisation."""
+def list_curves(experiments: Experiments) -> list[Columns]:
+    """The corners, for each condition, index and realisation."""
     curves = []
-    for heading, sweep in sweeps.items():
-        for realisation, position in enumerate(sweep.chosen_positions("auc"), 1):
-            ranking = sweep.probe[realisation - 1][position].ranking
-            assert ranking is not None
-            corners = curve_corners(ranking)
-            n_corners = len(corners["recall"])
-            keys = {
-                "index": np.full(n_corners, heading),
-                "realisation": np.full(n_corners, realisation),
-            }
-            curves.append(keys | corners)
+    for condition, _, sweeps in experiments:
+        for heading, sweep in sweeps.items():
+            for realisation, position in enumerate(sweep.chosen_positions("auc"), 1):
+                ranking = sweep.probe[realisation - 1][position].ranking
+                assert ranking is not None
+                corners = curve_corners(ranking)
+                keys = {"index": heading, **condition, "realisation": realisation}
+                n_corners = len(corners["recall"])
+                curves.append({name: np.full(n_corners, keys[name]) for name in keys} | corners)
     return curves
 
 
@@ -118,7 +142,7 @@ def with_best_weighting(source: Any, options: Options, index: Any) -> Options:
     """The options with one weighting. Of several, the one with the index's best AUC is kept."""
     if len(options.protocol.weightings()) == 1:
         return options
-    (sweep,) = evaluate(source, options, [index]).values()
+    (sweep,) = evaluate(source, options, [index])[0].sweeps.values()
     best = sweep.optimum("auc").weighting
     settings = " and ".join(f"{name} {value:g}" for name, value in best.columns.items())
     log.warning("the predictions take %s, which has the best AUC", settings)
@@ -229,7 +253,9 @@ def model(options: Model) -> Columns:
 
 def split(source: Any, options: Options, folder: Path) -> int:
     """Write the splits, and return their number."""
-    splits = _load_splits(source, options, validated=True)
+    if len(options.protocol.conditions()) > 1:
+        raise LocalpathError("probe_fraction and spurious need one value each here")
+    ((_, splits),) = _load_splits(source, options, validated=True)
     with error_context(source_name(source)):
         export_splits(splits, folder, input_files([source], options))
     return splits.count
@@ -278,8 +304,10 @@ def _load(source: Any, options: Options, *, giant: bool) -> Loaded:
     return loaded
 
 
-def _load_splits(source: Any, options: Options, *, validated: bool) -> Splits:
+def _load_splits(
+    source: Any, options: Options, *, validated: bool
+) -> list[tuple[Condition, Splits]]:
     loaded = _load(source, options, giant=options.splits_the_giant)
     network, predefined = read_predefined(loaded, options)
     with error_context(source_name(source)):
-        return Splits(network, options.protocol, predefined, validated)
+        return split_each_way(network, options.protocol, predefined, validated=validated)

@@ -5,7 +5,8 @@ field. Nothing heavy is imported here or in `options/`, so that the command star
 """
 
 import argparse
-from collections.abc import Callable, Iterator, Mapping
+import math
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any, NamedTuple
@@ -125,6 +126,34 @@ def choice(*words: str) -> ValueType:
     )
 
 
+def parse_numbers(text: str) -> float | list[float]:
+    """One number, or a list if there is a comma."""
+    try:
+        numbers = [float(part) for part in text.split(",")]
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is no number, or list such as 0.1,0.5"
+        ) from None
+    return numbers if "," in text else numbers[0]
+
+
+def one_or_more(single: ValueType) -> ValueType:
+    """A number, or a list of them. The config takes just one."""
+
+    def accepts(value: Any) -> bool:
+        if isinstance(value, str) or not isinstance(value, Collection):
+            return single.accepts(value)
+        return len(value) > 0 and all(map(single.accepts, value))
+
+    return ValueType(
+        f"{single.description}, or a list of those",
+        f"{single.python_type}, or a list",
+        accepts,
+        {"type": parse_numbers},
+        single.schema,
+    )
+
+
 TEXT = ValueType("text", "str", instance_of(str), {}, {"type": "string", "minLength": 1})
 INTEGER = ValueType(
     "a whole number", "int", instance_of(Integral), {"type": int}, {"type": "integer"}
@@ -142,6 +171,13 @@ FRACTION = ValueType(
     accepts=lambda value: isinstance(value, Real) and 0 < float(value) < 1,
     flag={"type": float},
     schema={"type": "number", "exclusiveMinimum": 0, "exclusiveMaximum": 1},
+)
+RATIO = ValueType(
+    "a number of 0 or more",
+    python_type="float",
+    accepts=lambda value: isinstance(value, Real) and 0 <= float(value) < math.inf,
+    flag={"type": float},
+    schema={"type": "number", "minimum": 0},
 )
 PROBABILITY = ValueType(
     "a probability, from 0 to 1",

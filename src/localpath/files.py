@@ -14,6 +14,8 @@ from localpath.errors import LocalpathError
 
 Rows = Sequence[Mapping[str, Any]]
 
+#: This column always comes last, so that the columns of earlier releases keep their places.
+FELL_BACK = "fell_back"
 PICTURES = (".png", ".pdf", ".svg")
 GRAPH_FILES = (".graphml", ".gexf")
 
@@ -102,6 +104,8 @@ def print_csv(file: TextIO, rows: Rows, columns: Sequence[str] = ()) -> None:
     names = dict.fromkeys(columns)
     for row in rows:
         names.update(dict.fromkeys(row))
+    if FELL_BACK in names:
+        names[FELL_BACK] = names.pop(FELL_BACK)
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(map(escape_formula, names))
     for row in rows:

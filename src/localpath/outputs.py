@@ -3,6 +3,7 @@
 Matplotlib and NetworkX are slow to import, so that waits until a file is asked for.
 """
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,49 @@ from localpath.evaluation.sketches import sketch_forecast, sketch_walks
 from localpath.evaluation.sweeps import Row
 from localpath.files import GRAPH_FILES, PICTURES, check_output
 from localpath.options.command import Options
+
+
+def evaluate(
+    source: Any,
+    options: Options,
+    indices: Sequence[Any],
+    metrics: Sequence[str],
+    *,
+    plot: Any,
+    curves: Any = None,
+    show: Callable[[list[Row]], None] = lambda rows: None,
+) -> list[Row]:
+    """`show` gets the table before any file is written, so that a full disk does not lose it."""
+    inputs = commands.input_files([source], options, indices)
+    picture = check_output(plot, PICTURES, inputs)
+    curves_file = check_output(curves, (*PICTURES, ".csv"), inputs)
+    if picture:
+        _check_something_varies(options)
+    if picture and curves_file and picture.resolve() == curves_file.resolve():
+        raise LocalpathError(f"--curves and --plot would both write {picture}")
+
+    experiments = commands.evaluate(source, options, indices, metrics, keep_curves=bool(curves))
+    rows = commands.list_summaries(experiments)
+    show(rows)
+    if picture or curves_file:
+        from localpath.reporting.evaluation_files import save_curves, save_plot
+
+        if curves_file:
+            save_curves(experiments, curves_file)
+        if picture:
+            save_plot(experiments, options.run.by, picture)
+    return rows
+
+
+def _check_something_varies(options: Options) -> None:
+    has_conditions = len(options.protocol.conditions()) > 1
+    if has_conditions and options.run.by:
+        raise LocalpathError("--plot draws the groups of --by, or a list of values, but not both")
+    if not (has_conditions or options.run.by or len(options.protocol.weightings()) > 1):
+        raise LocalpathError(
+            "--plot needs several values of --weight-power, --half-life, --probe-fraction or "
+            "--spurious, or --by"
+        )
 
 
 def predict(

@@ -178,7 +178,7 @@ def test_each_explanation_follows_the_results(tmp_path, number, changes, verdict
 
 
 @pytest.mark.parametrize(
-    ("simrank", "words"), [(0.95, "Yes: "), (0.85, "No: "), (0.7, "SimRank is behind it on A")]
+    ("simrank", "words"), [(0.95, "Yes: "), (0.85, "No: "), (0.7, "SimRank is behind LP on A")]
 )
 def test_the_answer_to_the_open_question_follows_the_results(tmp_path, simrank, words):
     def rows(**aucs):

@@ -1,11 +1,13 @@
 """A network comes back from disk as it went there."""
 
+import logging
 from dataclasses import fields
 
 import numpy as np
 
 from localpath.evaluation.predefined import Predefined
 from localpath.options.reading import ReadOptions
+from localpath.pipeline.jobs import job_logs
 from localpath.pipeline.jobs.storage import open_network, save_network
 from localpath.reading.load import load
 
@@ -23,3 +25,11 @@ def test_every_field_survives(tmp_path):
     stored = open_network(str(tmp_path / "stored.npz"))
     for field in fields(network):
         np.testing.assert_equal(getattr(stored, field.name), getattr(network, field.name))
+
+
+def test_jobs_give_the_same_warning_once_in_a_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    font, other = (logging.makeLogRecord({"msg": text, "levelno": 30}) for text in "ab")
+    assert list(map(job_logs.is_new_in_this_run, [font, other, font])) == [True, True, False]
+    job_logs.forget_warnings()
+    assert job_logs.is_new_in_this_run(font)

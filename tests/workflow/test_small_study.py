@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 
+import networkx as nx
 import pytest
 from oracles import FRIENDS, ROOT, rows
 from workspace import Workspace
@@ -24,10 +25,12 @@ def finished(tmp_path_factory):
         shutil.copy(FRIENDS, work / "{a}/{}.csv")
         shutil.copy(ROOT / "examples/damped_neighbours.py", work / "own.py")
         work.config["compare"]["indices"] = {
-            "Mine": {"spec": "own.py:damped_neighbours", "grid": [0]},
+            "Mine": {"spec": "own.py:damped_neighbours", "grid": [0], "label": "My own"},
             "Outside": "scores:scores/{dataset}/{realisation}.csv",
         }
-        work.run("all", "compare", "equivalence", "predictions", "splits")
+        work.config["predictions"] = {"chance": True, "missing": 0.2}
+        work.config["robustness"] = {"probe_fraction": [0.1, 0.5], "spurious": [0.5, 9]}
+        work.run("all", "compare", "robustness", "equivalence", "predictions", "splits")
         work.first_output = work.output
         yield work
 
@@ -70,6 +73,35 @@ def test_the_report_says_why_for_the_users_network(finished, command):
     assert f"{float(simrank['auc']):.3f}" in page.partition("regular equivalence predict")[2]
 
 
+def test_the_predictions_have_chances_and_files_and_are_in_the_report(finished, command):
+    words = ["--index", "lp:0.01", "--top", 100, "--chance", "--missing", 0.2]
+    expected, notes = command("predict", FRIENDS, *words)
+    (path,) = finished.folder.glob("results/predictions/*.csv")
+    assert rows(path) == expected and path.with_suffix(".png").exists()
+    assert nx.read_graphml(path.with_suffix(".graphml")).size() == 63 + 100
+    assert notes.splitlines()[-1] in (finished / "results/report.html").read_text()
+
+
+def test_robustness_agrees_with_the_command_and_a_new_value_costs_only_itself(work, command):
+    table = rows(work / "results/robustness.csv")
+    words = ["--name", ODD, "--realisations", 3, "--split", "random", "--tune", "validation"]
+    words += ["--index", "lp:0.01,0.1,-0.01,-0.1"]
+    expected = command("evaluate", FRIENDS, *words, "--probe-fraction", "0.1,0.5")[0]
+    expected += command("evaluate", FRIENDS, *words, "--spurious", 0.5)[0]
+    lp = [row for row in table if row["index"] == "lp"]
+    assert [row["mean"] for row in lp[:3]] == [row["auc"] for row in expected]
+    assert [row["status"][:9] for row in lp[3:]] == ["too small"] + ["not downl"] * 4
+    assert "| My own |" in (work / "results/tables/robustness_spurious.md").read_text()
+    assert "Fewer links, and false ones" in (work / "results/report.html").read_text()
+
+    kept = work / "results/compare/runs/robustness"
+    before = {path: path.stat().st_mtime_ns for path in kept.rglob("*.json")}
+    work.config["robustness"] = {"probe_fraction": [0.1, 0.3, 0.5], "spurious": [0.5, 9]}
+    work.run("results/robustness.csv")
+    after = {path: path.stat().st_mtime_ns for path in kept.rglob("*.json")}
+    assert before.items() < after.items() and len(after) == len(before) * 5 / 4
+
+
 def test_names_stay_text(finished):
     page = (finished / "results/report.html").read_text()
     assert "&lt;b&gt;R&amp;D_1" in page and ODD not in page
@@ -98,6 +130,8 @@ def test_the_comparison(finished):
     means = {
         (r["index"], r["metric"]): r["mean"] for r in rows(finished / "results/compare/summary.csv")
     }
+    figures = {path.stem for path in finished.folder.glob("figures/compare_*")}
+    assert "compare_parameters" in figures and "compare_gains" not in figures
     assert means["Mine", "auc"] == means["cn", "auc"]
     assert {row["index"] for row in rows(finished / "results/compare/tests.csv")} == {"cn", "Mine"}
     assert (

@@ -5,21 +5,28 @@ COMPARISON_TABLES += table_files(
     "compare/tables", expand("{name}_summary", name=COMPARISON.metrics)
 )
 COMPARISON_FIGURES = {
-    "compare_ranks": drawing(
-        "localpath.reporting.comparison_plots:ranks_figure", metrics=COMPARISON.metrics
-    ),
     "compare_time": drawing(
         "localpath.reporting.comparison_plots:time_figure", metrics=COMPARISON.metrics
     ),
-    "compare_differences": drawing(
-        "localpath.reporting.across_network_plots:differences_figure", metrics=COMPARISON.metrics
-    ),
-    "compare_gains": drawing(
-        "localpath.reporting.across_network_plots:gains_figure", metric=COMPARISON.leading_metric
-    ),
     "compare_curves": drawing("localpath.reporting.curve_plots:compared_curves_figure"),
 }
-if any("model" in collection.entry for collection in STUDY.collections):
+# The other figures are left out if they would have nothing to show.
+if len(COMPARISON.indices) > 1:
+    COMPARISON_FIGURES["compare_ranks"] = drawing(
+        "localpath.reporting.comparison_plots:ranks_figure", metrics=COMPARISON.metrics
+    )
+    COMPARISON_FIGURES["compare_differences"] = drawing(
+        "localpath.reporting.across_network_plots:differences_figure", metrics=COMPARISON.metrics
+    )
+if {"cn", "lp", "katz"} <= set(COMPARISON.indices):
+    COMPARISON_FIGURES["compare_gains"] = drawing(
+        "localpath.reporting.across_network_plots:gains_figure", metric=COMPARISON.leading_metric
+    )
+if COMPARISON.sweeps_parameters:
+    COMPARISON_FIGURES["compare_parameters"] = drawing(
+        "localpath.reporting.sweep_plots:sweeps_figure"
+    )
+if any(collection.varies_the_model for collection in STUDY.collections):
     COMPARISON_FIGURES["compare_model"] = drawing(
         "localpath.reporting.model_plots:model_figure", metric=COMPARISON.leading_metric
     )
@@ -90,7 +97,7 @@ rule gather_comparison:
         runtime=SHORT_MINUTES,
     params:
         cases=COMPARISON.outlines,
-        indices=list(COMPARISON.indices),
+        labels=COMPARISON.labels,
         reference=STUDY.config["compare"]["reference"],
         code=script_version("gather_comparison"),
     script:

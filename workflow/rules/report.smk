@@ -72,6 +72,9 @@ rule write_report:
         SUMMARY_FILES,
         STUDY.pictures(*SHOWN_FIGURES),
         VERDICT_FILES,
+        EXTRAS.if_shown(
+            "robustness", ROBUSTNESS_RESULTS, pictures=STUDY.pictures(*ROBUSTNESS_NAMES)
+        ),
         EXTRAS.if_shown("equivalence", EQUIVALENCE_FILES),
         EXTRAS.if_shown("predictions", PREDICTION_SUMMARIES, pictures=PREDICTION_PICTURES),
         EXTRAS.if_shown(

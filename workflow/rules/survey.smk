@@ -52,7 +52,7 @@ rule survey:
     """Refresh the page on the 550 networks in the docs."""
     input:
         COMPARISON.data_files,
-        STUDY.pictures("compare_gains", "compare_differences", "compare_rich_club"),
+        STUDY.pictures(*COMPARISON_FIGURES, "compare_rich_club"),
         "<study_results>/compare/survey_trials.csv",
         REPORT_FILES,
     output:

@@ -113,6 +113,7 @@ properties:
           required: [spec]
           properties:
             spec: *text
+            label: *text
             grid: {<<: *list, items: {type: number}}
             inputs: *inputs
       baselines:
@@ -128,3 +129,13 @@ properties:
       reference: *text
       rewired: {type: boolean, default: false}
       tune: {type: string, enum: [validation, probe], default: validation}
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      probe_fraction:
+        <<: *list
+        items: *fraction
+        default: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
+      spurious: {<<: *list, items: {type: number, minimum: 0}, default: [0, 0.25, 0.5, 0.75, 1]}
+      split: {type: string, enum: [random, connected], default: random}

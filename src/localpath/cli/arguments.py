@@ -87,7 +87,7 @@ def _add_evaluate(commands: Any) -> None:
         metavar="FILE",
         help="draw the ROC and precision-recall curves",
     )
-    _add_plot(command, "draw the groups of --by, or else the AUC against the weighting")
+    _add_plot(command, "draw the AUC against a list of values, or the groups of --by")
 
 
 def _add_predict(commands: Any) -> None:
@@ -180,7 +180,8 @@ def _add_workflow_commands(commands: Any) -> None:
         "--full-output shows all that Snakemake prints, instead of a progress bar.",
         usage="localpath reproduce [TARGET ...] [SNAKEMAKE OPTION ...]",
         epilog="targets: figures, tables, report (the default is these three), compare, "
-        "equivalence, predictions, splits. example: localpath reproduce figures --cores 2",
+        "robustness, equivalence, predictions, splits. "
+        "example: localpath reproduce figures --cores 2",
     )
 
 

@@ -5,6 +5,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from localpath import runtime
@@ -13,7 +14,6 @@ from localpath.cli.init import init
 from localpath.cli.printing import print_table
 from localpath.declarations import from_mapping
 from localpath.errors import LocalpathError, describe_error
-from localpath.files import check_is_no_input
 from localpath.options.command import Options
 from localpath.options.model import Model
 from localpath.wording import count_of
@@ -102,39 +102,19 @@ def _run_on_network(arguments: Namespace, options: Options) -> None:
 
 
 def _evaluate(arguments: Namespace, options: Options) -> None:
-    from localpath import commands
+    from localpath import outputs
     from localpath.cli.first_run import compile_ahead
 
-    _check_outputs(arguments, options)
     metrics = []
     for text in arguments.metric:
         metrics += text.lower().split(",")
     with compile_ahead():
-        sweeps = commands.evaluate(
-            arguments.file, options, arguments.index, metrics, keep_curves=bool(arguments.curves)
+        outputs.evaluate(
+            arguments.file,
+            options,
+            arguments.index,
+            metrics,
+            plot=arguments.plot,
+            curves=arguments.curves,
+            show=partial(print_table, as_csv=arguments.csv),
         )
-    print_table(commands.list_summaries(sweeps), as_csv=arguments.csv)
-    if arguments.curves or arguments.plot:
-        from localpath.cli import pictures  # Matplotlib is slow to import.
-
-        if arguments.curves:
-            pictures.save_curves(sweeps, arguments.curves)
-        if arguments.plot and options.run.by:
-            pictures.save_groups_plot(sweeps, options.run.by, arguments.plot)
-        elif arguments.plot:
-            pictures.save_weighting_plot(sweeps, arguments.plot)
-
-
-def _check_outputs(arguments: Namespace, options: Options) -> None:
-    """Those of `--curves` and `--plot`, before any work is done."""
-    from localpath import commands
-
-    if arguments.plot and not options.run.by and len(options.protocol.weightings()) < 2:
-        raise LocalpathError(
-            "--plot needs several values of --weight-power or --half-life, or --by"
-        )
-    outputs = [path for path in (arguments.curves, arguments.plot) if path]
-    if len({path.resolve() for path in outputs}) < len(outputs):
-        raise LocalpathError(f"--curves and --plot would both write {arguments.plot}")
-    for output in outputs:
-        check_is_no_input(output, commands.input_files([arguments.file], options, arguments.index))

@@ -15,6 +15,7 @@ from localpath.evaluation.drawing import (
 )
 from localpath.evaluation.predefined import Predefined
 from localpath.evaluation.split import Split
+from localpath.evaluation.spurious import add_spurious_links
 from localpath.evaluation.time_split import split_by_time
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
@@ -51,7 +52,9 @@ class Splits:
         #: The one split, if chance plays no part in it.
         self.fixed = self._find_fixed_split(self.networks[0])
         may_fall_back = protocol.fallback and self.fixed is None and protocol.split == "connected"
-        if may_fall_back and not has_connected_split(self.network, protocol):
+        #: Whether the splits are random only because no connected one exists.
+        self.fell_back = bool(may_fall_back) and not has_connected_split(self.network, protocol)
+        if self.fell_back:
             subject = protocol.name or "the network"
             log.warning("%s has no connected split, so its splits are random", subject)
             self.protocol = replace(protocol, split="random")
@@ -89,6 +92,11 @@ class Splits:
         if split is None:
             network = self.networks[(realisation - 1) % len(self.networks)]
             split = draw_split(network, self.protocol, realisation)
+        if self.protocol.spurious:
+            given = [self.predefined.negatives, self.predefined.validation_negatives]
+            rng = protocol_rng(self.protocol, realisation, "spurious")
+            negatives = [pairs for pairs in given if pairs is not None]
+            split = add_spurious_links(split, self.protocol.spurious, rng, negatives)
         return self._with_negatives(split, self.predefined.negatives, realisation, is_inner=False)
 
     def validation(self, split: Split, realisation: int) -> Split:

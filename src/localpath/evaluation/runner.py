@@ -129,7 +129,8 @@ def _check_budget(
     sweeps: list[Sweep], splits: Splits, budget: Budget, marked_errors: ErrorTypes
 ) -> None:
     """The costs are those of the whole network, which no training set much exceeds."""
-    network = apply_weighting(splits.network, splits.protocol.weightings()[0])
+    network = splits.draw(1).scale_network if splits.protocol.spurious else splits.network
+    network = apply_weighting(network, splits.protocol.weightings()[0])
     is_unattended = bool(marked_errors)
     operations = 0.0
     for sweep in sweeps:

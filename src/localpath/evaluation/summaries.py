@@ -9,7 +9,7 @@ from localpath.evaluation.sweeps import AUC_ERROR, SHARE, Row, Sweep
 from localpath.statistics.means import combined_error, summarise
 
 
-def summarise_sweep(sweep: Sweep) -> list[Row]:
+def summarise_sweep(sweep: Sweep, condition: Row | None = None) -> list[Row]:
     """One row, or one for each group of probe links, at the setting that the AUC chooses.
 
     Where the realisations choose differently, the commonest choice is shown.
@@ -18,7 +18,7 @@ def summarise_sweep(sweep: Sweep) -> list[Row]:
     trials = [tried[position] for tried, position in zip(sweep.probe, positions)]
     commonest = mode(positions)
     parameter = trials[positions.index(commonest)].parameter
-    first_columns = {"index": sweep.spec.index.name, "parameter": parameter}
+    first_columns = {"index": sweep.spec.index.name, "parameter": parameter} | (condition or {})
     last_columns = sweep.settings[commonest].weighting.columns
     if sweep.by is None:
         return [first_columns | _means(sweep, [trial.metrics for trial in trials]) | last_columns]

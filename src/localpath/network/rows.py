@@ -23,6 +23,12 @@ class LinkRows(NamedTuple):
             columns.append(None if column is None else column.compress(mask, axis=0))
         return LinkRows(*columns)
 
+    def take(self, positions: Array) -> "LinkRows":
+        columns: list[Any] = []
+        for column in self:
+            columns.append(None if column is None else column.take(positions, axis=0))
+        return LinkRows(*columns)
+
     def concatenate(self, other: "LinkRows") -> "LinkRows":
         columns: list[Any] = []
         for first, second in zip(self, other):

@@ -1,12 +1,15 @@
 """The options that say how a network's links are divided into a training set and a probe set."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
+from numbers import Real
 from typing import Any
 
 from localpath.declarations import (
     COUNT,
     FRACTION,
     INTEGER,
+    RATIO,
     SCORING_COMMANDS,
     TEXT,
     Section,
@@ -14,8 +17,12 @@ from localpath.declarations import (
     check_options,
     choice,
     declare,
+    one_or_more,
 )
 from localpath.options.weighting import Weighting, parse_weightings
+
+#: Values of `probe_fraction` and `spurious`, by the name of their column.
+Condition = dict[str, float]
 
 SPLITS = Section("splits", ("evaluate", "split"))
 #: The other commands that score take these too, for an index that learns by hiding links.
@@ -49,7 +56,10 @@ class Protocol:
         HIDING,
         "how links are hidden; connected keeps the training set in one piece",
     )
-    probe_fraction: float = declare(0.1, FRACTION, SPLITS, "the share of the links to hide", "F")
+    #: `at` gives the protocol with one value of this and of `spurious`, which is what splits take.
+    probe_fraction: Any = declare(
+        0.1, one_or_more(FRACTION), SPLITS, "the share of the links to hide, or a list", "F"
+    )
     realisations: int = declare(10, COUNT, SPLITS, "the number of splits", "N")
     seed: int = declare(
         0, INTEGER, HIDING, "every random choice follows from it", "S", per_dataset=False
@@ -76,6 +86,13 @@ class Protocol:
     repeats: str | None = declare(
         None, choice("keep"), SPLITS, "test links, or later ones, may be training links too"
     )
+    spurious: Any = declare(
+        None,
+        one_or_more(RATIO),
+        SPLITS,
+        "add so many false links for each training link, or a list",
+        "S",
+    )
 
     def __post_init__(self) -> None:
         check_options(self)
@@ -83,3 +100,23 @@ class Protocol:
 
     def weightings(self) -> list[Weighting]:
         return parse_weightings(self.weight_power, self.half_life)
+
+    def conditions(self) -> list[Condition]:
+        """Every combination of the listed values. A single `probe_fraction` is not named.
+
+        >>> Protocol(probe_fraction=[0.1, 0.5], spurious=1).conditions()
+        [{'probe_fraction': 0.1, 'spurious': 1.0}, {'probe_fraction': 0.5, 'spurious': 1.0}]
+        """
+        lists = {}
+        if not isinstance(self.probe_fraction, Real):
+            lists["probe_fraction"] = self.probe_fraction
+        if self.spurious is not None:
+            lists["spurious"] = (
+                [self.spurious] if isinstance(self.spurious, Real) else self.spurious
+            )
+        distinct = [dict.fromkeys(map(float, values)) for values in lists.values()]
+        return [dict(zip(lists, values)) for values in product(*distinct)]
+
+    def at(self, condition: Condition) -> "Protocol":
+        settings: dict[str, Any] = condition
+        return replace(self, **settings)

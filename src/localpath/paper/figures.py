@@ -7,9 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
+from localpath.reporting.series import (
+    LineStyle,
+    paper_style,
+    without_line,
+)
 from localpath.reporting.style import (
     GREY,
-    SERIES,
     new_figure,
     say_empty,
     text_scale,
@@ -32,7 +36,7 @@ def accuracy_figure(results: Results, points: Sequence[Sequence[float]], axis: s
     axes.axhline(0.5, color=GREY, linestyle=":", linewidth=0.8)  # The AUC of chance.
     for index, curve in rows.groupby("index", sort=False):
         deviations = curve["auc_sd"].fillna(0)
-        axes.errorbar(curve[axis], curve["auc_mean"], deviations, label=index, **SERIES[index])
+        axes.errorbar(curve[axis], curve["auc_mean"], deviations, label=index, **paper_style(index))
     axes.set(xlabel=_axis_label(axis), ylabel="Accuracy (AUC)", title=_title(settings, axis))
     if not rows.empty:
         axes.legend(loc="upper right" if axis == "noise" else "center right")
@@ -72,8 +76,9 @@ def _draw_times(axes: Axes, index: str, times: pd.DataFrame) -> None:
     # A bar must not reach zero, which a logarithmic axis cannot show.
     lower_bars = times["std"].clip(upper=0.9 * times["mean"])
     bars = [lower_bars, times["std"]]
-    axes.errorbar(times.index, times["mean"], bars, linestyle="none", label=label, **SERIES[index])
-    axes.plot(x, y, color=SERIES[index]["color"])
+    axes.errorbar(times.index, times["mean"], bars, label=label, **without_line(paper_style(index)))
+    line: LineStyle = paper_style(index) | {"marker": ""}
+    axes.plot(x, y, **line)
 
 
 def _axis_label(axis: str) -> str:

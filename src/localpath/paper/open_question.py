@@ -66,22 +66,22 @@ def _headline(aucs: dict[str, dict[str, Array]]) -> str:
 
 
 def _against_lp(aucs: dict[str, dict[str, Array]], index: str) -> str:
-    outcomes: dict[str, list[str]] = {"ahead of it": [], "level with it": [], "behind it": []}
+    outcomes: dict[str, list[str]] = {"ahead of LP": [], "level with LP": [], "behind LP": []}
     for dataset, by_index in aucs.items():
         ours = by_index[index]
         lp = by_index["LP"]
         if not (len(ours) and len(lp)):
             continue
         if _is_ahead(ours, lp):
-            outcomes["ahead of it"].append(dataset)
+            outcomes["ahead of LP"].append(dataset)
         elif _is_ahead(lp, ours):
-            outcomes["behind it"].append(dataset)
+            outcomes["behind LP"].append(dataset)
         else:
-            outcomes["level with it"].append(dataset)
+            outcomes["level with LP"].append(dataset)
     parts = [f"{outcome} on {join_words(names)}" for outcome, names in outcomes.items() if names]
     if not parts:
         return ""
-    return f"Set against LP, {index} is {'; '.join(parts)}."
+    return f"{index} is {', and '.join(parts)}."
 
 
 def _table(results: Results, aucs: dict[str, dict[str, Array]]) -> PrintedTable:

@@ -7,7 +7,14 @@ from matplotlib.figure import Figure
 
 from localpath.paper.evidence import Conclusion, Evidence, Side, weigh
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, GREY, PAGE_WIDTH, new_figure
+from localpath.reporting.series import (
+    LineStyle,
+    nth_colour,
+)
+from localpath.reporting.style import (
+    GREY,
+    new_panels,
+)
 
 #: PA *does well* from this AUC on.
 GOOD_AUC = 0.7
@@ -54,17 +61,17 @@ def _evidence(table: pd.DataFrame) -> Iterator[Evidence]:
 def rich_club_figure(results: Results) -> Figure:
     """PA's AUC against the coefficient, and against its AUC after rewiring."""
     table = results["compare/survey_trials"][_COLUMNS].dropna()
-    figure = new_figure(PAGE_WIDTH, 3.2)
-    club_axes, control_axes = figure.subplots(1, 2, sharey=True)
+    figure, (club_axes, control_axes) = new_panels(2, columns=2, height=3.2)
     dots = {
         "marker": "o",
         "markersize": 2.6,
         "linestyle": "",
-        "color": BLUE,
+        "color": nth_colour(0),
         "alpha": 0.6,
+        "mfc": nth_colour(0),
         "mew": 0,
     }
-    guide = {"color": GREY, "linewidth": 0.8, "linestyle": ":", "zorder": 0}
+    guide: LineStyle = {"color": GREY, "linewidth": 0.8, "linestyle": ":", "zorder": 0}
 
     club_axes.plot("rich_club", "pa", data=table, **dots)
     club_axes.axvline(CLUB_COEFFICIENT, **guide)
@@ -73,5 +80,5 @@ def rich_club_figure(results: Results) -> Figure:
 
     control_axes.plot("pa_rewired", "pa", data=table, **dots)
     control_axes.axline((0.5, 0.5), slope=1, **guide)
-    control_axes.set(xlabel="AUC of PA after rewiring")
+    control_axes.set(xlabel="AUC of PA after rewiring", ylabel="AUC of PA")
     return figure

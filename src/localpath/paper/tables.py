@@ -24,6 +24,7 @@ from localpath.reporting.tabular import (
     bold_best,
     explain_empty_cells,
     format_number,
+    networks_that_fell_back,
 )
 
 
@@ -76,7 +77,11 @@ def accuracy_table(results: Results, *, detailed: bool = False) -> PrintedTable:
         "The best of CN, LP and Katz is in bold."
     )
     notes = _accuracy_notes(results) + explain_empty_cells(results["accuracy"], indices)
-    return _table_by_network(caption, indices, columns, notes)
+    return _mark_fallbacks(_table_by_network(caption, indices, columns, notes), results)
+
+
+def _mark_fallbacks(table: PrintedTable, results: Results) -> PrintedTable:
+    return replace(table, fell_back=networks_that_fell_back(results["accuracy"]))
 
 
 def _accuracy_notes(results: Results) -> list[str]:
@@ -161,7 +166,7 @@ def higher_order_table(results: Results, *, detailed: bool = False) -> PrintedTa
     )
     labels = ["⟨d⟩", "n = 3", "n = 4", "Improvement (%)"]
     notes = explain_empty_cells(results["accuracy"], indices)
-    return _table_by_network(caption, labels, columns, notes)
+    return _mark_fallbacks(_table_by_network(caption, labels, columns, notes), results)
 
 
 def _improvement(third_order: Cell, fourth_order: Cell) -> Cell:

@@ -5,15 +5,23 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import BLUE, CHARCOAL, GREEN, GREY, VERMILION, new_figure
+from localpath.reporting.series import (
+    nth_colour,
+)
+from localpath.reporting.style import (
+    CHARCOAL,
+    GREY,
+    new_figure,
+    relative_room,
+)
 
-_NODE_COLOURS = (CHARCOAL, BLUE, VERMILION, GREEN)
+_WIDTH = 7
 
 
 def traversal_figure(results: Results) -> Figure:
     """Nodes count from 0 in the record, and from 1 in the figure, as in the paper."""
     trace = results.json("traversal")
-    figure = new_figure(7, 4.4)
+    figure = new_figure(_WIDTH, 4.4)
     panels = figure.subplot_mosaic("ab;cc", height_ratios=[1, 1.6])
     titles = ("(a) The network", "(b) Neighbour lists", "(c) The traversal from node 1")
     for axes, title in zip(panels.values(), titles):
@@ -27,8 +35,9 @@ def traversal_figure(results: Results) -> Figure:
 
 
 def _draw_node(axes: Axes, x: float, y: float, node: int, size: float = 17) -> None:
-    colour = _NODE_COLOURS[node % len(_NODE_COLOURS)]
-    axes.plot(x, y, "o", color=colour, markersize=size, zorder=3, clip_on=False)
+    colour = nth_colour(node - 1) if node else CHARCOAL
+    size *= min(1, axes.figure.bbox.width / axes.figure.dpi / _WIDTH)
+    axes.plot(x, y, "o", color=colour, mfc=colour, markersize=size, zorder=3, clip_on=False)
     label = str(node + 1)
     axes.text(x, y, label, color="white", ha="center", va="center_baseline", size=size * 0.6)
 
@@ -43,7 +52,7 @@ def _draw_network(axes: Axes, neighbour_lists: list[list[int]]) -> None:
         for neighbour in neighbours:
             if neighbour > node:
                 ends = [node, neighbour]
-                axes.plot(x[ends], y[ends], color=GREY)
+                axes.plot(x[ends], y[ends], "-", marker="", color=GREY)
         _draw_node(axes, x[node], y[node], node)
     axes.set(xlim=(-2.4, 2.4), ylim=(-1, 1), aspect="equal")
 
@@ -72,7 +81,7 @@ def _draw_steps(axes: Axes, neighbour_lists: list[list[int]], steps: list[list[i
 
         child_counts = [len(neighbour_lists[parent]) for parent in parents]
         for x, parent_x in zip(xs, np.repeat(parent_xs, child_counts)):
-            axes.plot([parent_x, x], [1 - depth, -depth], color=GREY, linewidth=0.8)
+            axes.plot([parent_x, x], [1 - depth, -depth], "-", marker="", color=GREY, linewidth=0.8)
         axes.text(-0.02, -depth, f"Step {depth}", ha="right", va="center")
         parents = nodes
         parent_xs = xs
@@ -84,4 +93,11 @@ def _write_scores(axes: Axes, walk_counts: list[list[int]]) -> None:
     formulas = []
     for label, (two_steps, three_steps) in enumerate(walk_counts[1:], start=2):
         formulas.append(rf"$s_{{1{label}}} = {two_steps} + {three_steps}\epsilon$")
-    axes.text(0.5, -3.7, "        ".join(formulas), ha="center", va="center", size="large")
+    axes.text(
+        0.5,
+        -3.7,
+        (" " * round(8 * relative_room())).join(formulas),
+        ha="center",
+        va="center",
+        size="large",
+    )

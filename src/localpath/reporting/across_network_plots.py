@@ -1,6 +1,5 @@
 """Plots over many networks: which indices differ, and LP's gains against the networks' shape."""
 
-import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,25 +11,25 @@ from matplotlib.figure import Figure
 
 from localpath.arrays import Array
 from localpath.evaluation.metrics import find_metric
-from localpath.reporting.comparison_tables import SIGNIFICANCE
+from localpath.reporting.comparison_tables import SIGNIFICANCE, notes_on_power
 from localpath.reporting.results import Results
+from localpath.reporting.series import LineStyle, line_styles, nth_colour
 from localpath.reporting.style import (
-    BLUE,
     GREY,
     LIGHT_GREY,
     PAGE_WIDTH,
-    LineStyle,
     add_legend_above,
-    line_styles,
+    add_note_below,
     new_figure,
     new_panels,
+    relative_room,
     say_empty,
     use_log_x_axis,
 )
 from localpath.statistics.across_networks import ALL, means_by_network, real_networks
 
 _PROPERTY_LABELS = {
-    "harmonic_distance": "Harmonic mean distance",
+    "harmonic_distance": "Harmonic\nmean distance",
     "clustering": "Clustering",
     "mean_degree": "Mean degree",
 }
@@ -42,6 +41,7 @@ _SMALL_MARKERS_ABOVE = 50
 
 def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
     """A panel for each metric, which marks the pairs of indices that the tests find alike."""
+    results = results.with_labels()
     index_count = results["compare/timing"]["index"].nunique()
     figure, panels = new_panels(len(metrics), columns=2, height=1.2 + 0.15 * index_count)
     for metric, axes in zip(metrics, panels):
@@ -52,8 +52,12 @@ def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
             say_empty(axes, "no network has\ntwo indices")
         else:
             _draw_pair_matrix(axes, mean_ranks, results.where("compare/pairs", metric=metric))
-    square = {"color": BLUE, "marker": "s", "linestyle": ""}
+    square = {"color": nth_colour(0), "mfc": nth_colour(0), "marker": "s", "linestyle": ""}
     add_legend_above(figure, {"The tests cannot tell these two apart": square})
+    overall = results.where("compare/ranks", metric=metrics[0], group=ALL)
+    n_pairs = len(results.where("compare/pairs", metric=metrics[0]))
+    for note in notes_on_power(overall["networks"].max() if len(overall) else 0, n_pairs):
+        add_note_below(figure, note)
     return figure
 
 
@@ -73,7 +77,7 @@ def _draw_pair_matrix(axes: Axes, mean_ranks: pd.Series, tests: pd.DataFrame) ->
     indices = list(mean_ranks.index)
     # A cell is 0 for a pair that differs, 1 for one that is alike, and 2 on the diagonal.
     cells = indistinguishable_pairs(indices, tests) + 2 * np.eye(len(indices))
-    colours = ListedColormap(["#F4F4F4", BLUE, LIGHT_GREY])
+    colours = ListedColormap(["#F4F4F4", nth_colour(0), LIGHT_GREY])
     axes.pcolormesh(cells, cmap=colours, vmin=0, vmax=2, edgecolors="white", linewidth=0.8)
 
     text_style: dict[str, Any] = {"size": "small", "parse_math": False}
@@ -92,7 +96,7 @@ def gains_figure(results: Results, metric: str) -> Figure:
     means = means_by_network(results["compare/summary"], metric, real_networks(networks))
     figure = new_figure(PAGE_WIDTH, 5)
     if not {"cn", "lp", "katz"} <= set(means):
-        say_empty(figure.subplots(), "this needs the indices cn, lp and katz")
+        say_empty(figure.subplots(), "CN, LP or Katz ran on no network")
         return figure
 
     networks = networks.set_index("dataset").loc[means.index]
@@ -115,8 +119,8 @@ def _group_styles(networks: pd.DataFrame) -> dict[str, LineStyle]:
     """A colour and a marker for each group of networks."""
     size = 2.6 if len(networks) > _SMALL_MARKERS_ABOVE else 4.5
     styles = line_styles(sorted(networks["group"].unique()))
-    for style, marker in zip(styles.values(), itertools.cycle("os^Dv<>")):
-        style.update(marker=marker, markersize=size, linestyle="")
+    for style in styles.values():
+        style.update(markersize=size, linestyle="", mfc=style["color"])
     return styles
 
 
@@ -132,5 +136,6 @@ def _draw_gains(
 
     values = networks[column]
     can_be_zero = column == "clustering"
+    axes.locator_params(axis="x", nbins=max(2, round(5 * relative_room())))
     if not can_be_zero and values.max() > _LOG_AXIS_ABOVE * values.min():
         use_log_x_axis(axes)

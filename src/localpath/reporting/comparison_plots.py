@@ -12,8 +12,10 @@ from matplotlib.transforms import Bbox
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
+from localpath.reporting.series import (
+    nth_colour,
+)
 from localpath.reporting.style import (
-    BLUE,
     GREY,
     LIGHT_GREY,
     fix_layout,
@@ -33,6 +35,7 @@ _LEADER_LINE = {"arrowstyle": "-", "color": GREY, "linewidth": 0.4, "shrinkA": 2
 
 def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
     """A panel for each metric, with each index's mean rank and range of ranks."""
+    results = results.with_labels()
     index_count = results["compare/timing"]["index"].nunique()
     figure, panels = new_panels(len(metrics), columns=3, height=0.9 + 0.16 * index_count)
     for metric, axes in zip(metrics, panels):
@@ -46,15 +49,16 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
         ranks = ranks[worst_first]
         heights = np.arange(len(worst_first))
         axes.hlines(heights, ranks.min(), ranks.max(), color=LIGHT_GREY)
-        axes.plot(ranks.mean(), heights, "o", color=BLUE)
+        axes.plot(ranks.mean(), heights, "o", color=nth_colour(0))
         axes.set_yticks(heights, list(worst_first), parse_math=False, size="small")
-        axes.set_xlabel(f"Mean rank and range, {len(ranks)} networks", size="small")
+        axes.set_xlabel(f"Mean rank and range,\n{len(ranks)} networks", size="small")
         axes.locator_params(axis="x", integer=True)
     return figure
 
 
 def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
     """Accuracy against time, as means over the datasets on which every timed index ran."""
+    results = results.with_labels()
     runs = results.where("compare/timing").dropna(subset="seconds")
     runs = runs[runs["dataset"].isin(real_networks(results["compare/networks"]))]
     seconds = runs.pivot(index="dataset", columns="index", values="seconds").dropna()
@@ -72,7 +76,7 @@ def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
         means = _means_on_real_networks(results, metric)
         accuracy = means.reindex(seconds.index, columns=milliseconds.index).mean()
         accuracies.append(accuracy)
-        axes.semilogx(milliseconds, accuracy, "o", color=BLUE, markersize=3.5)
+        axes.semilogx(milliseconds, accuracy, "o", color=nth_colour(0), markersize=3.5)
         axes.margins(0.2, 0.1)
         use_log_x_axis(axes)
         axes.set(xlabel="Processor time of one ranking (ms)", ylabel=find_metric(metric).label)

@@ -1,5 +1,6 @@
 """The tables of `compare`."""
 
+import itertools
 import math
 from dataclasses import replace
 from typing import Any
@@ -14,8 +15,10 @@ from localpath.reporting.tabular import (
     bold_best,
     explain_empty_cells,
     format_number,
+    networks_that_fell_back,
 )
-from localpath.statistics.across_networks import ALL
+from localpath.statistics.across_networks import ALL, least_corrected_p
+from localpath.wording import count_of
 
 SIGNIFICANCE = 0.05
 #: A smaller p is printed as "< 0.0001".
@@ -37,7 +40,8 @@ def metric_table(results: Results, metric: str) -> PrintedTable:
     estimates = _by_dataset_and_index(summary)
     tests = _by_dataset_and_index(results.where("compare/tests", metric=metric))
 
-    rows = [[Cell(index)] for index in indices]
+    labels = results.labels()
+    rows = [[_name_cell(index, labels)] for index in indices]
     for dataset in datasets:
         column = []
         for index in indices:
@@ -53,8 +57,9 @@ def metric_table(results: Results, metric: str) -> PrintedTable:
     notes = []
     for reference in results["compare/tests"]["reference"].unique():
         notes.append(
-            f"↑ and ↓: above or below {reference} in a paired test that allows for the overlap of "
-            f"the splits, with Holm's correction over this table, at p < {SIGNIFICANCE}."
+            f"↑ and ↓: above or below {labels.get(reference, reference)} in a paired test that "
+            "allows for the overlap of the splits, with Holm's correction over this table, at "
+            f"p < {SIGNIFICANCE}."
         )
     if any(map(_is_sampled, estimates.values())):
         notes.append("≈ marks an estimate from a sample of the absent pairs.")
@@ -62,7 +67,13 @@ def metric_table(results: Results, metric: str) -> PrintedTable:
 
     label = find_metric(metric).label
     caption = f"{label}: mean ± standard error over the realisations. The best is in bold."
-    return PrintedTable(caption, ["Index", *datasets], rows, notes, by_network=True)
+    fell_back = networks_that_fell_back(results["compare/networks"])
+    header = ["Index", *datasets]
+    return PrintedTable(caption, header, rows, notes, by_network=True, fell_back=fell_back)
+
+
+def _name_cell(index: str, labels: dict[str, str]) -> Cell:
+    return Cell(labels.get(index, index), name=index)
 
 
 def _by_dataset_and_index(rows: pd.DataFrame) -> dict[tuple[str, str], _Record]:
@@ -111,7 +122,10 @@ def summary_table(results: Results, metric: str) -> PrintedTable:
     spec = _number_format(overall["mean"].max())
 
     header = ["Index", "Mean", "Mean rank", "Wins", "Ties", "Losses", "p"]
-    rows = [_overall_cells(record, spec) for record in overall.to_dict("records")]
+    labels = results.labels()
+    rows = []
+    for record in overall.to_dict("records"):
+        rows.append([_name_cell(record["index"], labels), *_overall_cells(record, spec)])
 
     grouped_ranks = ranks[ranks["group"] != ALL]
     for group, group_ranks in grouped_ranks.groupby("group", sort=False):
@@ -124,8 +138,11 @@ def summary_table(results: Results, metric: str) -> PrintedTable:
     if not overall.empty:
         network_count = overall["networks"].iloc[0]
         notes = _friedman_notes(overall["friedman_p"].iloc[0])
+        n_compared = overall[["wins", "ties", "losses"]].sum(axis=1)
+        notes += notes_on_power(int(n_compared.max()), int(overall["p"].notna().sum()))
 
     reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
+    reference = labels.get(reference, reference)
     caption = (
         f"{find_metric(metric).label}. Means and ranks are over the {network_count:.0f} networks "
         "on which every index ran. Wins, ties and losses count all the networks on which an index "
@@ -139,7 +156,6 @@ def summary_table(results: Results, metric: str) -> PrintedTable:
 
 def _overall_cells(record: _Record, spec: str) -> list[Cell]:
     cells = [
-        Cell(record["index"]),
         Cell(format_number(record["mean"], spec), record["mean"]),
         Cell(format_number(record["mean_rank"], ".2f"), record["mean_rank"]),
     ]
@@ -163,6 +179,21 @@ def _group_cells(group_ranks: pd.DataFrame, indices: list[str], spec: str) -> li
     return cells
 
 
+def notes_on_power(n_networks: int, n_tests: int) -> list[str]:
+    """Say so if the networks are too few for Wilcoxon's test to find any difference."""
+    least_p = least_corrected_p(n_networks, n_tests)
+    if not n_tests or least_p < SIGNIFICANCE:
+        return []
+    needed = next(n for n in itertools.count(2) if least_corrected_p(n, n_tests) < SIGNIFICANCE)
+    return [
+        "On so few networks, Wilcoxon's test cannot show a difference. "
+        f"With {count_of(n_networks, 'network')} and "
+        f"{count_of(n_tests, 'test')}, winning on every network gives a corrected p of "
+        f"{least_p:.2g}, the least that is possible. To get below {SIGNIFICANCE} takes at least "
+        f"{needed} networks."
+    ]
+
+
 def _friedman_notes(p: float) -> list[str]:
     if pd.isna(p):
         return []
@@ -180,15 +211,17 @@ def _format_p(p: float) -> str:
 
 def networks_table(results: Results, metric: str) -> PrintedTable:
     """For the report: a row for each network, with what tells it apart and then the metric."""
-    table = metric_table(results, metric).transpose()
+    table = metric_table(results, metric)
+    names = table.header[1:]
+    table = table.with_marks().transpose()
     networks = results["compare/networks"].set_index("dataset")
     text_columns = [column for column in ("group", "split") if networks[column].nunique() > 1]
     count_columns = ["nodes", "links"]
     facts_by_network = networks.to_dict("index")
 
     rows = []
-    for name_cell, *metric_cells in table.rows:
-        facts = facts_by_network[name_cell.text]
+    for name, (name_cell, *metric_cells) in zip(names, table.rows):
+        facts = facts_by_network[name]
         row = [name_cell]
         for column in text_columns:
             row.append(Cell(facts[column]))

@@ -6,12 +6,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.style import (
-    CHARCOAL,
-    GREY,
-    SERIES,
+from localpath.reporting.series import (
     LineStyle,
+    line_styles,
+    without_line,
+)
+from localpath.reporting.style import (
+    GREY,
     add_legend_above,
+    is_in_first_column,
     name_panel,
     new_figure,
     new_panels,
@@ -20,18 +23,17 @@ from localpath.reporting.style import (
 from localpath.reporting.tabular import MAX_NETWORKS_SHOWN
 
 _CONTROL_LABELS = {"connected": "Connected\nsplit", "random": "Random\nsplit", "rewired": "Rewired"}
-_STYLES: dict[str, LineStyle] = {
-    "CN": SERIES["CN"] | {"linestyle": ""},
-    "LP": SERIES["LP"] | {"linestyle": ""},
-    "Katz": SERIES["Katz"] | {"linestyle": ""},
-    "PA": {"color": CHARCOAL, "marker": "D", "linestyle": ""},
-}
+_INDICES = ("CN", "LP", "Katz", "PA")
+
+
+def _styles() -> dict[str, LineStyle]:
+    return {index: without_line(style) for index, style in line_styles(_INDICES).items()}
 
 
 def mean_controls(rows: pd.DataFrame) -> pd.DataFrame:
     """Average over the networks on which all the controls ran, to compare like with like."""
     rows_of_network = rows.groupby("dataset")["index"].transform("size")
-    complete = rows[rows_of_network == len(_CONTROL_LABELS) * len(_STYLES)]
+    complete = rows[rows_of_network == len(_CONTROL_LABELS) * len(_INDICES)]
     means = complete.groupby(["control", "index"])["auc_mean"].agg(auc_mean="mean", auc_sd="std")
     title = f"Mean of the {complete['dataset'].nunique()} networks with every control"
     return means.reset_index().assign(dataset=title)
@@ -55,18 +57,17 @@ def controls_figure(results: Results) -> Figure:
         _draw_controls(axes, dataset_rows)
         axes.set_ylim(min(0.45, lowest_bar - 0.03), 1.02)
         name_panel(axes, str(dataset))
-        place = axes.get_subplotspec()
-        if place is not None and place.is_first_col():
+        if is_in_first_column(axes):
             axes.set_ylabel("AUC")
-    add_legend_above(figure, _STYLES)
+    add_legend_above(figure, _styles())
     return figure
 
 
 def _draw_controls(axes: Axes, rows: pd.DataFrame) -> None:
     """Draw the controls side by side, and within each of them the indices side by side."""
     centres = np.arange(len(_CONTROL_LABELS))
-    middle = (len(_STYLES) - 1) / 2
-    for number, (index, style) in enumerate(_STYLES.items()):
+    middle = (len(_INDICES) - 1) / 2
+    for number, (index, style) in enumerate(_styles().items()):
         aucs = rows[rows["index"] == index].set_index("control").reindex(list(_CONTROL_LABELS))
         x = centres + 0.15 * (number - middle)
         axes.errorbar(x, aucs["auc_mean"], aucs["auc_sd"].fillna(0), capsize=0, **style)

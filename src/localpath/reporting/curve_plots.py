@@ -5,12 +5,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
+from localpath.reporting.series import (
+    LineStyle,
+    line_styles,
+)
 from localpath.reporting.style import (
     GREY,
     PAGE_WIDTH,
-    LineStyle,
     add_legend_above,
-    line_styles,
     name_panel,
     new_figure,
     say_empty,
@@ -18,10 +20,13 @@ from localpath.reporting.style import (
 from localpath.reporting.tabular import MAX_NETWORKS_SHOWN
 from localpath.statistics.across_networks import real_networks
 
+#: As a share of a panel's diagonal.
+_MARKER_GAP = 0.3
+
 
 def compared_curves_figure(results: Results) -> Figure:
     """The curves of `compare`, without the rewired controls."""
-    points = results["compare/curves"]
+    points = results.with_labels()["compare/curves"]
     datasets = real_networks(results["compare/networks"])
     return curves_figure(points[points["dataset"].isin(datasets)])
 
@@ -56,9 +61,11 @@ def _draw_curves(
         # At each recall, the realisations are averaged.
         means = index_points.groupby("recall")[["false_positive_rate", "precision"]].mean()
         recalls = means.index
-        style = styles[str(index)]
+        # A few markers are enough, and each line has them at other places.
+        first_marker = 0.07 * list(styles).index(str(index)) % _MARKER_GAP
+        style: LineStyle = styles[str(index)] | {"markevery": (first_marker, _MARKER_GAP)}
         roc_axes.plot([0, *means["false_positive_rate"], 1], [0, *recalls, 1], **style)
         precision_axes.plot(recalls, means["precision"], **style)
-    roc_axes.plot([0, 1], [0, 1], ":", color=GREY, linewidth=0.8, zorder=0)  # Chance.
+    roc_axes.plot([0, 1], [0, 1], ":", marker="", color=GREY, linewidth=0.8, zorder=0)  # Chance.
     roc_axes.set(xlabel="False positive rate", ylabel="Recall")
     precision_axes.set(xlabel="Recall", ylabel="Precision", xlim=(-0.02, 1.02), ylim=(0, None))

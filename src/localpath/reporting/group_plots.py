@@ -8,12 +8,15 @@ from matplotlib.ticker import PercentFormatter
 
 from localpath.reporting import reasons
 from localpath.reporting.results import Results
+from localpath.reporting.series import (
+    LineStyle,
+    line_styles,
+    paper_style,
+)
 from localpath.reporting.style import (
     GREY,
-    SERIES,
-    LineStyle,
     add_legend_above,
-    line_styles,
+    is_in_first_column,
     name_panel,
     new_figure,
     new_panels,
@@ -43,7 +46,7 @@ def groups_figure(rows: pd.DataFrame, by: str) -> Figure:
     for number, (index, style) in enumerate(styles.items()):
         aucs = rows[rows["index"] == index].set_index(by)["auc"].reindex(shares.index)
         offset = _SPREAD * ((number + 0.5) / len(styles) - 0.5)
-        auc_axes.plot(places + offset, aucs, marker="o", markersize=4, **style)
+        auc_axes.plot(places + offset, aucs, **style)
     auc_axes.axhline(0.5, color=GREY, linestyle=":", linewidth=1, zorder=0)
     auc_axes.set(ylabel="AUC (chance is 0.5)")
 
@@ -72,11 +75,10 @@ def why_figure(results: Results) -> Figure:
     for (dataset, network_rows), axes in zip(networks, panels):
         _draw_distances(axes, reasons.Groups(network_rows))
         name_panel(axes, str(dataset))
-        place = axes.get_subplotspec()
-        if place is not None and place.is_first_col():
+        if is_in_first_column(axes):
             axes.set_ylabel("AUC, and share of links")
     bar: LineStyle = {"color": _BAR_COLOUR, "linewidth": 7, "solid_capstyle": "butt"}
-    styles = {f"AUC of {index}": SERIES[index] for index in reasons.INDICES}
+    styles = {f"AUC of {index}": paper_style(index) for index in reasons.INDICES}
     add_legend_above(figure, {"Share of links": bar} | styles)
     return figure
 
@@ -88,7 +90,7 @@ def _draw_distances(axes: Axes, groups: reasons.Groups) -> None:
     for number, index in enumerate(reasons.INDICES):
         if groups.has(index):
             offset = _SPREAD * (number - 1) / 2
-            axes.plot(places + offset, groups.aucs(index).reindex(names), **SERIES[index])
+            axes.plot(places + offset, groups.aucs(index).reindex(names), **paper_style(index))
     axes.axhline(0.5, color=GREY, linestyle=":", linewidth=0.8)
     axes.set_xticks(places, names)
     axes.set(xlabel="Distance", ylim=(0, 1.05))

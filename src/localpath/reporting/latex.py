@@ -40,6 +40,8 @@ _ESCAPES = {
     "⟩": r"$\rangle$",
     "↑": r"$\uparrow$",
     "↓": r"$\downarrow$",
+    "†": r"$^\dagger$",
+    "φ": r"$\phi$",
     "²": "$^2$",
 }
 #: Makes the file a document when it is compiled alone, and does nothing under \input.

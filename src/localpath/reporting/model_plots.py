@@ -5,9 +5,11 @@ from matplotlib.figure import Figure
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
+from localpath.reporting.series import (
+    line_styles,
+)
 from localpath.reporting.style import (
     add_legend_above,
-    line_styles,
     name_panel,
     new_figure,
     new_panels,
@@ -33,14 +35,14 @@ def model_figure(results: Results, metric: str) -> Figure:
         say_empty(figure.subplots(), "no value of the model varies")
         return figure
 
-    means = means_by_network(results["compare/summary"], metric)
+    means = means_by_network(results.with_labels()["compare/summary"], metric)
     styles = line_styles(means.columns)
     figure, panels = new_panels(len(sweeps), columns=2, height=3.2)
     for (group, values), axes in zip(sweeps, panels):
         for index, style in styles.items():
             accuracies = means[index].reindex(values.index)
             curve = accuracies.groupby(values).agg(["mean", "std"])
-            axes.errorbar(curve.index, curve["mean"], curve["std"].fillna(0), marker=".", **style)
+            axes.errorbar(curve.index, curve["mean"], curve["std"].fillna(0), **style)
         axes.set(xlabel=_AXIS_LABELS[str(values.name)], ylabel=find_metric(metric).label)
         name_panel(axes, group)
     add_legend_above(figure, styles)

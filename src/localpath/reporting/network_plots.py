@@ -2,12 +2,10 @@
 
 import logging
 import math
-import textwrap
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,25 +16,23 @@ from scipy.spatial.distance import cdist
 from localpath.arrays import Array
 from localpath.evaluation.sketches import Sketch
 from localpath.reporting.results import Results
+from localpath.reporting.series import (
+    LineStyle,
+    nth_colour,
+)
 from localpath.reporting.style import (
     GREY,
     LIGHT_GREY,
     PAGE_WIDTH,
-    VERMILION,
-    LineStyle,
     add_legend_above,
+    add_note_below,
+    draw_to_file,
     new_figure,
-    save_figure,
-    say_empty,
-    use_style,
+    relative_room,
 )
 
 log = logging.getLogger(__name__)
 
-_LINKS: dict[str, LineStyle] = {
-    "Observed link": {"color": LIGHT_GREY, "linestyle": "-", "linewidth": 0.7},
-    "Predicted link": {"color": VERMILION, "linestyle": "--", "linewidth": 1.6},
-}
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": "small", "parse_math": False}
 _MAX_LABEL_LENGTH = 18
 #: The width of a character of a label, and the height of a row of labels, in inches.
@@ -44,13 +40,10 @@ _CHARACTER_WIDTH = 0.07
 _ROW_HEIGHT = 0.36
 #: The grid on which the labels stand has so many places for each.
 _PLACES_A_NODE = 2
-_CAPTION_WIDTH = 110
 
 
 def save_sketch(sketch: Sketch, path: Path) -> None:
-    with matplotlib.rc_context():  # The caller's own plots keep their style.
-        use_style()
-        save_figure(sketch_figure(sketch), path.stem, [path])
+    draw_to_file(lambda: sketch_figure(sketch), path)
     if sketch.is_capped:
         log.warning("%s: %s", path, sketch.caption)
 
@@ -63,9 +56,7 @@ def prediction_figure(results: Results, key: str) -> Figure:
 def sketch_figure(sketch: Sketch) -> Figure:
     if not sketch.labels:
         figure = new_figure(PAGE_WIDTH, 1.5)
-        axes = figure.subplots()
-        say_empty(axes, textwrap.fill(sketch.caption, _CAPTION_WIDTH).replace("$", r"\$"))
-        axes.axis("off")
+        add_note_below(figure, sketch.caption)
         return figure
 
     labels = [_shorten(label) for label in sketch.labels]
@@ -78,10 +69,16 @@ def sketch_figure(sketch: Sketch) -> Figure:
     axes.set(xlim=(-0.1, 1.1), ylim=(-0.5 / n_rows - 0.03, 1.03 + 0.5 / n_rows))
     axes.axis("off")
     _draw(axes, sketch, labels, positions)
-    add_legend_above(figure, _LINKS)
-    caption = textwrap.fill(sketch.caption, _CAPTION_WIDTH)
-    figure.supxlabel(caption, size="small", color=GREY, parse_math=False)
+    add_legend_above(figure, _link_styles())
+    add_note_below(figure, sketch.caption)
     return figure
+
+
+def _link_styles() -> dict[str, LineStyle]:
+    return {
+        "Observed link": {"color": LIGHT_GREY, "linestyle": "-", "linewidth": 0.7},
+        "Predicted link": {"color": nth_colour(1), "linestyle": "--", "linewidth": 1.6},
+    }
 
 
 def _shorten(label: str) -> str:
@@ -103,7 +100,8 @@ def _place_on_a_grid(sketch: Sketch, label_length: int) -> tuple[Array, int]:
     layout = np.array(list(nx.kamada_kawai_layout(graph, lengths).values()))
     layout = (layout - layout.min(axis=0)) / np.maximum(np.ptp(layout, axis=0), 1e-9)
 
-    n_columns = min(9, int(0.8 * PAGE_WIDTH / (_CHARACTER_WIDTH * (label_length + 4))))
+    room = 0.8 * PAGE_WIDTH * relative_room()
+    n_columns = int(np.clip(room / (_CHARACTER_WIDTH * (label_length + 4)), 2, 9))
     n_rows = max(math.ceil(_PLACES_A_NODE * n_nodes / n_columns), min(n_nodes, 9))
     row, column = np.divmod(np.arange(n_rows * n_columns), n_columns)
     x = (column + row % 2 / 2) / (n_columns - 0.5)  # Every other row is shifted, as bricks are.
@@ -123,13 +121,13 @@ def _draw(axes: Axes, sketch: Sketch, labels: list[str], positions: Array) -> No
     ends = {node for pair in sketch.predicted for node in pair}
     boxes = []
     for node, (label, (x, y)) in enumerate(zip(labels, positions)):
-        box = {"boxstyle": "round", "fc": "white", "ec": VERMILION if node in ends else GREY}
+        box = {"boxstyle": "round", "fc": "white", "ec": nth_colour(1) if node in ends else GREY}
         write = partial(axes.text, x, y, label, bbox=box, **_LABEL)
         # A link can stop only at a box that was drawn before it. The second covers passing links.
         boxes.append(write(zorder=0).get_bbox_patch())
         write(zorder=2)
 
-    for links, style in zip((sketch.observed, sketch.predicted), _LINKS.values()):
+    for links, style in zip((sketch.observed, sketch.predicted), _link_styles().values()):
         if not sketch.directed:
             links = [list(link) for link in dict.fromkeys(tuple(sorted(link)) for link in links)]
         for x, y in links:

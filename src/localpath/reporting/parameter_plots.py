@@ -2,17 +2,20 @@
 
 from typing import NamedTuple
 
+import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from localpath.reporting.results import Results, align_grids
+from localpath.reporting.series import (
+    LineStyle,
+    paper_style,
+)
 from localpath.reporting.style import (
     PAGE_WIDTH,
-    SERIES,
-    LineStyle,
+    add_legend_above,
     name_panel,
     new_figure,
     say_empty,
@@ -34,7 +37,6 @@ _PANELS = (
     _Panel(r"$\epsilon$", 1, ("LP", "LP4")),
     _Panel(r"$\beta$", 1, ("Katz",)),
 )
-_CN_LINE: LineStyle = {"color": SERIES["CN"]["color"], "linestyle": "--", "linewidth": 0.9}
 #: A grid is short if its largest value is less than this many times its smallest.
 _SHORT_GRID = 100
 
@@ -58,10 +60,9 @@ def parameters_figure(results: Results) -> Figure:
         row[0].set_ylabel("AUC")
         name_panel(row[0], dataset)
 
-    handles = [Line2D([], [], label="CN", **_CN_LINE)]
-    handles += [Line2D([], [], label=index, **SERIES[index]) for index in ("LP", "LP4", "Katz")]
-    handles.append(Line2D([], [], color="black", marker="*", markersize=9, ls="", label="optimum"))
-    figure.legend(handles=handles, loc="outside upper center", ncols=len(handles))
+    styles = {"CN": _cn_line()} | {index: paper_style(index) for index in ("LP", "LP4", "Katz")}
+    star = {"color": "black", "mfc": "black", "marker": "*", "markersize": 9, "linestyle": ""}
+    add_legend_above(figure, styles | {"optimum": star})
     return figure
 
 
@@ -86,9 +87,14 @@ def _label_a_short_grid(axes: Axes) -> None:
         tick_at_points(axes, values, ".2g")
 
 
+def _cn_line() -> LineStyle:
+    """CN has no parameter, so its line is level, and has no markers."""
+    return {"color": paper_style("CN")["color"], "linestyle": (0, (5, 3)), "linewidth": 0.9}
+
+
 def _draw_cn(axes: Axes, results: Results, dataset: str) -> None:
     for auc in results.values("accuracy", "auc_mean", dataset=dataset, index="CN"):
-        axes.axhline(auc, zorder=1, **_CN_LINE)
+        axes.axhline(auc, zorder=1, **_cn_line())
 
 
 def _draw_curve(axes: Axes, results: Results, dataset: str, index: str, sign: int) -> None:
@@ -103,11 +109,12 @@ def _draw_curve(axes: Axes, results: Results, dataset: str, index: str, sign: in
     if aucs.empty:
         return
 
-    axes.semilogx(sign * aucs.index, aucs, markersize=2.5, **SERIES[index])
+    axes.semilogx(sign * aucs.index, aucs, markersize=2.5, **paper_style(index))
     best = results.values("accuracy", "parameter", dataset=dataset, index=index)[0]
     if best in aucs.index:
-        colour = SERIES[index]["color"]
-        axes.plot(sign * best, aucs[best], "*", markersize=11, color=colour, mec="black", zorder=3)
+        colour = paper_style(index)["color"]
+        size = 2.4 * matplotlib.rcParams["lines.markersize"]
+        axes.plot(sign * best, aucs[best], "*", markersize=size, mfc=colour, mec="black", zorder=3)
 
 
 def _losses_figure(results: Results, network_count: int) -> Figure:
@@ -124,9 +131,11 @@ def _losses_figure(results: Results, network_count: int) -> Figure:
             axes.semilogx(
                 panel.sign * curve["parameter"],
                 curve["auc"],
-                color=SERIES[index]["color"],
+                color=paper_style(index)["color"],
                 alpha=0.35,
                 linewidth=0.7,
+                linestyle="-",
+                marker="",
             )
         axes.set(xlabel=panel.symbol, title=index)
         axes.minorticks_off()

@@ -23,6 +23,8 @@ _TEXT_COLUMNS = {
     "hardware",
     "index",
     "kind",
+    "label",
+    "measured_on",
     "metric",
     "note",
     "notes",
@@ -36,6 +38,8 @@ _TEXT_COLUMNS = {
     "sha256",
     "split",
     "status",
+    "sweep",
+    "symbol",
     "verdict",
 }
 #: The numeric columns by which rows are selected, and which an empty table must therefore have.
@@ -62,6 +66,20 @@ class Results:
             else:
                 self._tables[name] = _empty_table()
         return self._tables[name]
+
+    def labels(self) -> dict[str, str]:
+        """The display name of each index of `compare`. An earlier release stored none."""
+        rows = self["compare/indices"]
+        return dict(zip(rows["index"], rows["label"]))
+
+    def with_labels(self) -> "Results":
+        """The same results, with the display names in place of the indices' own."""
+        renamed = Results(self.files.values())
+        for name in self.files:
+            if name.startswith("compare/") and name not in ("compare/indices", "compare/scores"):
+                columns = [column for column in ("index", "other") if column in self[name]]
+                renamed._tables[name] = self[name].replace(dict.fromkeys(columns, self.labels()))
+        return renamed
 
     def json(self, name: str) -> Any:
         """The content of a JSON result, or None if it is not among the files."""

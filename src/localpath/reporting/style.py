@@ -1,12 +1,13 @@
-"""The look of every figure: the style sheet, the colours, the panels and the legend."""
+"""The look of every figure: the style sheet, the size, the panels and the legend."""
 
 import io
 import logging
 import math
 import re
 import tempfile
+import textwrap
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from logging.handlers import BufferingHandler
 from pathlib import Path
@@ -21,37 +22,18 @@ from matplotlib.ticker import LogLocator
 from localpath.errors import LocalpathError, error_context, warn_once
 from localpath.files import atomic_write
 from localpath.reading.encoding import to_utf8
+from localpath.reporting.series import LineStyle
 
-#: Keyword arguments for a Matplotlib line, such as its colour and marker.
-LineStyle = dict[str, Any]
-
-# The colour-blind-safe palette of Okabe and Ito.
-BLUE = "#0072B2"
-VERMILION = "#D55E00"
-GREEN = "#009E73"
-PURPLE = "#CC79A7"
-ORANGE = "#E69F00"
-SKY_BLUE = "#56B4E9"
 CHARCOAL = "#333333"
 GREY = "#666666"
 LIGHT_GREY = "#BBBBBB"
-
-#: The paper draws CN as circles, LP as triangles and Katz as squares.
-SERIES: dict[str, LineStyle] = {
-    "CN": {"color": BLUE, "marker": "o"},
-    "LP": {"color": VERMILION, "marker": "^"},
-    "Katz": {"color": GREEN, "marker": "s"},
-    "LP*": {"color": ORANGE, "marker": "v"},
-    "LP4": {"color": PURPLE, "marker": "D"},
-}
 
 #: The widths of a figure, in inches.
 COLUMN_WIDTH = 4.2
 PAGE_WIDTH = 7.4
 
-_COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY_BLUE, CHARCOAL)
-_DASHES = ("-", "--", ":", "-.")
 #: As in localpath.mplstyle.
+_USUAL_HEIGHT = 3.2
 _FONT_SIZE = 9
 #: A legend has room for this many characters in an inch; an entry's line takes up a few.
 _CHARACTERS_PER_INCH = 11
@@ -94,60 +76,64 @@ def text_scale() -> float:
     return max(1, matplotlib.rcParams["font.size"] / _FONT_SIZE)
 
 
-def new_figure(width: float = COLUMN_WIDTH, height: float = 3.2) -> Figure:
-    """It grows with the text, but more slowly, so that the text still comes out larger."""
-    growth = text_scale() ** 0.5
-    return Figure((width * growth, height * growth), layout="constrained")
+def _sheet_size() -> tuple[float, float] | None:
+    """The `figure.figsize` of the user's style sheet, if it sets one."""
+    width, height = matplotlib.rcParams["figure.figsize"]
+    return None if (width, height) == (COLUMN_WIDTH, _USUAL_HEIGHT) else (width, height)
+
+
+def new_figure(width: float = COLUMN_WIDTH, height: float = _USUAL_HEIGHT) -> Figure:
+    """A style sheet's size is that of a figure with one panel. The others get its width.
+
+    Without one, a figure grows with the text, but more slowly, so that the text comes out larger.
+    """
+    sheet_size = _sheet_size()
+    if sheet_size:
+        size = (sheet_size[0], sheet_size[1] * height / _USUAL_HEIGHT)
+    else:
+        growth = text_scale() ** 0.5
+        size = (width * growth, height * growth)
+    return Figure(size, layout="constrained")
+
+
+def relative_room() -> float:
+    """How much text fits across a wide figure, compared with our own style."""
+    sheet_size = _sheet_size()
+    if sheet_size is None:
+        return 1 / text_scale()
+    return sheet_size[0] / PAGE_WIDTH * _FONT_SIZE / matplotlib.rcParams["font.size"]
 
 
 def new_panels(count: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:
-    """A figure with `count` panels, at most `columns` in a row, and fewer if the text is large."""
-    columns_that_fit = max(2, round(columns / text_scale()))
-    columns = min(columns, count, columns_that_fit)
+    """A figure with `count` panels, at most `columns` in a row, and fewer if there is less room."""
+    least_columns = 1 if _sheet_size() else 2
+    columns = min(columns, count, max(least_columns, round(columns * relative_room())))
     rows = math.ceil(count / columns)
-    width = PAGE_WIDTH if columns > 1 else COLUMN_WIDTH
-    figure = new_figure(width, height * rows)
+    if count == 1:
+        height = max(height, _USUAL_HEIGHT)
+    figure = new_figure(PAGE_WIDTH if columns > 1 else COLUMN_WIDTH, height * rows)
     panels = [figure.add_subplot(rows, columns, number) for number in range(1, count + 1)]
     return figure, panels
 
 
-def line_styles(indices: Iterable[str]) -> dict[str, LineStyle]:
-    """A colour and a kind of line for each index. The paper's indices keep their colours.
-
-    >>> line_styles(["ra", "cn"])["cn"] == {"color": BLUE, "linestyle": "-"}
-    True
-    """
-    names = list(indices)
-    unused = []
-    for dashes in _DASHES:
-        for colour in _COLOURS:
-            unused.append({"color": colour, "linestyle": dashes})
-
-    styles = {}
-    # The paper's indices choose first, so that no other takes their colours.
-    for name in sorted(names, key=lambda name: _paper_style(name) is None):
-        style = _paper_style(name)
-        if style in unused:
-            styles[name] = unused.pop(unused.index(style))
-        elif unused:
-            styles[name] = unused.pop(0)
-        else:
-            styles[name] = {"color": GREY, "linestyle": "-"}
-    return {name: styles[name] for name in names}
+def is_in_first_column(axes: Axes) -> bool:
+    place = axes.get_subplotspec()
+    return place is not None and place.is_first_col()
 
 
-def _paper_style(spec: str) -> LineStyle | None:
-    name = spec.casefold().partition(":")[0]
-    for paper_name, style in SERIES.items():
-        if paper_name.casefold() == name:
-            return {"color": style["color"], "linestyle": "-"}
-    return None
+def _characters_across(inches: float) -> float:
+    return _CHARACTERS_PER_INCH * inches * _FONT_SIZE / matplotlib.rcParams["font.size"]
+
+
+def add_note_below(figure: Figure, note: str) -> None:
+    width = int(1.35 * _characters_across(figure.get_figwidth()))  # Its text is small.
+    figure.supxlabel(textwrap.fill(note, width), size="small", color=GREY, parse_math=False)
 
 
 def add_legend_above(figure: Figure, styles: dict[str, LineStyle]) -> None:
     """Add one legend for all the panels, in as many columns as fit."""
     longest_name = max(map(len, styles), default=0)
-    characters_across = _CHARACTERS_PER_INCH * figure.get_figwidth() / text_scale()
+    characters_across = _characters_across(figure.get_figwidth())
     columns = max(1, int(characters_across / (_CHARACTERS_PER_HANDLE + longest_name)))
 
     lines = [Line2D([], [], **style) for style in styles.values()]
@@ -183,7 +169,7 @@ def tick_at_points(axes: Axes, values: Iterable[float], spec: str = "g") -> None
     """On a logarithmic x axis, label the points themselves, from the last down, as room allows."""
     low, high = sorted(axes.get_xlim())
     inches = axes.get_position().width * axes.figure.bbox.width / axes.figure.dpi
-    decades_a_character = math.log10(high / low) * text_scale() / _CHARACTERS_PER_INCH / inches
+    decades_a_character = math.log10(high / low) / _characters_across(inches)
     labels: dict[float, str] = {}
     for value in sorted(set(values), reverse=True):
         label = format(value, spec)
@@ -191,6 +177,13 @@ def tick_at_points(axes: Axes, values: Iterable[float], spec: str = "g") -> None
             labels[value] = label
     axes.set_xticks(list(labels), list(labels.values()))
     axes.minorticks_off()
+
+
+def draw_to_file(draw: Callable[[], Figure], path: Path) -> None:
+    """For a command or a function. The caller's own plots keep their style."""
+    with matplotlib.rc_context():
+        use_style()
+        save_figure(draw(), path.stem, [path])
 
 
 def save_figure(figure: Figure, name: str, outputs: Iterable[str | Path]) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from localpath.files import write_csv, write_text
 from localpath.reporting.latex import to_latex
 from localpath.reporting.markdown import to_markdown
-from localpath.reporting.tabular import PrintedTable
+from localpath.reporting.tabular import Cell, PrintedTable
 
 
 def save_table(table: PrintedTable, name: str, outputs: Iterable[str]) -> None:
@@ -25,6 +25,12 @@ def _write_values(table: PrintedTable, path: Path) -> None:
 
     records = []
     for row in table.rows:
-        values = [cell.text if cell.value is None else cell.value for cell in row]
+        values = [_value_of(cell) for cell in row]
         records.append(dict(zip(columns, values)))
     write_csv(path, records, columns)
+
+
+def _value_of(cell: Cell) -> float | str:
+    if cell.value is not None:
+        return cell.value
+    return cell.name or cell.text

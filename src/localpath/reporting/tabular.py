@@ -21,6 +21,8 @@ class Cell:
     #: Smaller lines below the text, in the report.
     details: tuple[str, ...] = ()
     verdict: str = ""
+    #: What the CSV has in place of a display name.
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class PrintedTable:
     notes: Sequence[str] = ()
     #: Whether each column after the first is a network.
     by_network: bool = False
+    #: The networks among them whose split fell back to a random one.
+    fell_back: Collection[str] = ()
 
     def transpose(self) -> "PrintedTable":
         """Make a row of each network's column."""
@@ -41,10 +45,19 @@ class PrintedTable:
         return PrintedTable(self.caption, header, rows, self.notes)
 
     def fit_to_page(self) -> "PrintedTable":
-        """Transpose the table if it has more networks than fit side by side."""
+        """The table for a reader. It is transposed if its networks do not fit side by side."""
         if self.by_network and len(self.header[1:]) > MAX_NETWORKS_SHOWN:
-            return self.transpose()
-        return self
+            return self.with_marks().transpose()
+        return self.with_marks()
+
+    def with_marks(self) -> "PrintedTable":
+        if not self.fell_back:
+            return self
+        names = [f"{name}†" if name in self.fell_back else name for name in self.header[1:]]
+        note = "† This network has no connected split, so its splits are random."
+        return replace(
+            self, header=[self.header[0], *names], notes=[*self.notes, note], fell_back=()
+        )
 
 
 def format_number(value: float, spec: str) -> str:
@@ -85,3 +98,9 @@ def explain_empty_cells(rows: pd.DataFrame, indices: Collection[str] = ()) -> li
         notes = notes[:_MAX_REASONS_SHOWN]
         notes.append("The status column of the results gives the other reasons.")
     return notes
+
+
+def networks_that_fell_back(rows: pd.DataFrame) -> set[str]:
+    if "fell_back" not in rows:
+        return set()
+    return set(rows["dataset"][rows["fell_back"].eq(True)])

@@ -1,16 +1,14 @@
 """The AUC against the power of the weights, and against the half-life."""
 
-import math
-
 import pandas as pd
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results, align_grids
+from localpath.reporting.series import line_styles
 from localpath.reporting.style import (
     add_legend_above,
-    line_styles,
     name_panel,
-    new_figure,
+    new_panels,
     say_empty,
     use_log_x_axis,
 )
@@ -36,21 +34,18 @@ def weighting_figure(sweeps: pd.DataFrame) -> Figure:
             if rows[column].nunique() > 1:
                 panels.append((str(dataset), column, rows))
 
-    panels_across = 2 if len(panels) > 1 else 1
-    panels_down = max(1, math.ceil(len(panels) / panels_across))
-    figure = new_figure(0.5 + 3.5 * panels_across, 0.5 + 2.6 * panels_down)
+    figure, all_axes = new_panels(max(len(panels), 1), columns=2, height=2.9)
     styles = line_styles(sweeps["index"].unique())
-    for number, (dataset, column, rows) in enumerate(panels, start=1):
-        axes = figure.add_subplot(panels_down, panels_across, number)
+    for (dataset, column, rows), axes in zip(panels, all_axes):
         for index, index_rows in rows.groupby("index", sort=False):
             settings = index_rows.groupby([*weighting_columns, "parameter"], dropna=False)
             best_aucs = settings["auc"].mean().groupby(column).max()
-            axes.plot(best_aucs.index, best_aucs, marker="o", markersize=3, **styles[str(index)])
+            axes.plot(best_aucs.index, best_aucs, markersize=3, **styles[str(index)])
         axes.set(xlabel=_AXIS_LABELS[column], ylabel="AUC")
         if column == "half_life":
             use_log_x_axis(axes)
         name_panel(axes, dataset)
     if not panels:
-        say_empty(figure.subplots(), "no network was run")
+        say_empty(all_axes[0], "no network was run")
     add_legend_above(figure, styles)
     return figure

@@ -124,3 +124,12 @@ def _wilcoxon(gaps: Array) -> float:
     if len(nonzero) < 2:
         return 1.0
     return float(wilcoxon(nonzero).pvalue)
+
+
+def least_corrected_p(n_networks: int, n_tests: int) -> float:
+    """That of an index which wins on every network: as if a coin fell the same way each time.
+
+    >>> least_corrected_p(6, 6)
+    0.1875
+    """
+    return min(1.0, n_tests * 0.5 ** (n_networks - 1))

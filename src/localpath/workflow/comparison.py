@@ -1,4 +1,4 @@
-"""The jobs of `compare`: which networks and indices each takes, and what it depends on."""
+"""The jobs that run the indices of `compare`: what each takes, and what it depends on."""
 
 import shutil
 from collections.abc import Iterable
@@ -6,9 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from localpath.errors import LocalpathError
 from localpath.indices.outside import existing_score_files
 from localpath.locations import STATE_FOLDER, fingerprint, slug
-from localpath.pipeline.config.indices import compared_indices
+from localpath.pipeline.config.indices import compared_indices, display_names, sweeps_a_parameter
 from localpath.pipeline.planning.batches import Cases, divide_into_batches
 from localpath.pipeline.planning.cases import Case, list_cases
 from localpath.pipeline.planning.code_versions import user_code_version
@@ -18,8 +19,10 @@ from localpath.workflow.run import Run
 
 #: The baselines share their jobs, and each of the user's indices has jobs to itself.
 _BASELINES = "~baselines"
-_HAS_COMPARED = STATE_FOLDER / "has_compared"
-_TABLES = ("scores", "summary", "tests", "timing", "networks", "ranks", "pairs", "curves")
+_TABLES = (
+    *("scores", "summary", "tests", "timing", "networks", "ranks", "pairs", "curves"),
+    *("parameters", "indices"),
+)
 _BYTES_OF_A_LARGE_FILE = 500_000
 
 
@@ -31,16 +34,20 @@ class Comparison:
         config = run.study.config
         self.indices = compared_indices(config)
         #: By the value of the wildcard `indices`.
-        self._index_sets: dict[str, list[dict[str, Any]]] = {_BASELINES: []}
+        self.index_sets: dict[str, list[dict[str, Any]]] = {_BASELINES: []}
         for name, entry in self.indices.items():
             set_name = slug(name) if name in config["compare"]["indices"] else _BASELINES
-            self._index_sets.setdefault(set_name, []).append({"name": name} | entry)
+            self.index_sets.setdefault(set_name, []).append({"name": name} | entry)
 
+        self.labels = display_names(config)
+        self.sweeps_parameters = any(map(sweeps_a_parameter, self.indices.values()))
         self.metrics = config["compare"]["metrics"]
         self.leading_metric = "auc" if "auc" in self.metrics else self.metrics[0]
         self.data_files = [run.study.result(f"compare/{name}.csv") for name in _TABLES]
         #: Here the jobs keep their results for each network, so that a new one costs only its own.
         self.kept_folder = run.study.result("compare/runs/networks")
+        #: The same for each point of `robustness`.
+        self.kept_points = run.study.result("compare/runs/robustness")
 
     @cached_property
     def _cases(self) -> list[Case]:
@@ -60,15 +67,15 @@ class Comparison:
         """A network's group changes none of its results, so its job is not told."""
         present = [case for case in self._cases if not case.get("missing")]
         if self._run.engine.runs_jobs:
-            self._drop_kept_results_if_asked()
+            self._drop_if_asked(self.kept_folder, "compare_batch", "has_compared")
         return divide_into_batches([case | {"group": ""} for case in present])
 
-    def _drop_kept_results_if_asked(self) -> None:
+    def _drop_if_asked(self, kept_folder: str, rule: str, marker: str) -> None:
         """Forcing the jobs, or deleting `.snakemake`, asks for everything to be computed anew."""
-        is_forced = self._run.engine.is_forced(self._reruns.rules.compare_batch)
-        if is_forced or not _HAS_COMPARED.exists():
-            shutil.rmtree(self.kept_folder, ignore_errors=True)
-        _HAS_COMPARED.touch()
+        is_forced = self._run.engine.is_forced(getattr(self._reruns.rules, rule))
+        if is_forced or not (STATE_FOLDER / marker).exists():
+            shutil.rmtree(kept_folder, ignore_errors=True)
+        (STATE_FOLDER / marker).touch()
 
     # For the rule `compare_batch`.
 
@@ -83,17 +90,21 @@ class Comparison:
         return self._batches[wildcards.batch]
 
     def batch_indices(self, wildcards: Any) -> list[dict[str, Any]]:
-        return self._index_sets[wildcards.indices]
+        return self.index_sets[wildcards.indices]
 
     def batch_distance_options(self, wildcards: Any) -> dict[str, int] | None:
         """The baselines' job also describes the network."""
         return self._study.distance_options if wildcards.indices == _BASELINES else None
 
-    def user_files(self, wildcards: Any) -> dict[str, list[str]]:
-        """For each network, values that change with the user's code and files of outside scores."""
+    def user_code(self, wildcards: Any) -> list[str]:
         code = []
         for entry in self.batch_indices(wildcards):
             code += user_code_version(entry["spec"], entry.get("inputs", []))
+        return code
+
+    def user_files(self, wildcards: Any) -> dict[str, list[str]]:
+        """For each network, values that change with the user's code and files of outside scores."""
+        code = self.user_code(wildcards)
         versions = {}
         for case in self.batch_cases(wildcards):
             versions[case["name"]] = list(code)
@@ -127,7 +138,7 @@ class Comparison:
     def batch_results(self, wildcards: Any) -> list[str]:
         paths = []
         for batch in self._batches:
-            for indices in self._index_sets:
+            for indices in self.index_sets:
                 paths.append(self._study.result(f"compare/runs/{batch}/{indices}.json"))
         return paths
 
@@ -146,6 +157,25 @@ class Comparison:
 
     def gather_memory(self, wildcards: Any, attempt: int) -> int:
         return attempt * (BASE_MB + 2 * len(self._cases))
+
+    # For the rule `gather_robustness`.
+
+    def robustness_results(self, wildcards: Any) -> list[str]:
+        return self._robustness_results
+
+    @cached_property
+    def _robustness_results(self) -> list[str]:
+        self._run.begin()
+        if not self._study.datasets:
+            with self._run.stop_on_error():
+                raise LocalpathError("robustness runs on the `datasets`, and the config has none")
+        if self._run.engine.runs_jobs:
+            self._drop_if_asked(self.kept_points, "sweep_robustness", "has_swept_robustness")
+        paths = []
+        for key in self._study.present:
+            for indices in self.index_sets:
+                paths.append(self._study.result(f"datasets/{key}/robustness/{indices}.csv"))
+        return paths
 
     # For the rule `survey_trials`.
 

@@ -76,9 +76,8 @@ def _targets(paths: Sequence[Path], folder: Path) -> list[str]:
 def _target(path: Path) -> str:
     if path.parts[1] in ("compare", "predictions", "splits"):
         return path.parts[1]
-    if path.stem == "equivalence":
-        return path.stem
-    return "compare" if path.name.startswith("compare_") else "all"
+    first_word = path.stem.partition("_")[0]
+    return first_word if first_word in ("compare", "robustness", "equivalence") else "all"
 
 
 def _name(paths: Sequence[Path], folder: Path) -> str:

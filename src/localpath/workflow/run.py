@@ -22,6 +22,7 @@ from localpath.pipeline.config.checks import Config
 from localpath.pipeline.config.datasets import missing_message
 from localpath.pipeline.config.loading import load_config
 from localpath.pipeline.failures import allow_failures
+from localpath.pipeline.jobs.job_logs import forget_warnings
 from localpath.pipeline.presence import Presence
 from localpath.workflow import host
 from localpath.workflow.internals import Engine, stop
@@ -75,6 +76,7 @@ class Run:
                 return
             self._guard_study()
             self._guard_output()
+            forget_warnings()
             allow_failures(self._may_finish_after_failures())
         if nothing_is_compiled():
             logger.warning(COMPILING)

@@ -18,7 +18,7 @@ from localpath.reading.urls import file_name, hide_passwords
 #: With any of these, a dataset is not run as the paper runs its networks.
 _BEYOND_THE_PAPER = (
     *option_names(PairSources),
-    *("directed", "weight", "self_loops", "bipartite", "time", "samples"),
+    *("directed", "weight", "self_loops", "bipartite", "time", "samples", "spurious"),
 )
 
 
@@ -62,6 +62,12 @@ class Dataset:
     @property
     def sweeps_weights(self) -> bool:
         return len(Protocol(**self.protocol).weightings()) > 1
+
+    @property
+    def varies_the_model(self) -> bool:
+        """For a collection: whether it lists several values of the model, other than seeds."""
+        lists = self.entry.get("model", {})
+        return any(len(values) > 1 for key, values in lists.items() if key != "seed")
 
     @property
     def source(self) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import logging
 import time
 from dataclasses import replace
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
 from localpath.evaluation.split import Split
 from localpath.evaluation.sweeps import AUC_ERROR, Sweep
+from localpath.files import FELL_BACK
 from localpath.indices.outside import PREFIX, existing_score_files
 from localpath.locations import slug
 from localpath.network.topology import measure_topology
@@ -59,6 +61,8 @@ def compare_on_network(
         splits = Splits(network, protocol, predefined, validated)
         first_split = splits.draw(1)
         row["split"] = splits.kind
+        if splits.fell_back:
+            row[FELL_BACK] = True
         # Whatever would fail for every index fails here, as the network's status.
         if splits.validated and is_member:
             splits.validation(first_split, 1)
@@ -100,6 +104,7 @@ def _index_record(sweep: Sweep, first_split: Split) -> Record:
     if sweep.status != "ok":
         return {"status": sweep.status}
     record: Record = {"status": "ok", "rows": _tidy_rows(sweep)}
+    record["parameters"] = _accuracy_by_parameter(sweep)
     if sweep.is_estimated:
         return record
     position = sweep.chosen_positions(sweep.metrics[0])[0]
@@ -122,6 +127,22 @@ def _tidy_rows(sweep: Sweep) -> list[Record]:
             details = {key: row[key] for key in keys if key in row}
             rows.append({"metric": metric, "value": row[metric]} | details)
     return rows
+
+
+def _accuracy_by_parameter(sweep: Sweep) -> list[Record]:
+    """The mean at each value, on the links that choose it. Of several weightings, the best."""
+    if sweep.spec.index.parameter is None or len(sweep.spec.grid()) < 2:
+        return []
+    metric = "auc" if "auc" in sweep.metrics else sweep.metrics[0]
+    splits = sweep.validation or sweep.probe
+    keys = {"symbol": sweep.spec.index.parameter.symbol, "metric": metric}
+    keys["measured_on"] = "validation" if sweep.validation else "probe"
+    best: dict[float | None, Record] = {}
+    for position, (value, _) in enumerate(sweep.settings):
+        mean = fmean(trials[position].metrics[metric] for trials in splits)
+        if value not in best or mean > best[value]["mean"]:
+            best[value] = keys | {"parameter": splits[0][position].parameter, "mean": mean}
+    return list(best.values())
 
 
 def _time_one_ranking(sweep: Sweep, position: int, split: Split) -> float | None:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from localpath.files import escape_formula, write_rows
+from localpath.files import FELL_BACK, escape_formula, write_rows
 from localpath.pipeline.failures import read_failure, read_partial_result
 from localpath.pipeline.jobs.summaries import NOT_DOWNLOADED
 
@@ -21,6 +21,7 @@ _COLUMNS = {
         *("harmonic_distance", "clustering", "notes"),
     ],
     "curves": ["dataset", "index", *_CURVE_COLUMNS],
+    "parameters": ["dataset", "index", "symbol", "parameter", "metric", "mean", "measured_on"],
 }
 Record = dict[str, Any]
 
@@ -43,6 +44,8 @@ def tidy_tables(
             keys = {"dataset": name, "index": index, "status": result["status"]}
             rows["timing"].append(keys | {"seconds": result.get("seconds")})
             rows["scores"] += [row | keys for row in result.get("rows", [{}])]
+            for row in result.get("parameters", []):
+                rows["parameters"].append({"dataset": name, "index": index} | row)
             if "curve" in result:
                 rows["curves"].append({"dataset": name, "index": index} | result["curve"])
     tables = {table: _to_frame(rows[table], columns) for table, columns in _COLUMNS.items()}
@@ -73,7 +76,8 @@ def _first_failure(paths: Sequence[str]) -> str:
 
 def _to_frame(rows: list[Record], first_columns: list[str]) -> pd.DataFrame:
     frame = pd.DataFrame(rows)
-    frame = frame.reindex(columns=list(dict.fromkeys([*first_columns, *frame])))
+    columns = sorted(dict.fromkeys([*first_columns, *frame]), key=lambda name: name == FELL_BACK)
+    frame = frame.reindex(columns=columns)
     # Gaps would turn these into floats.
     counts = [name for name in ("realisation", "nodes", "links") if name in frame]
     return frame.astype(dict.fromkeys(counts, "Int64"))

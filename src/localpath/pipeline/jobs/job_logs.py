@@ -1,14 +1,18 @@
 """A job's log, and the messages for the user in it."""
 
+import hashlib
 import logging
 import os
 import re
+import shutil
 import sys
 from pathlib import Path
 
+from localpath.locations import STATE_FOLDER
 from localpath.progress import CLEAR_LINE
 
 #: How a job's log marks a message for the user.
+_WARNINGS_OF_THIS_RUN = STATE_FOLDER / "warnings"
 ERROR = "Error: "
 #: `localpath reproduce` sets this variable, and gives the jobs' errors itself, in its last lines.
 ERRORS_COME_LAST = "LOCALPATH_ERRORS_COME_LAST"
@@ -57,3 +61,20 @@ def errors_since(folder: Path, start: float) -> list[str]:
         if log.stat().st_mtime >= start:
             messages += errors_in(log)
     return list(dict.fromkeys(messages))
+
+
+def forget_warnings() -> None:
+    """At the start of a run."""
+    shutil.rmtree(_WARNINGS_OF_THIS_RUN, ignore_errors=True)
+
+
+def is_new_in_this_run(record: logging.LogRecord) -> bool:
+    """A filter for jobs that would each give the same warning. The first one leaves a mark."""
+    if record.levelno != logging.WARNING:
+        return True
+    digest = hashlib.sha256(record.getMessage().encode()).hexdigest()
+    try:
+        (_WARNINGS_OF_THIS_RUN / digest).mkdir(parents=True)
+    except FileExistsError:
+        return False
+    return True

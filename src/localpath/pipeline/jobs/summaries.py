@@ -7,6 +7,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
+from localpath.files import FELL_BACK
 from localpath.pipeline.failures import read_failure
 from localpath.statistics.means import combined_error, summarise
 
@@ -64,7 +65,7 @@ def _summarise_group(rows: list[Row], keys: Sequence[str]) -> Row:
     if "dataset" in keys:  # The model has no validation splits.
         validated = summarise(rows, "validated_auc")
         summary["validated_auc_mean"], summary["validated_auc_sd"] = validated
-    for key in ("weight_power", "half_life"):
+    for key in ("weight_power", "half_life", FELL_BACK):
         if first.get(key):
             summary[key] = first[key]
     if first.get("auc_se"):

@@ -1,0 +1,40 @@
+"""Run some indices on a dataset, at each share of hidden links and of spurious ones."""
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from localpath.budget import Budget
+from localpath.files import sha256, write_csv
+from localpath.options.protocol import Protocol
+from localpath.pipeline.jobs.harness import job
+from localpath.pipeline.jobs.kept_results import reuse_or_compute
+from localpath.pipeline.jobs.robustness import COLUMNS, list_points, run_point
+from localpath.pipeline.jobs.storage import open_network
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake, summarised=True):
+    params = snakemake.params
+    network = open_network(snakemake.input.network)
+    folder = Path(params.kept_folder, snakemake.wildcards.indices)
+    conditions = [params[name] for name in ("indices", "user_code", "metric", "tune", "budget")]
+    conditions += [params.code, sha256(snakemake.input.network)]
+    rows = []
+    for point in list_points(params.protocol, params.robustness):
+        settings = {key: value for key, value in point.items() if key != "sweep"}
+        protocol = params.protocol | settings
+        compute = partial(
+            run_point,
+            network,
+            Protocol(**protocol),
+            params.indices,
+            params.metric,
+            Budget(**params.budget),
+            validated=params.tune == "validation",
+        )
+        case = {"name": [params.dataset, settings], "protocol": protocol}
+        for index, result in reuse_or_compute(folder, case, conditions, compute).items():
+            rows.append(point | {"index": index} | result)
+    write_csv(snakemake.output[0], rows, [name for name in COLUMNS if name != "dataset"])

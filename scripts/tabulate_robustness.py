@@ -1,0 +1,17 @@
+"""Write a table for each sweep of the target `robustness`."""
+
+from typing import TYPE_CHECKING
+
+from localpath.pipeline.jobs.harness import job
+from localpath.reporting.results import Results
+from localpath.reporting.robustness_tables import robustness_table
+from localpath.reporting.table_files import save_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake):
+    results = Results(snakemake.input)
+    for sweep in ("probe_fraction", "spurious"):
+        table = robustness_table(results, sweep, snakemake.params.labels)
+        save_table(table, f"robustness_{sweep}", snakemake.output)
