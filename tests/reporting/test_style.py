@@ -7,6 +7,7 @@ from oracles import ROOT, rows
 
 from localpath.paper.figures import accuracy_figure
 from localpath.pipeline.config.indices import display_names
+from localpath.reporting.across_network_plots import gains_figure
 from localpath.reporting.comparison_tables import metric_table, notes_on_power
 from localpath.reporting.results import Results
 from localpath.reporting.series import line_styles
@@ -84,3 +85,13 @@ def test_the_least_possible_p_is_that_of_winning_everywhere(n_networks, p):
     assert [f"p of {p:.2g}" in note and "8 networks" in note for note in notes] == [True] * (
         p > 0.05
     )
+
+
+def test_gains_over_a_wide_range_get_a_log_axis(tmp_path):
+    names = ["Sparse", "Dense"]
+    networks = {"dataset": names, "group": "a", "control": "", "status": "ok", "clustering": 0.5}
+    networks |= {"harmonic_distance": [2, 3], "mean_degree": [2, 200]}
+    summary = {"dataset": names * 3, "index": sorted(["cn", "lp", "katz"] * 2), "metric": "auc"}
+    tables = {"compare/networks": networks, "compare/summary": summary | {"mean": 0.7}}
+    figure = gains_figure(results_of(tmp_path, **tables), "auc")
+    assert [axes.get_xscale() for axes in figure.axes[:3]] == ["linear", "linear", "log"]

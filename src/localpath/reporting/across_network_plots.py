@@ -136,6 +136,7 @@ def _draw_gains(
 
     values = networks[column]
     can_be_zero = column == "clustering"
-    axes.locator_params(axis="x", nbins=max(2, round(5 * relative_room())))
     if not can_be_zero and values.max() > _LOG_AXIS_ABOVE * values.min():
         use_log_x_axis(axes)
+    else:
+        axes.locator_params(axis="x", nbins=max(2, round(5 * relative_room())))
