@@ -6,7 +6,18 @@ import shutil
 import sys
 from importlib.metadata import version
 
-from benchmarks import busy, chances, costs, given, learning, races, robustness, scale, workflows
+from benchmarks import (
+    attributes,
+    busy,
+    chances,
+    costs,
+    given,
+    learning,
+    races,
+    robustness,
+    scale,
+    workflows,
+)
 from benchmarks.graphs import OUTPUT
 from localpath.files import write_text
 from localpath.pipeline.jobs.provenance import hardware
@@ -47,6 +58,9 @@ PARTS = {
     "auto-collection": learning.collection,
     "auto-tenth": learning.tenth,
     "auto-large": learning.large,
+    "attributes": attributes.citeseer,
+    "attributes-large": attributes.large,
+    "ceiling": attributes.ceiling,
 }
 PACKAGES = (
     "numpy",

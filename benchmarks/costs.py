@@ -2,6 +2,9 @@
 
 import time
 from collections.abc import Iterator
+from dataclasses import replace
+
+from scipy.sparse import random_array
 
 from benchmarks import graphs
 from benchmarks.rows import Row
@@ -10,6 +13,7 @@ from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
+from localpath.reading.attributes.columns import encode_matrix
 from localpath.registry import built_in_indices, parse_spec
 from localpath.runtime import threads
 
@@ -23,6 +27,7 @@ _SIZES = {
     "simrank": (500, 1500),
     "spm": (300, 900),
     "auto": (1000, 3000),
+    "cosine": (1000, 4000),
     "distance": (1000, 4000),
     "lp4": (1000, 8000),
     "lrw": (500, 1500),
@@ -38,6 +43,9 @@ _TOLERANCE = 3
 def _estimate_and_measure(text: str, network: Network) -> tuple[float, float]:
     """The operations, and the processor's seconds in the quicker of two runs."""
     spec = parse_spec(text)
+    if spec.index.scope.needs_attributes:
+        words = random_array((network.size, 1000), density=0.02, rng=0)
+        network = replace(network, attributes=encode_matrix(words, 0, None))
     splits = Splits(network, Protocol("random", realisations=1))
     seconds = []
     for _ in range(2):

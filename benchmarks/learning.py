@@ -108,9 +108,10 @@ def _every_index(packed: bytes) -> pd.DataFrame:
     logging.disable(logging.WARNING)
     (matrix,) = (own for key, own in loadmat(io.BytesIO(packed)).items() if key[0] != "_")
     options = Options.from_mapping({"realisations": 1, "tune": "validation"})
+    specs = [name for name, index in built_in_indices().items() if not index.scope.needs_attributes]
     try:
         with runtime.threads(1):
-            sweeps = commands.evaluate(matrix, options, list(built_in_indices()), ["ap"])[0].sweeps
+            sweeps = commands.evaluate(matrix, options, specs, ["ap"])[0].sweeps
     except localpath.LocalpathError as error:
         assert "connected" in str(error), error
         return pd.DataFrame()

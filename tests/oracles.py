@@ -34,7 +34,7 @@ SPECS = [
     *LONG_RANGE,
 ]
 #: These draw from a seed, or keep fewer digits, and have test files of their own.
-CHECKED_APART = {"spm", "auto", "simrank", "lhn2", "act"}
+CHECKED_APART = {"spm", "auto", "simrank", "lhn2", "act", "cosine"}
 
 
 def rows(path):

@@ -416,11 +416,14 @@ def model(
     heterogeneity: float = Model.heterogeneity,
     assortativity: float | None = None,
     seed: int = Model.seed,
+    vectors: Any = None,
 ) -> "DataFrame":
     """Grow one network of the paper's model, in which similar nodes link to each other.
 
     Parameters
     ----------
+    vectors : path, optional
+        Also write each node's hidden numbers to this CSV file, as a table of attributes.
     {options}
 
     Returns
@@ -434,11 +437,10 @@ def model(
     >>> localpath.model(nodes=100, degree=4).shape
     (200, 2)
     """
-    from localpath import commands
+    from localpath import outputs
 
-    return _to_frame(
-        commands.model(Model(nodes, degree, noise, heterogeneity, assortativity, seed))
-    )
+    options = Model(nodes, degree, noise, heterogeneity, assortativity, seed)
+    return _to_frame(outputs.model(options, vectors=vectors))
 
 
 def snakefile() -> str:

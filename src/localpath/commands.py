@@ -12,28 +12,24 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.budget import announce_long_work
 from localpath.errors import LocalpathError, UnsuitedError, error_context, spell_option
-from localpath.evaluation.conditions import split_each_way
 from localpath.evaluation.curves import curve_corners
 from localpath.evaluation.exchange import export_splits
 from localpath.evaluation.forecast import Forecast, forecast, label_pairs
 from localpath.evaluation.given_pairs import divide_rows
+from localpath.evaluation.inputs import load_splits, load_to_describe, load_to_predict
 from localpath.evaluation.metrics import find_metric
 from localpath.evaluation.pair_walks import PairWalks, explain_pair
-from localpath.evaluation.predefined import read_predefined
 from localpath.evaluation.prediction import Query
-from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
 from localpath.evaluation.summaries import summarise_sweep
 from localpath.evaluation.sweeps import Row, Sweep
 from localpath.indices.outside import existing_score_files
 from localpath.learning.auto import feature_importances
 from localpath.network.building import apply_weighting
-from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
 from localpath.options.command import Options
-from localpath.options.model import Model
 from localpath.options.protocol import Condition
-from localpath.reading.load import Loaded, is_path, load, source_name
+from localpath.reading.load import is_path, source_name
 from localpath.reading.node_lists import read_node, read_nodes
 from localpath.reading.pairs import add_unseen_nodes, read_pairs
 from localpath.registry import parse_spec, user_file
@@ -61,8 +57,7 @@ Experiments = list[Experiment]
 
 
 def stats(source: Any, options: Options) -> list[Row]:
-    loaded = _load(source, options, giant=options.reading.component != "all")
-    return [measure_topology(loaded.network)]
+    return [measure_topology(load_to_describe(source, options))]
 
 
 def evaluate(
@@ -93,7 +88,7 @@ def evaluate(
 
     experiments = []
     warnings = []
-    for condition, splits in _load_splits(
+    for condition, splits in load_splits(
         source, options, validated=options.run.tune == "validation"
     ):
         with error_context(source_name(source)):
@@ -155,7 +150,7 @@ def predict(
     context = _context(options)
     spec = parse_spec(index, context)
     weighting = options.single_weighting
-    network = _load(source, options, giant=options.reading.component == "giant").network
+    network = load_to_predict(source, options).network
     with error_context(source_name(source)):
         source_nodes = read_nodes(nodes, network, second_side=options.run.side == "right")
         if options.run.side and not network.is_two_mode:
@@ -183,7 +178,7 @@ def score(
 ) -> Columns:
     specs = _parse_specs(indices, options)
     weighting = options.single_weighting
-    loaded = _load(source, options, giant=options.reading.component == "giant")
+    loaded = load_to_predict(source, options)
     network = larger = loaded.network
     adds_nodes = options.run.unknown == "isolated"
     with error_context(source_name(pairs, "pairs")):
@@ -223,7 +218,7 @@ def explain_walks(source: Any, options: Options, index: Any, pair: Any) -> PairW
     if isinstance(pair, str) or not isinstance(pair, Collection) or len(pair) != 2:
         raise LocalpathError(f"pair must be two nodes, not {pair!r:.60}")
     spec = parse_spec(index, _context(options))
-    network = _load(source, options, giant=options.reading.component == "giant").network
+    network = load_to_predict(source, options).network
     with error_context(source_name(source)):
         first, second = pair
         x = read_node(first, network)
@@ -238,7 +233,7 @@ def explain_features(source: Any, options: Options, index: Any) -> list[Row]:
     """Every feature of `auto`, from the one that it leans on most."""
     if parse_spec(index).index.name != "auto":
         raise LocalpathError("only auto has features. To explain another index, give a `pair`.")
-    network = _load(source, options, giant=options.reading.component == "giant").network
+    network = load_to_predict(source, options).network
     with error_context(source_name(source)), serial_blas():
         network = apply_weighting(network, options.single_weighting)
         shares = feature_importances(network, _context(options))
@@ -246,16 +241,11 @@ def explain_features(source: Any, options: Options, index: Any) -> list[Row]:
     return [{"feature": name, "share": shares[name]} for name in names]
 
 
-def model(options: Model) -> Columns:
-    source, target = grow_network(options).links.T
-    return {"source": source, "target": target}
-
-
 def split(source: Any, options: Options, folder: Path) -> int:
     """Write the splits, and return their number."""
     if len(options.protocol.conditions()) > 1:
         raise LocalpathError("probe_fraction and spurious need one value each here")
-    ((_, splits),) = _load_splits(source, options, validated=True)
+    ((_, splits),) = load_splits(source, options, validated=True)
     with error_context(source_name(source)):
         export_splits(splits, folder, input_files([source], options))
     return splits.count
@@ -265,7 +255,7 @@ def input_files(
     sources: Sequence[Any], options: Options, indices: Sequence[Any] = ()
 ) -> list[Path]:
     """The files that a command reads, which none of its outputs may replace."""
-    inputs = [*sources, *options.pairs.by_role.values()]
+    inputs = [*sources, *options.pairs.by_role.values(), options.nodes.attributes]
     for text in indices:
         if isinstance(text, str):
             inputs += [user_file(text), *existing_score_files(text, options.protocol.realisations)]
@@ -292,22 +282,3 @@ def _parse_specs(indices: Sequence[Any], options: Options) -> dict[str, Spec]:
         specs[heading] = spec
         uses[name] += 1
     return specs
-
-
-def _load(source: Any, options: Options, *, giant: bool) -> Loaded:
-    """Load the network, and tell the user how it was read."""
-    loaded = load(source, options.reading, giant)
-    if loaded.is_table:  # A graph in memory leaves no doubt about that.
-        log.warning("%s: %s", source_name(source), loaded.summary)
-    for note in loaded.notes:
-        log.warning("%s: %s", source_name(source), note)
-    return loaded
-
-
-def _load_splits(
-    source: Any, options: Options, *, validated: bool
-) -> list[tuple[Condition, Splits]]:
-    loaded = _load(source, options, giant=options.splits_the_giant)
-    network, predefined = read_predefined(loaded, options)
-    with error_context(source_name(source)):
-        return split_each_way(network, options.protocol, predefined, validated=validated)

@@ -14,8 +14,10 @@ from localpath.evaluation.forecast import Forecast
 from localpath.evaluation.graph_files import save_graph
 from localpath.evaluation.sketches import sketch_forecast, sketch_walks
 from localpath.evaluation.sweeps import Row
-from localpath.files import GRAPH_FILES, PICTURES, check_output
+from localpath.files import GRAPH_FILES, PICTURES, check_output, write_rows
+from localpath.network.model import DIMENSIONS, grow_network, node_vectors
 from localpath.options.command import Options
+from localpath.options.model import Model
 
 
 def evaluate(
@@ -75,6 +77,17 @@ def predict(
 
         save_sketch(sketch_forecast(forecast), picture)
     return forecast
+
+
+def model(options: Model, *, vectors: Any) -> commands.Columns:
+    """The links. `vectors` names a file for the nodes' hidden numbers."""
+    path = check_output(vectors, (".csv",), [])
+    source, target = grow_network(options).links.T
+    if path:
+        header = ["node", *(f"v{count}" for count in range(1, DIMENSIONS + 1))]
+        rows = [[node, *vector] for node, vector in enumerate(node_vectors(options).tolist())]
+        write_rows(path, header, rows)
+    return {"source": source, "target": target}
 
 
 def explain(

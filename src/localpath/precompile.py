@@ -1,5 +1,7 @@
 """`python -m localpath.precompile` compiles the kernels ahead of their first use."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from localpath import runtime
@@ -14,11 +16,13 @@ from localpath.indices.global_walks import KATZ
 from localpath.kernels.inverses import invert_unpivoted
 from localpath.kernels.sifting import sift_walk_counts
 from localpath.kernels.union_find import has_odd_cycle
+from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.network.graph import network_from_pairs
 from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
 from localpath.options.model import Model
 from localpath.options.protocol import Protocol
+from localpath.reading.attributes.columns import encode_matrix
 from localpath.registry import parse_spec
 
 
@@ -44,6 +48,10 @@ def precompile() -> None:
     # Only a directed network, and a large one, reach these.
     invert_unpivoted(np.eye(2))
     sift_walk_counts(network.outgoing, network.outgoing, np.arange(network.size))
+
+    # And only one with attributes reaches these.
+    with_attributes = replace(network, attributes=encode_matrix(np.eye(network.size), 0, None))
+    ATTRIBUTES.prepare(with_attributes, network, 0)(network.links)
 
 
 if __name__ == "__main__":

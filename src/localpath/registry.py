@@ -11,6 +11,7 @@ from localpath.indices import (
     attachment,
     communities,
     commute_time,
+    cosine,
     distance,
     equivalence,
     global_walks,
@@ -38,6 +39,7 @@ FAMILIES = (
     distance,
     equivalence,
     commute_time,
+    cosine,
 )
 MAX_ORDER = 1000
 _DEFAULT_CONTEXT = Context.from_protocol(Protocol(), Budget())

@@ -1,6 +1,7 @@
 """Work is quick, announced or refused. `benchmarks/costs.py` sets the estimates against a clock."""
 
 import time
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -11,6 +12,7 @@ from localpath import TooLargeError, budget
 from localpath.budget import Budget, Cost
 from localpath.network import model
 from localpath.options.model import Model
+from localpath.reading.attributes.columns import encode_matrix
 from localpath.reading.load import load
 from localpath.registry import built_in_indices, parse_spec
 
@@ -19,7 +21,10 @@ STAR = [(0, leaf) for leaf in range(1, 5001)]
 
 def price(spec, graph):
     spec = parse_spec(spec)
-    return spec.index.cost(load(graph).network, spec.grid(), Budget(), None).operations
+    network = load(graph).network
+    if spec.index.scope.needs_attributes:
+        network = replace(network, attributes=encode_matrix(np.eye(network.size, 5), 0, None))
+    return spec.index.cost(network, spec.grid(), Budget(), None).operations
 
 
 @pytest.mark.parametrize("index", ["cn", "lp:0.01"])

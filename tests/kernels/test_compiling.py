@@ -111,7 +111,7 @@ print([kernel.__name__ for kernel in KERNELS if not kernel._cache.is_stored()])
 calls = pd.read_csv("examples/calls.csv")
 weighted = calls.iloc[:, :2].assign(weight=1.5)
 for network, options in [
-    ("examples/friends.csv", {}),
+    ("examples/friends.csv", {"attributes": "examples/people.csv"}),
     ("examples/purchases.csv", {"bipartite": True}),
     (calls, {"directed": True, "columns": "1,2"}),
     (weighted, {"weight": "weight", "self_loops": True}),
@@ -125,7 +125,7 @@ for network, options in [
                     samples=samples, split="random", **options,
                 )
         except localpath.LocalpathError as error:
-            assert "no formula" in str(error), error
+            assert "no formula" in str(error) or name == "cosine", error
     for spec in ("cn", "lp:0.01", "katz:0.001"):
         localpath.predict(network, spec, per_node=2, **options)
 print([k.__name__ for k, count in zip(KERNELS, before) if len(k.signatures) > count])

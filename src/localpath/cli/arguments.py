@@ -163,6 +163,12 @@ def _add_model(commands: Any) -> None:
         epilog="example: localpath model --heterogeneity 2 > links.csv",
     )
     command.add_argument("--csv", action="store_true", help="CSV is all that it prints")
+    command.add_argument(
+        "--vectors",
+        type=_path_ending_in(".csv"),
+        metavar="FILE",
+        help="also write the nodes' hidden numbers, as a table for --attributes",
+    )
 
 
 def _add_workflow_commands(commands: Any) -> None:

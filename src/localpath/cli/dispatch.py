@@ -59,9 +59,10 @@ def _dispatch(words: list[str]) -> None:
     if arguments.command == "init":
         init()
     elif arguments.command == "model":
-        from localpath import commands
+        from localpath import outputs
 
-        print_table(commands.model(from_mapping(Model, vars(arguments))), as_csv=True)
+        model = from_mapping(Model, vars(arguments))
+        print_table(outputs.model(model, vectors=arguments.vectors), as_csv=True)
     else:
         with runtime.threads(arguments.threads):
             _run_on_network(arguments, Options.from_mapping(vars(arguments)))

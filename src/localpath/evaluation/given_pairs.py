@@ -29,7 +29,7 @@ def divide_rows(
 
     `larger` has the unknown nodes too, and `ends` count in it. `known_ends` count in `network`,
     with −1 for an unknown node. Those nodes are all alike, so two stand-ins serve for them, unless
-    the index `needs_labels`.
+    the index `needs_labels`, or they have attributes.
     """
     has_unknown = (known_ends < 0).any(axis=1)
     if not has_unknown.any():
@@ -37,9 +37,15 @@ def divide_rows(
     known_rows = np.flatnonzero(~has_unknown)
     rows = np.flatnonzero(has_unknown)
     parts = [Part(known_rows, network, known_ends[known_rows])] if len(known_rows) else []
-    if needs_labels:
+    if needs_labels or _have_attributes(larger, ends[known_ends < 0]):
         return [*parts, Part(rows, larger, ends[rows], larger.size - network.size)]
     return [*parts, _with_stand_ins(network, larger, rows, known_ends[rows], ends[rows])]
+
+
+def _have_attributes(network: Network, nodes: Array) -> bool:
+    if network.attributes is None:
+        return False
+    return bool((network.attribute_rows[nodes] < len(network.attributes.labels)).any())
 
 
 def _with_stand_ins(
@@ -48,7 +54,8 @@ def _with_stand_ins(
     """Each side gets two stand-ins, after its other nodes: one for each end of a pair."""
     sides = (False, True) if network.is_two_mode else (False,)
     labels = [f"{_LAST_CHARACTER}{number}" for number in (1, 2)]
-    if network.ids is not None and network.ids[0] >= 0:  # Integers are much quicker to sort.
+    # Integers are much quicker to sort, but the attributes may have a row for them.
+    if network.ids is not None and network.ids[0] >= 0 and network.attributes is None:
         labels = [str(network.ids[-1] + number) for number in (1, 2)]
     new_nodes = [NewNode(label, side) for side in sides for label in labels]
     extended = add_isolated_nodes(network, dict.fromkeys(new_nodes))

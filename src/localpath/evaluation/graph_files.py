@@ -10,16 +10,32 @@ from localpath.arrays import Array
 from localpath.budget import Budget, Cost
 from localpath.evaluation.forecast import Forecast
 from localpath.files import atomic_write
+from localpath.network.graph import Network
 
 #: NetworkX builds the graph, and then its whole XML tree.
 _OPERATIONS_A_LINK = 10_000
 _BYTES_A_LINK = 1500
+#: These names of a node's attributes mean something else to us, or to NetworkX's GEXF.
+_RESERVED = {
+    "label",
+    "bipartite",
+    "id",
+    "pid",
+    "start",
+    "end",
+    "viz",
+    "parents",
+    "slices",
+    "spells",
+}
 #: XML has no way to write these characters.
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def graph_file_cost(forecast: Forecast) -> Cost:
     n_items = forecast.network.size + len(forecast.network.links) + len(forecast.best.scores)
+    if forecast.network.attributes is not None:
+        n_items += forecast.network.attributes.values.nnz // 2
     return Cost(_OPERATIONS_A_LINK * n_items, _BYTES_A_LINK * n_items)
 
 
@@ -52,6 +68,7 @@ def _to_graph(forecast: Forecast, is_kept: Array) -> Any:
         graph.add_node(names[node], label=names[node])
         if network.is_two_mode:
             graph.nodes[names[node]]["bipartite"] = int(node >= network.left_size)
+        graph.nodes[names[node]].update(_node_attributes(network, node))
 
     links, weights = network.entries()
     for position in np.flatnonzero(is_kept[links].all(axis=1)).tolist():
@@ -69,6 +86,21 @@ def _to_graph(forecast: Forecast, is_kept: Array) -> Any:
     return graph
 
 
+def _node_attributes(network: Network, node: int) -> dict[str, str | float]:
+    attributes = network.attributes
+    if attributes is None or network.attribute_rows[node] == len(attributes.labels):
+        return {}
+    cells: dict[str, str | float] = {}
+    for name, value in attributes.cells(network.attribute_rows[node]).items():
+        key = f"node {name}" if name in _RESERVED else _spell_for_xml(name)
+        cells[key] = _spell_for_xml(value) if isinstance(value, str) else value
+    return cells
+
+
+def _spell_for_xml(text: str) -> str:
+    return _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
 def _names_in_xml(labels: list[str]) -> list[str]:
     r"""A control character is spelled out, and the result is kept apart from any other label.
 
@@ -78,7 +110,7 @@ def _names_in_xml(labels: list[str]) -> list[str]:
     taken = set(labels)
     names = []
     for label in labels:
-        name = _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], label)
+        name = _spell_for_xml(label)
         if name != label:
             while name in taken:
                 name += "'"

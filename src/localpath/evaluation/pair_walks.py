@@ -16,6 +16,7 @@ from localpath.wording import join_words
 
 #: An index with longer walks than these is no sum over *short* walks.
 _LONGEST_WALK = 8
+_ATTRIBUTES_NAMED = 5
 
 
 class Walk(NamedTuple):
@@ -49,6 +50,25 @@ class PairWalks(NamedTuple):
 
 
 def explain_pair(network: Network, spec: Spec, pair: tuple[int, int], top: int) -> PairWalks:
+    walks = _find_walks(network, spec, pair, top)
+    if network.attributes is None:
+        return walks
+    return walks._replace(note=f"{walks.note} {_describe_likeness(network, pair)}")
+
+
+def _describe_likeness(network: Network, pair: tuple[int, int]) -> str:
+    attributes = network.require_attributes("explain")
+    first, second = attributes.vectors[network.attribute_rows[list(pair)]].toarray()
+    terms = first * second
+    largest = np.argsort(-terms, kind="stable")[:_ATTRIBUTES_NAMED]
+    names = [attributes.entry_name(entry) for entry in largest if terms[entry] > 0]
+    sentence = f"The cosine of their attributes is {terms.sum():.3g}"
+    if not names:
+        return f"{sentence}."
+    return f"{sentence}, and they are most alike in {join_words(names)}."
+
+
+def _find_walks(network: Network, spec: Spec, pair: tuple[int, int], top: int) -> PairWalks:
     if pair[0] == pair[1]:
         raise LocalpathError("a pair is two different nodes")
     index = spec.index

@@ -17,7 +17,7 @@ from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError, error_context
 from localpath.indices import user_code
 from localpath.network.graph import Network
-from localpath.scoring.index import Context, Index, Parameter
+from localpath.scoring.index import Context, Index, Parameter, Scope
 from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
 from localpath.scoring.scores import Scores
 
@@ -35,6 +35,7 @@ def fitted_index(method: Any, name: str, context: Context) -> Index:
         scorer=lambda network: partial(_fit_and_score, method, name, context, network),
         cost=_cost,
         parameter=_find_parameter(method),
+        scope=Scope(needs_attributes=user_code.needs_attributes(getattr(method, "fit", method))),
         is_fitted=True,
         sees_labels=True,
     )
@@ -61,11 +62,15 @@ def _fit(
     adjacency = network.adjacency()
     arguments = user_code.to_arguments(value)
     if not hasattr(method, "fit"):
-        return lambda pairs: method(adjacency, pairs, *arguments)
-    model: Any = method(*arguments) if inspect.isclass(method) else method
+        function = user_code.with_attributes(method, network)
+        return lambda pairs: function(adjacency, pairs, *arguments)
+    model: Any = method
+    if inspect.isclass(method):
+        model = user_code.with_attributes(method, network)(*arguments)
     offered = {"labels": network.unique_labels.astype(object), "seed": context.seed % 2**32}
     accepted = inspect.signature(model.fit).parameters
-    model.fit(adjacency, **{key: offered[key] for key in offered if key in accepted})
+    fit = user_code.with_attributes(model.fit, network)
+    fit(adjacency, **{key: offered[key] for key in offered if key in accepted})
     return model.score
 
 

@@ -16,7 +16,7 @@ from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError, error_context, warn_once
 from localpath.indices import user_code
 from localpath.network.graph import Network
-from localpath.scoring.index import Index
+from localpath.scoring.index import Index, Scope
 from localpath.scoring.rows import BLOCK_ENTRIES, row_batches, row_tasks
 from localpath.scoring.scores import Scorer, Scores
 
@@ -37,8 +37,9 @@ def function_index(function: Callable[..., Any], name: str) -> Index:
         if takes_sources:
             arguments.insert(0, sources.copy())
         with error_context(f"index {name}"):
+            bound = user_code.with_attributes(function, network)
             with user_code.report_faults(path):
-                scores = user_code.to_array(function(network.adjacency(), *arguments))
+                scores = user_code.to_array(bound(network.adjacency(), *arguments))
             return _check_scores(scores, sources, network, name)
 
     def scorer(network: Network) -> Scorer:
@@ -52,7 +53,8 @@ def function_index(function: Callable[..., Any], name: str) -> Index:
             held = min(entries, KEPT_ENTRIES) + 8 * BLOCK_ENTRIES
         return Cost(4 * len(grid) * entries, 8 * held)
 
-    return Index(name, user_code.short_name(name), scorer, cost, parameter=parameter)
+    scope = Scope(needs_attributes=user_code.needs_attributes(function))
+    return Index(name, user_code.short_name(name), scorer, cost, parameter=parameter, scope=scope)
 
 
 def _cached_scores(

@@ -14,7 +14,10 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.indices.user_modules import modules_beside, register_folder
+from localpath.network.graph import Network
 from localpath.scoring.index import Parameter
+
+_ATTRIBUTES = "attributes"
 
 
 def load_method(path: Path, name: str) -> Any:
@@ -47,6 +50,36 @@ def source_file(function: Any) -> Path:
 
 
 def positional_arguments(function: Callable[..., Any]) -> list[inspect.Parameter]:
+    """All but `attributes`, which may stand anywhere."""
+    return [argument for argument in _by_position(function) if argument.name != _ATTRIBUTES]
+
+
+def needs_attributes(function: Callable[..., Any]) -> bool:
+    argument = inspect.signature(function).parameters.get(_ATTRIBUTES)
+    return argument is not None and argument.default is argument.empty
+
+
+def with_attributes(function: Callable[..., Any], network: Network) -> Callable[..., Any]:
+    """The function, with the nodes' attributes filled in if it names that argument."""
+    argument = inspect.signature(function).parameters.get(_ATTRIBUTES)
+    if argument is None:
+        return function
+    value = argument.default
+    # A default other than None may be the user's own data, given by `functools.partial`.
+    if value is argument.empty or (value is None and network.attributes is not None):
+        value = network.require_attributes("it").filled[network.attribute_rows]
+    by_position = _by_position(function)
+
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        if argument not in by_position[: len(arguments)]:
+            return function(*arguments, attributes=value, **keywords)
+        position = by_position.index(argument)
+        return function(*arguments[:position], value, *arguments[position:], **keywords)
+
+    return call
+
+
+def _by_position(function: Callable[..., Any]) -> list[inspect.Parameter]:
     try:
         arguments = inspect.signature(function).parameters.values()
     except ValueError:

@@ -16,16 +16,20 @@ from localpath.indices.distance import DISTANCE
 from localpath.indices.local_path import LP
 from localpath.indices.neighbourhood import L3, RA
 from localpath.indices.random_walks import SRW
+from localpath.learning import pair_features
+from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.learning.classifier import Classifier
 from localpath.learning.examples import count_rounds, inner_splits
 from localpath.learning.features import Features
-from localpath.learning.pair_features import GROUPS, Group
+from localpath.learning.lookalikes import attribute_generator
+from localpath.learning.pair_features import Group
 from localpath.network.graph import Network
 from localpath.scoring.index import Context, Index, Shortcuts
 from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
 from localpath.scoring.scores import Scorer, Scores
 from localpath.scoring.spec import Spec
 
+GROUPS = [*pair_features.GROUPS, ATTRIBUTES]
 #: With fewer links than this, or fewer hidden in all, the trees learn less than one index knows.
 MIN_EXAMPLES = 40
 #: A group of features may take this share of the budget's operations, for so many pairs.
@@ -120,10 +124,12 @@ def _cost(
 
 
 def _cheap_indices(network: Network) -> list[Spec]:
-    crossing = [Spec(LP).with_value(0.01), Spec(L3), Spec(PA)]
-    if network.is_two_mode:
-        return crossing
-    return [Spec(RA), *crossing]
+    specs = [Spec(LP).with_value(0.01), Spec(L3), Spec(PA)]
+    if not network.is_two_mode:  # Common neighbours never cross the sides.
+        specs.insert(0, Spec(RA))
+    if network.attributes is not None:
+        specs.append(Spec(attribute_generator(network)))
+    return specs
 
 
 def _candidate_generators(network: Network) -> list[tuple[Index, float | None]]:

@@ -23,7 +23,7 @@ def _threadpools() -> Any:
     return ThreadpoolController()
 
 
-def _one_thread() -> Any:
+def one_thread() -> Any:
     """So that no sum depends on the number of cores. Our own threads share out the work."""
     return _threadpools().limit(limits=1, user_api="openmp")
 
@@ -68,21 +68,21 @@ class Classifier:
             early_stopping=False,
             random_state=self.seed,
         )
-        with _one_thread():
+        with one_thread():
             self.trees.fit(self.values, self.labels)
 
     def score(self, features: Features, pairs: Array) -> Array:
         """The trees' own score, corrected for the rates at which the negatives were drawn."""
         table = features.table(pairs)
         correction = np.where(table.is_near, self.near_correction, self.far_correction)
-        with _one_thread():
+        with one_thread():
             return np.asarray(self.trees.decision_function(table.values) + correction)
 
     def permutation_importances(self) -> dict[str, float]:
         """How much shuffling a feature adds to the loss on its examples, as a share of the sum."""
         from sklearn.inspection import permutation_importance
 
-        with _one_thread():
+        with one_thread():
             result = permutation_importance(
                 self.trees,
                 self.values,

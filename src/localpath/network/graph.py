@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from localpath.arrays import CSR, SOURCE_AS_FLOOR, Array
+from localpath.errors import UnsuitedError, spell_option
 from localpath.kernels.neighbours import are_linked, build_csr, neighbour_sums
+from localpath.network.attributes import Attributes
 from localpath.network.pairs import encode_pairs, find_sorted, simplify_pairs
 from localpath.network.rows import LinkRows
 from localpath.options.weighting import Weighting
@@ -54,6 +56,7 @@ class Network:
     objects: Array | None = None
     #: The labels as ascending integers, if the source held them so. They are quicker to look up.
     ids: Array | None = None
+    attributes: Attributes | None = None
 
     @property
     def size(self) -> int:
@@ -114,6 +117,28 @@ class Network:
                 return find_sorted(self.ids, ids).astype(np.int32)
         texts = np.asarray(labels, TEXT).tolist()
         return np.array([self.node_of_label.get(text, -1) for text in texts], np.int32)
+
+    # Their attributes.
+
+    def require_attributes(self, user: str) -> Attributes:
+        if self.attributes is None:
+            raise UnsuitedError(
+                f"{user} needs the nodes' attributes. Set {spell_option('attributes', 'FILE')}."
+            )
+        return self.attributes
+
+    @cached_property
+    def attribute_rows(self) -> Array:
+        """Each node's row among the attributes, which is the blank last one if it has none."""
+        assert self.attributes is not None
+        row_of_label = self.attributes.row_of_label
+        blank = len(row_of_label)
+        labels = self.labels.tolist()
+        rows = [row_of_label.get(label, blank) for label in labels]
+        for node in range(self.left_size or self.size, self.size):
+            otherwise = blank if self.attributes.sides_share_labels else rows[node]
+            rows[node] = row_of_label.get(SECOND_SIDE + labels[node], otherwise)
+        return np.array(rows)
 
     # The candidates.
 

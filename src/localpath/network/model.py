@@ -48,6 +48,11 @@ def grow_network(model: Model, realisation: int = 1, dimensions: int = DIMENSION
     return grower.grow(model.heterogeneity, _find_pull(grower, model.assortativity))
 
 
+def node_vectors(model: Model) -> Array:
+    """A row for each node of `grow_network(model)`. The model's similarity is their dot product."""
+    return _Grower(model, 1, DIMENSIONS).vectors.T
+
+
 def _growth_cost(model: Model) -> Cost:
     """Each link looks at every node. The search for an assortativity grows some ten networks."""
     n_links = model.nodes * model.degree / 2

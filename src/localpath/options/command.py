@@ -20,6 +20,7 @@ from localpath.declarations import (
     from_mapping,
 )
 from localpath.errors import LocalpathError, spell_option
+from localpath.options.attributes import AttributeOptions
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
@@ -102,7 +103,8 @@ class RunOptions:
 
 def options_of(command: str) -> list[Option]:
     """The declared options that a command takes, and so does its function."""
-    every = declared_options(RunOptions, PairSources, Protocol, ReadOptions, Budget, Model)
+    groups = (RunOptions, PairSources, Protocol, ReadOptions, AttributeOptions, Budget, Model)
+    every = declared_options(*groups)
     return [option for option in every if command in option.section.commands]
 
 
@@ -113,6 +115,7 @@ class Options:
     pairs: PairSources
     budget: Budget
     run: RunOptions
+    nodes: AttributeOptions
 
     @classmethod
     def from_mapping(cls, values: Mapping[str, Any]) -> "Options":
@@ -123,6 +126,7 @@ class Options:
             from_mapping(PairSources, values),
             from_mapping(Budget, values),
             from_mapping(RunOptions, values),
+            from_mapping(AttributeOptions, values),
         )
 
     @property

@@ -53,6 +53,8 @@ class EdgeList:
     notes: tuple[str, ...] = ()
     #: For a source in memory: the caller's own node for each label.
     objects: Any = None
+    #: Where the source declares its nodes: their attributes, by their labels.
+    node_data: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     #: From a row to its place in the source, such as "line 7", for a message.
     locate: Callable[[int], str] = lambda row: f"link {row + 1}"
 
@@ -108,6 +110,7 @@ def from_declared_nodes(
         n_with_data=sum(bool(attributes) for _, _, attributes in links),
         is_second_side=_declared_sides(nodes),
         notes=notes,
+        node_data=dict(zip(labels, nodes.values())),
     )
 
 

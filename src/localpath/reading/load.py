@@ -1,7 +1,7 @@
 """From a file or a Python object to a network."""
 
 import os
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -39,6 +39,9 @@ class Loaded(NamedTuple):
     header: tuple[str, ...] = ()
     #: How many components the source had, if the giant one was taken.
     components: int | None = None
+    #: The labels of all the source's nodes, and the attributes that it declares for them.
+    every_label: Array = np.empty(0, TEXT)
+    node_data: Mapping[str, Mapping[str, Any]] = {}
 
 
 def is_path(source: Any) -> bool:
@@ -83,6 +86,7 @@ def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -
     if not network.left_size and options.bipartite is None:
         notes += two_mode_warnings(edge_list, network)
     loaded = Loaded(network, notes, describe_reading(edge_list), is_table(source), edge_list.header)
+    loaded = loaded._replace(every_label=network.unique_labels, node_data=edge_list.node_data)
     if not giant:
         return loaded
     kept = _keep_giant(loaded)

@@ -49,7 +49,8 @@ def _read_networkx(graph: Any) -> EdgeList:
     nodes = {node: {"bipartite": side} for node, side in graph.nodes(data="bipartite")}
     links = list(graph.edges(data=True))
     edge_list = from_declared_nodes("a NetworkX graph", nodes, links, graph.is_directed())
-    return replace(edge_list, objects=list(graph))
+    node_data = dict(zip(edge_list.labels, graph.nodes.values()))
+    return replace(edge_list, objects=list(graph), node_data=node_data)
 
 
 def _read_igraph(graph: Any) -> EdgeList:
@@ -64,7 +65,8 @@ def _read_igraph(graph: Any) -> EdgeList:
     nodes = {name: {"bipartite": side} for name, side in zip(names, sides)}
     links = [(names[link.source], names[link.target], link.attributes()) for link in graph.es]
     edge_list = from_declared_nodes("an igraph graph", nodes, links, graph.is_directed())
-    return replace(edge_list, objects=names)
+    node_data = {label: node.attributes() for label, node in zip(edge_list.labels, graph.vs)}
+    return replace(edge_list, objects=names, node_data=node_data)
 
 
 def _read_rows(rows: list[Any], options: ReadOptions, known_nodes: Container[str]) -> EdgeList:

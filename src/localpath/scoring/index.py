@@ -63,6 +63,7 @@ class Scope:
     #: How many weights one of its terms multiplies, where their unit does not cancel. That limits
     #: the weights whose scores fit in a float.
     weights_in_a_term: int = 0
+    needs_attributes: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,8 @@ class Index:
     for_realisation: "Callable[[int], Index] | None" = None
 
     def check_scope(self, network: Network) -> None:
+        if self.scope.needs_attributes:
+            network.require_attributes(self.label)
         if network.directed and not self.scope.directed:
             raise UnsuitedError(f"{self.label} has no formula for a directed network")
         if network.is_weighted:

@@ -5,12 +5,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from localpath.declarations import option_names
 from localpath.locations import fingerprint, slug
-from localpath.options.pairs import PairSources
 from localpath.paper.published import published
 from localpath.pipeline.config.checks import Config
-from localpath.pipeline.config.datasets import Dataset, find_missing
+from localpath.pipeline.config.datasets import Dataset, file_keys, find_missing
 from localpath.pipeline.config.points import AXES, points
 from localpath.reading.urls import hide_passwords
 
@@ -42,11 +40,10 @@ class Study:
 
     @cached_property
     def input_files(self) -> list[Path]:
-        """The user's networks, and their files of pairs."""
+        """The user's networks, and their files of pairs and of attributes."""
         paths = []
         for dataset in self.datasets.values():
-            keys = ["path", *option_names(PairSources)]
-            paths += [Path(dataset.entry[key]) for key in keys if key in dataset.entry]
+            paths += [Path(dataset.entry[key]) for key in file_keys(dataset.entry)]
         return paths
 
     def result(self, name: str) -> str:

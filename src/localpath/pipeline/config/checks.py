@@ -13,6 +13,7 @@ from localpath.locations import check_name
 from localpath.options.command import Options
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
+from localpath.pipeline.config.datasets import file_keys
 from localpath.pipeline.config.indices import compared_indices
 from localpath.pipeline.config.points import AXES, points
 from localpath.registry import parse_spec, user_file
@@ -67,9 +68,8 @@ def _check_datasets(config: Config, within: _Within) -> None:
 
 
 def _check_entry(entry: dict[str, Any], *, is_collection: bool) -> None:
-    pair_files = option_names(PairSources)
     if is_collection:
-        for key in ("networkx", *pair_files):
+        for key in ("networkx", *option_names(PairSources)):
             if key in entry:
                 raise LocalpathError(
                     f"`{key}` belongs to one network, so a collection cannot have it"
@@ -78,9 +78,8 @@ def _check_entry(entry: dict[str, Any], *, is_collection: bool) -> None:
         raise LocalpathError(
             "give just one of `path`, `url`, `networkx` and `model`, indented below the name"
         )
-    for key in ("path", *pair_files):
-        if key in entry:
-            entry[key] = _find_file(entry[key], or_folder=is_collection)
+    for key in file_keys(entry):
+        entry[key] = _find_file(entry[key], or_folder=is_collection and key == "path")
     if "model" in entry:
         for key in ("sha256", "members", "groups"):
             if key in entry:

@@ -7,6 +7,7 @@ from typing import Any
 
 from localpath.declarations import option_names
 from localpath.locations import fingerprint, slug
+from localpath.options.attributes import AttributeOptions
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
@@ -72,7 +73,7 @@ class Dataset:
     @property
     def source(self) -> dict[str, Any]:
         """All that decides the network, apart from a downloaded file."""
-        keys = ["networkx", "repeats", *option_names(ReadOptions, PairSources)]
+        keys = ["networkx", "repeats", *option_names(ReadOptions, PairSources, AttributeOptions)]
         if not self.is_collection:  # Each member of a collection has a file and a checksum.
             keys = ["path", "sha256", *keys]
         source = {key: self.entry[key] for key in keys if key in self.entry}
@@ -81,8 +82,7 @@ class Dataset:
         if self.setting("split") == "time":  # The other splits all take the giant component.
             source["split"] = "time"
         # With the files' contents in it, an edit of any reruns the dataset.
-        file_keys = ["path", *option_names(PairSources)]
-        source["content"] = [fingerprint(source[key]) for key in file_keys if key in source]
+        source["content"] = [fingerprint(source[key]) for key in file_keys(source)]
         return source
 
     @property
@@ -140,6 +140,12 @@ class Dataset:
         if "url" not in self.entry:
             return False
         return not Path(self.downloads[0]).is_file() and self.mirror_copy() is None
+
+
+def file_keys(entry: dict[str, Any]) -> list[str]:
+    """The keys of an entry that name a file. `attributes` may be `true` instead."""
+    keys = ["path", *option_names(PairSources), "attributes"]
+    return [key for key in keys if isinstance(entry.get(key), str)]
 
 
 def identity_record(download: str | Path) -> Path:

@@ -11,6 +11,7 @@ from localpath.indices.local_path import EPSILON_SIZES
 from localpath.locations import workflow_folder
 from localpath.network.model import DIMENSIONS
 from localpath.network.topology import EXACT_DISTANCE_NODES, SAMPLED_SOURCES
+from localpath.options.attributes import AttributeOptions
 from localpath.options.command import RunOptions
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
@@ -55,7 +56,7 @@ def _fill_in_options(keys: Schema, *groups: Any) -> None:
 
 def _dataset_options() -> Schema:
     """They have no defaults, since an entry that leaves one out takes the config's."""
-    options = declared_options(ReadOptions, PairSources, Protocol)
+    options = declared_options(ReadOptions, PairSources, AttributeOptions, Protocol)
     keys = {option.name: option.type.schema for option in options if option.per_dataset}
     return keys | {"format": {"type": "string", "enum": list(FORMAT_NAMES)}}
 

@@ -19,6 +19,7 @@ from localpath.options.reading import ReadOptions
 from localpath.pipeline.failures import require_success
 from localpath.pipeline.planning.cases import Case
 from localpath.pipeline.planning.members import list_files
+from localpath.reading.attributes.matching import add_attributes
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.load import load
 from localpath.reading.recognition import read_file
@@ -56,7 +57,8 @@ def open_dataset(origin: Any, source: Record) -> tuple[Network, Predefined, Reco
         _, n_others = giant_nodes(loaded.network)
         n_components = n_others + 1
     network, predefined = read_predefined(loaded, options)
-    record = {"components": n_components, "notes": [loaded.summary, *loaded.notes]}
+    network, notes = add_attributes(network, loaded, options)
+    record = {"components": n_components, "notes": [loaded.summary, *loaded.notes, *notes]}
     return network, predefined, record
 
 

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from localpath.arrays import Array
 from localpath.evaluation.predefined import Predefined
 from localpath.files import atomic_write
+from localpath.network.attributes import Attributes, Column
 from localpath.network.graph import TEXT, Network
 from localpath.network.rows import LinkRows
 from localpath.pipeline.failures import require_success
@@ -21,6 +23,7 @@ _NETWORK_FIELDS = {
     "loops": "loops",
     "dated": "dated",
 }
+_CSR_PARTS = ("data", "indices", "indptr")
 
 
 def save_network(path: str | Path, network: Network, predefined: Predefined) -> None:
@@ -28,8 +31,9 @@ def save_network(path: str | Path, network: Network, predefined: Predefined) -> 
     parts |= predefined._asdict()
     if network.rows is not None:
         parts |= {f"row_{field}": column for field, column in network.rows._asdict().items()}
-    # NumPy would pickle an array of text.
-    parts["labels"] = np.frombuffer(json.dumps(network.labels.tolist()).encode(), np.uint8)
+    if network.attributes is not None:
+        parts |= _pack_attributes(network.attributes)
+    parts["labels"] = _pack_text(network.labels.tolist())
     with atomic_write(path) as temporary:
         np.savez(temporary, **{key: value for key, value in parts.items() if value is not None})
 
@@ -43,6 +47,8 @@ def open_stored(path: str) -> tuple[Network, Predefined]:
     if "row_pairs" in parts:
         columns: list[Any] = [parts.get(f"row_{field}") for field in LinkRows._fields]
         fields["rows"] = LinkRows(*columns)
+    if "attribute_names" in parts:
+        fields["attributes"] = _unpack_attributes(parts)
     labels = np.array(json.loads(parts["labels"].tobytes()), TEXT)
     predefined = Predefined(**{key: parts[key] for key in Predefined._fields if key in parts})
     return Network(labels, **fields), predefined
@@ -51,3 +57,24 @@ def open_stored(path: str) -> tuple[Network, Predefined]:
 def open_network(path: str) -> Network:
     network, _ = open_stored(path)
     return network
+
+
+def _pack_text(value: Any) -> Array:
+    """As JSON, since NumPy would pickle an array of text."""
+    return np.frombuffer(json.dumps(value).encode(), np.uint8)
+
+
+def _pack_attributes(attributes: Attributes) -> dict[str, Array]:
+    names = [attributes.labels, attributes.columns, attributes.sides_share_labels]
+    parts = {f"attribute_{part}": getattr(attributes.values, part) for part in _CSR_PARTS}
+    return parts | {"attribute_names": _pack_text(names)}
+
+
+def _unpack_attributes(parts: dict[str, Any]) -> Attributes:
+    from scipy.sparse import csr_array
+
+    labels, listed, sides_share_labels = json.loads(parts["attribute_names"].tobytes())
+    columns = [Column(name, kind, tuple(categories)) for name, kind, categories in listed]
+    shape = (len(labels) + 1, sum(column.width for column in columns))
+    values = csr_array(tuple(parts[f"attribute_{part}"] for part in _CSR_PARTS), shape)
+    return Attributes(labels, columns, values, sides_share_labels)

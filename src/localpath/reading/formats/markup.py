@@ -40,7 +40,11 @@ def read_markup(data: bytes, options: ReadOptions) -> EdgeList:
         links = [(x, y, {"weight": 1, **attributes}) for x, y, attributes in links]
     description = _DESCRIPTIONS[outermost_tag]
     edge_list = from_declared_nodes(description, graph.nodes, links, any(graph.is_directed))
-    return replace(edge_list, is_undirected=~np.array(graph.is_directed, bool))
+    return replace(
+        edge_list,
+        is_undirected=~np.array(graph.is_directed, bool),
+        node_data=dict(zip(edge_list.labels, graph.node_data.values())),
+    )
 
 
 @dataclass
@@ -48,6 +52,8 @@ class _Graph:
     """What has been read so far."""
 
     nodes: dict[str, dict[str, str]] = field(default_factory=dict)
+    #: The same without our choice of a label, which may hide an attribute of that name.
+    node_data: dict[str, dict[str, str]] = field(default_factory=dict)
     links: list[Link] = field(default_factory=list)
     #: For each link.
     is_directed: list[bool] = field(default_factory=list)
@@ -98,7 +104,8 @@ class _Graph:
         key = _get_required(element, "id", f"node {len(self.nodes) + 1}")
         attributes = self._read_attributes(element)
         label = element.get("label", _name_of_node(key, attributes))
-        self.nodes[key] = self.defaults["node"] | attributes | {"label": label}
+        self.node_data[key] = self.defaults["node"] | attributes
+        self.nodes[key] = self.node_data[key] | {"label": label}
         element.clear()  # Or the whole file would stay in memory.
 
     def _add_edge(self, element: Any) -> None:

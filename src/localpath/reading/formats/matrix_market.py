@@ -2,6 +2,7 @@
 
 import io
 import re
+from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
@@ -28,6 +29,10 @@ def has_size_line(data: bytes) -> bool:
 
 
 def read_matrix_market(data: bytes, options: ReadOptions) -> EdgeList:
+    return from_matrix(parse_matrix_market(data), "Matrix Market")
+
+
+def parse_matrix_market(data: bytes) -> Any:
     from scipy.io import mminfo, mmread
 
     body = _repair_body(data)
@@ -41,7 +46,7 @@ def read_matrix_market(data: bytes, options: ReadOptions) -> EdgeList:
             raise LocalpathError(
                 f"it declares {n_entries:,} entries and has fewer, so it is cut off"
             )
-        return from_matrix(mmread(io.BytesIO(data), spmatrix=False), "Matrix Market")
+        return mmread(io.BytesIO(data), spmatrix=False)
     except LocalpathError:
         raise
     except (ValueError, OverflowError, RuntimeError) as error:

@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -22,11 +23,17 @@ _COLUMNS_SAMPLED = 99
 
 
 def read_numpy(data: bytes, options: ReadOptions, known_nodes: Container[str] = ()) -> EdgeList:
-    try:
+    with explain_numpy_faults():
         contents = np.load(io.BytesIO(data), allow_pickle=False)
         if isinstance(contents, np.ndarray):
             return read_array(contents, "a NumPy array", options, known_nodes)
         return _read_npz(data, contents, options, known_nodes)
+
+
+@contextmanager
+def explain_numpy_faults() -> Iterator[None]:
+    try:
+        yield
     except LocalpathError:
         raise
     except Exception as error:  # NumPy, SciPy and zipfile each have their own.

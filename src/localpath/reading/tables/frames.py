@@ -54,6 +54,10 @@ def frame_table(frame: Any, options: ReadOptions, name: str = "a data frame") ->
 
 
 def parquet_table(data: bytes, options: ReadOptions) -> Table:
+    return frame_table(parquet_frame(data), options, "a Parquet table")
+
+
+def parquet_frame(data: bytes) -> Any:
     import pyarrow.parquet
 
     if not data.endswith(b"PAR1"):
@@ -65,10 +69,9 @@ def parquet_table(data: bytes, options: ReadOptions) -> Table:
             raise ValueError(f"{n_rows:,} rows in so few bytes must be repeats")
         rows = file.read(use_threads=False)
         rows.validate(full=True)
-        frame = rows.to_pandas()
+        return rows.to_pandas()
     except Exception as error:  # Arrow has many kinds.
         raise LocalpathError(f"it is not a readable Parquet file ({error})") from None
-    return frame_table(frame, options, "a Parquet table")
 
 
 def rows_as_text(columns: MemoryColumns, rows: slice, width: int | None = None) -> list[list[str]]:

@@ -19,16 +19,38 @@ _ROWS_SAMPLED = 3000
 
 
 def sheet_table(data: bytes, options: ReadOptions) -> Table:
+    """The sheet with the links."""
+    sheets = _read_sheets(data, options)
+    name = choose_member(list(sheets), _likely_networks(sheets), options.member, "sheet")
+    return _to_table(name, sheets[name])
+
+
+def node_sheet_table(data: bytes) -> Table:
+    """The sheet with the nodes' attributes."""
+    sheets = _read_sheets(data, ReadOptions())
+    tables = [name for name, rows in sheets.items() if _has_several_columns(rows)]
+    by_name = [name for name in tables if name.casefold() in ("nodes", "vertices", "attributes")]
+    likely = by_name or [name for name in tables if not _names_two_ends(sheets[name])] or tables
+    if len(likely) != 1:
+        raise LocalpathError(
+            f"it has the sheets {', '.join(sheets)}. Call the one with the attributes 'nodes'."
+        )
+    return _to_table(likely[0], sheets[likely[0]])
+
+
+def _to_table(name: str, rows: list[Row]) -> Table:
+    return Table(lambda: iter(rows), name=f"a table in the sheet {name!r}")
+
+
+def _read_sheets(data: bytes, options: ReadOptions) -> dict[str, list[Row]]:
     from openpyxl import load_workbook  # It parses with defusedxml, which is a dependency.
 
     try:
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(_as_transitional(data), read_only=True, data_only=True)
-            sheets = {sheet.title: list(_read_rows(sheet, options)) for sheet in book.worksheets}
+            return {sheet.title: list(_read_rows(sheet, options)) for sheet in book.worksheets}
     except Exception as error:
         raise LocalpathError(f"it is not a readable xlsx workbook ({error})") from None
-    name = choose_member(list(sheets), _likely_networks(sheets), options.member, "sheet")
-    return Table(lambda: iter(sheets[name]), name=f"a table in the sheet {name!r}")
 
 
 def _likely_networks(sheets: dict[str, list[Row]]) -> list[str]:

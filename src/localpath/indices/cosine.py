@@ -1,0 +1,83 @@
+"""The index that looks at the nodes' attributes alone."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.budget import Budget, Cost, Grid
+from localpath.kernels.row_products import sparse_products
+from localpath.network.graph import Network
+from localpath.scoring.index import Index, Scope
+from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
+from localpath.scoring.scores import Scorer, Scores
+
+#: Vectors with more than this share of their entries filled are multiplied as dense ones.
+_DENSE_SHARE = 0.2
+
+
+def cosine(network: Network) -> Scorer:
+    """s = the cosine of the angle between the two nodes' attribute vectors.
+
+    Reference: Salton and McGill, Introduction to Modern Information Retrieval (1983).
+
+    >>> from localpath import score
+    >>> from localpath.indices import KITE
+    >>> teams = {0: "red", 1: "blue", 2: "blue", 3: "red"}
+    >>> score(KITE, [(0, 3)], "cosine", attributes=teams)
+      source target  cosine
+    0      0      3     1.0
+    """
+    vectors = _node_vectors(network)
+    is_dense = vectors.nnz > _DENSE_SHARE * np.prod(vectors.shape)
+    left = vectors.toarray() if is_dense else vectors
+    right = left.T if is_dense else vectors.T.tocsr()
+
+    def score_rows(sources: Array) -> Array:
+        rows = left[sources] @ right
+        return np.asarray(rows if is_dense else rows.toarray())
+
+    scores = Scores(
+        of_pairs=pair_cosines(network),
+        blocks=partial(row_tasks, score_rows),
+        of_node=lambda node: score_rows(np.array([node]))[0],
+    )
+    return lambda parameter: scores
+
+
+def pair_cosines(network: Network) -> Callable[[Array], Array]:
+    vectors = _node_vectors(network)
+    # One type for the kernel, whatever SciPy chose.
+    parts = (vectors.indptr.astype(np.int64), vectors.indices.astype(np.int32), vectors.data)
+
+    def of_pairs(pairs: Array) -> Array:
+        return sparse_products(*parts, vectors.shape[1], np.array(pairs, np.int32, order="C"))
+
+    return of_pairs
+
+
+def _node_vectors(network: Network) -> Any:
+    return network.require_attributes("Cosine").vectors[network.attribute_rows]
+
+
+def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
+    """Each column joins every two nodes that have it."""
+    vectors = _node_vectors(network)
+    memory = 60 * vectors.nnz + 30 * min(BLOCK_ENTRIES, network.size**2)
+    if n_pairs:
+        return Cost(vectors.nnz + n_pairs * (1 + 3 * vectors.nnz / network.size), memory)
+    holders = np.bincount(vectors.indices).astype(float)
+    return Cost(2 * network.size**2 + holders @ holders / 2, memory)
+
+
+COSINE = Index(
+    "cosine",
+    "Cosine",
+    cosine,
+    _cost,
+    description="how alike the nodes' attributes are",
+    scope=Scope(needs_attributes=True),
+)
+INDICES = [COSINE]

@@ -1,0 +1,106 @@
+"""What is known of the nodes apart from their links, such as a paper's words or a person's age."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.network.attribute_vectors import embed, fill_gaps, to_unit_vectors
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+#: The kinds of column. *Counts* are flags, or numbers that are mostly zero, as those of words are.
+CATEGORIES = "categories"
+NUMBERS = "numbers"
+COUNTS = "counts or flags"
+#: With more columns than this, no single one is worth a name or a feature of its own.
+FEW_COLUMNS = 12
+
+
+class Column(NamedTuple):
+    name: str
+    kind: str
+    #: For text, its different values. Each takes a column of the matrix, as a flag.
+    categories: tuple[str, ...] = ()
+
+    @property
+    def width(self) -> int:
+        return len(self.categories) or 1
+
+
+@dataclass(frozen=True, eq=False)
+class Attributes:
+    """The rows go by label, so every part of a network, and every split, shares one table."""
+
+    labels: list[str]
+    columns: list[Column]
+    #: A row for each label, and a last one for any node that has none. A missing number is NaN.
+    values: "csr_array"
+    #: Whether the sides of a two-mode network share labels, so that a bare one means the first's.
+    sides_share_labels: bool = False
+
+    @cached_property
+    def row_of_label(self) -> dict[str, int]:
+        return dict(zip(self.labels, range(len(self.labels))))
+
+    @cached_property
+    def _entries(self) -> list[tuple[Column, str | None]]:
+        """For each column of the matrix: its column of the table, and any category."""
+        entries: list[tuple[Column, str | None]] = []
+        for column in self.columns:
+            entries += [(column, category) for category in column.categories or [None]]
+        return entries
+
+    def entry_name(self, position: int) -> str:
+        column, category = self._entries[position]
+        return column.name if category is None else f"{column.name} = {category}"
+
+    @cached_property
+    def _is_number(self) -> Array:
+        return np.array([column.kind == NUMBERS for column, _ in self._entries])
+
+    def cells(self, row: int) -> dict[str, str | float]:
+        """A row by its columns' names, without what is missing. Of many columns, zeros go too."""
+        cells: dict[str, str | float] = {}
+        if len(self.columns) <= FEW_COLUMNS:
+            cells = {column.name: 0.0 for column in self.columns if not column.categories}
+        stored = slice(*self.values.indptr[row : row + 2])
+        for position, value in zip(self.values.indices[stored], self.values.data[stored].tolist()):
+            column, category = self._entries[position]
+            if np.isnan(value):
+                cells.pop(column.name, None)
+            else:
+                cells[column.name] = value if category is None else category
+        return cells
+
+    @cached_property
+    def filled(self) -> "csr_array":
+        """The values, with its column's mean for a missing number, and zero for a missing count."""
+        return fill_gaps(self.values, self._is_number)
+
+    @cached_property
+    def vectors(self) -> "csr_array":
+        """Rows of length 1, so that the product of two is their cosine. A blank row stays zero."""
+        return to_unit_vectors(self.values, self._is_number)
+
+    @cached_property
+    def embedding(self) -> Array:
+        """The vectors in few dimensions, in which words that occur together are alike."""
+        return embed(self.vectors)
+
+    def column_values(self) -> list[Array]:
+        """For each column, a number in each row, or NaN. A category counts by its position."""
+        columns = []
+        start = 0
+        for column in self.columns:
+            block = self.values[:, start : start + column.width]
+            start += column.width
+            if column.kind == CATEGORIES:
+                positions = block @ np.arange(column.width)
+                columns.append(np.where(block.sum(axis=1) > 0, positions, np.nan))
+            else:
+                columns.append(np.append(block.toarray()[:-1, 0], np.nan))
+        return columns

@@ -1,0 +1,1 @@
+"""Reading the nodes' attributes, and matching them to a network's labels."""

@@ -1,0 +1,166 @@
+"""How each column of attributes is taken: as categories, numbers or counts, or not at all."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from localpath.arrays import Array
+from localpath.errors import LocalpathError
+from localpath.network.attributes import CATEGORIES, COUNTS, NUMBERS, Attributes, Column
+from localpath.reading.numbers import remove_thousands_marks, to_floats
+from localpath.reading.tables.table import is_missing, is_number
+from localpath.wording import suggest
+
+#: A larger number has a square that no float can hold.
+_LARGEST = 1e150
+#: A code, such as a postcode, and no amount.
+_LEADING_ZERO = re.compile(r"0\d")
+
+
+class NodeTable(NamedTuple):
+    """Cells as text, with the column of ids taken out."""
+
+    labels: list[str]
+    #: The cells of each column, by its name, and the names by their position in the source.
+    cells: dict[str, list[str]]
+    names: list[str]
+    description: str
+    has_semicolons: bool = False
+
+
+class Encoded(NamedTuple):
+    attributes: Attributes
+    description: str
+    #: Why each column that was left out was so.
+    left_out: dict[str, str]
+
+
+def choose_columns(names: Sequence[str], chosen: list[str]) -> list[str]:
+    """The names that the user means, in the source's order. A name goes before a position."""
+    meant = set()
+    for word in chosen:
+        if word in names:
+            meant.add(word)
+        elif word.isdecimal() and 1 <= int(word[:18]) <= len(names):
+            meant.add(names[int(word) - 1])
+        else:
+            raise LocalpathError(
+                f"it has no column {word!r}; {suggest(word, names[:50], 'columns')}"
+            )
+    return [name for name in names if name in meant]
+
+
+def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None) -> Encoded:
+    from scipy.sparse import csc_array, hstack
+
+    names = list(table.cells)
+    if chosen is not None:
+        names = [name for name in choose_columns(table.names, chosen) if name in table.cells]
+    # In the order of the labels, so that the order of the rows changes no result.
+    order = np.argsort(np.array(table.labels, object), kind="stable")
+    columns = []
+    blocks = []
+    left_out = {}
+    for name in names:
+        texts, codes = _factorise(table.cells[name])
+        codes = codes[order]
+        numbers = _as_numbers(texts, decimal, table.has_semicolons)
+        reason = _why_useless(texts, codes, numbers, is_chosen=chosen is not None)
+        if reason:
+            left_out[name] = reason
+        elif numbers is None:
+            columns.append(Column(name, CATEGORIES, tuple(texts)))
+            rows = np.flatnonzero(codes >= 0)
+            flags = (np.ones(len(rows)), (rows, codes[rows]))
+            blocks.append(csc_array(flags, (len(codes), len(texts))))
+        else:
+            blocks.append(csc_array(np.append(numbers, np.nan)[codes, None]))
+            columns.append(Column(name, _kinds_of_numbers(blocks[-1])[0]))
+    if not columns:
+        reasons = "".join(f"; {name} {reason}" for name, reason in list(left_out.items())[:5])
+        raise LocalpathError(f"it has no column that could tell which nodes are alike{reasons}")
+    labels = [table.labels[row] for row in order]
+    return Encoded(_to_attributes(labels, columns, hstack(blocks)), table.description, left_out)
+
+
+def encode_matrix(matrix: Any, first_label: int, chosen: list[str] | None) -> Attributes:
+    from scipy.sparse import csc_array
+
+    matrix = csc_array(matrix.astype(float))
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    names = [name_by_position(position) for position in range(matrix.shape[1])]
+    if chosen is not None:
+        kept = choose_columns(names, chosen)
+        matrix = matrix[:, np.isin(names, kept)]
+        names = kept
+    if np.isnan(matrix.data).all():
+        raise LocalpathError("it holds nothing but zeros and missing values")
+    columns = [Column(name, kind) for name, kind in zip(names, _kinds_of_numbers(matrix))]
+    labels = [str(first_label + row) for row in range(matrix.shape[0])]
+    return _to_attributes(labels, columns, matrix)
+
+
+def name_by_position(position: int) -> str:
+    return f"column {position + 1}"
+
+
+def _factorise(cells: list[str]) -> tuple[list[str], Array]:
+    """The different cells in order, and each cell's position among them, or −1 if it is missing."""
+    texts = sorted(cell for cell in set(cells) if not is_missing(cell))
+    position_of = dict.fromkeys(cells, -1) | dict(zip(texts, range(len(texts))))
+    return texts, np.fromiter(map(position_of.__getitem__, cells), np.int64, len(cells))
+
+
+def _as_numbers(texts: list[str], decimal: str | None, has_semicolons: bool) -> Array | None:
+    if any(not is_number(text) or _LEADING_ZERO.match(text) for text in texts):
+        return None
+    numbers = to_floats(remove_thousands_marks(texts, decimal, has_semicolons))
+    return None if np.isnan(numbers).any() else numbers
+
+
+def _why_useless(
+    texts: list[str], codes: Array, numbers: Array | None, *, is_chosen: bool
+) -> str | None:
+    n_filled = np.count_nonzero(codes >= 0)
+    if not n_filled:
+        return "is empty"
+    is_constant = len(texts) == 1 and n_filled == len(codes)
+    if is_constant or (numbers is not None and not numbers.any()):
+        return "is the same for every node"
+    # Measurements differ for every node too, but they have fractions, as no name or id has.
+    has_fractions = numbers is not None and (numbers != numbers.round()).any()
+    if len(texts) == n_filled and not (has_fractions or is_chosen):
+        return "differs for every node"
+    return None
+
+
+def _kinds_of_numbers(matrix: Any) -> list[str]:
+    """For each column of a CSC matrix that stores no zeros."""
+    height, width = matrix.shape
+    n_stored = np.diff(matrix.indptr)
+    column_of_entry = np.arange(width).repeat(n_stored)
+    n_missing = np.bincount(column_of_entry, np.isnan(matrix.data), width)
+    n_ones = np.bincount(column_of_entry, matrix.data == 1, width)
+    is_flag = n_ones + n_missing == n_stored
+    is_mostly_zero = height - n_stored > n_stored - n_missing
+    return np.where(is_flag | is_mostly_zero, COUNTS, NUMBERS).tolist()
+
+
+def _to_attributes(labels: list[str], columns: list[Column], matrix: Any) -> Attributes:
+    """With the last row, for a node that has none: its numbers are missing."""
+    from scipy.sparse import csr_array, vstack
+
+    gaps = [np.nan if column.kind == NUMBERS else 0.0 for column in columns]
+    blank_row = np.repeat(gaps, [column.width for column in columns])
+    values = csr_array(vstack([csr_array(matrix), csr_array(blank_row[None])], format="csr"))
+    attributes = Attributes(labels, columns, values)
+    too_large = np.flatnonzero(np.abs(values.data) > _LARGEST)
+    if len(too_large):
+        entry = too_large[0]
+        label = labels[values.indptr.searchsorted(entry, "right") - 1]
+        name = attributes.entry_name(values.indices[entry])
+        raise LocalpathError(f"node {label!r} has {values.data[entry]:g} as its {name}: too large")
+    return attributes
