@@ -68,6 +68,12 @@ def test_the_groups_add_up_to_the_sweep_and_a_tiny_epsilon_only_breaks_ties(tmp_
     gaps = keys[tuple(split.probe.T)][:, None] - keys[np.triu(dense(network) == 0, 1)]
     assert groups.total(TIE_BREAKER)[0] == pytest.approx((np.sign(gaps).mean() + 1) / 2)
     assert f"CN reaches {groups.share(['2']):.0%}" in reasons.describe_network(results, "A")
+    for epsilon in (0.01, -0.01):
+        accuracy = [{"dataset": "A", "index": "LP", "parameter": epsilon}]
+        results = results_of(
+            tmp_path, groups=results["groups"].to_dict("records"), accuracy=accuracy
+        )
+        assert ("ε is negative" in reasons.describe_network(results, "A")) == (epsilon < 0)
 
 
 def test_both_controls_lift_the_random_model_to_a_half():

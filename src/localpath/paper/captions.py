@@ -60,10 +60,10 @@ WHY = Picture(
 
 REACH = (
     "Once a link is hidden, its two ends are some steps apart. CN reaches the link if they are "
-    "two steps apart, LP if they are at most three, and Katz always. A link beyond an index's "
-    "reach scores zero. It then ties with most of the pairs that have no link, and a tie counts "
-    "as half a win. So in a sparse network, an index's AUC is about the share of the probe links "
-    "within its reach, plus half of the rest."
+    "two steps apart, LP if they are at most three, and Katz if any path joins them. A link beyond "
+    "an index's reach scores zero. It then ties with most of the pairs that have no link, and a "
+    "tie counts as half a win. So in a sparse network, an index's AUC is about the share of the "
+    "probe links within its reach, plus half of the rest."
 )
 
 EQUIVALENCE = (

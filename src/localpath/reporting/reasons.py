@@ -80,6 +80,8 @@ def describe_network(results: Results, dataset: str) -> str:
     if groups.rows["ties"].notna().all():  # An estimate from a sample has the AUC alone.
         cn_ties, lp_ties = (groups.total(index, "ties").mean() for index in ("CN", "LP"))
         sentences.append(f"CN ties in {cn_ties:.0%} of the comparisons, and LP in {lp_ties:.0%}.")
+    if (results.values("accuracy", "parameter", dataset=dataset, index="LP") < 0).any():
+        sentences.append("The best ε is negative here, so each walk of three steps lowers a score.")
     sentences.append(_describe_gain(groups, "LP", "CN", BEYOND_CN))
     if groups.has("Katz"):
         sentences.append(_describe_gain(groups, "Katz", "LP", BEYOND_LP))
