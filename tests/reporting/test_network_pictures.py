@@ -4,12 +4,13 @@ import itertools
 
 import matplotlib
 import networkx as nx
+import numpy as np
 import pytest
 from oracles import FRIENDS
 
 import localpath
 from localpath import LocalpathError, commands
-from localpath.evaluation.sketches import MAX_NODES, sketch_forecast, sketch_walks
+from localpath.evaluation.sketches import MAX_NODES, Sketch, sketch_forecast, sketch_walks
 from localpath.options.command import Options
 from localpath.reporting.network_plots import sketch_figure
 
@@ -69,3 +70,20 @@ def test_no_output_replaces_an_input_or_has_another_format(tmp_path):
         localpath.predict(path, "cn", out=path)
     with pytest.raises(LocalpathError, match="must end in one of"):
         localpath.predict(path, "cn", plot=tmp_path / "a.gif")
+
+
+def test_no_predicted_link_passes_behind_a_third_label():
+    """It would look like two links. Here the straight way is taken by the node in the middle."""
+    observed = [[end, inner] for end in (0, 1) for inner in range(2, 9)]
+    sketch = Sketch("", list("abcdefghi"), observed, [[0, 1]], progress=[0, 1, *[0.5] * 7])
+    graph = nx.les_miserables_graph()
+    forecast = commands.predict(graph, Options.from_mapping({"top": 6}), "ra")
+    for figure in map(sketch_figure, (sketch, sketch_forecast(forecast))):
+        figure.draw_without_rendering()
+        (axes,) = figure.axes
+        boxes = [text.get_window_extent() for text in axes.texts if text.zorder == 2]
+        for arrow in (text.arrow_patch for text in axes.texts if not text.get_text()):
+            if arrow.get_linestyle() == "--":
+                curve, _ = list(arrow.get_path().iter_bezier())[-1]
+                points = curve(np.linspace(0.02, 0.98, 200))
+                assert not any(box.count_contains(points) for box in boxes)

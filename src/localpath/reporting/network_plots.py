@@ -9,17 +9,16 @@ from typing import Any
 import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.bezier import BezierSegment
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 from localpath.arrays import Array
 from localpath.evaluation.sketches import Sketch
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    LineStyle,
-    nth_colour,
-)
+from localpath.reporting.series import LineStyle, nth_colour
 from localpath.reporting.style import (
     GREY,
     LIGHT_GREY,
@@ -27,6 +26,7 @@ from localpath.reporting.style import (
     add_legend_above,
     add_note_below,
     draw_to_file,
+    fix_layout,
     new_figure,
     relative_room,
 )
@@ -40,6 +40,10 @@ _CHARACTER_WIDTH = 0.07
 _ROW_HEIGHT = 0.36
 #: The grid on which the labels stand has so many places for each.
 _PLACES_A_NODE = 2
+#: The curvatures that a link may take, from the slightest up.
+_BENDS = (0.08, -0.08, 0.14, -0.14, 0.2, -0.2, 0.28, -0.28, 0.38, -0.38, 0.5, -0.5)
+#: A link keeps this many points clear of a label that it passes.
+_CLEARANCE = 5
 
 
 def save_sketch(sketch: Sketch, path: Path) -> None:
@@ -68,9 +72,11 @@ def sketch_figure(sketch: Sketch) -> Figure:
     axes = figure.subplots()
     axes.set(xlim=(-0.1, 1.1), ylim=(-0.5 / n_rows - 0.03, 1.03 + 0.5 / n_rows))
     axes.axis("off")
-    _draw(axes, sketch, labels, positions)
     add_legend_above(figure, _link_styles())
     add_note_below(figure, sketch.caption)
+    boxes = _draw_labels(axes, sketch, labels, positions)
+    fix_layout(figure)  # The links must know where the labels are.
+    _draw_links(axes, sketch, boxes, positions)
     return figure
 
 
@@ -117,7 +123,7 @@ def _place_along_the_walks(progress: list[float]) -> tuple[Array, int]:
     return np.column_stack([progress, [0.5, 0.5, *heights]]), max(n_inner, 3)
 
 
-def _draw(axes: Axes, sketch: Sketch, labels: list[str], positions: Array) -> None:
+def _draw_labels(axes: Axes, sketch: Sketch, labels: list[str], positions: Array) -> list[Any]:
     ends = {node for pair in sketch.predicted for node in pair}
     boxes = []
     for node, (label, (x, y)) in enumerate(zip(labels, positions)):
@@ -126,13 +132,36 @@ def _draw(axes: Axes, sketch: Sketch, labels: list[str], positions: Array) -> No
         # A link can stop only at a box that was drawn before it. The second covers passing links.
         boxes.append(write(zorder=0).get_bbox_patch())
         write(zorder=2)
+    return boxes
 
+
+def _draw_links(axes: Axes, sketch: Sketch, boxes: list[Any], positions: Array) -> None:
+    centres = axes.transData.transform(positions)
+    extents = [box.get_window_extent() for box in boxes]
     for links, style in zip((sketch.observed, sketch.predicted), _link_styles().values()):
         if not sketch.directed:
             links = [list(link) for link in dict.fromkeys(tuple(sorted(link)) for link in links)]
         for x, y in links:
-            # A slight curve keeps a link from running straight through a third node.
+            others = [extent for node, extent in enumerate(extents) if node not in (x, y)]
+            bend = _clearest_bend(axes, centres[x], centres[y], others)
             arrow = style | {"arrowstyle": "-|>" if sketch.directed else "-"}
-            arrow |= {"connectionstyle": "arc3,rad=0.08", "shrinkA": 0, "shrinkB": 1}
+            arrow |= {"connectionstyle": f"arc3,rad={bend}", "shrinkA": 0, "shrinkB": 1}
             arrow |= {"patchA": boxes[x], "patchB": boxes[y]}
             axes.annotate("", positions[y], positions[x], arrowprops=arrow, zorder=1)
+
+
+def _clearest_bend(axes: Axes, start: Array, end: Array, labels: list[Bbox]) -> float:
+    """A link that passes behind a third label would look like two links, so it goes around."""
+    clearance = _CLEARANCE * axes.figure.dpi / 72
+    dx, dy = end - start
+    faults = {}
+    for bend in _BENDS:
+        control = (start + end) / 2 + bend * np.array([dy, -dx])  # As in Matplotlib's arc3.
+        points = BezierSegment([start, control, end])(np.linspace(0, 1, 60))
+        n_outside = len(points) - axes.bbox.count_contains(points)
+        n_hidden = sum(label.count_contains(points) for label in labels)
+        n_near = sum(label.padded(clearance).count_contains(points) for label in labels)
+        if not (n_outside or n_near):
+            return bend
+        faults[bend] = (n_outside + n_hidden, n_near)
+    return min(faults, key=faults.__getitem__)
