@@ -25,15 +25,8 @@ from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.reading.load import load
 from localpath.registry import parse_spec
-from localpath.reporting.series import (
-    nth_colour,
-)
-from localpath.reporting.style import (
-    GREY,
-    new_figure,
-    save_figure,
-    use_style,
-)
+from localpath.reporting.series import nth_colour
+from localpath.reporting.style import GREY, new_figure, save_figure, use_style
 from localpath.scoring.index import Context
 from localpath.seeds import make_rng
 
@@ -67,6 +60,7 @@ def _trial(
         assert result.hits is not None
         is_real = network.are_linked(np.column_stack(result.best[:2]))
         keys = {"network": name, "split": number, "index": text} | result.hits._asdict()
+        keys["warned"] = any("too high" in note for note in result.notes)
         frames.append(pd.DataFrame({"chance": result.chances, "real": is_real} | keys))
     return pd.concat(frames)
 
@@ -85,7 +79,11 @@ def _run(
 
 def _judge(work: str, pairs: pd.DataFrame, *, has_target: bool = True) -> Row:
     lists = pairs.groupby(["network", "split", "index"]).agg(
-        real=("real", "sum"), expected=("expected", "max"), low=("low", "max"), high=("high", "max")
+        real=("real", "sum"),
+        expected=("expected", "max"),
+        low=("low", "max"),
+        high=("high", "max"),
+        warned=("warned", "max"),
     )
     errors = lists["expected"] - lists["real"]
     coverage = lists["real"].between(lists["low"], lists["high"]).mean()
@@ -93,7 +91,8 @@ def _judge(work: str, pairs: pd.DataFrame, *, has_target: bool = True) -> Row:
         work,
         f"expects {lists['expected'].mean():.1f}",
         f"real {lists['real'].mean():.1f}",
-        f"bias {errors.mean():+.1f}, mean error {errors.abs().mean():.1f}, range {coverage:.0%}",
+        f"bias {errors.mean():+.1f}, mean error {errors.abs().mean():.1f}, range {coverage:.0%}, "
+        f"{lists['warned'].mean():.0%} warned of too high a share",
     )
     if not has_target:
         return row

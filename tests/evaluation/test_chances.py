@@ -1,6 +1,7 @@
 """The chances of a list: the method step by step, and its forecasts against hidden truth."""
 
 import itertools
+import re
 
 import networkx as nx
 import numpy as np
@@ -154,3 +155,13 @@ def test_a_tie_counts_as_the_mean_over_its_orders():
     orders = [[0, *tie, 0] for tie in itertools.permutations([1, 1, 0, 0])]
     expected = np.mean([counts([6, 5, 4, 3, 2, 1], order) for order in orders], axis=0)
     assert counts([6, 3, 3, 3, 3, 1], orders[0]) == pytest.approx(expected)
+
+
+def test_a_share_that_the_network_rules_out_is_named(caplog):
+    """The cliques lack a fiftieth of their links, and a tenth would leave five times the gaps."""
+    known, _ = set_aside(nx.caveman_graph(40, 12), 0.02, 0)
+    localpath.predict(known, "cn", 40, chance=True, missing=0.02)
+    assert "too high" not in caplog.text
+    localpath.predict(known, "cn", 40, chance=True)
+    share = re.search(r"at most about (\S+)% .* too high", caplog.text)
+    assert 1 < float(share[1]) < 4

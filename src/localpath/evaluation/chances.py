@@ -16,6 +16,8 @@ from localpath.scoring.scores import Block
 MAX_CHANCE = 0.99
 #: The range of the hits holds this share of the outcomes.
 RANGE = 0.8
+#: The assumed share of missing links is ruled out if the rehearsals are less likely than this.
+_RULED_OUT = 0.001
 #: Neighbouring ranks are pooled until they have been seen so many times.
 _MIN_SIGHTINGS = 10
 
@@ -112,9 +114,15 @@ class Hits(NamedTuple):
     high: int
 
 
-def estimate_chances(
-    pairs: RankedList, rehearsals: Rehearsals, copies: float = 1
-) -> tuple[Array, Hits]:
+class Estimate(NamedTuple):
+    chances: Array
+    hits: Hits
+    #: If the list is too short to hold as many missing links as were assumed to rank so high:
+    #: the largest share of missing links that it could hold.
+    largest_share: float | None
+
+
+def estimate_chances(pairs: RankedList, rehearsals: Rehearsals, copies: float = 1) -> Estimate:
     """A pair that scores zero only fills its list, so it gets the chance of a random pair.
 
     `copies` is the mean number of lists that hold a row's pair. A pair in two is two hits, or none.
@@ -128,13 +136,24 @@ def estimate_chances(
     ties = pairs.tie_numbers()
     chances = (np.bincount(ties, chances) / np.bincount(ties))[ties]
 
-    n_hidden = rehearsals.n_folds * rehearsals.histogram.rates()[ranks].sum()
-    n_pairs = len(chances)
-    ends = _range_of_hits(n_hidden / copies, rehearsals.missing_per_hidden, round(n_pairs / copies))
+    n_hidden = rehearsals.n_folds * rehearsals.histogram.rates()[ranks].sum() / copies
+    n_pairs = round(len(chances) / copies)
+    ends = _range_of_hits(n_hidden, rehearsals.missing_per_hidden, n_pairs)
     expected = float(chances.sum())
     low = min(round(copies * ends[0]), math.floor(expected))
     high = max(round(copies * ends[1]), math.ceil(expected))
-    return chances, Hits(expected, low, min(high, n_pairs))
+    hits = Hits(expected, low, min(high, len(chances)))
+    return Estimate(chances, hits, _largest_share(n_hidden, rehearsals.missing_per_hidden, n_pairs))
+
+
+def _largest_share(n_hidden: float, missing_per_hidden: float, n_pairs: int) -> float | None:
+    """Every missing link that ranks so high is in the list, so there are no more than its pairs."""
+    from scipy.special import betainc
+
+    chance_to_fit = betainc(n_hidden + 0.5, n_pairs + 1, 1 / (1 + missing_per_hidden))
+    if chance_to_fit >= _RULED_OUT:
+        return None
+    return n_pairs / (n_pairs + n_hidden)
 
 
 def _range_of_hits(n_hidden: float, missing_per_hidden: float, n_pairs: int) -> tuple[int, int]:

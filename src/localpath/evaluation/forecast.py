@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
+from localpath.errors import spell_option
 from localpath.evaluation.chances import RANGE, Hits, RankedList, estimate_chances
 from localpath.evaluation.prediction import Query, find_best
 from localpath.evaluation.rehearsal import Rehearsal
@@ -48,9 +49,9 @@ def forecast(
     rehearsal = Rehearsal(network, spec, query, context)
     rehearsal.check()
     n_spare = rehearsal.n_spare_pairs
-    found = find_best(network, spec.index, parameter, query, context.budget, n_spare=n_spare)
-    owners = RankedList.from_block(found.best, per_node=query.per_node).owners
-    best = take(found.best, rank_within_groups(owners) < query.top)
+    prediction = find_best(network, spec.index, parameter, query, context.budget, n_spare=n_spare)
+    owners = RankedList.from_block(prediction.best, per_node=query.per_node).owners
+    best = take(prediction.best, rank_within_groups(owners) < query.top)
     if not len(best.scores):
         return Forecast(network, best, [], np.empty(0), Hits(0.0, 0, 0))
 
@@ -58,11 +59,18 @@ def forecast(
     codes = network.encode(np.column_stack([best.sources, best.targets]))
     _, pair_of_row, n_lists = np.unique(codes, return_inverse=True, return_counts=True)
     copies = float(n_lists[pair_of_row].mean())
-    chances, hits = estimate_chances(pairs, rehearsal.run(found, missing), copies)
-    expectation = _describe_hits(hits, len(chances), missing, by_time=rehearsal.is_by_time)
-    return Forecast(
-        network, best, [*_notes_on_filler(network, best, query), expectation], chances, hits
+    chances, hits, largest_share = estimate_chances(
+        pairs, rehearsal.run(prediction, missing), copies
     )
+    notes = _notes_on_filler(network, best, query)
+    if largest_share is not None and not rehearsal.is_by_time:
+        notes.append(
+            f"The network has so few gaps that at most about {100 * largest_share:.2g}% of its "
+            "links can be missing at random, so the chances may be too high. Try a lower "
+            f"{spell_option('missing', 'F')}."
+        )
+    notes.append(_describe_hits(hits, len(chances), missing, by_time=rehearsal.is_by_time))
+    return Forecast(network, best, notes, chances, hits)
 
 
 def _notes_on_filler(network: Network, best: Block, query: Query) -> list[str]:

@@ -92,7 +92,7 @@ class Query(NamedTuple):
         return pairs[first_rows]
 
 
-class Found(NamedTuple):
+class Prediction(NamedTuple):
     best: Block
     #: All the scores, from which those were chosen.
     scores: Scores
@@ -113,7 +113,7 @@ def find_best(
     budget: Budget,
     *,
     n_spare: int = 0,
-) -> Found:
+) -> Prediction:
     """By the cheapest of four searches that applies. Each list gets `n_spare` further pairs."""
     query = query.within_reach(network)
     has_nothing_to_list = not (query.per_node or network.absent_count)
@@ -145,7 +145,7 @@ def find_best(
                 best = _search_all_pairs(network, scores, shortlist)
     if query.side:
         best = take(best, query.is_on_its_side(network, best.sources))
-    return Found(best._replace(scores=scores.to_floats(best.scores)), scores)
+    return Prediction(best._replace(scores=scores.to_floats(best.scores)), scores)
 
 
 def _check_size_of_list(network: Network, query: Query, budget: Budget) -> None:

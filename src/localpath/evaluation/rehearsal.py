@@ -9,7 +9,7 @@ from localpath.arrays import Array
 from localpath.budget import announce_long_work
 from localpath.errors import TooSmallError
 from localpath.evaluation.chances import RankedList, RankHistogram, Rehearsals
-from localpath.evaluation.prediction import Found, Query, predict_links
+from localpath.evaluation.prediction import Prediction, Query, predict_links
 from localpath.evaluation.split import Split
 from localpath.evaluation.time_split import require_times, split_by_time
 from localpath.network.graph import Network
@@ -78,8 +78,8 @@ class Rehearsal:
         self.context.budget.check(what, cost.repeat(1 + n_folds))
         announce_long_work(what, cost.repeat(1 + n_folds))
 
-    def run(self, found: Found, missing: float) -> Rehearsals:
-        """`found` is the real prediction, and `missing` is a share of the true links."""
+    def run(self, prediction: Prediction, missing: float) -> Rehearsals:
+        """`prediction` is the real one, and `missing` is a share of the true links."""
         n_links = len(self.network.links)
         histogram = RankHistogram(self.depth)
         with serial_blas():
@@ -89,19 +89,19 @@ class Rehearsal:
                 n_folds = 1
                 n_hidden = n_links - len(split.training.links)
             else:
-                self._run_folds(histogram, found)
+                self._run_folds(histogram, prediction)
                 n_folds = N_FOLDS
                 n_hidden = n_links
         n_missing = n_links * missing / (1 - missing)
         base_rate = n_missing / max(self.network.absent_count, 1)
         return Rehearsals(histogram, n_folds, n_missing / n_hidden, base_rate)
 
-    def _run_folds(self, histogram: RankHistogram, found: Found) -> None:
+    def _run_folds(self, histogram: RankHistogram, prediction: Prediction) -> None:
         def rescore(fold: int) -> tuple[Split, Block]:
             split = self._hide_fold(fold)
-            return split, self._rescore(split, found)
+            return split, self._rescore(split, prediction)
 
-        if found.scores.on_network:
+        if prediction.scores.on_network:
             for split, listed in parallel_map(rescore, range(N_FOLDS), "rehearsals"):
                 self._count(histogram, split, listed)
             return
@@ -154,12 +154,12 @@ class Rehearsal:
                 return listed
             top *= 3
 
-    def _rescore(self, split: Split, found: Found) -> Block:
+    def _rescore(self, split: Split, prediction: Prediction) -> Block:
         """The real prediction's best pairs and the hidden links, by what the index has learnt."""
-        assert found.scores.on_network is not None
-        best = np.column_stack([found.best.sources, found.best.targets])
+        assert prediction.scores.on_network is not None
+        best = np.column_stack([prediction.best.sources, prediction.best.targets])
         pairs = np.concatenate([best, self.query.admit(self.network, split.probe)])
-        scores = found.scores.on_network(split.training).of_pairs(self.network.orient(pairs))
+        scores = prediction.scores.on_network(split.training).of_pairs(self.network.orient(pairs))
         shortlist = Shortlist(max(len(pairs), 1), tolerance=0, per_node=self.query.per_node)
         return shortlist.rank(Block.from_pairs(pairs, scores))
 
