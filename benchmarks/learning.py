@@ -23,14 +23,8 @@ from localpath import commands, runtime
 from localpath.network.rewiring import rewire
 from localpath.options.command import Options
 from localpath.registry import built_in_indices
-from localpath.reporting.series import (
-    nth_colour,
-)
-from localpath.reporting.style import (
-    new_figure,
-    save_figure,
-    use_style,
-)
+from localpath.reporting.series import nth_colour
+from localpath.reporting.style import new_figure, save_figure, use_style
 
 #: Zhang and Chen 2018, from a transcription.
 SEAL = {"USAir": 0.966, "NS": 0.989, "PB": 0.947, "PPI": 0.979, "Grid": 0.876, "INT": 0.964}

@@ -70,27 +70,15 @@ def evaluate(
 ) -> Experiments:
     """An experiment for each condition. `keep_curves` keeps what `list_curves` needs."""
     specs = _parse_specs(indices, options)
-    for name in metrics:
-        metric = find_metric(name)  # A wrong name is refused before the file is read.
-        if options.run.by and not metric.can_be_split:
-            raise LocalpathError(
-                f"{name} cannot be split by {options.run.by}, since it depends on how the probe "
-                "links rank among each other"
-            )
+    further = [name for name in dict.fromkeys(metrics) if name != "auc"]
+    _check_metrics(further, options)
     if options.run.by and keep_curves:
         raise LocalpathError(f"the curves cannot be split by {options.run.by}")
-    further = [name for name in dict.fromkeys(metrics) if name != "auc"]
-    sampled = [name for name in further if not find_metric(name).needs_node_lists]
-    if options.protocol.samples and sampled:
-        log.warning(
-            "%s: measured against the sample, and so not as against all pairs", ", ".join(sampled)
-        )
 
     experiments = []
     warnings = []
-    for condition, splits in load_splits(
-        source, options, validated=options.run.tune == "validation"
-    ):
+    validated = options.run.tune == "validation"
+    for condition, splits in load_splits(source, options, validated=validated):
         with error_context(source_name(source)):
             sweeps = run_experiment(
                 splits,
@@ -104,9 +92,27 @@ def evaluate(
         experiments.append(Experiment(condition, splits.kind, sweeps))
         if any(sweep.validation for sweep in sweeps.values()):
             warnings += splits.tuning_warnings()
-    for warning in warnings[:1]:  # The other conditions would say the same.
-        log.warning("%s: %s", source_name(source), warning)
+    if warnings:  # The other conditions would say the same.
+        log.warning("%s: %s", source_name(source), warnings[0])
     return experiments
+
+
+def _check_metrics(names: list[str], options: Options) -> None:
+    """Before the file is read, so that a wrong name costs no time."""
+    sampled = []
+    for name in names:
+        metric = find_metric(name)
+        if options.run.by and not metric.can_be_split:
+            raise LocalpathError(
+                f"{name} cannot be split by {options.run.by}, since it depends on how the probe "
+                "links rank among each other"
+            )
+        if options.protocol.samples and not metric.needs_node_lists:
+            sampled.append(name)
+    if sampled:
+        log.warning(
+            "%s: measured against the sample, and so not as against all pairs", ", ".join(sampled)
+        )
 
 
 def list_summaries(experiments: Experiments) -> list[Row]:

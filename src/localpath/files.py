@@ -126,18 +126,18 @@ def escape_formula(value: object) -> object:
     return value
 
 
-def match_escaped(label: str, known: Container[str]) -> str:
-    """The known label that this one stands for, with or without the apostrophe of our own CSV.
+def match_escaped(label: str, labels: Container[str]) -> str:
+    """The one of `labels` that this stands for, with or without the apostrophe of our own CSV.
 
     >>> match_escaped("'@ann", {"@ann"}), match_escaped("'@ann", {"'@ann", "@ann"})
     ('@ann', "'@ann")
     """
-    if label in known:
+    if label in labels:
         return label
-    if escape_formula(label[1:]) == label and label[1:] in known:
+    if escape_formula(label[1:]) == label and label[1:] in labels:
         return label[1:]
     escaped = str(escape_formula(label))
-    return escaped if escaped in known else label
+    return escaped if escaped in labels else label
 
 
 def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:

@@ -73,9 +73,10 @@ def test_under_a_time_split_it_learns_from_earlier_cuts(monkeypatch):
     )
     call = partial(localpath.evaluate, index="auto", time="when", split="time")
     expected = call(rows)
-    training, splits = lessons[0][:2]
-    latest = [training.rows.times.max(), *(own.training.rows.times.max() for own in splits)]
-    assert len(splits) > 1 and (np.diff([len(rows), *latest]) < -20).all()
+    splits = lessons[0][0]
+    latest = [split.training.rows.times.max() for split in splits]
+    outer_cut = 0.9 * len(rows)
+    assert len(splits) > 1 and (np.diff([outer_cut, *latest]) < -20).all()
     assert call(pd.concat([rows, rows.head(50).assign(when=9999)])).equals(expected)
 
 

@@ -48,7 +48,7 @@ def test_each_member_gets_a_status_a_group_and_its_kind_of_split(study):
     assert found["N/b/tiny"]["status"].startswith("too small:")
     assert "broken.gml: line 1: the file is cut off" in found["N/b/broken"]["status"]
     table = (study / "results/compare/tables/auc.md").read_text()
-    assert "| Network | cn | lp | Mine |" in table and "| N/b/tiny | too small |" in table
+    assert "| Network | CN | LP | Mine |" in table and "| N/b/tiny | too small |" in table
     assert 'type="search"' in (study / "results/report.html").read_text()
 
 

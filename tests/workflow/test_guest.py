@@ -146,12 +146,10 @@ def test_the_closing_lines_speak_of_the_directory_that_ran(study):
     other = Study(study / "other")
     other.config["datasets"] = {"Second": {"path": "net.csv"}}
     other.write_config()
-    assert study.reproduce("predictions", "-d", "other").endswith(
-        "See other/results/predictions/Second.csv\n"
-    )
+    assert study.reproduce("predictions", "-d", "other").endswith("See other/results/predictions\n")
     assert "Outdated" not in study.output
     study.reproduce("results/topology.csv", "-d", "other", "--config", "seed=1")
-    assert "Outdated: other/results/predictions/Second.csv\n" in study.output
+    assert "Outdated: other/results/predictions/Second.*\n" in study.output
     assert "localpath reproduce predictions -d other --config seed=1\n" in study.output
     assert rows(study / "other/results/topology.csv")[0]["dataset"] == "Second"
 

@@ -65,7 +65,7 @@ def test_a_study_notices_its_inputs_and_names_what_is_outdated(tmp_path):
     (work / "figures/mine.png").touch()
     work.config["datasets"] = {"Others": {"path": "friends.csv"}}
     work.run("results/topology.csv")
-    assert "not made by this config: results/predictions/Friends.csv\n" in work.output
+    assert "not made by this config: results/predictions/Friends.*\n" in work.output
     assert "mine.png" not in work.output and (work / "results/predictions/Friends.csv").exists()
 
 

@@ -86,7 +86,10 @@ def _count_absent_pairs(
         if bins.needs_python_integers(values):
             values = np.where(values != 0, bins.slots(values) + 1.0, 0)
             block_edges = slot_edges
-        for nodes in (block.sources,) if network.directed else (block.sources, block.targets):
+        owners = [block.sources]
+        if not network.directed:
+            owners.append(block.targets)
+        for nodes in owners:
             nodes = np.broadcast_to(nodes, block.scores.shape).astype(np.int32).ravel()
             count_for_nodes(nodes, values, starts, block_edges, histogram)
 

@@ -87,11 +87,12 @@ def _list_terms(
     walks: list[Walk] = []
     counts = {}
     score = 0.0
-    for length, found in zip(factors, heaviest_walks(network, pair, list(factors), damping, top)):
-        contributions = factors[length] * found.weights
-        walks += map(Walk, found.nodes.tolist(), contributions.tolist())
-        counts[length] = found.n_walks
-        score += factors[length] * found.total
+    by_length = heaviest_walks(network, pair, list(factors), damping, top)
+    for length, heaviest in zip(factors, by_length):
+        contributions = factors[length] * heaviest.weights
+        walks += map(Walk, heaviest.nodes.tolist(), contributions.tolist())
+        counts[length] = heaviest.n_walks
+        score += factors[length] * heaviest.total
     if not np.isfinite(score):
         raise LocalpathError(OVERFLOW)
 

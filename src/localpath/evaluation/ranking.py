@@ -93,10 +93,10 @@ def rank_probe_links(
     rankings = {}
     if index.shortcuts.polynomial:
         polynomial = index.shortcuts.polynomial(split.training)
-        found = _rank_polynomial(polynomial, parameters, split, by_degree, by_link)
+        from_polynomial = _rank_polynomial(polynomial, parameters, split, by_degree, by_link)
         if not by_node:
-            return found
-        rankings = dict(zip(parameters, found))
+            return from_polynomial
+        rankings = dict(zip(parameters, from_polynomial))
     scorer = index.scorer(split.training)
 
     def rank(parameter: float | None) -> Ranking:

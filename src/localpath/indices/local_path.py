@@ -32,7 +32,8 @@ def _walk_sum(
 ) -> WalkSum:
     factors = {2: 1.0}
     for length in range(3, order + 1):
-        factors[length] = factors[length - 1] * (epsilon or 0)
+        assert epsilon is not None
+        factors[length] = epsilon * factors[length - 1]
     return WalkSum(factors)
 
 

@@ -5,17 +5,8 @@ from matplotlib.lines import Line2D
 
 from localpath.paper.claims.verdicts import DIFFERS, NOT_RUN
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    PAPER_INDICES,
-    LineStyle,
-    paper_style,
-    without_line,
-)
-from localpath.reporting.style import (
-    GREY,
-    new_panels,
-    say_empty,
-)
+from localpath.reporting.series import PAPER_INDICES, LineStyle, paper_style, without_line
+from localpath.reporting.style import GREY, new_panels, say_empty
 from localpath.statistics.estimates import standard_error
 
 

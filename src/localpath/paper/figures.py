@@ -7,18 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    LineStyle,
-    paper_style,
-    without_line,
-)
-from localpath.reporting.style import (
-    GREY,
-    new_figure,
-    say_empty,
-    text_scale,
-    tick_at_points,
-)
+from localpath.reporting.series import LineStyle, paper_style, without_line
+from localpath.reporting.style import GREY, new_figure, say_empty, text_scale, tick_at_points
 from localpath.statistics.estimates import fit_power_law
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}

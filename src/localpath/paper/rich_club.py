@@ -7,14 +7,8 @@ from matplotlib.figure import Figure
 
 from localpath.paper.evidence import Conclusion, Evidence, Side, weigh
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    LineStyle,
-    nth_colour,
-)
-from localpath.reporting.style import (
-    GREY,
-    new_panels,
-)
+from localpath.reporting.series import LineStyle, nth_colour
+from localpath.reporting.style import GREY, new_panels
 
 #: PA *does well* from this AUC on.
 GOOD_AUC = 0.7

@@ -5,15 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    nth_colour,
-)
-from localpath.reporting.style import (
-    CHARCOAL,
-    GREY,
-    new_figure,
-    relative_room,
-)
+from localpath.reporting.series import nth_colour
+from localpath.reporting.style import CHARCOAL, GREY, new_figure, relative_room
 
 _WIDTH = 7
 

@@ -12,9 +12,7 @@ from matplotlib.transforms import Bbox
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    nth_colour,
-)
+from localpath.reporting.series import nth_colour
 from localpath.reporting.style import (
     GREY,
     LIGHT_GREY,

@@ -6,11 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    LineStyle,
-    line_styles,
-    without_line,
-)
+from localpath.reporting.series import LineStyle, line_styles, without_line
 from localpath.reporting.style import (
     GREY,
     add_legend_above,

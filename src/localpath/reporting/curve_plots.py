@@ -5,10 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    LineStyle,
-    line_styles,
-)
+from localpath.reporting.series import LineStyle, line_styles
 from localpath.reporting.style import (
     GREY,
     PAGE_WIDTH,

@@ -8,11 +8,7 @@ from matplotlib.ticker import PercentFormatter
 
 from localpath.reporting import reasons
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    LineStyle,
-    line_styles,
-    paper_style,
-)
+from localpath.reporting.series import LineStyle, line_styles, paper_style
 from localpath.reporting.style import (
     GREY,
     add_legend_above,

@@ -5,9 +5,7 @@ from matplotlib.figure import Figure
 
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
-from localpath.reporting.series import (
-    line_styles,
-)
+from localpath.reporting.series import line_styles
 from localpath.reporting.style import (
     add_legend_above,
     name_panel,

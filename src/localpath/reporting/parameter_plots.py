@@ -9,10 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from localpath.reporting.results import Results, align_grids
-from localpath.reporting.series import (
-    LineStyle,
-    paper_style,
-)
+from localpath.reporting.series import LineStyle, paper_style
 from localpath.reporting.style import (
     PAGE_WIDTH,
     add_legend_above,

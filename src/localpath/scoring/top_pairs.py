@@ -83,9 +83,9 @@ def _best_of_all(csr: CSR, query: Query) -> Block | None:
                 return None
             threshold = int(best.scores[-1]) if len(best.scores) == top else 1
             share = query._replace(max_reached=allowance)
-            n_done, n_reached, found = _search(csr, share, sources, threshold, scratch, capacity)
+            n_done, n_reached, pairs = _search(csr, share, sources, threshold, scratch, capacity)
             allowance -= n_reached
-            x, y, scores = found
+            x, y, scores = pairs
             new = Block(np.minimum(x, y), np.maximum(x, y), scores)
             best = shortlist.rank(concatenate_blocks([best, new]))
             sources = sources[n_done:]

@@ -27,6 +27,7 @@ from localpath.pipeline.jobs.datasets import open_case
 from localpath.pipeline.planning.cases import Case
 from localpath.registry import parse_spec
 from localpath.scoring.index import Context
+from localpath.scoring.spec import Spec
 
 log = logging.getLogger(__name__)
 
@@ -72,17 +73,8 @@ def compare_on_network(
             raise
         return failure_record(error_status(error), indices, row)
 
-    context = Context.from_protocol(protocol, budget)
-    specs = {}
-    results = {}
-    for entry in indices:
-        text = entry["spec"].replace("{dataset}", slug(case["name"]))
-        with error_context(entry["name"]):
-            spec = parse_spec(text, context).with_grid(entry["grid"])
-        if text.startswith(PREFIX) and not existing_score_files(text, splits.count):
-            results[entry["name"]] = {"status": "no scores"}
-        else:
-            specs[entry["name"]] = spec
+    specs = _specs_that_can_run(indices, case["name"], splits, budget)
+    results = {entry["name"]: {"status": "no scores"} for entry in indices}
     marked_errors = _ANY_ERROR if is_member else MARKED_ERRORS
     sweeps = run_experiment(splits, specs, metrics, budget, marked_errors, n_curves=1)
     for name, sweep in sweeps.items():
@@ -93,6 +85,21 @@ def compare_on_network(
         for warning in warnings:
             log.warning("%s: %s", case["name"], warning)
     return {"network": row | {"status": "ok"}, "indices": results}
+
+
+def _specs_that_can_run(
+    indices: list[Record], dataset: str, splits: Splits, budget: Budget
+) -> dict[str, Spec]:
+    """All but the outside methods that have no file of scores for this dataset."""
+    context = Context.from_protocol(splits.protocol, budget)
+    specs = {}
+    for entry in indices:
+        text = entry["spec"].replace("{dataset}", slug(dataset))
+        with error_context(entry["name"]):
+            spec = parse_spec(text, context).with_grid(entry["grid"])
+        if not text.startswith(PREFIX) or existing_score_files(text, splits.count):
+            specs[entry["name"]] = spec
+    return specs
 
 
 def failure_record(status: str, indices: list[Record], row: Record | None = None) -> Record:
