@@ -73,7 +73,7 @@ def test_one_curve_has_one_kind_of_split(caplog):
     ("options", "words"),
     [
         ({"probe_fraction": [0.1, 0.9]}, "probe_fraction 0.9: the network is too small"),
-        ({"spurious": [0, 9]}, "would add 513 links, but only 213 pairs"),
+        ({"spurious": [0, 9]}, "no room for 513 spurious links: only 213 pairs"),
         ({"spurious": -1}, "0 or more"),
         ({"probe_fraction": []}, "or a list of those"),
         ({"probe_fraction": [0.1, 0.2], "probe": [("Ada", "Dara")]}, "takes no list"),

@@ -8,6 +8,7 @@ from oracles import ROOT, rows
 from localpath.paper.figures import accuracy_figure
 from localpath.pipeline.config.indices import display_names
 from localpath.reporting.across_network_plots import gains_figure
+from localpath.reporting.comparison_plots import ranks_figure
 from localpath.reporting.comparison_tables import metric_table, notes_on_power
 from localpath.reporting.results import Results
 from localpath.reporting.series import line_styles
@@ -95,3 +96,19 @@ def test_gains_over_a_wide_range_get_a_log_axis(tmp_path):
     tables = {"compare/networks": networks, "compare/summary": summary | {"mean": 0.7}}
     figure = gains_figure(results_of(tmp_path, **tables), "auc")
     assert [axes.get_xscale() for axes in figure.axes[:3]] == ["linear", "linear", "log"]
+
+
+def test_a_long_title_stays_inside_one_column(tmp_path):
+    """Cut off, "at 10" would read as "at 1"."""
+    use_style(str(ROOT / "examples/one_column.mplstyle"))
+    metrics = ["auc", "node_precision@10"]
+    keys = {"dataset": "A", "index": ["cn", "A long name"] * 2, "status": "ok"}
+    tables = {
+        "compare/timing": keys,
+        "compare/summary": keys | {"metric": sorted(metrics * 2), "mean": [0.6, 0.7] * 2},
+        "compare/networks": {"dataset": ["A"], "group": "", "control": "", "status": "ok"},
+    }
+    figure = ranks_figure(results_of(tmp_path, **tables), metrics)
+    figure.draw_without_rendering()
+    assert figure.axes[1].title.get_window_extent().x1 <= figure.bbox.x1
+    assert figure.axes[1].get_xlabel().endswith("1 network")

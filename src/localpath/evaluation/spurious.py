@@ -30,7 +30,7 @@ def add_spurious_links(
         taken = taken.with_links(np.concatenate([taken.links, given[taken.are_absent(given)]]))
     if count >= taken.absent_count:
         raise TooSmallError(
-            f"spurious {ratio:g} would add {count:,} links, but only {taken.absent_count:,} pairs "
+            f"there is no room for {count:,} spurious links: only {taken.absent_count:,} pairs "
             "have no link, and some must be left to rank against"
         )
     pairs = draw_absent_links(taken, count, rng)

@@ -45,7 +45,7 @@ def differences_figure(results: Results, metrics: Sequence[str]) -> Figure:
     index_count = results["compare/timing"]["index"].nunique()
     figure, panels = new_panels(len(metrics), columns=2, height=1.2 + 0.15 * index_count)
     for metric, axes in zip(metrics, panels):
-        axes.set_title(find_metric(metric).label)
+        axes.set_title(find_metric(metric).label, wrap=True)
         ranks = results.where("compare/ranks", metric=metric, group=ALL)
         mean_ranks = ranks.set_index("index")["mean_rank"].dropna().sort_values(kind="stable")
         if len(mean_ranks) < 2:

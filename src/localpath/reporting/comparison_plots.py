@@ -22,6 +22,7 @@ from localpath.reporting.style import (
     use_log_x_axis,
 )
 from localpath.statistics.across_networks import means_by_network, rank_indices, real_networks
+from localpath.wording import count_of
 
 #: A name is tried at these distances from its dot, in points, and in eight directions.
 _LABEL_DISTANCES = range(5, 60, 7)
@@ -37,7 +38,7 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
     index_count = results["compare/timing"]["index"].nunique()
     figure, panels = new_panels(len(metrics), columns=3, height=0.9 + 0.16 * index_count)
     for metric, axes in zip(metrics, panels):
-        axes.set_title(find_metric(metric).label)
+        axes.set_title(find_metric(metric).label, wrap=True)
         ranks = rank_indices(_means_on_real_networks(results, metric))
         if ranks.empty:
             say_empty(axes, "no dataset has\nevery index")
@@ -49,7 +50,7 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
         axes.hlines(heights, ranks.min(), ranks.max(), color=LIGHT_GREY)
         axes.plot(ranks.mean(), heights, "o", color=nth_colour(0))
         axes.set_yticks(heights, list(worst_first), parse_math=False, size="small")
-        axes.set_xlabel(f"Mean rank and range,\n{len(ranks)} networks", size="small")
+        axes.set_xlabel(f"Mean rank and range,\n{count_of(len(ranks), 'network')}", size="small")
         axes.locator_params(axis="x", integer=True)
     return figure
 

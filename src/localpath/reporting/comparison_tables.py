@@ -136,15 +136,16 @@ def summary_table(results: Results, metric: str) -> PrintedTable:
     network_count = 0
     notes = []
     if not overall.empty:
-        network_count = overall["networks"].iloc[0]
+        network_count = int(overall["networks"].iloc[0])
         notes = _friedman_notes(overall["friedman_p"].iloc[0])
         n_compared = overall[["wins", "ties", "losses"]].sum(axis=1)
         notes += notes_on_power(int(n_compared.max()), int(overall["p"].notna().sum()))
 
     reference = "".join(results["compare/tests"]["reference"].unique()) or "the reference"
     reference = labels.get(reference, reference)
+    networks = count_of(network_count, "network")
     caption = (
-        f"{find_metric(metric).label}. Means and ranks are over the {network_count:.0f} networks "
+        f"{find_metric(metric).label}. Means and ranks are over the {networks} "
         "on which every index ran. Wins, ties and losses count all the networks on which an index "
         f"is above, level with and below {reference}. p is Wilcoxon's test of that, with Holm's "
         "correction."
