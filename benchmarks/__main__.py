@@ -9,6 +9,7 @@ from importlib.metadata import version
 from benchmarks import (
     attributes,
     busy,
+    ceiling,
     chances,
     costs,
     given,
@@ -60,7 +61,7 @@ PARTS = {
     "auto-large": learning.large,
     "attributes": attributes.citeseer,
     "attributes-large": attributes.large,
-    "ceiling": attributes.ceiling,
+    "ceiling": ceiling.on_the_model,
 }
 PACKAGES = (
     "numpy",

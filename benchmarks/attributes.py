@@ -19,8 +19,6 @@ from benchmarks.rows import Row, capped, within
 from benchmarks.scale import LOCALPATH
 from localpath.evaluation.drawing import sample_absent_pairs
 from localpath.network.graph import network_from_pairs
-from localpath.reporting.series import nth_style
-from localpath.reporting.style import new_figure, save_figure, use_style
 
 CITESEER = Path("../shared/given/citeseer")
 SEEDS = (0, 1, 2)
@@ -120,36 +118,3 @@ def large() -> Iterator[Row]:
     work = "`predict` by `auto`, 100,000 nodes with 10,000 sparse attributes"
     yield within(work, ours, "no attributes", plain, 1.3)
     yield capped("… its memory", ours, 180, 2)
-
-
-def ceiling() -> Iterator[Row]:
-    """On the paper's model, whose own similarity is the most that the numbers can tell."""
-    logging.disable(logging.WARNING)
-    indices = ["examples/model_similarity.py:similarity", "auto", "lp:0.01"]
-    tables = []
-    with tempfile.TemporaryDirectory() as folder:
-        vectors = Path(folder, "vectors.csv")
-        for noise in (0, 0.2, 0.4, 0.6, 0.8):
-            for seed in SEEDS:
-                links = localpath.model(noise=noise, seed=seed, vectors=vectors)
-                how: dict[str, Any] = {"realisations": 1, "samples": 20_000, "seed": seed}
-                aucs = localpath.evaluate(links, indices, attributes=vectors, **how)["auc"]
-                plain = localpath.evaluate(links, "auto", **how)["auc"][0]
-                tables.append([noise, aucs[0], aucs[1], plain, aucs[2]])
-    titles = ["The model's similarity", "auto, with the numbers", "auto, links alone", "LP"]
-    means = pd.DataFrame(tables, columns=["noise", *titles]).groupby("noise").mean()
-    _plot_ceiling(means)
-    for noise, aucs in means.iterrows():
-        others = ", ".join(f"{title} {aucs[title]:.3f}" for title in titles[1:])
-        yield Row(f"The model at p = {noise}", f"ceiling {aucs[titles[0]]:.3f}", others)
-
-
-def _plot_ceiling(means: pd.DataFrame) -> None:
-    use_style()
-    figure = new_figure(5, 3.5)
-    axes = figure.subplots()
-    for title, number in zip(means, (0, 2, 3, 1)):  # LP keeps its usual colour.
-        axes.plot(means.index, means[title], label=title, **nth_style(number))
-    axes.set(xlabel="Noise $p$", ylabel="AUC")
-    axes.legend()
-    save_figure(figure, "ceiling", [graphs.OUTPUT / "ceiling.png"])

@@ -29,9 +29,11 @@ from localpath.network.building import apply_weighting
 from localpath.network.topology import measure_topology
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
+from localpath.reading.attributes.unlinked import add_unlinked_to_sides
+from localpath.reading.labels import NewNode
 from localpath.reading.load import is_path, source_name
 from localpath.reading.node_lists import read_node, read_nodes
-from localpath.reading.pairs import add_unseen_nodes, read_pairs
+from localpath.reading.pairs import add_unseen_nodes, find_unseen_nodes, read_pairs
 from localpath.registry import parse_spec, user_file
 from localpath.runtime import serial_blas
 from localpath.scoring.index import Context
@@ -158,12 +160,15 @@ def predict(
     weighting = options.single_weighting
     network = load_to_predict(source, options).network
     with error_context(source_name(source)):
-        source_nodes = read_nodes(nodes, network, second_side=options.run.side == "right")
+        on_the_right = options.run.side == "right"
+        asked_for = [NewNode(str(node), on_the_right) for node in nodes or ()]
+        network = add_unlinked_to_sides(network, asked_for)
+        source_nodes = read_nodes(nodes, network, second_side=on_the_right)
         if options.run.side and not network.is_two_mode:
             raise UnsuitedError(f"side needs two modes. Set {spell_option('bipartite', True)}.")
     with error_context(source_name(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
-        from_first_side = options.run.side != "right"
+        from_first_side = not on_the_right
         if source_nodes is not None:
             from_first_side = bool(source_nodes[0] < network.left_size)
         target_nodes = read_nodes(targets, network, second_side=from_first_side)
@@ -192,6 +197,8 @@ def score(
         file = read_pairs(pairs, loaded, reading, by_column=adds_nodes)
         if adds_nodes:
             larger = add_unseen_nodes(network, [file])
+        elif network.attributes is not None:
+            larger = add_unlinked_to_sides(network, find_unseen_nodes(network, [file]))
         advice = ". To take it as a node with no link, set `--unknown isolated`."
         ends = file.to_nodes(larger, advice)
     known_ends = ends if larger is network else file.look_up(network)

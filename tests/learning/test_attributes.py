@@ -25,7 +25,8 @@ def dense_cosines(words, numbers):
 
     idf = 1 + np.log((1 + len(words)) / (1 + (words > 0).sum(axis=0)))
     standard = (numbers - numbers.mean(axis=0)) / numbers.std(axis=0)
-    vectors = unit(np.hstack([unit(words * idf), standard / max(numbers.shape[1], 1) ** 0.5]))
+    words_a_node = (words > 0).sum(axis=1).mean()
+    vectors = unit(np.hstack([unit(words * idf) * words_a_node**0.5, standard]))
     return vectors @ vectors.T
 
 
@@ -51,6 +52,22 @@ def test_cosine_is_the_dense_formula(directed, n_numbers):
     assert found == pytest.approx(roc_auc_score(a[ranked], levels(expected[ranked])), abs=1e-12)
 
 
+def test_one_column_does_not_drown_the_others():
+    """Nodes 0 and 1 have the same ten rare words. They differ in how often they say "the"."""
+    words = np.kron(np.eye(10), np.ones((2, 10)))
+    the = np.array([[1], [9]] * 10)
+    scores = localpath.score(
+        nx.path_graph(20), [(0, 1), (0, 2)], "cosine", attributes=np.hstack([words, the])
+    )
+    assert scores["cosine"].tolist() == pytest.approx([9 / 11, 1 / 11])
+
+    gifts = pd.DataFrame(
+        {"club": list("ab") * 10, "town": list("xy") * 10, "gift": [0] * 14 + [5000] * 6}
+    )
+    scores = localpath.score(nx.path_graph(20), [(0, 18)], "cosine", attributes=gifts)
+    assert scores["cosine"][0] > 0.25
+
+
 def test_attributes_change_no_other_index_and_no_set_of_nodes():
     indices = ["cn", "lp", "katz", "pa"]
     for how in ({}, {"component": "all", "split": "random"}):
@@ -66,14 +83,14 @@ def test_auto_finds_the_models_rule_in_its_numbers(tmp_path):
     ceiling = f"{ROOT}/examples/model_similarity.py:similarity"
     how = {"realisations": 1, "samples": 3000}
     ours = localpath.evaluate(links, ["auto", ceiling], attributes=table, **how)["auc"]
-    plain = localpath.evaluate(links, "auto", **how)["auc"][0]
-    assert min(ours) > max(0.95, plain + 0.1)
+    links_alone = localpath.evaluate(links, ["auto", "lp:0.01"], **how)["auc"]
+    assert ours[0] > links_alone[0] + 0.02 and ours[1] > max(0.95, links_alone[1] + 0.1)
     shuffled = table.sample(frac=1, random_state=0)
     assert (
         localpath.evaluate(links, "auto", attributes=shuffled, threads=1, **how)["auc"][0]
         == ours[0]
     )
-    assert "attributes" in localpath.explain(links, 1, attributes=table)["feature"][0]
+    assert localpath.explain(links, 3, attributes=table)["feature"].str.contains("attributes").any()
 
 
 @pytest.mark.parametrize("max_exact_nodes", [10_000, 0])
@@ -93,6 +110,19 @@ def test_a_node_with_no_link_has_one_score_in_every_command():
     scores = localpath.score(FRIENDS, pairs, "auto", attributes=PEOPLE, unknown="isolated")
     assert scores["auto"].tolist()[:3] == listed["score"].tolist()
     assert set(listed["target"]) <= {"Bo", "Dara", "Émile", "Wen", "Zoë"}
+
+
+def test_with_two_modes_a_new_node_takes_the_side_that_it_is_asked_for():
+    links = [("ann", "tea"), ("bo", "tea"), ("bo", "ale"), ("cy", "ale"), ("cy", "gin")]
+    tastes = {"ann": "mild", "tea": "mild", "ale": "sour", "gin": "sharp", "cy": "sharp"}
+    how = {"bipartite": True, "attributes": tastes | {"new": "sharp"}}
+    assert localpath.predict(links, "cosine", 1, node="new", **how)["target"][0] == "gin"
+    as_item = localpath.predict(links, "cosine", node="new", per_node=1, side="right", **how)
+    assert as_item["target"][0] == "cy"
+    pairs = [("new", "gin"), ("new", "tea"), ("cy", "new")]
+    assert localpath.score(links, pairs, "cosine", **how)["cosine"].tolist() == [1, 0, 1]
+    with pytest.raises(LocalpathError, match="no node 'other'"):
+        localpath.score(links, [("other", "gin")], "cosine", **how)
 
 
 def test_an_unknown_node_gets_its_own_attributes_and_no_others():

@@ -135,6 +135,53 @@ def test_row_numbers_never_stand_in_for_ids(tmp_path):
         assert seen(NUMBERED, source) == [[4.5], [3.5], [2.5], [1.5], [0.5], [2.5]]
 
 
+def test_a_number_that_equals_a_label_by_accident_is_no_id():
+    ring = [(node, (node + 1) % 10) for node in range(10)]
+    incomes = [3, *range(100, 1000, 100)]
+    frame = pd.DataFrame({"income": incomes, "team": list("ab") * 5})
+    assert seen(ring, frame) == [[1, 0], [0, 1]] * 5
+    frame["income"] = [3, 1, 4, 5, 9, 20, 60, 50, 30, 80]
+    with pytest.raises(LocalpathError, match="columns 1 and 3 both hold"):
+        seen(ring, frame)
+    assert seen(ring, frame, attribute_columns="income") == [[n] for n in frame["income"]]
+
+
+def test_ages_that_match_more_labels_than_the_ids_do():
+    ring = [(node, (node + 1) % 8) for node in range(8)]
+    frame = pd.DataFrame({"age": [*range(8), *range(8)], "user_id": range(2, 18)})
+    assert seen(ring, frame)[2:8] == [[age] for age in range(6)]
+
+
+def test_names_with_a_few_namesakes_are_left_out(caplog):
+    ring = [(node, (node + 1) % 40) for node in range(40)]
+    frame = pd.DataFrame({"name": [f"n{max(n, 1)}" for n in range(40)], "team": list("ab") * 20})
+    assert seen(ring, frame) == [[1, 0], [0, 1]] * 20
+    assert "since it differs for nearly every node: name" in caplog.text
+
+
+@pytest.mark.parametrize("foot", ["Total,,120", "Source: our survey"])
+def test_a_foot_is_no_node(foot, tmp_path):
+    rows = PEOPLE.drop(columns="Label").to_csv(index=False)
+    (tmp_path / "a.csv").write_text(f"Our staff\n{rows}{foot}\n")
+    assert seen(NAMED, tmp_path / "a.csv") == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("column", "cells", "warning"),
+    [
+        ("team", ["red", "Red", "red", "blue", "blue"], "'Red' and 'red' are different categories"),
+        ("age", [20, 21, 22, 20, "ca. 30"], "age has numbers, but 'ca. 30' is none"),
+        ("Id", list("abcdE"), "'e' and 'E' are different nodes"),
+        ("Id", list("avwxy"), "check the reading: few of the ids"),
+    ],
+)
+def test_a_likely_slip_is_named(column, cells, warning, caplog):
+    localpath.stats(NAMED, attributes=PEOPLE)
+    assert warning not in caplog.text
+    localpath.stats(NAMED, attributes=PEOPLE.assign(**{column: cells}))
+    assert warning in caplog.text
+
+
 def test_choosing_columns():
     assert seen(NAMED, PEOPLE, attribute_columns="age") == [row[2:] for row in EXPECTED]
     assert seen(NAMED, PEOPLE, attribute_columns=["Id", 3]) == [row[:2] for row in EXPECTED]

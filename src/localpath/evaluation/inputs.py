@@ -10,7 +10,8 @@ from localpath.evaluation.realisations import Splits
 from localpath.network.graph import Network
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
-from localpath.reading.attributes.matching import add_attributes, add_unlinked_nodes
+from localpath.reading.attributes.matching import add_attributes
+from localpath.reading.attributes.unlinked import add_unlinked_nodes
 from localpath.reading.load import Loaded, load, source_name
 
 log = logging.getLogger(__name__)

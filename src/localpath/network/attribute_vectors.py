@@ -15,9 +15,10 @@ _MAX_ROWS_FITTED = 10_000
 
 
 def to_unit_vectors(values: "csr_array", is_number: Array) -> "csr_array":
-    """Counts and categories get tf-idf, and numbers are standardised. The two parts weigh alike.
+    """Counts and categories get tf-idf, and numbers are standardised.
 
-    The last row stands for the nodes that have none, so nothing is fitted to it.
+    A number then weighs about as much as one category, or one word. The last row stands for the
+    nodes that have none, so nothing is fitted to it.
     """
     from scipy.sparse import csr_array, hstack
     from sklearn.feature_extraction.text import TfidfTransformer
@@ -26,10 +27,12 @@ def to_unit_vectors(values: "csr_array", is_number: Array) -> "csr_array":
     parts = []
     if not is_number.all():
         counts = fill_gaps(values, is_number)[:, ~is_number]
-        parts.append(TfidfTransformer().fit(counts[:-1]).transform(counts))
+        unit_rows = TfidfTransformer().fit(counts[:-1]).transform(counts)
+        mean_filled = counts.nnz / (counts.shape[0] - 1)
+        parts.append(np.sqrt(mean_filled) * unit_rows)
     if is_number.any():
         numbers = StandardScaler().fit_transform(values[:, is_number].toarray())
-        parts.append(csr_array(np.nan_to_num(numbers) / np.sqrt(is_number.sum())))
+        parts.append(csr_array(np.nan_to_num(numbers)))
 
     vectors = csr_array(normalize(hstack(parts, format="csr")))
     if len(parts) > 1:  # The columns go back to their first order.

@@ -26,7 +26,7 @@ _LABELS_PER_STRAY_WORD = 5
 def label_warnings(labels: list[str]) -> list[str]:
     """Labels are text and stay as they are, but some look like a slip."""
     text = _join_labels(labels)
-    warnings = _find_near_duplicate(labels, text, first_new=0)
+    warnings = _warn_of_nodes(_find_near_duplicates(labels, text, first_new=0))
 
     rounded = re.search(r"\x00(\d\.\d+E\+\d\d)\x00", text)
     if rounded:
@@ -50,7 +50,19 @@ def label_warnings(labels: list[str]) -> list[str]:
 
 def near_duplicate_warnings(labels: list[str], first_new: int) -> list[str]:
     """The first label, from `first_new` on, that is nearly the same as an earlier one."""
-    return _find_near_duplicate(labels, _join_labels(labels), first_new)
+    return _warn_of_nodes(find_near_duplicates(labels, first_new))
+
+
+def find_near_duplicates(texts: list[str], first_new: int = 0) -> tuple[str, str] | None:
+    """Two that are nearly the same. The later one stands at `first_new` or after it."""
+    return _find_near_duplicates(texts, _join_labels(texts), first_new)
+
+
+def _warn_of_nodes(near_duplicates: tuple[str, str] | None) -> list[str]:
+    if near_duplicates is None:
+        return []
+    earlier, later = near_duplicates
+    return [f"labels are text, so {earlier!r} and {later!r} are different nodes"]
 
 
 def shape_warnings(network: Network, edge_list: EdgeList) -> list[str]:
@@ -88,24 +100,24 @@ def _join_labels(labels: list[str]) -> str:
     return "\0" + "\0".join(labels) + "\0"
 
 
-def _find_near_duplicate(labels: list[str], text: str, first_new: int) -> list[str]:
+def _find_near_duplicates(labels: list[str], text: str, first_new: int) -> tuple[str, str] | None:
     """Labels that differ only as Ada and ada do, or 7, 007 and 7.0, or "Bo" and "Bo,"."""
     is_one_case = text.isascii() and text in (text.upper(), text.lower())
     has_padding = any(mark in text for mark in ("\x000", ".0\0", ".\0", ",\0", ";\0"))
     if is_one_case and not has_padding:
-        return []
+        return None
     text = unicodedata.normalize("NFKC", text).casefold()
     text = re.sub(r"(\.0+|[.,;]++)(?=\0)", "", text)  # A trailing .0 or punctuation.
     text = re.sub(r"\x000+(?=\d)", "\0", text)  # Leading zeros.
     keys = text.split("\0")[1:-1]
     if len(set(keys)) == len(keys):
-        return []
+        return None
     first_with_key: dict[str, str] = {}
     for position, (key, label) in enumerate(zip(keys, labels)):
         earlier = first_with_key.setdefault(key, label)
         if position >= first_new and earlier != label:
-            return [f"labels are text, so {earlier!r} and {label!r} are different nodes"]
-    return []
+            return earlier, label
+    return None
 
 
 def _has_half_a_bracket(label: str) -> bool:

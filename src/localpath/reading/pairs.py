@@ -89,6 +89,11 @@ def read_pairs(source: Any, loaded: Loaded, options: ReadOptions, by_column: boo
 
 def add_unseen_nodes(network: Network, files: Iterable[Pairs]) -> Network:
     """Add the nodes that only these pairs have, each with no link."""
+    return add_isolated_nodes(network, find_unseen_nodes(network, files))
+
+
+def find_unseen_nodes(network: Network, files: Iterable[Pairs]) -> dict[NewNode, object]:
+    """Each with the caller's own object for it."""
     objects: dict[NewNode, object] = {}
     for file in files:
         edge_list = file.edge_list
@@ -105,7 +110,7 @@ def add_unseen_nodes(network: Network, files: Iterable[Pairs]) -> Network:
             else:
                 node = NewNode(label, is_second_side=False)
             objects[node] = label if edge_list.objects is None else edge_list.objects[position]
-    return add_isolated_nodes(network, objects)
+    return objects
 
 
 def _match_escaped_labels(edge_list: EdgeList, network: Network) -> EdgeList:

@@ -51,7 +51,7 @@ def _with_matched_degrees(splits: Splits, indices: dict[str, Spec]) -> list[Row]
         split = splits.draw(realisation)
         links = split.probe.repeat(_NEGATIVES_A_LINK, axis=0)
         rng = protocol_rng(splits.protocol, realisation, MATCHED_DEGREES)
-        negatives = split.training.orient(_draw_of_equal_degree(split.training, links, rng))
+        negatives = split.training.orient(draw_of_equal_degree(split.training, links, rng))
         is_absent = split.full_network.are_absent(negatives)
         if not is_absent.any():
             continue
@@ -62,7 +62,7 @@ def _with_matched_degrees(splits: Splits, indices: dict[str, Spec]) -> list[Row]
     return rows
 
 
-def _draw_of_equal_degree(network: Network, nodes: Array, rng: np.random.Generator) -> Array:
+def draw_of_equal_degree(network: Network, nodes: Array, rng: np.random.Generator) -> Array:
     """In place of each node, a random one with the same degree."""
     by_degree = np.argsort(network.degrees, kind="stable")
     sorted_degrees = network.degrees[by_degree]

@@ -8,7 +8,15 @@ import numpy as np
 
 from localpath.arrays import Array
 from localpath.errors import LocalpathError
-from localpath.network.attributes import CATEGORIES, COUNTS, NUMBERS, Attributes, Column
+from localpath.network.attributes import (
+    CATEGORIES,
+    COUNTS,
+    FEW_COLUMNS,
+    NUMBERS,
+    Attributes,
+    Column,
+)
+from localpath.reading.misreadings import find_near_duplicates
 from localpath.reading.numbers import remove_thousands_marks, to_floats
 from localpath.reading.tables.table import is_missing, is_number
 from localpath.wording import suggest
@@ -17,6 +25,10 @@ from localpath.wording import suggest
 _LARGEST = 1e150
 #: A code, such as a postcode, and no amount.
 _LEADING_ZERO = re.compile(r"0\d")
+#: Text that differs in this share of its cells is a name, though two people may share one.
+_NAME_SHARE = 0.9
+#: A column of text may have been meant as numbers if this share of its different cells are.
+_NUMBER_SHARE = 0.7
 
 
 class NodeTable(NamedTuple):
@@ -35,6 +47,7 @@ class Encoded(NamedTuple):
     description: str
     #: Why each column that was left out was so.
     left_out: dict[str, str]
+    warnings: Sequence[str] = ()
 
 
 def choose_columns(names: Sequence[str], chosen: list[str]) -> list[str]:
@@ -63,6 +76,7 @@ def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None
     columns = []
     blocks = []
     left_out = {}
+    warnings = []
     for name in names:
         texts, codes = _factorise(table.cells[name])
         codes = codes[order]
@@ -72,9 +86,8 @@ def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None
             left_out[name] = reason
         elif numbers is None:
             columns.append(Column(name, CATEGORIES, tuple(texts)))
-            rows = np.flatnonzero(codes >= 0)
-            flags = (np.ones(len(rows)), (rows, codes[rows]))
-            blocks.append(csc_array(flags, (len(codes), len(texts))))
+            blocks.append(_to_flags(codes, len(texts)))
+            warnings += _category_warnings(name, texts)
         else:
             blocks.append(csc_array(np.append(numbers, np.nan)[codes, None]))
             columns.append(Column(name, _kinds_of_numbers(blocks[-1])[0]))
@@ -82,7 +95,10 @@ def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None
         reasons = "".join(f"; {name} {reason}" for name, reason in list(left_out.items())[:5])
         raise LocalpathError(f"it has no column that could tell which nodes are alike{reasons}")
     labels = [table.labels[row] for row in order]
-    return Encoded(_to_attributes(labels, columns, hstack(blocks)), table.description, left_out)
+    attributes = _to_attributes(
+        labels, _with_few_counts_as_numbers(columns, blocks), hstack(blocks)
+    )
+    return Encoded(attributes, table.description, left_out, warnings)
 
 
 def encode_matrix(matrix: Any, first_label: int, chosen: list[str] | None) -> Attributes:
@@ -114,6 +130,36 @@ def _factorise(cells: list[str]) -> tuple[list[str], Array]:
     return texts, np.fromiter(map(position_of.__getitem__, cells), np.int64, len(cells))
 
 
+def _to_flags(codes: Array, n_categories: int) -> Any:
+    """A column for each category. A missing cell has no flag."""
+    from scipy.sparse import csc_array
+
+    rows = np.flatnonzero(codes >= 0)
+    return csc_array((np.ones(len(rows)), (rows, codes[rows])), (len(codes), n_categories))
+
+
+def _category_warnings(name: str, texts: list[str]) -> list[str]:
+    words = [text for text in texts if not is_number(text)]
+    if words and len(texts) - len(words) >= _NUMBER_SHARE * len(texts):
+        return [f"{name} has numbers, but {words[0]!r} is none, so they all count as categories"]
+    near_duplicates = find_near_duplicates(texts)
+    if near_duplicates:
+        first, second = near_duplicates
+        return [f"in {name}, {first!r} and {second!r} are different categories"]
+    return []
+
+
+def _with_few_counts_as_numbers(columns: list[Column], blocks: list[Any]) -> list[Column]:
+    """Words come in many columns. A lone one that is mostly zero is an amount, such as a gift."""
+    if sum(column.kind == COUNTS for column in columns) > FEW_COLUMNS:
+        return columns
+    corrected = []
+    for column, block in zip(columns, blocks):
+        is_flag = (block.data[~np.isnan(block.data)] == 1).all()
+        corrected.append(column if is_flag else column._replace(kind=NUMBERS))
+    return corrected
+
+
 def _as_numbers(texts: list[str], decimal: str | None, has_semicolons: bool) -> Array | None:
     if any(not is_number(text) or _LEADING_ZERO.match(text) for text in texts):
         return None
@@ -132,8 +178,12 @@ def _why_useless(
         return "is the same for every node"
     # Measurements differ for every node too, but they have fractions, as no name or id has.
     has_fractions = numbers is not None and (numbers != numbers.round()).any()
-    if len(texts) == n_filled and not (has_fractions or is_chosen):
+    if has_fractions or is_chosen:
+        return None
+    if len(texts) == n_filled:
         return "differs for every node"
+    if numbers is None and len(texts) > _NAME_SHARE * n_filled:
+        return "differs for nearly every node"
     return None
 
 

@@ -10,17 +10,13 @@ from localpath.network.attributes import CATEGORIES, COUNTS, FEW_COLUMNS, NUMBER
 from localpath.network.graph import SECOND_SIDE, Network
 from localpath.options.command import Options
 from localpath.reading.attributes.columns import Encoded, encode_matrix, encode_table
-from localpath.reading.attributes.node_tables import (
-    ROW_NUMBERS,
-    read_node_table,
-    table_of_dictionaries,
-)
+from localpath.reading.attributes.node_tables import read_node_table, table_of_dictionaries
 from localpath.reading.attributes.sources import Matrix, open_file, open_object
-from localpath.reading.labels import NewNode, add_isolated_nodes
 from localpath.reading.load import Loaded, is_path, source_name
+from localpath.reading.misreadings import near_duplicate_warnings
 from localpath.wording import count_of
 
-_WHOLE_NUMBER = re.compile("0|[1-9][0-9]{0,17}")
+WHOLE_NUMBER = re.compile("0|[1-9][0-9]{0,17}")
 #: What Gephi and Cytoscape add to a table of nodes.
 _FROM_THE_LINKS = re.compile(
     "(?i)degree$|pagerank|modularity|betweenness|closeness|centrality|clustering|eccentricity"
@@ -44,30 +40,18 @@ def add_attributes(network: Network, loaded: Loaded, options: Options) -> tuple[
         if not n_matched:
             raise LocalpathError(f"it matches no node, such as {str(network.labels[0])!r}")
 
+    unlinked = [label for label in attributes.labels if label not in nodes]
     summary = [f"read as {encoded.description}", f"{n_matched} of the {network.size} nodes matched"]
-    n_others = len(set(attributes.labels) - nodes)
-    if n_others:
-        summary.append(f"{count_of(n_others, 'further node')} with no link")
+    if unlinked:
+        summary.append(f"{count_of(len(unlinked), 'further node')} with no link")
     if shares_labels:
         summary.append(
             f"the sides share labels, so the second side's rows begin with {SECOND_SIDE}"
         )
     summary += _describe_columns(encoded)
-    notes = [*file_notes, "; ".join(summary), *_leak_warnings(attributes)]
+    notes = [*file_notes, "; ".join(summary), *encoded.warnings]
+    notes += _id_warnings(attributes, nodes, unlinked) + _leak_warnings(attributes)
     return network, [f"{place}: {note}" for note in notes]
-
-
-def add_unlinked_nodes(network: Network) -> Network:
-    """Add the nodes that only the attributes have. With two modes, nothing tells their side."""
-    if network.attributes is None or network.is_two_mode:
-        return network
-    labels = [label for label in network.attributes.labels if label not in network.node_of_label]
-    has_integers = network.objects is not None and isinstance(network.objects[0], int)
-    objects: dict[NewNode, object] = {}
-    for label in labels:
-        is_integer = has_integers and _WHOLE_NUMBER.fullmatch(label)
-        objects[NewNode(label, is_second_side=False)] = int(label) if is_integer else label
-    return add_isolated_nodes(network, objects)
 
 
 def _read(loaded: Loaded, nodes: Set[str], options: Options) -> tuple[Encoded, tuple[str, ...]]:
@@ -94,14 +78,12 @@ def _read(loaded: Loaded, nodes: Set[str], options: Options) -> tuple[Encoded, t
         first_label = _find_first_label(opened.values.shape[0], nodes)
         description = f"{opened.description}, whose first row is node {first_label}"
         return Encoded(encode_matrix(opened.values, first_label, chosen), description, {}), notes
-    table = read_node_table(opened, nodes, chosen)
-    table.cells.pop(ROW_NUMBERS, None)
-    return encode_table(table, chosen, decimal), notes
+    return encode_table(read_node_table(opened, nodes, chosen), chosen, decimal), notes
 
 
 def _find_first_label(n_rows: int, nodes: Set[str]) -> int:
     """A matrix's rows have no ids, so they count from 0 or from 1."""
-    others = [node for node in nodes if not _WHOLE_NUMBER.fullmatch(node)]
+    others = [node for node in nodes if not WHOLE_NUMBER.fullmatch(node)]
     if others:
         raise LocalpathError(
             f"a matrix's rows go by number, and the node {min(others)!r} has none. Give a table "
@@ -134,6 +116,20 @@ def _describe_columns(encoded: Encoded) -> list[str]:
         elif names:
             parts.append(f"{title}: {', '.join(names)}")
     return parts
+
+
+def _id_warnings(attributes: Attributes, nodes: Set[str], unlinked: list[str]) -> list[str]:
+    """An id that is no node may be a node with no link, or one that is spelled another way."""
+    without_a_row = sorted(nodes - attributes.row_of_label.keys())
+    if not (without_a_row and unlinked):
+        return []
+    warnings = near_duplicate_warnings([*without_a_row, *unlinked], len(without_a_row))
+    if 2 * len(without_a_row) > len(nodes) and 2 * len(unlinked) > len(attributes.labels):
+        warnings.append(
+            f"check the reading: few of the ids are nodes. {unlinked[0]!r} is none, and the node "
+            f"{without_a_row[0]!r} has no row."
+        )
+    return warnings
 
 
 def _leak_warnings(attributes: Attributes) -> list[str]:

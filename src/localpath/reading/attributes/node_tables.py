@@ -1,48 +1,51 @@
-"""A table with a row for each node: which column holds the ids, and whether it has a header."""
+"""A table with a row for each node: its header, its ids and its other columns."""
 
 from collections import Counter
 from collections.abc import Mapping, Set
-from itertools import dropwhile
 from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError
 from localpath.reading.attributes.columns import NodeTable, name_by_position
-from localpath.reading.tables.table import Row, Table, cell_text, column_of, is_missing, is_number
-
-#: The heading of a frame's own row numbers. In a file they have no heading, or the one of pandas.
-ROW_NUMBERS = "row number"
-_ROW_NUMBER_HEADINGS = (ROW_NUMBERS, "", "Unnamed: 0")
-_ID_HEADINGS = ("", "id", "node", "name", "label", "vertex")
+from localpath.reading.attributes.id_column import ROW_NUMBERS, find_id_column, is_id_heading
+from localpath.reading.tables.table import (
+    Row,
+    Table,
+    cell_text,
+    column_of,
+    drop_total,
+    is_missing,
+    is_number,
+)
 
 
 def read_node_table(table: Table, nodes: Set[str], chosen: list[str] | None) -> NodeTable:
     """`nodes` holds the network's labels, and `chosen` the columns that the user asks for."""
-    rows = list(dropwhile(lambda row: len(row.cells) < 2, table.all_rows()))  # Titles go.
+    rows = _drop_titles_and_feet(list(table.all_rows()), nodes)
     if len(rows) < 2:
         raise LocalpathError("it needs a row for each node, with the node's id and its attributes")
     width = max(len(row.cells) for row in rows)
     columns = [column_of(rows, position) for position in range(width)]
-    id_position = _find_ids(columns, nodes, chosen or [])
+    id_position = find_id_column(columns, nodes, chosen or [])
 
-    header = list(table.commented_header) if len(table.commented_header) == width else []
-    has_frame_header = table.in_memory is not None and table.in_memory.has_header
-    if has_frame_header or _has_header(columns, id_position, nodes):
-        header = rows[0].cells
+    header = []
+    if _has_header(table, columns, id_position, nodes):
+        header = _read_header(rows, id_position)
         rows = rows[1:]
         columns = [cells[1:] for cells in columns]
-        if id_position == 0 and all(len(row.cells) == len(header) + 1 for row in rows):
-            header = ["", *header]  # R gives the names of its rows no heading.
-    _check_widths(table, rows, len(header) or len(rows[0].cells), has_header=bool(header))
+    elif len(table.commented_header) == width:
+        header = list(table.commented_header)
+    _check_widths(table, rows, header)
 
-    names = _name_columns(header, width)
     labels = columns[id_position]
     _check_ids(labels, rows, "row" if table.in_memory else "line")
-    cells = {name: column for name, column in zip(names, columns) if column != labels}
-    description = f"{table.name}, with the ids in {name_by_position(id_position)}"
-    if names[id_position] != name_by_position(id_position):
-        description += f" ({names[id_position]})"
+    names = _name_columns(header, width)
+    cells = {}
+    for name, column in zip(names, columns):
+        if column != labels and name != ROW_NUMBERS:
+            cells[name] = column
+    description = f"{table.name}, with the ids in {_describe_column(names, id_position)}"
     return NodeTable(labels, cells, names, description, table.separator == ";")
 
 
@@ -72,81 +75,72 @@ def _flatten(attributes: Mapping[Any, Any]) -> dict[str, Any]:
     return flat
 
 
-def _find_ids(columns: list[list[str]], nodes: Set[str], chosen: list[str]) -> int:
-    """The column that holds most of the labels. Ages or counts may equal some by accident."""
-    n_rows = len(columns[0])
-    matches = {}
-    n_distinct = {}
-    for position, cells in enumerate(columns):
-        distinct = set(cells)
-        count = len(distinct & nodes)
-        if count and (2 * len(distinct) >= n_rows or 2 * count >= len(nodes)):
-            matches[position] = count
-            n_distinct[position] = len(distinct)
-
-    # Row numbers fit any network of numbered nodes, so they count only if nothing else could.
-    numbering = [position for position in matches if _is_row_numbers(columns[position])]
-    others = [position for position in matches if position not in numbering]
-    if all(n_distinct[position] < 0.9 * n_rows for position in others):
-        for position in numbering:
-            if matches[position] == len(nodes) or columns[position][0] != ROW_NUMBERS:
-                return position
-    if not others:
-        raise LocalpathError(
-            f"it matches no node: no column holds the network's labels, such as {min(nodes)!r}"
-        )
-
-    unchosen = [at for at in others if {columns[at][0], str(at + 1)}.isdisjoint(chosen)]
-    candidates = unchosen or others
-    best = max(candidates, key=matches.__getitem__)
-    for rival in candidates:
-        if n_distinct[rival] >= 0.9 * n_rows and 2 * matches[rival] > matches[best]:
-            _check_agreement(columns, best, rival, nodes)
-    return best
+def _drop_titles_and_feet(rows: list[Row], nodes: Set[str]) -> list[Row]:
+    """A row with one cell holds no attribute, so none is lost with it."""
+    wide = [position for position, row in enumerate(rows) if len(row.cells) > 1]
+    if not wide:
+        return []
+    stop = len(rows)
+    while stop > wide[-1] + 1 and rows[stop - 1].cells[0] not in nodes:
+        stop -= 1
+    rows = rows[wide[0] : stop]
+    if nodes.isdisjoint(rows[-1].cells[:1]):
+        return drop_total(rows)
+    return rows
 
 
-def _is_row_numbers(cells: list[str]) -> bool:
-    return cells[0] in _ROW_NUMBER_HEADINGS and all(map(str.isdecimal, cells[1:]))
-
-
-def _check_agreement(columns: list[list[str]], best: int, rival: int, nodes: Set[str]) -> None:
-    for ours, theirs in zip(columns[best], columns[rival]):
-        if ours != theirs and theirs in nodes:
-            raise LocalpathError(
-                f"columns {best + 1} and {rival + 1} both hold the network's labels, and one row "
-                f"has {ours!r} and {theirs!r}. Remove one of them or, if it is an attribute, list "
-                f"it in {spell_option('attribute_columns', 'A,B')}."
-            )
-
-
-def _has_header(columns: list[list[str]], id_position: int, nodes: Set[str]) -> bool:
-    """A first row that is no node of the network may still be a node that has no link."""
-    first_id = columns[id_position][0]
-    if first_id in nodes:
-        return first_id.casefold() in _ID_HEADINGS and first_id in columns[id_position][1:]
-    if first_id.casefold() in _ID_HEADINGS:
+def _has_header(table: Table, columns: list[list[str]], id_position: int, nodes: Set[str]) -> bool:
+    if table.in_memory is not None and table.in_memory.has_header:
         return True
-    looks_like_data = False
+    first_id, *other_ids = columns[id_position]
+    if first_id in nodes:  # A node may be called "name", and then it has a row of its own too.
+        return is_id_heading(first_id) and first_id in other_ids
+    if not first_id or is_id_heading(first_id):
+        return True
+    # A first row that is no node of the network may still be a node that has no link.
+    return not _first_row_is_like_the_others(columns)
+
+
+def _first_row_is_like_the_others(columns: list[list[str]]) -> bool:
+    """A word above numbers is a heading. A number, or a value that recurs below, is data."""
+    has_data = False
     for first, *others in columns:
         values = {cell for cell in set(others) if not is_missing(cell)}
         if is_missing(first) or not values:
             continue
         if all(map(is_number, values)) and not is_number(first):
-            return True
-        looks_like_data |= first in values or is_number(first)
-    return not looks_like_data
+            return False
+        if first in values or is_number(first):
+            has_data = True
+    return has_data
 
 
-def _check_widths(table: Table, rows: list[Row], width: int, *, has_header: bool) -> None:
+def _read_header(rows: list[Row], id_position: int) -> list[str]:
+    header = rows[0].cells
+    if id_position == 0 and all(len(row.cells) == len(header) + 1 for row in rows[1:]):
+        return ["", *header]  # R gives the names of its rows no heading.
+    return header
+
+
+def _describe_column(names: list[str], position: int) -> str:
+    by_position = name_by_position(position)
+    if names[position] == by_position:
+        return by_position
+    return f"{by_position} ({names[position]})"
+
+
+def _check_widths(table: Table, rows: list[Row], header: list[str]) -> None:
     """Blank cells at the end of a row are trimmed, so a short row is not always a fault."""
     if not table.separator:
         return
+    width = len(header or rows[0].cells)
     for line, cells in rows:
-        is_long = len(cells) > width and has_header
+        is_long = bool(header) and len(cells) > width
         if is_long or (table.separator == " " and len(cells) != width):
             raise LocalpathError(f"line {line} has {len(cells)} cells, and the first has {width}")
     last_line = table.data.rpartition(b"\n")[2]
-    if last_line.strip() and last_line.count(table.separator.encode()) < width - 1:
+    n_separators = last_line.count(table.separator.encode())
+    if rows[-1].cells[0].encode() in last_line and n_separators < width - 1:
         raise LocalpathError(f"line {rows[-1].line}: the file is cut off")
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.archives import list_archive, read_bytes, unpack, zip_based_format
-from localpath.reading.attributes.node_tables import ROW_NUMBERS
+from localpath.reading.attributes.id_column import ROW_NUMBERS
 from localpath.reading.encoding import to_utf8
 from localpath.reading.formats.foreign import refuse_foreign_binary
 from localpath.reading.formats.matrix_market import parse_matrix_market
