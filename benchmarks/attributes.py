@@ -5,6 +5,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -52,16 +53,17 @@ def _published_split(attributes: Any, negatives: Any) -> pd.DataFrame:
     return pd.concat(rows)
 
 
-def _redrawn_mrr(words: csr_array) -> float:
+def _redrawn_mrr(attributes: Any) -> float:
     """Over many draws of as many negatives as were published."""
     test = _pairs("test_pos")
     known = np.concatenate([_pairs("train_pos"), _pairs("valid_pos"), test])
-    network = network_from_pairs(words.shape[0], known)
+    network = network_from_pairs(known.max() + 1, known)
     negatives = sample_absent_pairs(network, _REDRAWS * len(test), np.random.default_rng(0))
     means = []
     for seed in SEEDS:
-        how: dict[str, Any] = {"attributes": words, "split": "random", "seed": seed}
-        table = localpath.score(_pairs("train_pos"), np.vstack([test, negatives]), "auto", **how)
+        how: dict[str, Any] = {"attributes": attributes, "split": "random", "seed": seed}
+        pairs = np.vstack([test, negatives])
+        table = localpath.score(_pairs("train_pos"), pairs, "auto", unknown="isolated", **how)
         of_links, of_negatives = np.split(table["auto"].to_numpy(), [len(test)])
         for draw in of_negatives.reshape(_REDRAWS, -1):
             above = (draw > of_links[:, None]).sum(axis=1)
@@ -88,14 +90,19 @@ def citeseer() -> Iterator[Row]:
     localpath.explain("examples/friends.csv", attributes="examples/people.csv")  # Loads the code.
     words = _words()
     shuffled_words = words[np.random.default_rng(0).permutation(words.shape[0])]
-    plain, ours, shuffled = (
+    classes = CITESEER / "classes.csv"
+    plain, ours, shuffled, by_class = (
         _published_split(attributes, _pairs("test_neg")).mean(numeric_only=True)
-        for attributes in (None, words, shuffled_words)
+        for attributes in (None, words, shuffled_words, classes)
     )
     for metric, least in (("mrr", 0.53), ("auc", 0.98)):
         cells = (f"{ours[metric]:.3f}", f"no attributes {plain[metric]:.3f}", "")
         yield Row(f"`auto`'s {metric} on Citeseer", *cells, f"≥ {least}", ours[metric] >= least)
-    yield Row("… its MRR over redrawn negatives", f"{_redrawn_mrr(words):.3f}")
+    cells = (f"{_redrawn_mrr(words):.3f}", f"no attributes {_redrawn_mrr(None):.3f}", "")
+    yield Row("… its MRR over redrawn negatives", *cells)
+    cells = (f"MRR {by_class['mrr']:.3f}", f"AUC {by_class['auc']:.3f}", "")
+    yield Row("… with each paper's subject alone", *cells)
+    yield Row("… … over redrawn negatives", f"{_redrawn_mrr(classes):.3f}")
     loss = plain["mrr"] - shuffled["mrr"]
     cells = (f"{shuffled['mrr']:.3f}", f"no attributes {plain['mrr']:.3f}", f"loses {loss:.3f}")
     yield Row("… its MRR with shuffled attributes", *cells, "≤ 0.02", loss <= 0.02)
@@ -113,8 +120,13 @@ def large() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         save_npz(Path(folder, "words.npz"), words)
         predicting = [*LOCALPATH, "predict", links, "--top", 100]
-        plain = command(predicting)
-        ours = command([*predicting, "--attributes", Path(folder, "words.npz")])
+        plain_runs = []
+        our_runs = []
+        for seed in SEEDS:
+            seeded = [*predicting, "--seed", seed]
+            plain_runs.append(command(seeded))
+            our_runs.append(command([*seeded, "--attributes", Path(folder, "words.npz")]))
     work = "`predict` by `auto`, 100,000 nodes with 10,000 sparse attributes"
+    ours, plain = (fmean(run.seconds for run in runs) for runs in (our_runs, plain_runs))
     yield within(work, ours, "no attributes", plain, 1.3)
-    yield capped("… its memory", ours, 180, 2)
+    yield capped("… its memory", max(our_runs, key=lambda run: run.megabytes), gigabytes=2)

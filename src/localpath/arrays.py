@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -17,6 +18,12 @@ class CSR(NamedTuple):
     indptr: Array
     indices: Array
     data: Array
+
+    @classmethod
+    def from_scipy(cls, matrix: Any) -> "CSR":
+        """With the same types whatever SciPy chose, so that a kernel is compiled once."""
+        indptr = matrix.indptr.astype(np.uint64)
+        return cls(indptr, matrix.indices.astype(np.uint32), np.asarray(matrix.data, float))
 
 
 #: The targets of a source node are the nodes above its *floor*. In an undirected network, each pair

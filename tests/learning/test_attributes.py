@@ -1,18 +1,25 @@
 """The nodes' attributes in `cosine`, in `auto` and in the user's own methods."""
 
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from oracles import FRIENDS, ROOT, levels
 from sklearn.metrics import roc_auc_score
+from sklearn.metrics.pairwise import cosine_similarity
+from sklearn.preprocessing import normalize
 
 import localpath
 from localpath import LocalpathError
 from localpath.evaluation.predefined import Predefined
 from localpath.learning import lookalikes
+from localpath.learning.attribute_features import ATTRIBUTES
+from localpath.network.graph import network_from_pairs
 from localpath.pipeline.jobs.datasets import open_dataset
 from localpath.pipeline.jobs.storage import open_network, save_network
+from localpath.reading.attributes.columns import encode_matrix
 
 PEOPLE = ROOT / "examples/people.csv"
 
@@ -50,6 +57,37 @@ def test_cosine_is_the_dense_formula(directed, n_numbers):
     ranked[tuple(probe.T)] = True
     found = localpath.evaluate(graph, "cosine", probe=probe, **how)["auc"][0]
     assert found == pytest.approx(roc_auc_score(a[ranked], levels(expected[ranked])), abs=1e-12)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_features_are_the_dense_formulas(directed):
+    rng = np.random.default_rng(1)
+    links = np.array(nx.gnm_random_graph(40, 70, 1, directed).edges)
+    words = rng.poisson(0.2, (40, 20))
+    words[3] = 0
+    network = replace(network_from_pairs(40, links), attributes=encode_matrix(words, 0, None))
+    if directed:
+        network = replace(network, directed=True).with_links(links)
+    pairs = rng.permutation(np.argwhere(~np.eye(40, dtype=bool)))
+    features = ATTRIBUTES.prepare(network, network.to_simple(), 0)(pairs)
+
+    a = np.eye(40)
+    a[links[:, 0], links[:, 1]] = a[links[:, 1], links[:, 0]] = 1
+    blend = a / np.sqrt(np.outer(a.sum(axis=1), a.sum(axis=1)))
+    vectors = normalize(words * (1 + np.log(41 / (1 + (words > 0).sum(axis=0)))))
+    has_words = words.any(axis=1, keepdims=True)
+    centred = has_words * (vectors - vectors.sum(axis=0) / has_words.sum())
+    cosines = cosine_similarity(vectors)
+    usual = np.sort(cosines - np.diag(cosines.diagonal()))[:, -10:].mean(axis=1)
+    against = cosine_similarity(vectors, blend @ vectors)
+    for name, matrix in {
+        "cosine of the attributes, above the usual": cosines - np.add.outer(usual, usual) / 2,
+        "cosine of the attributes within 1 step": cosine_similarity(blend @ vectors),
+        "cosine of the attributes within 2 steps": cosine_similarity(blend @ blend @ centred),
+        "attributes against the other's neighbours, higher": np.maximum(against, against.T),
+        "attributes against the other's neighbours, lower": np.minimum(against, against.T),
+    }.items():
+        assert features[name] == pytest.approx(matrix[tuple(pairs.T)], abs=1e-5), name
 
 
 def test_one_column_does_not_drown_the_others():

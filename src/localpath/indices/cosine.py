@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.arrays import CSR, Array
 from localpath.budget import Budget, Cost, Grid
 from localpath.kernels.row_products import sparse_products
 from localpath.network.graph import Network
@@ -30,7 +30,7 @@ def cosine(network: Network) -> Scorer:
       source target  cosine
     0      0      3     1.0
     """
-    vectors = _node_vectors(network)
+    vectors = node_vectors(network)
     is_dense = vectors.nnz > _DENSE_SHARE * np.prod(vectors.shape)
     left = vectors.toarray() if is_dense else vectors
     right = left.T if is_dense else vectors.T.tocsr()
@@ -48,23 +48,22 @@ def cosine(network: Network) -> Scorer:
 
 
 def pair_cosines(network: Network) -> Callable[[Array], Array]:
-    vectors = _node_vectors(network)
-    # One type for the kernel, whatever SciPy chose.
-    parts = (vectors.indptr.astype(np.int64), vectors.indices.astype(np.int32), vectors.data)
+    vectors = node_vectors(network)
+    rows = CSR.from_scipy(vectors)
 
     def of_pairs(pairs: Array) -> Array:
-        return sparse_products(*parts, vectors.shape[1], np.array(pairs, np.int32, order="C"))
+        return sparse_products(rows, vectors.shape[1], np.array(pairs, np.int32, order="C"))
 
     return of_pairs
 
 
-def _node_vectors(network: Network) -> Any:
+def node_vectors(network: Network) -> Any:
     return network.require_attributes("Cosine").vectors[network.attribute_rows]
 
 
 def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     """Each column joins every two nodes that have it."""
-    vectors = _node_vectors(network)
+    vectors = node_vectors(network)
     memory = 60 * vectors.nnz + 30 * min(BLOCK_ENTRIES, network.size**2)
     if n_pairs:
         return Cost(vectors.nnz + n_pairs * (1 + 3 * vectors.nnz / network.size), memory)

@@ -1,38 +1,92 @@
-"""What `auto` knows of a pair from its ends' attributes, and from those of their neighbours."""
+"""What `auto` knows of a pair from its ends' attributes, and from those of their neighbours.
+
+A node's *blend* is its vector mixed with its neighbours'. It stands for the node's surroundings.
+"""
+
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.arrays import CSR, Array
 from localpath.budget import Cost
-from localpath.indices.cosine import pair_cosines
-from localpath.kernels.row_products import dense_products
+from localpath.indices.cosine import node_vectors, pair_cosines
+from localpath.kernels.row_products import blend_lengths, blend_products, dense_products
 from localpath.learning.pair_features import Columns, Group, OfPairs
 from localpath.network.attribute_vectors import DIMENSIONS, to_unit_rows
-from localpath.network.attributes import CATEGORIES, FEW_COLUMNS, Attributes
+from localpath.network.attributes import CATEGORIES, FEW_COLUMNS
 from localpath.network.graph import Network
+from localpath.network.pairs import order_by_source
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 #: The gap between two values, if one of them is missing.
 _UNKNOWN = -1
 
 
 def _attribute_features(network: Network, simple: Network, seed: int) -> OfPairs:
-    attributes = network.require_attributes("auto")
-    cosines = pair_cosines(network)
-    gaps = _gaps(attributes, network.attribute_rows)
-    own = attributes.embedding[network.attribute_rows]
-    one_step = _blend_with_neighbours(simple, own)
-    two_steps = _blend_with_neighbours(simple, one_step)
-    own, one_step, two_steps = map(to_unit_rows, (own, one_step, two_steps))
+    blend = _blend_matrix(simple)
+    parts = [_of_ends(network), _one_step(network, blend), _two_steps(network, blend)]
+    if len(network.require_attributes("auto").columns) <= FEW_COLUMNS:
+        parts.append(_gaps(network))
 
     def of_pairs(pairs: Array) -> Columns:
         pairs = np.array(pairs, np.int32, order="C")
-        forwards = dense_products(own, one_step, pairs)
-        backwards = dense_products(one_step, own, pairs)
-        return gaps(pairs) | {
-            "cosine of the attributes": cosines(pairs),
-            "cosine of the attributes' main directions": dense_products(own, own, pairs),
-            "cosine of the attributes within 1 step": dense_products(one_step, one_step, pairs),
-            "cosine of the attributes within 2 steps": dense_products(two_steps, two_steps, pairs),
+        columns: Columns = {}
+        for part in parts:
+            columns |= part(pairs)
+        return columns
+
+    return of_pairs
+
+
+def _blend_matrix(network: Network) -> "csr_array":
+    """(K + I)^−½ (A + I)(K + I)^−½, as in a graph convolution."""
+    from scipy.sparse import csr_array, diags_array, eye_array
+
+    scale = diags_array((network.degrees + 1) ** -0.5)
+    return csr_array(scale @ (network.adjacency() + eye_array(network.size)) @ scale)
+
+
+def _of_ends(network: Network) -> OfPairs:
+    """A cosine of 0.3 means more for a node that is like no other than for a common one."""
+    cosines = pair_cosines(network)
+    to_nearest = network.require_attributes("auto").cosine_to_nearest[network.attribute_rows]
+
+    def of_pairs(pairs: Array) -> Columns:
+        cosine = cosines(pairs)
+        usual = to_nearest[pairs]
+        return {
+            "cosine of the attributes": cosine,
+            "cosine of the attributes, above the usual": cosine - usual.mean(axis=1),
+            "how common the attributes are, higher": usual.max(axis=1),
+            "how common the attributes are, lower": usual.min(axis=1),
+        }
+
+    return of_pairs
+
+
+def _one_step(network: Network, blend_matrix: "csr_array") -> OfPairs:
+    """On the whole vectors, since a rare word that two nodes share is lost in an embedding."""
+    vectors = node_vectors(network)
+    arguments = (CSR.from_scipy(vectors), vectors.shape[1], CSR.from_scipy(blend_matrix))
+    lengths = blend_lengths(*arguments)
+    lengths[lengths == 0] = 1
+    blend_sizes = np.diff(blend_matrix.indptr)
+
+    def of_pairs(pairs: Array) -> Columns:
+        # The hub goes first, because the pairs with one first end share the work on it.
+        is_reversed = blend_sizes[pairs[:, 0]] < blend_sizes[pairs[:, 1]]
+        pairs = np.where(is_reversed[:, None], pairs[:, ::-1], pairs)
+        order = order_by_source(pairs)
+        products = np.empty((3, len(pairs)))
+        products[:, order] = blend_products(*arguments, pairs[order])
+
+        x_length, y_length = lengths[pairs].T
+        forwards = products[0] / y_length
+        backwards = products[1] / x_length
+        return {
+            "cosine of the attributes within 1 step": products[2] / (x_length * y_length),
             "attributes against the other's neighbours, higher": np.maximum(forwards, backwards),
             "attributes against the other's neighbours, lower": np.minimum(forwards, backwards),
         }
@@ -40,18 +94,18 @@ def _attribute_features(network: Network, simple: Network, seed: int) -> OfPairs
     return of_pairs
 
 
-def _blend_with_neighbours(network: Network, rows: Array) -> Array:
-    """One step of (K + I)^−½ (A + I)(K + I)^−½, as in a graph convolution."""
-    scale = ((network.degrees + 1) ** -0.5).astype(np.float32)[:, None]
-    scaled = scale * rows
-    return np.asarray(scale * (network.adjacency().astype(np.float32) @ scaled + scaled))
+def _two_steps(network: Network, blend_matrix: "csr_array") -> OfPairs:
+    """On the embedding, since whole vectors would be dense after two steps."""
+    embedding = network.require_attributes("auto").embedding[network.attribute_rows]
+    blend = blend_matrix.astype(np.float32)
+    blends = to_unit_rows(blend @ (blend @ embedding))
+    return lambda pairs: {"cosine of the attributes within 2 steps": dense_products(blends, pairs)}
 
 
-def _gaps(attributes: Attributes, rows: Array) -> OfPairs:
+def _gaps(network: Network) -> OfPairs:
     """A cosine says little about one number, such as an age. So each of few columns gets this."""
-    if len(attributes.columns) > FEW_COLUMNS:
-        return lambda pairs: {}
-    node_values = [values[rows] for values in attributes.column_values()]
+    attributes = network.require_attributes("auto")
+    node_values = [values[network.attribute_rows] for values in attributes.column_values()]
 
     def of_pairs(pairs: Array) -> Columns:
         features = {}
@@ -67,8 +121,12 @@ def _gaps(attributes: Attributes, rows: Array) -> OfPairs:
 
 
 def _cost(network: Network, n_pairs: int) -> Cost:
-    rows_added = 4 * len(network.links) + 10 * network.size + 5 * n_pairs
-    return Cost(DIMENSIONS * rows_added / 4, 30 * DIMENSIONS * network.size)
+    values = network.require_attributes("auto").values
+    row_size = values.nnz / values.shape[0]
+    blend_size = 1 + 2 * len(network.links) / network.size
+    one_step = row_size * blend_size * (2 * network.size + 3 * n_pairs)
+    two_steps = DIMENSIONS * (2 * blend_size * network.size + n_pairs) / 4
+    return Cost(one_step + two_steps, (20 * DIMENSIONS + 40 * row_size) * network.size)
 
 
 ATTRIBUTES = Group(

@@ -7,9 +7,10 @@ import numpy as np
 from localpath.arrays import Array
 from localpath.indices.distance import pair_distances
 from localpath.learning.node_features import node_features
-from localpath.learning.pair_features import Columns, Group
+from localpath.learning.pair_features import Columns, Group, OfPairs
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
+from localpath.runtime import parallel_map
 
 #: Pairs within this many steps are *near*. Short walks join no others.
 NEAR = 3
@@ -31,7 +32,11 @@ class Features:
         self.network = network
         self.simple_network = network.to_simple()
         self.groups = groups
-        self.functions = [group.prepare(network, self.simple_network, seed) for group in groups]
+
+        def prepare(group: Group) -> OfPairs:
+            return group.prepare(network, self.simple_network, seed)
+
+        self.functions = list(parallel_map(prepare, groups))
         self.component = spanning_forest(network.size, self.simple_network.links).component
         self.of_nodes = node_features(network, self.simple_network, self.component)
 

@@ -19,6 +19,8 @@ from localpath.scoring.scores import Block, BlockTasks, Scorer
 #: Up to so many nodes, every pair is compared.
 _MAX_EXACT_NODES = 10_000
 _GROUP_SIZE = 512
+#: The groups are found from a sample, with so many nodes for each.
+_FITTED_A_GROUP = 64
 _NEAREST = 10
 
 
@@ -51,13 +53,13 @@ def _group_by_likeness(embedding: Array) -> list[Array]:
 
     n_clusters = len(embedding) // _GROUP_SIZE
     clustering = MiniBatchKMeans(n_clusters, init="random", n_init=1, max_iter=3, random_state=0)
+    sample = np.random.default_rng(0).permutation(len(embedding))[: _FITTED_A_GROUP * n_clusters]
     with one_thread():
-        clusters = clustering.fit_predict(embedding)
+        clusters = clustering.fit(embedding[sample]).predict(embedding)
 
     # A large cluster is cut up, in an order that keeps equal vectors together.
-    order = np.lexsort(
-        (embedding @ np.arange(1, embedding.shape[1] + 1, dtype=np.float32), clusters)
-    )
+    fingerprints = embedding @ np.arange(1, embedding.shape[1] + 1, dtype=np.float32)
+    order = np.lexsort((fingerprints, clusters))
     groups = []
     for nodes in np.split(order, np.flatnonzero(np.diff(clusters[order])) + 1):
         groups += np.array_split(nodes, 1 + len(nodes) // (3 * _GROUP_SIZE))

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.arrays import Array, cut_into_batches
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -12,6 +12,11 @@ if TYPE_CHECKING:
 DIMENSIONS = 128
 #: So many rows are enough to find the main directions.
 _MAX_ROWS_FITTED = 10_000
+_NEAREST = 10
+#: To find the nearest, a large table is compared with a sample of its rows, in so many cosines.
+_MAX_COSINES = 12_000_000
+_LEAST_SAMPLE = 50
+_COSINES_A_BLOCK = 2**20
 
 
 def to_unit_vectors(values: "csr_array", is_number: Array) -> "csr_array":
@@ -66,6 +71,21 @@ def embed(vectors: "csr_array") -> Array:
             embedding = svd.fit(vectors[rows]).transform(vectors)
     embedding[is_known] -= embedding[is_known].mean(axis=0)
     return np.ascontiguousarray(embedding)
+
+
+def cosine_to_nearest(vectors: "csr_array") -> Array:
+    """In a sample, fewer of the nearest count, in proportion to its size. Its seed is fixed."""
+    n_rows = vectors.shape[0]
+    n_sampled = min(n_rows, max(_MAX_COSINES // n_rows, _LEAST_SAMPLE))
+    sample = np.sort(np.random.default_rng(0).permutation(n_rows)[:n_sampled])
+    n_nearest = int(np.clip(round(_NEAREST * n_sampled / n_rows), 1, n_sampled))
+    columns = vectors[sample].T.tocsr()
+    means = []
+    for rows in cut_into_batches(np.arange(n_rows), max(_COSINES_A_BLOCK // n_sampled, 1)):
+        cosines = (vectors[rows] @ columns).toarray()
+        cosines[rows[:, None] == sample] = 0  # A row is not among its own nearest.
+        means.append(np.partition(cosines, -n_nearest, axis=1)[:, -n_nearest:].mean(axis=1))
+    return np.concatenate(means)
 
 
 def to_unit_rows(matrix: Array) -> Array:

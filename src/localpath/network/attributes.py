@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from localpath.arrays import Array
-from localpath.network.attribute_vectors import embed, fill_gaps, to_unit_vectors
+from localpath.network.attribute_vectors import cosine_to_nearest, embed, fill_gaps, to_unit_vectors
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -90,6 +90,11 @@ class Attributes:
     def embedding(self) -> Array:
         """The vectors in few dimensions, in which words that occur together are alike."""
         return embed(self.vectors)
+
+    @cached_property
+    def cosine_to_nearest(self) -> Array:
+        """For each row, its mean cosine with the ten rows that are most like it."""
+        return cosine_to_nearest(self.vectors)
 
     def column_values(self) -> list[Array]:
         """For each column, a number in each row, or NaN. A category counts by its position."""

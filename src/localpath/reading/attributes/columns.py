@@ -102,9 +102,9 @@ def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None
 
 
 def encode_matrix(matrix: Any, first_label: int, chosen: list[str] | None) -> Attributes:
-    from scipy.sparse import csc_array
+    from scipy.sparse import csr_array
 
-    matrix = csc_array(matrix.astype(float))
+    matrix = csr_array(matrix.astype(float))
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
     names = [name_by_position(position) for position in range(matrix.shape[1])]
@@ -188,12 +188,12 @@ def _why_useless(
 
 
 def _kinds_of_numbers(matrix: Any) -> list[str]:
-    """For each column of a CSC matrix that stores no zeros."""
+    """For each column of a sparse matrix that stores no zeros."""
     height, width = matrix.shape
-    n_stored = np.diff(matrix.indptr)
-    column_of_entry = np.arange(width).repeat(n_stored)
-    n_missing = np.bincount(column_of_entry, np.isnan(matrix.data), width)
-    n_ones = np.bincount(column_of_entry, matrix.data == 1, width)
+    entries = matrix.tocoo()
+    n_stored = np.bincount(entries.col, minlength=width)
+    n_missing = np.bincount(entries.col, np.isnan(entries.data), width)
+    n_ones = np.bincount(entries.col, entries.data == 1, width)
     is_flag = n_ones + n_missing == n_stored
     is_mostly_zero = height - n_stored > n_stored - n_missing
     return np.where(is_flag | is_mostly_zero, COUNTS, NUMBERS).tolist()
