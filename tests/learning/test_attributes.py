@@ -106,6 +106,15 @@ def test_one_column_does_not_drown_the_others():
     assert scores["cosine"][0] > 0.25
 
 
+def test_a_lone_flag_has_two_sides_in_a_table_and_in_a_matrix():
+    leanings = np.array([[0], [0], [1], [1]])
+    with_empty_columns = np.hstack([leanings, np.zeros((4, 2)), np.full((4, 1), np.nan)])
+    for source in (leanings, with_empty_columns, pd.DataFrame(leanings, columns=["leaning"])):
+        pairs = [(0, 1), (2, 3), (0, 2)]
+        scores = localpath.score(nx.path_graph(4), pairs, "cosine", attributes=source)
+        assert scores["cosine"].tolist() == [1, 1, -1]
+
+
 def test_attributes_change_no_other_index_and_no_set_of_nodes():
     indices = ["cn", "lp", "katz", "pa"]
     for how in ({}, {"component": "all", "split": "random"}):

@@ -93,6 +93,8 @@ def test_the_attributes_inside_a_network(write, tmp_path):
         write(source, tmp_path / "a")
         source = tmp_path / "a"
     assert sorted(zip(*seen(source, True))) == sorted(zip(*EXPECTED))
+    if callable(write):
+        assert seen(NAMED, source) == seen(source, True)
 
 
 @pytest.mark.parametrize("first", [0, 1])
@@ -208,12 +210,18 @@ def test_a_column_that_came_from_the_links_is_named(caplog):
         (NAMED, "id,x\na,1\n,2\nc,1\nd,1\n", "line 3: the id is blank"),
         (NAMED, "id,x\nA,1\nB,2\nC,1\n", "it matches no node"),
         (NAMED, "id,to,x\na,b,1\nb,c,2\nc,a,1\n", "columns 1 and 2 both hold"),
+        (
+            NUMBERED,
+            "Source,Target,Id\n0,1,0\n0,2,1\n0,3,2\n1,2,3\n1,3,4\n1,4,5\n"
+            + "".join(f"0,4,{n}\n" for n in range(6, 12)),
+            "table of links",
+        ),
         (NAMED, "id,x\na,1\nb,2,3\nc,1\nd,1\n", "line 3 has 3 cells"),
         (NAMED, "id,x,y\na,1,1\nb,2,1\nc,1", "line 4: the file is cut off"),
         (NAMED, "id,name\na,Ann\nb,Bo\n", "name differs for every node"),
         (NAMED, "id,x\na,1e200\nb,1\nc,1\n", "node 'a' has 1e+200 as its x"),
         (NAMED, "", "it is empty"),
-        (NAMED, True, "the network's nodes have none"),
+        (NAMED, True, "the nodes have no attributes"),
         (NAMED, {"z": 0.5, "y": 1.5}, "it matches no node"),
         (NAMED, MATRIX, "the node 'a' has none"),
         (NAMED, 7, "not int"),

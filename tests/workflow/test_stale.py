@@ -1,5 +1,7 @@
 """No old file passes for a new result."""
 
+import shutil
+
 import pytest
 from oracles import FRIENDS, rows
 from workspace import Workspace
@@ -106,7 +108,7 @@ def test_an_edited_file_of_outside_scores_is_evaluated_again(tmp_path):
     assert float(rows(work / summary)[1]["mean"]) == 1
 
 
-def test_an_edit_of_any_file_of_pairs_reruns_its_dataset(tmp_path):
+def test_an_edit_of_any_file_of_pairs_or_attributes_reruns_its_dataset(tmp_path):
     pairs = {
         "probe": "Ada,Dara",
         "validation_probe": "Dara,Jun",
@@ -124,11 +126,16 @@ def test_an_edit_of_any_file_of_pairs_reruns_its_dataset(tmp_path):
             datasets[key]["test"] = "fixed.csv"
     (tmp_path / "fixed.csv").write_text("source,target\nAda,Bo\n")
     (tmp_path / "other.csv").write_text("source,target\nAda,Jun\n")
+    shutil.copy(FRIENDS.with_name("people.csv"), tmp_path)
+    datasets["attributes"] = {"path": "friends.csv", "attributes": "people.csv"}
+    datasets["untouched"] = {"path": "friends.csv"}
     work = Workspace(tmp_path, datasets=datasets)
-    networks = [f"results/datasets/{key}/network.npz" for key in pairs]
+    networks = [f"results/datasets/{key}/network.npz" for key in datasets]
     work.run(*networks)
     assert not work.run(*networks, "-n")
 
     for key, pair in pairs.items():
         (tmp_path / f"{key}.csv").write_text(f"source,target\n{pair}\n{pair}\n")
-    assert work.run(*networks, "-n")["giant_component"] == len(pairs)
+    with (tmp_path / "people.csv").open("a") as file:
+        file.write("Xia,chess,30\n")
+    assert work.run(*networks, "-n")["giant_component"] == len(datasets) - 1

@@ -99,7 +99,7 @@ def _choose_text_format(start: bytes, extension: str, options: ReadOptions) -> s
 
     Extensions such as .net, .txt and .mat are used for anything.
     """
-    by_content = _text_format_by_content(start)
+    by_content = text_format_by_content(start)
     if options.format == "adjlist" and by_content == "multiline_adjlist":
         return by_content
     if options.format:
@@ -114,7 +114,7 @@ def _choose_text_format(start: bytes, extension: str, options: ReadOptions) -> s
     return "adjlist" if extension == "adjlist" else None
 
 
-def _text_format_by_content(start: bytes) -> str | None:
+def text_format_by_content(start: bytes) -> str | None:
     for name, text_format in TEXT_FORMATS.items():
         if text_format.signature and re.search(text_format.signature, start):
             return name

@@ -29,6 +29,9 @@ _LEADING_ZERO = re.compile(r"0\d")
 _NAME_SHARE = 0.9
 #: A column of text may have been meant as numbers if this share of its different cells are.
 _NUMBER_SHARE = 0.7
+#: It takes so many columns to be counts. Among few columns, a count is no larger than this.
+_FEWEST_COUNTS = 3
+_LARGEST_COUNT = 20
 
 
 class NodeTable(NamedTuple):
@@ -90,14 +93,12 @@ def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None
             warnings += _category_warnings(name, texts)
         else:
             blocks.append(csc_array(np.append(numbers, np.nan)[codes, None]))
-            columns.append(Column(name, _kinds_of_numbers(blocks[-1])[0]))
+            columns.append(Column(name, NUMBERS))
     if not columns:
         reasons = "".join(f"; {name} {reason}" for name, reason in list(left_out.items())[:5])
         raise LocalpathError(f"it has no column that could tell which nodes are alike{reasons}")
     labels = [table.labels[row] for row in order]
-    attributes = _to_attributes(
-        labels, _with_few_counts_as_numbers(columns, blocks), hstack(blocks)
-    )
+    attributes = _to_attributes(labels, _mark_counts(columns, blocks), hstack(blocks))
     return Encoded(attributes, table.description, left_out, warnings)
 
 
@@ -149,15 +150,17 @@ def _category_warnings(name: str, texts: list[str]) -> list[str]:
     return []
 
 
-def _with_few_counts_as_numbers(columns: list[Column], blocks: list[Any]) -> list[Column]:
-    """Words come in many columns. A lone one that is mostly zero is an amount, such as a gift."""
-    if sum(column.kind == COUNTS for column in columns) > FEW_COLUMNS:
-        return columns
-    corrected = []
-    for column, block in zip(columns, blocks):
-        is_flag = (block.data[~np.isnan(block.data)] == 1).all()
-        corrected.append(column if is_flag else column._replace(kind=NUMBERS))
-    return corrected
+def _mark_counts(columns: list[Column], blocks: list[Any]) -> list[Column]:
+    """The columns of numbers are judged together, as those of a matrix are."""
+    from scipy.sparse import hstack
+
+    numeric = [position for position, column in enumerate(columns) if column.kind == NUMBERS]
+    marked = list(columns)
+    if numeric:
+        kinds = _kinds_of_numbers(hstack([blocks[position] for position in numeric]))
+        for position, kind in zip(numeric, kinds):
+            marked[position] = columns[position]._replace(kind=kind)
+    return marked
 
 
 def _as_numbers(texts: list[str], decimal: str | None, has_semicolons: bool) -> Array | None:
@@ -188,7 +191,10 @@ def _why_useless(
 
 
 def _kinds_of_numbers(matrix: Any) -> list[str]:
-    """For each column of a sparse matrix that stores no zeros."""
+    """For each column of a sparse matrix that stores no zeros: whether it counts words or the like.
+
+    Words come in several columns. A lone flag has two sides, and two nodes with a zero are alike.
+    """
     height, width = matrix.shape
     entries = matrix.tocoo()
     n_stored = np.bincount(entries.col, minlength=width)
@@ -196,7 +202,13 @@ def _kinds_of_numbers(matrix: Any) -> list[str]:
     n_ones = np.bincount(entries.col, entries.data == 1, width)
     is_flag = n_ones + n_missing == n_stored
     is_mostly_zero = height - n_stored > n_stored - n_missing
-    return np.where(is_flag | is_mostly_zero, COUNTS, NUMBERS).tolist()
+    is_empty = n_missing == n_stored
+    is_count = (is_flag | is_mostly_zero) & ~is_empty
+    if is_count.sum() <= FEW_COLUMNS:  # A sum of money would drown the few others.
+        is_count[entries.col[np.abs(entries.data) > _LARGEST_COUNT]] = False
+    if is_count.sum() < _FEWEST_COUNTS:
+        is_count[:] = False
+    return np.where(is_count | is_empty, COUNTS, NUMBERS).tolist()
 
 
 def _to_attributes(labels: list[str], columns: list[Column], matrix: Any) -> Attributes:

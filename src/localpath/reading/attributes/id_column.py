@@ -63,7 +63,8 @@ def find_id_column(columns: list[list[str]], nodes: Set[str], chosen: list[str])
         return numbering.position
     if not others:
         raise LocalpathError(
-            f"it matches no node: no column holds the network's labels, such as {min(nodes)!r}"
+            f"it matches no node: no column holds the network's labels, such as {min(nodes)!r}. "
+            "Numbers with no column of ids must be a NumPy or a Matrix Market file."
         )
 
     best = _most_likely(others)

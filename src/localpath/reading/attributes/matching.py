@@ -11,7 +11,7 @@ from localpath.network.graph import SECOND_SIDE, Network
 from localpath.options.command import Options
 from localpath.reading.attributes.columns import Encoded, encode_matrix, encode_table
 from localpath.reading.attributes.node_tables import read_node_table, table_of_dictionaries
-from localpath.reading.attributes.sources import Matrix, open_file, open_object
+from localpath.reading.attributes.sources import Matrix, Opened, open_file, open_object
 from localpath.reading.load import Loaded, is_path, source_name
 from localpath.reading.misreadings import near_duplicate_warnings
 from localpath.wording import count_of
@@ -58,22 +58,17 @@ def _read(loaded: Loaded, nodes: Set[str], options: Options) -> tuple[Encoded, t
     source = options.nodes.attributes
     chosen = options.nodes.chosen_columns
     decimal = options.reading.decimal
-    if source is True:
-        table = table_of_dictionaries(loaded.node_data, "the network's own attributes")
-        if not table.cells:
-            raise LocalpathError(
-                "the network's nodes have none. Give a table with "
-                f"{spell_option('attributes', 'FILE')}."
-            )
-        return encode_table(table, chosen, decimal), ()
-    if isinstance(source, Mapping):
-        return encode_table(table_of_dictionaries(source, "a dict"), chosen, decimal), ()
-
     notes: tuple[str, ...] = ()
-    if is_path(source):
+    opened: Opened
+    if source is True:
+        opened = loaded.node_data
+    elif is_path(source):
         opened, notes = open_file(Path(source).expanduser(), options.reading.encoding)
     else:
         opened = open_object(source)
+
+    if isinstance(opened, Mapping):
+        return encode_table(table_of_dictionaries(opened), chosen, decimal), notes
     if isinstance(opened, Matrix):
         first_label = _find_first_label(opened.values.shape[0], nodes)
         description = f"{opened.description}, whose first row is node {first_label}"

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, spell_option
 from localpath.reading.attributes.columns import NodeTable, name_by_position
 from localpath.reading.attributes.id_column import ROW_NUMBERS, find_id_column, is_id_heading
+from localpath.reading.tables.headings import find_end_columns
 from localpath.reading.tables.table import (
     Row,
     Table,
@@ -27,6 +28,7 @@ def read_node_table(table: Table, nodes: Set[str], chosen: list[str] | None) -> 
         raise LocalpathError("it needs a row for each node, with the node's id and its attributes")
     width = max(len(row.cells) for row in rows)
     columns = [column_of(rows, position) for position in range(width)]
+    _refuse_links(columns, nodes)
     id_position = find_id_column(columns, nodes, chosen or [])
 
     header = []
@@ -49,7 +51,7 @@ def read_node_table(table: Table, nodes: Set[str], chosen: list[str] | None) -> 
     return NodeTable(labels, cells, names, description, table.separator == ";")
 
 
-def table_of_dictionaries(nodes: Mapping[Any, Any], description: str) -> NodeTable:
+def table_of_dictionaries(nodes: Mapping[Any, Any]) -> NodeTable:
     """Each node has a dictionary, or one value. A list of values becomes several columns."""
     cells: dict[str, list[str]] = {}
     for row, attributes in enumerate(nodes.values()):
@@ -62,7 +64,11 @@ def table_of_dictionaries(nodes: Mapping[Any, Any], description: str) -> NodeTab
     labels = [str(node) for node in nodes]
     _check_ids(labels, [Row(count, []) for count in range(1, len(labels) + 1)], "node")
     kept = {name: column for name, column in cells.items() if column != labels and any(column)}
-    return NodeTable(labels, kept, list(cells), description)
+    if not kept:
+        raise LocalpathError(
+            f"the nodes have no attributes. Give a table with {spell_option('attributes', 'FILE')}."
+        )
+    return NodeTable(labels, kept, list(cells), "the nodes' own attributes")
 
 
 def _flatten(attributes: Mapping[Any, Any]) -> dict[str, Any]:
@@ -87,6 +93,16 @@ def _drop_titles_and_feet(rows: list[Row], nodes: Set[str]) -> list[Row]:
     if nodes.isdisjoint(rows[-1].cells[:1]):
         return drop_total(rows)
     return rows
+
+
+def _refuse_links(columns: list[list[str]], nodes: Set[str]) -> None:
+    """Gephi's table of links has a column of ids too, which would pass for the nodes'."""
+    ends = find_end_columns([cells[0] for cells in columns])
+    if ends and not any(nodes.isdisjoint(columns[end]) for end in ends):
+        source, target = (columns[end][0] for end in ends)
+        raise LocalpathError(
+            f"it is a table of links, from {source} to {target}. Give one with a row for each node."
+        )
 
 
 def _has_header(table: Table, columns: list[list[str]], id_position: int, nodes: Set[str]) -> bool:

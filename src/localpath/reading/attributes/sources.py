@@ -1,7 +1,8 @@
-"""A file or an object of attributes, as a table of cells or as a matrix."""
+"""A file or an object of attributes, as a table of cells, a matrix, or a dictionary of nodes."""
 
 import io
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,10 +17,14 @@ from localpath.reading.formats.foreign import refuse_foreign_binary
 from localpath.reading.formats.matrix_market import parse_matrix_market
 from localpath.reading.formats.numpy_files import check_sparse, explain_numpy_faults
 from localpath.reading.member_choice import is_clutter
+from localpath.reading.recognition import read_file, text_format_by_content
 from localpath.reading.tables.delimited import text_table
 from localpath.reading.tables.frames import array_table, frame_table, parquet_frame
 from localpath.reading.tables.sheets import node_sheet_table
 from localpath.reading.tables.table import Table
+
+_FORMATS_WITH_ATTRIBUTES = ("gml", "graphml", "gexf")
+_START_BYTES = 2**16
 
 
 class Matrix(NamedTuple):
@@ -27,7 +32,10 @@ class Matrix(NamedTuple):
     description: str
 
 
-def open_file(path: Path, encoding: str | None) -> tuple[Table | Matrix, tuple[str, ...]]:
+Opened = Table | Matrix | Mapping[Any, Any]
+
+
+def open_file(path: Path, encoding: str | None) -> tuple[Opened, tuple[str, ...]]:
     """With any notes on its encoding."""
     data = read_bytes(path)
     files = [name for name in list_archive(data) or () if not is_clutter(name)]
@@ -47,10 +55,14 @@ def open_file(path: Path, encoding: str | None) -> tuple[Table | Matrix, tuple[s
     data, notes = to_utf8(data, encoding)
     if re.match(rb"(?i)\s*%+\s*MatrixMarket", data):
         return _as_matrix(parse_matrix_market(data), "Matrix Market"), notes
+    if text_format_by_content(data[:_START_BYTES]) in _FORMATS_WITH_ATTRIBUTES:
+        return read_file(data, name, ReadOptions()).node_data, notes
     return text_table(data, ReadOptions()), notes
 
 
-def open_object(source: Any) -> Table | Matrix:
+def open_object(source: Any) -> Opened:
+    if isinstance(source, Mapping):
+        return source
     if hasattr(source, "tocoo"):
         return _as_matrix(source, "a sparse matrix")
     if hasattr(source, "iloc"):
