@@ -21,12 +21,13 @@ benchmark: .venv/ready
 	$(PIP) --requirement benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $(ARGS)
 
-# Bytecode and kernels are compiled here, once, rather than by each job that needs them.
+# Bytecode and kernels are compiled here, once, rather than by each job that needs them. pip would
+# compile on one core, and the dependencies' own tests too.
 .venv/ready: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "localpath needs Python 3.11 or later; try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(PIP) --requirement requirements.txt
+	$(PIP) --no-compile --requirement requirements.txt
 	$(PIP) --no-build-isolation --editable .
-	$(BIN)/python -m compileall -q src
+	-$(BIN)/python -m compileall -qq -j 0 -x /tests/ src .venv/lib
 	$(BIN)/python -m localpath.precompile
 	touch $@

@@ -15,6 +15,13 @@ from localpath.errors import warn_once
 ROOT = Path(__file__).resolve().parents[1]
 
 
+@pytest.fixture(scope="session", autouse=True)
+def quick_start():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYTHONPATH", str(ROOT / "tests/quick_start"), prepend=os.pathsep)
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared():
     folder = ROOT.parent / "shared"

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections import Counter
 from contextlib import chdir
+from pathlib import Path
 
 import yaml
 from oracles import FRIENDS, ROOT
@@ -85,6 +86,11 @@ class Study:
 
     def reproduce(self, *arguments, code=0):
         return self._finish(self.start("localpath", "reproduce", *arguments), code)
+
+    @property
+    def list_file(self):
+        """A quicker target than `predictions`, which draws a picture too."""
+        return str(Path(self.config.get("output", "."), "results/predictions/Net.csv"))
 
     def best(self, dataset="Net"):
         """The first line of the dataset's predictions."""

@@ -65,11 +65,12 @@ def test_the_snakefile_may_set_the_config_and_have_keys_of_its_own(study, above,
         "datasets: {NO: {path: net.csv}}\npredictions: {index: pa}\nmine: {a: [1]}\nseedd: 1\n"
     )
     study.extend(above=above)
-    study.reproduce("predictions", *arguments)
     name = "NO" if "configfile" in above else "Net"
+    target = f"results/predictions/{name}.csv"
+    study.reproduce(target, *arguments)
     assert study.best(name) == best
     assert ("ignores the key 'seedd'" in study.output) == ("configfile" in above)
-    assert "Nothing to be done" in study.snakemake("predictions", "-n", *arguments)
+    assert "Nothing to be done" in study.snakemake(target, "-n", *arguments)
 
 
 def test_a_config_that_comes_too_late_is_refused_unless_it_changes_nothing(study):
@@ -141,7 +142,7 @@ assert state() == before
 
 
 def test_the_closing_lines_speak_of_the_directory_that_ran(study):
-    study.reproduce("predictions")
+    study.reproduce(study.list_file)
     (study / "other").mkdir()
     other = Study(study / "other")
     other.config["datasets"] = {"Second": {"path": "net.csv"}}

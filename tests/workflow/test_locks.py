@@ -44,26 +44,26 @@ def study(tmp_path):
 def start_slow_run(study):
     """Return Snakemake and its job, once that is at work. The config is then put right."""
     study.config["predictions"]["index"] = "mine.py:slow"
-    run = study.start("snakemake", "predictions")
+    run = study.start("snakemake", study.list_file)
     wait_until(lambda: (study / "pid").exists() and (study / "pid").read_text())
     study.config["predictions"]["index"] = "cn"
     return run, psutil.Process(int((study / "pid").read_text()))
 
 
-@pytest.mark.parametrize("profile_says", ["", "nolock: true\n"])
-def test_a_second_run_is_kept_out_and_a_killed_one_leaves_no_job(study, profile_says):
+def test_a_second_run_is_kept_out_and_a_killed_one_leaves_no_job(study):
+    """Even with the line that an earlier `init` wrote. The next test has today's profile."""
     with (study / "profiles/default/config.yaml").open("a") as profile:
-        profile.write(profile_says)
+        profile.write("nolock: true\n")
     study.extend(below="onstart:\n    pass\n")
     run, job = start_slow_run(study)
-    assert "another run is at work" in study.snakemake("predictions", code=1)
+    assert "another run is at work" in study.snakemake(study.list_file, code=1)
     run.kill()
     run.wait()
     wait_until(lambda: has_ended(job))
     run.stdout.close()
 
-    assert "--unlock" in study.snakemake("predictions", code=1)
-    study.reproduce("predictions")
+    assert "--unlock" in study.snakemake(study.list_file, code=1)
+    study.reproduce(study.list_file)
     assert study.best() == "a,d,1.0"
 
 
@@ -73,15 +73,15 @@ def test_a_job_that_outlives_its_run_holds_the_lock_and_never_passes_for_current
     run.kill()
     run.wait()
     try:
-        assert "another run is at work" in study.reproduce("predictions", code=1)
+        assert "another run is at work" in study.reproduce(study.list_file, code=1)
         study.snakemake("--unlock")
-        study.snakemake("predictions")
+        study.snakemake(study.list_file)
     finally:
         job.kill()
         run.stdout.close()
     # A job on a cluster would go on, and write.
     (study / "results/predictions/Net.csv").write_text("source,target,score\na,d,777.0\n")
-    study.snakemake("predictions")
+    study.snakemake(study.list_file)
     assert study.best() == "a,d,1.0"
 
 
@@ -90,10 +90,10 @@ def test_two_studies_cannot_write_to_one_output_at_once(study, tmp_path):
     other = Study(tmp_path / "b")
     study.config["output"] = other.config["output"] = "../out"
     run, _ = start_slow_run(study)
-    assert "is writing to ../out too" in other.snakemake("predictions", code=1)
+    assert "is writing to ../out too" in other.snakemake(other.list_file, code=1)
     (study / "go").touch()
     run.communicate()
-    other.snakemake("predictions")
+    other.snakemake(other.list_file)
 
 
 def test_without_locks_no_one_is_known_to_be_alone(tmp_path, monkeypatch):

@@ -195,10 +195,12 @@ def installed(tmp_path_factory):
 
 
 def test_an_upgrade_reruns_the_jobs_whose_code_it_touches(work, installed):
+    search_path = os.pathsep.join([str(installed / "src"), os.environ["PYTHONPATH"]])
+
     def after_editing(name):
         before = (path := installed / "src/localpath" / name).read_text()
         path.write_text(f"{before}\n# edited\n")
-        planned = work.run("-n", env=os.environ | {"PYTHONPATH": str(installed / "src")})
+        planned = work.run("-n", env=os.environ | {"PYTHONPATH": search_path})
         path.write_text(before)
         return set(planned) - {"all", "write_report"}
 

@@ -17,28 +17,28 @@ def study(tmp_path):
     return Study(tmp_path / "a")
 
 
-@pytest.mark.parametrize("copy", [shutil.copy, shutil.copy2], ids=["new dates", "old dates"])
-def test_results_from_a_backup_are_made_again(study, tmp_path, copy):
-    study.snakemake("predictions")
-    shutil.copytree(study / "results", tmp_path / "backup", copy_function=copy)
+def test_results_from_a_backup_are_made_again_with_new_dates_or_old(study, tmp_path):
+    study.snakemake(study.list_file)
+    shutil.copytree(study / "results", tmp_path / "backup")
     study.config["predictions"]["index"] = "pa"
-    study.snakemake("predictions")
-    shutil.rmtree(study / "results")
-    shutil.copytree(tmp_path / "backup", study / "results", copy_function=copy)
-    study.snakemake("predictions")
-    assert study.best() == "a,d,4.0"
+    study.snakemake(study.list_file)
+    for copy in (shutil.copy, shutil.copy2):
+        shutil.rmtree(study / "results")
+        shutil.copytree(tmp_path / "backup", study / "results", copy_function=copy)
+        study.snakemake(study.list_file)
+        assert study.best() == "a,d,4.0"
 
 
 def test_a_copy_of_a_study_is_current_until_another_writes_its_results(study, tmp_path):
     study.config["output"] = "../out"
-    study.snakemake("predictions")
+    study.snakemake(study.list_file)
     shutil.copytree(study.folder, tmp_path / "b", copy_function=shutil.copy)
     os.utime(tmp_path / "out/results/predictions/Net.csv")
     other = Study(tmp_path / "b", config=study.config | {"predictions": {"index": "pa", "top": 1}})
-    assert "Nothing to be done" in study.snakemake("predictions")
-    other.snakemake("predictions")
+    assert "Nothing to be done" in study.snakemake(study.list_file)
+    other.snakemake(other.list_file)
     assert study.best() == "a,d,4.0"
-    study.snakemake("predictions")
+    study.snakemake(study.list_file)
     assert study.best() == "a,d,1.0"
 
 
@@ -53,10 +53,10 @@ def test_any_output_of_a_job_counts_and_touch_accepts_it(study):
 def test_another_entrys_download_is_fetched_again(study, server):
     server.files["second"] = b"x y\ny z\n"
     study.config["datasets"] = {"Net": {"url": server.url("plain")}}
-    study.snakemake("predictions")
+    study.snakemake(study.list_file)
     shutil.rmtree(study / ".snakemake")
     study.config["datasets"] = {"Net": {"url": server.url("second")}}
-    study.snakemake("predictions")
+    study.snakemake(study.list_file)
     assert study.best() == "x,z,1.0"
 
 
