@@ -28,6 +28,6 @@ benchmark: .venv/ready
 	$(PYTHON) -m venv .venv
 	$(PIP) --no-compile --requirement requirements.txt
 	$(PIP) --no-build-isolation --editable .
-	-$(BIN)/python -m compileall -qq -j 0 -x /tests/ src .venv/lib
+	$(BIN)/python -m compileall -qq -j 0 -x /tests/ src .venv/lib
 	$(BIN)/python -m localpath.precompile
 	touch $@

@@ -293,3 +293,30 @@ def test_rows_and_columns_that_go_unused_are_counted(seed, caplog):
     call(probe=[*case.probe, case.probe[0]], negatives=negatives)
     for words in (f"{loops} self-loops", "weights or other data", "1 repeated row", "only two col"):
         assert words in caplog.text
+
+
+# The first three together.
+
+
+@seeds
+def test_spurious_links_attributes_and_the_global_indices_obey_the_laws(seed):
+    case = Case(seed)
+    indices = ["cosine", "lp:0.01,0.1", "lhn2:0.9"]
+    if not case.directed:
+        indices += ["act", "simrank"]
+    if case.options.keys() & {"weight", "half_life"}:
+        indices[1] = "lp"  # Its default grid follows the unit of the weights.
+    numbers = case.rng.random((SIZE, 3))
+
+    def metrics(rows, attributes=numbers, **more):
+        table = evaluate(case, rows, indices, spurious=0.5, attributes=attributes, **more)
+        return table[["auc", *METRICS]]
+
+    expected = metrics(case.rows, probe=case.probe)
+    changed = case.rows.copy()
+    changed.loc[case.hidden, "w"] *= 1e6
+    changed.loc[case.hidden, "when"] += 500 * DAY
+    same(metrics(changed, probe=case.probe), expected)
+    same(metrics(case.rows[~case.hidden], test=case.probe), expected)
+    in_other_units = case.rows.assign(w=case.rows["w"] / 60)
+    same(metrics(in_other_units, numbers * [1, 1000, 0.01], probe=case.probe), expected)
