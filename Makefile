@@ -10,7 +10,7 @@ reproduce: .venv/ready
 test: .venv/ready
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
-lint: .venv/ready
+lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -21,13 +21,16 @@ benchmark: .venv/ready
 	$(PIP) --requirement benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $(ARGS)
 
-# Bytecode and kernels are compiled here, once, rather than by each job that needs them. pip would
-# compile on one core, and the dependencies' own tests too.
-.venv/ready: requirements.txt pyproject.toml
+# Kernels and bytecode are compiled here, once, rather than by each job that needs them.
+.venv/ready: .venv/installed
+	$(BIN)/python -m localpath.precompile
+	touch $@
+
+# pip would compile the bytecode on one core, and that of the dependencies' own tests too.
+.venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "localpath needs Python 3.11 or later; try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(PIP) --no-compile --requirement requirements.txt
 	$(PIP) --no-build-isolation --editable .
 	$(BIN)/python -m compileall -qq -j 0 -x /tests/ src .venv/lib
-	$(BIN)/python -m localpath.precompile
 	touch $@

@@ -1,8 +1,8 @@
 """Independent answers, from dense NumPy and exact fractions."""
 
 import csv
+from collections import defaultdict
 from fractions import Fraction
-from itertools import combinations
 from math import prod
 from pathlib import Path
 
@@ -76,8 +76,12 @@ def long_range_scores(name, steps, a):
         counted = range(1 if name == "srw" else steps, steps + 1)
         return k * sum(np.linalg.matrix_power(a / k, t) for t in counted)
     graph, scores = nx.Graph(a * (1 - np.eye(len(a)))), np.zeros_like(a)
-    for x, y in combinations(graph, 2):
-        paths = [own[1:-1] for own in nx.all_simple_paths(graph, x, y, steps) if len(own) > steps]
+    inner_nodes = defaultdict(list)
+    for x in graph:
+        for path in nx.all_simple_paths(graph, x, range(x + 1, len(a)), steps):
+            if len(path) > steps:
+                inner_nodes[x, path[-1]].append(path[1:-1])
+    for (x, y), paths in inner_nodes.items():
         community, terms = set().union(*paths), {}
         for node in community:
             near = set(graph[node])

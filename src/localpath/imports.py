@@ -60,9 +60,21 @@ def _direct_imports(file: Path, text: bytes, root: Path | None) -> tuple[set[Pat
         folder = _find_folder(name, root)
         if folder is None:
             packages.add(name.partition(".")[0])
+        elif root is None:
+            files.update(_our_files_on_the_way(name))
         else:
             files.update(_files_on_the_way(folder, name))
     return files, packages
+
+
+@cache
+def _our_files_on_the_way(name: str) -> list[Path]:
+    """Most of our modules import the same few, so each is looked for once."""
+    parent, _, last = name.rpartition(".")
+    files = _our_files_on_the_way(parent) if parent else []
+    if files and files[-1].name != "__init__.py":  # The last part is a name inside a module.
+        return files
+    return [*files, *_files_on_the_way(LIBRARY.joinpath(*parent.split(".")), last)]
 
 
 def _resolve_relative(file: Path, level: int, name: str) -> list[Path]:

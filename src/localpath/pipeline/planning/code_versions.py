@@ -12,6 +12,9 @@ from localpath.imports import LIBRARY, walk_imports
 from localpath.locations import fingerprint, workflow_folder
 from localpath.registry import user_file
 
+#: Two of our packages have other names on PyPI. A search for those would slow every run's start.
+_DISTRIBUTION_NAMES = {"sklearn": "scikit-learn", "yaml": "PyYAML"}
+
 
 def code_version(file: Path, root: Path | None = None) -> str:
     """A digest that changes when the file does, or anything that it imports, however indirectly.
@@ -70,8 +73,8 @@ def _package_version(package: str) -> str:
     if package in sys.stdlib_module_names:
         return ""
     try:
-        return f"{package} {metadata.version(package)}"
-    except metadata.PackageNotFoundError:  # Its distribution has another name, as sklearn's has.
+        return f"{package} {metadata.version(_DISTRIBUTION_NAMES.get(package, package))}"
+    except metadata.PackageNotFoundError:  # Its distribution has another name.
         return " ".join(map(metadata.version, _distributions().get(package, ())))
 
 
