@@ -184,6 +184,13 @@ def test_a_likely_slip_is_named(column, cells, warning, caplog):
     assert warning in caplog.text
 
 
+def test_numbers_as_people_write_them(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "id;pay\na;1 200\nb;950\nc;1\xa0200,5\nd;９５０\ne;-3\n", "utf-8"
+    )
+    assert seen(NAMED, tmp_path / "a.csv") == [[1200], [950], [1200.5], [950], [-3]]
+
+
 def test_choosing_columns():
     assert seen(NAMED, PEOPLE, attribute_columns="age") == [row[2:] for row in EXPECTED]
     assert seen(NAMED, PEOPLE, attribute_columns=["Id", 3]) == [row[:2] for row in EXPECTED]

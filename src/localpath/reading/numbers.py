@@ -53,13 +53,17 @@ def remove_thousands_marks(cells: Values, decimal: str | None, has_semicolons: b
     cleaned = {}
     for cell in set(cells):
         if isinstance(cell, str):
-            cleaned[cell] = _THOUSANDS_GAP.sub("", cell.strip())
+            cleaned[cell] = close_thousands_gaps(cell.strip())
     if decimal is None:
         decimal = _guess_decimal_mark(sorted(cleaned.values()), has_semicolons)
     for cell, text in cleaned.items():
         if _NUMBER_WITH[decimal].fullmatch(text):
             cleaned[cell] = text.replace(_THOUSANDS_MARK[decimal], "")
     return [cleaned.get(cell, cell) for cell in cells]
+
+
+def close_thousands_gaps(text: str) -> str:
+    return _THOUSANDS_GAP.sub("", text)
 
 
 def _may_have_thousands_marks(cells: Values, decimal: str | None, has_semicolons: bool) -> bool:

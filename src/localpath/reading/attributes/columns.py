@@ -1,6 +1,7 @@
 """How each column of attributes is taken: as categories, numbers or counts, or not at all."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -17,7 +18,7 @@ from localpath.network.attributes import (
     Column,
 )
 from localpath.reading.misreadings import find_near_duplicates
-from localpath.reading.numbers import remove_thousands_marks, to_floats
+from localpath.reading.numbers import close_thousands_gaps, remove_thousands_marks, to_floats
 from localpath.reading.tables.table import is_missing, is_number
 from localpath.wording import suggest
 
@@ -164,9 +165,13 @@ def _mark_counts(columns: list[Column], blocks: list[Any]) -> list[Column]:
 
 
 def _as_numbers(texts: list[str], decimal: str | None, has_semicolons: bool) -> Array | None:
-    if any(not is_number(text) or _LEADING_ZERO.match(text) for text in texts):
-        return None
-    numbers = to_floats(remove_thousands_marks(texts, decimal, has_semicolons))
+    plain_texts = []
+    for text in texts:
+        text = close_thousands_gaps(unicodedata.normalize("NFKC", text))  # Full-width digits too.
+        if not is_number(text) or _LEADING_ZERO.match(text):
+            return None
+        plain_texts.append(text)
+    numbers = to_floats(remove_thousands_marks(plain_texts, decimal, has_semicolons))
     return None if np.isnan(numbers).any() else numbers
 
 
