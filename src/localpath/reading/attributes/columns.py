@@ -22,8 +22,8 @@ from localpath.reading.numbers import close_thousands_gaps, remove_thousands_mar
 from localpath.reading.tables.table import is_missing, is_number
 from localpath.wording import suggest
 
-#: A larger number has a square that no float can hold.
-_LARGEST = 1e150
+#: A larger number would not fit the single-precision floats of `auto`'s features.
+_LARGEST = 1e37
 #: A code, such as a postcode, and no amount.
 _LEADING_ZERO = re.compile(r"0\d")
 #: Text that differs in this share of its cells is a name, though two people may share one.
