@@ -50,6 +50,7 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
         axes.hlines(heights, ranks.min(), ranks.max(), color=LIGHT_GREY)
         axes.plot(ranks.mean(), heights, "o", color=nth_colour(0))
         axes.set_yticks(heights, list(worst_first), parse_math=False, size="small")
+        axes.set_ylim(-0.5, len(heights) - 0.5)
         axes.set_xlabel(f"Mean rank and range,\n{count_of(len(ranks), 'network')}", size="small")
         axes.locator_params(axis="x", integer=True)
     return figure
