@@ -69,12 +69,8 @@ def _direct_imports(file: Path, text: bytes, root: Path | None) -> tuple[set[Pat
 
 @cache
 def _our_files_on_the_way(name: str) -> list[Path]:
-    """Most of our modules import the same few, so each is looked for once."""
-    parent, _, last = name.rpartition(".")
-    files = _our_files_on_the_way(parent) if parent else []
-    if files and files[-1].name != "__init__.py":  # The last part is a name inside a module.
-        return files
-    return [*files, *_files_on_the_way(LIBRARY.joinpath(*parent.split(".")), last)]
+    """Most of our modules import the same few names, so each is looked for once."""
+    return list(_files_on_the_way(LIBRARY, name))
 
 
 def _resolve_relative(file: Path, level: int, name: str) -> list[Path]:

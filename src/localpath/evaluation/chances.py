@@ -34,9 +34,6 @@ class RankedList(NamedTuple):
         owners = best.sources if per_node else np.zeros_like(best.sources)
         return cls(owners, best.scores)
 
-    def select(self, mask: Array) -> "RankedList":
-        return RankedList(self.owners[mask], self.scores[mask])
-
     def count_above(self, is_counted: Array) -> Array:
         """For each pair, how many of the counted pairs of its list come before it."""
         before = np.cumsum(is_counted) - is_counted

@@ -37,15 +37,9 @@ def divide_rows(
     known_rows = np.flatnonzero(~has_unknown)
     rows = np.flatnonzero(has_unknown)
     parts = [Part(known_rows, network, known_ends[known_rows])] if len(known_rows) else []
-    if needs_labels or _have_attributes(larger, ends[known_ends < 0]):
+    if needs_labels or larger.has_attributes[ends[known_ends < 0]].any():
         return [*parts, Part(rows, larger, ends[rows], larger.size - network.size)]
     return [*parts, _with_stand_ins(network, larger, rows, known_ends[rows], ends[rows])]
-
-
-def _have_attributes(network: Network, nodes: Array) -> bool:
-    if network.attributes is None:
-        return False
-    return bool((network.attribute_rows[nodes] < len(network.attributes.labels)).any())
 
 
 def _with_stand_ins(

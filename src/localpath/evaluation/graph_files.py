@@ -88,7 +88,7 @@ def _to_graph(forecast: Forecast, is_kept: Array) -> Any:
 
 def _node_attributes(network: Network, node: int) -> dict[str, str | float]:
     attributes = network.attributes
-    if attributes is None or network.attribute_rows[node] == len(attributes.labels):
+    if attributes is None or not network.has_attributes[node]:
         return {}
     cells: dict[str, str | float] = {}
     for name, value in attributes.cells(network.attribute_rows[node]).items():

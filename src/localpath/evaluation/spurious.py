@@ -11,6 +11,7 @@ from localpath.evaluation.drawing import draw_absent_links
 from localpath.evaluation.split import Split
 from localpath.network.building import build_network
 from localpath.network.graph import Network
+from localpath.network.pairs import rank_within_groups
 from localpath.network.rows import LinkRows
 
 
@@ -59,11 +60,12 @@ def _copy_rows_of_random_links(
     link_of_row = training.link_positions(rows.pairs)
     by_link = np.argsort(link_of_row, kind="stable")
     models = rng.integers(len(training.links), size=len(pairs))
-    starts = link_of_row[by_link].searchsorted(models, "left")
-    counts = link_of_row[by_link].searchsorted(models, "right") - starts
+    sorted_links = link_of_row[by_link]
+    starts = sorted_links.searchsorted(models, "left")
+    counts = sorted_links.searchsorted(models, "right") - starts
 
     pair_of_copy = np.arange(len(pairs)).repeat(counts)
-    offsets = np.arange(len(pair_of_copy)) - (counts.cumsum() - counts)[pair_of_copy]
+    offsets = rank_within_groups(pair_of_copy)
     copies = rows.take(by_link[starts[pair_of_copy] + offsets])
     # A link that is listed each way must stay so, or all the weights would double.
     is_reversed = copies.pairs[:, 0] != training.links[models[pair_of_copy], 0]

@@ -40,15 +40,14 @@ def cosine(network: Network) -> Scorer:
         return np.asarray(rows if is_dense else rows.toarray())
 
     scores = Scores(
-        of_pairs=pair_cosines(network),
+        of_pairs=pair_cosines(vectors),
         blocks=partial(row_tasks, score_rows),
         of_node=lambda node: score_rows(np.array([node]))[0],
     )
     return lambda parameter: scores
 
 
-def pair_cosines(network: Network) -> Callable[[Array], Array]:
-    vectors = node_vectors(network)
+def pair_cosines(vectors: Any) -> Callable[[Array], Array]:
     rows = CSR.from_scipy(vectors)
 
     def of_pairs(pairs: Array) -> Array:

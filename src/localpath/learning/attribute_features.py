@@ -26,7 +26,8 @@ _UNKNOWN = -1
 
 def _attribute_features(network: Network, simple: Network, seed: int) -> OfPairs:
     blend = _blend_matrix(simple)
-    parts = [_of_ends(network), _one_step(network, blend), _two_steps(network, blend)]
+    vectors = node_vectors(network)
+    parts = [_of_ends(network, vectors), _one_step(vectors, blend), _two_steps(network, blend)]
     if len(network.require_attributes("auto").columns) <= FEW_COLUMNS:
         parts.append(_gaps(network))
 
@@ -48,9 +49,9 @@ def _blend_matrix(network: Network) -> "csr_array":
     return csr_array(scale @ (network.adjacency() + eye_array(network.size)) @ scale)
 
 
-def _of_ends(network: Network) -> OfPairs:
+def _of_ends(network: Network, vectors: "csr_array") -> OfPairs:
     """A cosine of 0.3 means more for a node that is like no other than for a common one."""
-    cosines = pair_cosines(network)
+    cosines = pair_cosines(vectors)
     to_nearest = network.require_attributes("auto").cosine_to_nearest[network.attribute_rows]
 
     def of_pairs(pairs: Array) -> Columns:
@@ -66,9 +67,8 @@ def _of_ends(network: Network) -> OfPairs:
     return of_pairs
 
 
-def _one_step(network: Network, blend_matrix: "csr_array") -> OfPairs:
+def _one_step(vectors: "csr_array", blend_matrix: "csr_array") -> OfPairs:
     """On the whole vectors, since a rare word that two nodes share is lost in an embedding."""
-    vectors = node_vectors(network)
     arguments = (CSR.from_scipy(vectors), vectors.shape[1], CSR.from_scipy(blend_matrix))
     lengths = blend_lengths(*arguments)
     lengths[lengths == 0] = 1

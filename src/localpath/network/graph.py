@@ -140,6 +140,13 @@ class Network:
             rows[node] = row_of_label.get(SECOND_SIDE + labels[node], otherwise)
         return np.array(rows)
 
+    @cached_property
+    def has_attributes(self) -> Array:
+        """For each node, whether it has a row of its own among the attributes."""
+        if self.attributes is None:
+            return np.zeros(self.size, bool)
+        return self.attribute_rows < len(self.attributes.labels)
+
     # The candidates.
 
     @property

@@ -114,7 +114,8 @@ def _choose_text_format(start: bytes, extension: str, options: ReadOptions) -> s
     return "adjlist" if extension == "adjlist" else None
 
 
-def text_format_by_content(start: bytes) -> str | None:
+def text_format_by_content(data: bytes) -> str | None:
+    start = data[:_START_BYTES]
     for name, text_format in TEXT_FORMATS.items():
         if text_format.signature and re.search(text_format.signature, start):
             return name

@@ -153,6 +153,7 @@ def _draw_links(axes: Axes, sketch: Sketch, boxes: list[Any], positions: Array) 
 def _clearest_bend(axes: Axes, start: Array, end: Array, labels: list[Bbox]) -> float:
     """A link that passes behind a third label would look like two links, so it goes around."""
     clearance = _CLEARANCE * axes.figure.dpi / 72
+    surroundings = [label.padded(clearance) for label in labels]
     dx, dy = end - start
     faults = {}
     for bend in _BENDS:
@@ -160,7 +161,7 @@ def _clearest_bend(axes: Axes, start: Array, end: Array, labels: list[Bbox]) -> 
         points = BezierSegment([start, control, end])(np.linspace(0, 1, 60))
         n_outside = len(points) - axes.bbox.count_contains(points)
         n_hidden = sum(label.count_contains(points) for label in labels)
-        n_near = sum(label.padded(clearance).count_contains(points) for label in labels)
+        n_near = sum(area.count_contains(points) for area in surroundings)
         if not (n_outside or n_near):
             return bend
         faults[bend] = (n_outside + n_hidden, n_near)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from localpath.files import FELL_BACK
+
 #: A table or a figure gives this many networks a column or a panel each. More are summarised.
 MAX_NETWORKS_SHOWN = 8
 _MAX_REASONS_SHOWN = 10
@@ -101,6 +103,6 @@ def explain_empty_cells(rows: pd.DataFrame, indices: Collection[str] = ()) -> li
 
 
 def networks_that_fell_back(rows: pd.DataFrame) -> set[str]:
-    if "fell_back" not in rows:
+    if FELL_BACK not in rows:
         return set()
-    return set(rows["dataset"][rows["fell_back"].eq(True)])
+    return set(rows["dataset"][rows[FELL_BACK].eq(True)])

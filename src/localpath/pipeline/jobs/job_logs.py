@@ -11,8 +11,8 @@ from pathlib import Path
 from localpath.locations import STATE_FOLDER
 from localpath.progress import CLEAR_LINE
 
-#: How a job's log marks a message for the user.
 _WARNINGS_OF_THIS_RUN = STATE_FOLDER / "warnings"
+#: How a job's log marks a message for the user.
 ERROR = "Error: "
 #: `localpath reproduce` sets this variable, and gives the jobs' errors itself, in its last lines.
 ERRORS_COME_LAST = "LOCALPATH_ERRORS_COME_LAST"

@@ -36,7 +36,7 @@ def add_attributes(network: Network, loaded: Loaded, options: Options) -> tuple[
         shares_labels = has_prefixes and options.nodes.attributes is not True
         attributes = replace(encoded.attributes, sides_share_labels=shares_labels)
         network = replace(network, attributes=attributes)
-        n_matched = int((network.attribute_rows < len(attributes.labels)).sum())
+        n_matched = int(network.has_attributes.sum())
         if not n_matched:
             raise LocalpathError(f"it matches no node, such as {str(network.labels[0])!r}")
 

@@ -24,7 +24,6 @@ from localpath.reading.tables.sheets import node_sheet_table
 from localpath.reading.tables.table import Table
 
 _FORMATS_WITH_ATTRIBUTES = ("gml", "graphml", "gexf")
-_START_BYTES = 2**16
 
 
 class Matrix(NamedTuple):
@@ -55,7 +54,7 @@ def open_file(path: Path, encoding: str | None) -> tuple[Opened, tuple[str, ...]
     data, notes = to_utf8(data, encoding)
     if re.match(rb"(?i)\s*%+\s*MatrixMarket", data):
         return _as_matrix(parse_matrix_market(data), "Matrix Market"), notes
-    if text_format_by_content(data[:_START_BYTES]) in _FORMATS_WITH_ATTRIBUTES:
+    if text_format_by_content(data) in _FORMATS_WITH_ATTRIBUTES:
         return read_file(data, name, ReadOptions()).node_data, notes
     return text_table(data, ReadOptions()), notes
 
