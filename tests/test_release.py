@@ -18,10 +18,11 @@ from localpath.reporting.parameter_plots import parameters_figure
 from localpath.reporting.results import Results
 from localpath.reporting.table_files import save_table
 
-RELEASES = [ROOT / "tests/release" / commit for commit in ("0722dd2", "84fe041", "b8e9068")]
-FIRST, SECOND, THIRD = RELEASES
+COMMITS = ("0722dd2", "84fe041", "b8e9068", "b0b9396")
+RELEASES = [ROOT / "tests/release" / commit for commit in COMMITS]
+FIRST, SECOND, THIRD, FOURTH = RELEASES
 #: Where each release's study keeps its results.
-RESULTS = {FIRST: "results", SECOND: "out/results", THIRD: "results"}
+RESULTS = {FIRST: "results", SECOND: "out/results", THIRD: "results", FOURTH: "results"}
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 #: These differ from run to run, or are prose.
 FREE = {"milliseconds", "bytes", "seconds", "hardware", "notes", "note", "evidence"}
@@ -44,7 +45,7 @@ def same(found, stored, key=""):
 
 def corrected(release, path, row):
     """The cells of a row that follow from a result in docs/upgrading.md."""
-    if release == THIRD:
+    if release in (THIRD, FOURTH):
         return set()
     if path.stem == "controls" and row["index"] == "LP":
         return {"auc_mean", "auc_sd"}
@@ -115,9 +116,11 @@ def test_a_command_takes_the_flags_that_it_took(release, command, flags, capsys)
 def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(release, tmp_path):
     shutil.copytree(release / "study", tmp_path, dirs_exist_ok=True)
     stored = release / "study" / RESULTS[release]
-    targets = ["all", "compare", "predictions", "splits", "--cores", "2"]
+    targets = ["all", "compare", "predictions", "splits"]
+    if release == FOURTH:
+        targets += ["robustness", "equivalence"]
     done = subprocess.run(
-        [sys.executable, "-m", "localpath", "reproduce", *targets],
+        [sys.executable, "-m", "localpath", "reproduce", *targets, "--cores", "2"],
         cwd=tmp_path,
         capture_output=True,
     )
@@ -147,9 +150,17 @@ def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(release
 def test_stored_results_give_their_tables_and_figures_with_no_experiment(release, tmp_path):
     stored = release / "study" / RESULTS[release]
     results = Results(stored.rglob("*.*"))
-    for path in stored.glob("tables/*.csv"):
+    for path in stored.glob("tables/table*.csv"):
         files = [f"{tmp_path}/{path.stem}.{kind}" for kind in ("csv", "md", "tex")]
         save_table(TABLES[path.stem](results), path.stem, files)
         assert rows(files[0]) == rows(path)
     datasets = {row["dataset"] for row in rows(stored / "accuracy.csv")}
     assert len(parameters_figure(results).axes) == 3 * len(datasets)
+
+
+def test_a_released_snakefile_finds_every_rule_that_it_had(tmp_path):
+    shutil.copytree(FOURTH / "study", tmp_path, dirs_exist_ok=True)
+    command = [sys.executable, "-m", "snakemake", "--list-rules"]
+    listed = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    released = json.loads((FOURTH / "rules.json").read_text())
+    assert set(released) <= set(re.findall(r"(?m)^\w+", listed))
