@@ -20,8 +20,8 @@ from benchmarks import (
     workflows,
 )
 from benchmarks.graphs import OUTPUT
-from localpath.files import write_text
-from localpath.pipeline.jobs.provenance import hardware
+from localpath.study.jobs.provenance import hardware
+from localpath.support.files import write_text
 
 PARTS = {
     "sweep": races.sweep,

@@ -18,8 +18,8 @@ from benchmarks import graphs
 from benchmarks.measure import command
 from benchmarks.rows import Row, capped, within
 from benchmarks.scale import LOCALPATH
-from localpath.evaluation.drawing import sample_absent_pairs
 from localpath.network.graph import network_from_pairs
+from localpath.splits.drawing import sample_absent_pairs
 
 CITESEER = Path("../shared/given/citeseer")
 SEEDS = (0, 1, 2)

@@ -15,9 +15,9 @@ import psutil
 from benchmarks import graphs
 from benchmarks.rows import Row
 from benchmarks.workflows import reproduce
-from localpath.budget import Budget
-from localpath.evaluation.timing import time_algorithms
+from localpath.experiments.paper.timing import time_algorithms
 from localpath.network.graph import Network
+from localpath.options.budget import Budget
 
 #: What the workflow's other jobs do, without end.
 _SWEEPS = """

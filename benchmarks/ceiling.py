@@ -12,20 +12,20 @@ import pandas as pd
 import localpath
 from benchmarks import graphs
 from benchmarks.rows import Row
-from localpath.evaluation.drawing import draw_split, sample_absent_pairs
+from localpath.experiments.why.run import draw_of_equal_degree
 from localpath.network.graph import network_from_pairs
 from localpath.options.model import Model
 from localpath.options.protocol import Protocol
-from localpath.pipeline.jobs.model_controls import draw_of_equal_degree
-from localpath.reporting.series import nth_style
 from localpath.reporting.style import (
     GREY,
     add_legend_above,
     name_panel,
     new_panels,
+    nth_style,
     save_figure,
     use_style,
 )
+from localpath.splits.drawing import draw_split, sample_absent_pairs
 
 NOISES = (0, 0.2, 0.4, 0.6, 0.8, 1)
 SEEDS = (0, 1, 2)

@@ -16,19 +16,18 @@ import localpath
 from benchmarks import graphs
 from benchmarks.measure import side_by_side
 from benchmarks.rows import Row, within
-from localpath import runtime
-from localpath.arrays import Array
-from localpath.budget import Budget
-from localpath.evaluation.forecast import forecast
-from localpath.evaluation.prediction import Query
-from localpath.evaluation.split import Split
 from localpath.network.graph import Network
+from localpath.options.budget import Budget
+from localpath.prediction.forecast import forecast
+from localpath.prediction.search import Query
 from localpath.reading.load import load
 from localpath.registry import parse_spec
-from localpath.reporting.series import nth_colour
-from localpath.reporting.style import GREY, new_figure, save_figure, use_style
+from localpath.reporting.style import GREY, new_figure, nth_colour, save_figure, use_style
 from localpath.scoring.index import Context
-from localpath.seeds import make_rng
+from localpath.splits.split import Split
+from localpath.support import runtime
+from localpath.support.arrays import Array
+from localpath.support.seeds import make_rng
 
 PLAIN = ["cn", "ra", "lp:0.01", "ch3:3"]
 TOP = 50

@@ -8,14 +8,14 @@ from scipy.sparse import random_array
 
 from benchmarks import graphs
 from benchmarks.rows import Row
-from localpath.budget import Budget
-from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
 from localpath.network.graph import Network
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
 from localpath.reading.attributes.columns import encode_matrix
 from localpath.registry import built_in_indices, parse_spec
-from localpath.runtime import threads
+from localpath.splits.realisations import Splits
+from localpath.support.runtime import threads
 
 #: The two sizes, in nodes. Indices that score every pair get smaller networks.
 _USUAL_SIZES = (10_000, 80_000)

@@ -12,7 +12,7 @@ from benchmarks import graphs, scipy_script
 from benchmarks.measure import side_by_side
 from benchmarks.rows import Row, faster
 from benchmarks.scale import LOCALPATH, in_turns, table
-from localpath.arrays import Array
+from localpath.support.arrays import Array
 
 _WORK = "and Hits@50 on given pairs, 200,000 nodes and 4 million links"
 

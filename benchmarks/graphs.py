@@ -13,15 +13,15 @@ import yaml
 from pyarrow import csv
 
 from benchmarks.measure import command
-from localpath.arrays import Array
-from localpath.evaluation.drawing import sample_absent_pairs
+from localpath.experiments.paper.published import published
 from localpath.network.components import giant_component
 from localpath.network.graph import Network, network_from_pairs
-from localpath.paper.published import published
-from localpath.pipeline.config.datasets import Dataset
-from localpath.pipeline.config.loading import load_config
-from localpath.reading.downloads import fetch
 from localpath.reading.load import load
+from localpath.splits.drawing import sample_absent_pairs
+from localpath.study.config.datasets import Dataset
+from localpath.study.config.loading import load_config
+from localpath.study.downloads.fetching import fetch
+from localpath.support.arrays import Array
 
 RELEASE = "b8e9068"
 OUTPUT = Path("benchmarks/output")

@@ -19,12 +19,12 @@ from benchmarks.measure import command
 from benchmarks.rows import Row, capped
 from benchmarks.scale import LOCALPATH, evaluating, table
 from benchmarks.workflows import run_example
-from localpath import commands, runtime
+from localpath.commands.evaluate import run_experiments
 from localpath.network.rewiring import rewire
 from localpath.options.command import Options
 from localpath.registry import built_in_indices
-from localpath.reporting.series import nth_colour
-from localpath.reporting.style import new_figure, save_figure, use_style
+from localpath.reporting.style import new_figure, nth_colour, save_figure, use_style
+from localpath.support import runtime
 
 #: Zhang and Chen 2018, from a transcription.
 SEAL = {"USAir": 0.966, "NS": 0.989, "PB": 0.947, "PPI": 0.979, "Grid": 0.876, "INT": 0.964}
@@ -105,7 +105,7 @@ def _every_index(packed: bytes) -> pd.DataFrame:
     specs = [name for name, index in built_in_indices().items() if not index.scope.needs_attributes]
     try:
         with runtime.threads(1):
-            sweeps = commands.evaluate(matrix, options, specs, ["ap"])[0].sweeps
+            sweeps = run_experiments(matrix, options, specs, ["ap"])[0].sweeps
     except localpath.LocalpathError as error:
         assert "connected" in str(error), error
         return pd.DataFrame()

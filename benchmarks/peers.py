@@ -8,9 +8,9 @@ import numpy as np
 import scipy.linalg
 import scipy.sparse as sp
 
-from localpath.arrays import Array
-from localpath.evaluation.split import Split
 from localpath.network.graph import Network
+from localpath.splits.split import Split
+from localpath.support.arrays import Array
 
 
 def sorted_auc(probe: Array, others: Array, absent: int) -> float:

@@ -13,18 +13,18 @@ import numpy as np
 from benchmarks import graphs, peers
 from benchmarks.measure import peak_memory, side_by_side
 from benchmarks.rows import Row, faster, within
-from localpath.budget import Budget
-from localpath.evaluation.drawing import draw_split
 from localpath.evaluation.metrics import auc
-from localpath.evaluation.prediction import Query, predict_links
 from localpath.evaluation.ranking import rank_probe_links
-from localpath.evaluation.split import Split
 from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
+from localpath.prediction.search import Query, predict_links
 from localpath.registry import parse_spec
 from localpath.scoring.scores import Block
 from localpath.scoring.simrank import simrank_matrix
+from localpath.splits.drawing import draw_split
+from localpath.splits.split import Split
 
 
 def ours(split: Split, *specs: str) -> Callable[[], list[float]]:

@@ -8,8 +8,8 @@ from pathlib import Path
 from benchmarks import graphs
 from benchmarks.rows import Row, within
 from benchmarks.workflows import reproduce
-from localpath.paper.published import published
-from localpath.pipeline.config.loading import load_config
+from localpath.experiments.paper.published import published
+from localpath.study.config.loading import load_config
 
 
 def against_the_paper() -> Iterator[Row]:

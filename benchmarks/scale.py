@@ -18,8 +18,7 @@ from benchmarks.measure import Run, command
 from benchmarks.rows import Row, capped, within
 from localpath.network.graph import Network
 from localpath.reading.load import load
-from localpath.reporting.series import paper_style
-from localpath.reporting.style import new_figure, save_figure, use_style
+from localpath.reporting.style import new_figure, paper_style, save_figure, use_style
 
 LOCALPATH = [sys.executable, "-m", "localpath"]
 SIZES = (1000, 10_000, 100_000, 300_000, 1_000_000)

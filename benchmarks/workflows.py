@@ -13,7 +13,7 @@ from benchmarks import graphs
 from benchmarks.measure import Run, command
 from benchmarks.rows import Row, capped, within
 from benchmarks.scale import LOCALPATH
-from localpath.pipeline.config.loading import load_config
+from localpath.study.config.loading import load_config
 
 
 def reproduce(folder: Path, config: dict[str, Any], *targets: str, **variables: str) -> Run:

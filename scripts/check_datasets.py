@@ -4,8 +4,8 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.failures import KEEP_GOING
-from localpath.pipeline.jobs.job_logs import ERROR, errors_since, log_error
+from localpath.study.jobs.failures import KEEP_GOING
+from localpath.study.jobs.job_logs import ERROR, errors_since, log_error
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

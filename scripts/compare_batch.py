@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
 from localpath.errors import LocalpathError, error_status
-from localpath.files import write_text
-from localpath.pipeline.failures import write_failure
-from localpath.pipeline.jobs.comparison import compare_on_network, failure_record
-from localpath.pipeline.jobs.harness import go_on_after, job
-from localpath.pipeline.jobs.kept_results import reuse_or_compute
+from localpath.experiments.compare.run import compare_on_network, failure_record
+from localpath.options.budget import Budget
+from localpath.study.jobs.failures import write_failure
+from localpath.study.jobs.harness import go_on_after, job
+from localpath.study.jobs.kept_results import reuse_or_compute
+from localpath.support.files import write_text
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,15 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.evaluation.drawing import draw_split
-from localpath.evaluation.ties import small_epsilon_rankings, tie_shares
-from localpath.files import write_json
+from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.ties import small_epsilon_rankings, tie_shares
 from localpath.options.protocol import Protocol
-from localpath.pipeline.config.points import Point
-from localpath.pipeline.failures import read_failure
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.model_networks import model_networks
-from localpath.pipeline.jobs.storage import open_network
+from localpath.splits.drawing import draw_split
+from localpath.study.config.points import Point
+from localpath.study.jobs.failures import read_failure
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.storage import open_network
+from localpath.support.files import write_json
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.config.datasets import identity_record
-from localpath.pipeline.jobs.harness import job
-from localpath.reading.downloads import fetch
+from localpath.study.config.datasets import identity_record
+from localpath.study.downloads.fetching import fetch
+from localpath.study.jobs.harness import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,10 +3,10 @@
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.job_logs import is_new_in_this_run
 from localpath.reporting.results import Results
 from localpath.reporting.style import save_figure, use_style
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.job_logs import is_new_in_this_run
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

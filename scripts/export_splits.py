@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.evaluation.exchange import export_splits
-from localpath.evaluation.realisations import Splits
 from localpath.options.protocol import Protocol
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.storage import open_stored
-from localpath.pipeline.written import note_written
+from localpath.splits.export import export_splits
+from localpath.splits.realisations import Splits
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.storage import open_stored
+from localpath.study.jobs.written import note_written
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

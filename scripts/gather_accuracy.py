@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.files import write_csv
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.summaries import (
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.summaries import (
     PAPER_INDICES,
     TUNED_COLUMNS,
     gather_rows,
     summarise_accuracy,
 )
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

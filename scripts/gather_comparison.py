@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from localpath.pipeline.jobs.comparison_frames import tidy_tables, write_frame
-from localpath.pipeline.jobs.harness import job
+from localpath.experiments.compare.gather import tidy_tables, write_frame
 from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
 from localpath.statistics.within_networks import paired_tests, summarise_scores
+from localpath.study.jobs.harness import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,10 +3,10 @@
 from itertools import product
 from typing import TYPE_CHECKING
 
-from localpath.files import write_csv
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.robustness import COLUMNS, list_points
-from localpath.pipeline.jobs.summaries import gather_rows
+from localpath.experiments.robustness.run import COLUMNS, list_points
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.summaries import gather_rows
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

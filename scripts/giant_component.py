@@ -3,11 +3,11 @@
 import logging
 from typing import TYPE_CHECKING
 
-from localpath.files import write_json
-from localpath.paper.published import published
-from localpath.pipeline.jobs.datasets import find_origin, open_dataset
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.storage import save_network
+from localpath.experiments.paper.published import published
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.storage import save_network
+from localpath.study.networks import find_origin, open_dataset
+from localpath.support.files import write_json
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

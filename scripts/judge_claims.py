@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.files import write_csv
-from localpath.paper.claims import judge
-from localpath.paper.claims.verdicts import CLAIM_COLUMNS
-from localpath.paper.conclusions import draw_conclusions
-from localpath.paper.explanations import judge_explanations
-from localpath.pipeline.jobs.harness import job
+from localpath.experiments.paper.claims.judging import judge
+from localpath.experiments.paper.claims.verdicts import CLAIM_COLUMNS
+from localpath.experiments.paper.conclusions import draw_conclusions
+from localpath.experiments.why.verdicts import judge_explanations
 from localpath.reporting.results import Results
+from localpath.study.jobs.harness import job
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

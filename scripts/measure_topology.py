@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.files import read_json, write_csv
 from localpath.network.topology import measure_topology
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.storage import open_network
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.storage import open_network
+from localpath.support.files import read_json, write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

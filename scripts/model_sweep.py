@@ -2,20 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
-from localpath.evaluation.realisations import Splits
-from localpath.files import write_csv
+from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.run import model_indices, sweep_aucs, swept_rows, tuned_rows
+from localpath.experiments.why.run import MODEL_CONTROL_COLUMNS, run_model_controls
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.pipeline.config.points import Point
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.model_controls import COLUMNS, run_model_controls
-from localpath.pipeline.jobs.model_networks import model_networks
-from localpath.pipeline.jobs.paper_experiments import (
-    model_indices,
-    sweep_aucs,
-    swept_rows,
-    tuned_rows,
-)
+from localpath.splits.realisations import Splits
+from localpath.study.config.points import Point
+from localpath.study.jobs.harness import job
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -43,6 +38,6 @@ with job(snakemake):
         if point.noise == 1:
             rows = run_model_controls(splits, sweeps, budget)
             controls += [point._asdict() | row for row in rows]
-    write_csv(snakemake.output.controls, controls, COLUMNS)
+    write_csv(snakemake.output.controls, controls, MODEL_CONTROL_COLUMNS)
     write_csv(snakemake.output.sweep, swept)
     write_csv(snakemake.output.tuned, tuned)

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.jobs.datasets import find_origin
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.predictions import PredictionFiles, write_predictions
+from localpath.experiments.predictions.run import PredictionFiles, write_predictions
+from localpath.study.jobs.harness import job
+from localpath.study.networks import find_origin
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
-from localpath.files import write_csv
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.survey_trials import COLUMNS, run_trials
+from localpath.experiments.survey.run import COLUMNS, run_trials
+from localpath.options.budget import Budget
+from localpath.study.jobs.harness import job
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

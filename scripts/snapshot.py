@@ -4,10 +4,10 @@ import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.files import write_text
-from localpath.paper.report import snapshot_page
-from localpath.pipeline.jobs.harness import job
+from localpath.experiments.report import snapshot_page
 from localpath.reporting.results import Results
+from localpath.study.jobs.harness import job
+from localpath.support.files import write_text
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,11 +4,11 @@ import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.files import write_text
-from localpath.paper.survey import survey_page, survey_table
-from localpath.pipeline.jobs.comparison_frames import write_frame
-from localpath.pipeline.jobs.harness import job
+from localpath.experiments.compare.gather import write_frame
+from localpath.experiments.survey.page import survey_page, survey_table
 from localpath.reporting.results import Results
+from localpath.study.jobs.harness import job
+from localpath.support.files import write_text
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,16 +2,16 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
-from localpath.evaluation.realisations import Splits
-from localpath.files import FELL_BACK, write_csv
+from localpath.experiments.paper import run as paper
+from localpath.experiments.why import run as why
 from localpath.indices.local_path import with_both_signs
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.pipeline.jobs import diagnoses
-from localpath.pipeline.jobs import paper_experiments as paper
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.storage import open_stored
-from localpath.pipeline.jobs.summaries import TUNED_COLUMNS
+from localpath.splits.realisations import Splits
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.storage import open_stored
+from localpath.study.jobs.summaries import TUNED_COLUMNS
+from localpath.support.files import FELL_BACK, write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -35,8 +35,8 @@ with job(snakemake, summarised=True):
     other_seeds = paper.run_other_seeds(splits, params.seeds, indices, budget)
     write_csv(output.seeds, other_seeds, ["seed", *TUNED_COLUMNS])
 
-    by_distance = diagnoses.run_by_distance(splits, sweeps, budget)
-    groups = diagnoses.group_rows(by_distance, splits)
-    groups += diagnoses.degree_rows(splits, sweeps, params.seeds, budget)
-    write_csv(output.groups, groups, diagnoses.GROUP_COLUMNS)
-    write_csv(output.effort, diagnoses.effort_rows(by_distance, splits), diagnoses.EFFORT_COLUMNS)
+    by_distance = why.run_by_distance(splits, sweeps, budget)
+    groups = why.group_rows(by_distance, splits)
+    groups += why.degree_rows(splits, sweeps, params.seeds, budget)
+    write_csv(output.groups, groups, why.GROUP_COLUMNS)
+    write_csv(output.effort, why.effort_rows(by_distance, splits), why.EFFORT_COLUMNS)

@@ -4,13 +4,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
-from localpath.files import sha256, write_csv
+from localpath.experiments.robustness.run import COLUMNS, list_points, run_point
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.kept_results import reuse_or_compute
-from localpath.pipeline.jobs.robustness import COLUMNS, list_points, run_point
-from localpath.pipeline.jobs.storage import open_network
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.kept_results import reuse_or_compute
+from localpath.study.jobs.storage import open_network
+from localpath.support.files import sha256, write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.pipeline.jobs.harness import job
+from localpath.experiments.robustness.tables import robustness_table
 from localpath.reporting.results import Results
-from localpath.reporting.robustness_tables import robustness_table
-from localpath.reporting.table_files import save_table
+from localpath.reporting.tables import save_table
+from localpath.study.jobs.harness import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

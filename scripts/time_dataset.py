@@ -2,12 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
-from localpath.evaluation.timing import TIMING_COLUMNS, time_algorithms
-from localpath.files import write_csv
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.provenance import hardware
-from localpath.pipeline.jobs.storage import open_network
+from localpath.experiments.paper.timing import TIMING_COLUMNS, time_algorithms
+from localpath.options.budget import Budget
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.provenance import hardware
+from localpath.study.jobs.storage import open_network
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,13 +2,18 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.budget import Budget
-from localpath.evaluation.timing import ALGORITHMS, MAX_WALKS, TIMING_COLUMNS, time_algorithms
-from localpath.files import write_csv
-from localpath.pipeline.config.points import Point
-from localpath.pipeline.jobs.harness import job
-from localpath.pipeline.jobs.model_networks import model_networks
-from localpath.pipeline.jobs.provenance import hardware
+from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.timing import (
+    ALGORITHMS,
+    MAX_WALKS,
+    TIMING_COLUMNS,
+    time_algorithms,
+)
+from localpath.options.budget import Budget
+from localpath.study.config.points import Point
+from localpath.study.jobs.harness import job
+from localpath.study.jobs.provenance import hardware
+from localpath.support.files import write_csv
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from localpath.files import write_json
+from localpath.experiments.paper.timing import trace
 from localpath.network.graph import network_from_pairs
-from localpath.pipeline.jobs.harness import job
-from localpath.scoring.paper_algorithms import trace
+from localpath.study.jobs.harness import job
+from localpath.support.files import write_json
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from localpath.paper.tables import TABLES
-from localpath.pipeline.jobs.harness import job
+from localpath.experiments.paper.tables import TABLES
 from localpath.reporting.results import Results
-from localpath.reporting.table_files import save_table
+from localpath.reporting.tables import save_table
+from localpath.study.jobs.harness import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

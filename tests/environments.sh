@@ -45,7 +45,7 @@ run_small_config() {
     python -c 'import pandas; print(*pandas.read_csv("results/accuracy.csv").auc_mean.round(10))' >aucs
     cp --no-clobber aucs "$work/aucs" 2>/dev/null || true
     diff aucs "$work/aucs"
-    python -c 'from localpath.pipeline.jobs.provenance import versions; print(versions())'
+    python -c 'from localpath.study.jobs.provenance import versions; print(versions())'
 }
 
 make --silent --directory "$root" .venv/ready

@@ -11,8 +11,8 @@ from oracles import ROOT
 
 from localpath.cli import main
 from localpath.cli.arguments import parser
-from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.config.schema import load_schema
+from localpath.study.config.loading import load_config
+from localpath.study.config.schema import load_schema
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

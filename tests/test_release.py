@@ -13,10 +13,10 @@ from oracles import ROOT, rows
 
 import localpath
 from localpath.cli import main
-from localpath.paper.tables import TABLES
-from localpath.reporting.parameter_plots import parameters_figure
+from localpath.experiments.paper.figures import parameters_figure
+from localpath.experiments.paper.tables import TABLES
 from localpath.reporting.results import Results
-from localpath.reporting.table_files import save_table
+from localpath.reporting.tables import save_table
 
 COMMITS = ("0722dd2", "84fe041", "b8e9068", "b0b9396")
 RELEASES = [ROOT / "tests/release" / commit for commit in COMMITS]

@@ -7,14 +7,14 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from localpath import runtime
-from localpath.budget import Budget
 from localpath.errors import LocalpathError
+from localpath.options.budget import Budget
 from localpath.options.command import Options, RunOptions, options_of
 from localpath.options.docstrings import document_options
 from localpath.options.model import Model
 from localpath.options.protocol import Protocol
-from localpath.wording import suggest
+from localpath.support import runtime
+from localpath.support.wording import suggest
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -47,12 +47,12 @@ def stats(network: Any, *, threads: int | None = None, **options: Any) -> "DataF
        nodes  links  mean_degree
     0     34     78     4.588235
     """
-    from localpath import commands
+    from localpath.commands import stats as command
 
     _check_keywords(options, stats)
     settings = Options.from_mapping(dict(options, threads=threads))
     with runtime.threads(threads):
-        return _to_frame(commands.stats(network, settings))
+        return _to_frame(command.stats(network, settings))
 
 
 @document_options("evaluate")
@@ -121,7 +121,7 @@ def evaluate(
     0    cn      None  0.960   0.023            10
     1    ra      None  0.969   0.018            10
     """
-    from localpath import outputs
+    from localpath.commands import evaluate as command
 
     _check_keywords(options, evaluate)
     keywords = dict(
@@ -149,7 +149,7 @@ def evaluate(
     )
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        rows = outputs.evaluate(network, settings, _to_list(index), _to_list(metrics), plot=plot)
+        rows = command.evaluate(network, settings, _to_list(index), _to_list(metrics), plot=plot)
         return _to_frame(rows)
 
 
@@ -188,15 +188,15 @@ def curves(
     """
     from pandas import concat
 
-    from localpath import commands
+    from localpath.commands.evaluate import list_curves, run_experiments
 
     _check_keywords(options, evaluate)
     if "plot" in options:
         raise LocalpathError("curves draws nothing, so it takes no `plot`")
     settings = Options.from_mapping(dict(options, threads=threads))
     with runtime.threads(threads):
-        experiments = commands.evaluate(network, settings, _to_list(index), keep_curves=True)
-        return concat(map(_to_frame, commands.list_curves(experiments)), ignore_index=True)
+        experiments = run_experiments(network, settings, _to_list(index), keep_curves=True)
+        return concat(map(_to_frame, list_curves(experiments)), ignore_index=True)
 
 
 @document_options("predict")
@@ -254,7 +254,7 @@ def predict(
     0  Grantaire  Marius   8.83
     1  Grantaire  Mabeuf   8.79
     """
-    from localpath import outputs
+    from localpath.commands import predict as command
 
     _check_keywords(options, predict)
     keywords = dict(
@@ -276,7 +276,7 @@ def predict(
     else:
         nodes = _to_list(node)
     with runtime.threads(threads):
-        forecast = outputs.predict(
+        forecast = command.predict(
             network, settings, index, nodes=nodes, targets=targets, plot=plot, out=out
         )
     frame = _to_frame(forecast.columns(as_objects=node_objects))
@@ -334,7 +334,7 @@ def explain(
     >>> list(features.columns), len(features)
     (['feature', 'share'], 3)
     """
-    from localpath import outputs
+    from localpath.commands import explain as command
 
     _check_keywords(options, explain)
     keywords = dict(
@@ -344,7 +344,7 @@ def explain(
         keywords["top"] = top
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        table = outputs.explain(network, settings, index, pair=pair, plot=plot)
+        table = command.explain(network, settings, index, pair=pair, plot=plot)
     if pair is None:
         return _to_frame(table)[:top]
     return _to_frame(table).astype({"length": "Int64", "contribution": float})
@@ -391,7 +391,7 @@ def score(
     0      a      c  1.0     1.00
     1      a      d  0.0     0.01
     """
-    from localpath import commands
+    from localpath.commands import score as command
 
     _check_keywords(options, score)
     keywords = dict(
@@ -403,7 +403,7 @@ def score(
     )
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        scores = commands.score(network, settings, pairs, _to_list(index), as_objects=node_objects)
+        scores = command.score(network, settings, pairs, _to_list(index), as_objects=node_objects)
         return _to_frame(scores)
 
 
@@ -437,10 +437,10 @@ def model(
     >>> localpath.model(nodes=100, degree=4).shape
     (200, 2)
     """
-    from localpath import outputs
+    from localpath.commands import model as command
 
     options = Model(nodes, degree, noise, heterogeneity, assortativity, seed)
-    return _to_frame(outputs.model(options, vectors=vectors))
+    return _to_frame(command.model(options, vectors=vectors))
 
 
 def snakefile() -> str:
@@ -457,7 +457,7 @@ def snakefile() -> str:
     >>> localpath.snakefile().endswith("Snakefile")
     True
     """
-    from localpath.locations import workflow_folder
+    from localpath.support.locations import workflow_folder
 
     return str(workflow_folder() / "Snakefile")
 

@@ -4,14 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath import runtime
-from localpath.budget import Budget
-from localpath.evaluation.prediction import Query, predict_links
 from localpath.evaluation.ranking import rank_probe_links
-from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
-from localpath.evaluation.split import Split
-from localpath.evaluation.timing import time_algorithms
+from localpath.experiments.paper.timing import time_algorithms
 from localpath.indices.global_walks import KATZ
 from localpath.kernels.inverses import invert_unpivoted
 from localpath.kernels.sifting import sift_walk_counts
@@ -20,10 +15,15 @@ from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.network.graph import network_from_pairs
 from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
+from localpath.options.budget import Budget
 from localpath.options.model import Model
 from localpath.options.protocol import Protocol
+from localpath.prediction.search import Query, predict_links
 from localpath.reading.attributes.columns import encode_matrix
 from localpath.registry import parse_spec
+from localpath.splits.realisations import Splits
+from localpath.splits.split import Split
+from localpath.support import runtime
 
 
 def precompile() -> None:

@@ -5,7 +5,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-from localpath.budget import Budget
 from localpath.errors import LocalpathError, error_context
 from localpath.indices import (
     attachment,
@@ -17,17 +16,17 @@ from localpath.indices import (
     global_walks,
     local_path,
     neighbourhood,
-    outside,
     random_walks,
-    user_code,
 )
-from localpath.indices.fitted import fitted_index, is_fitted
 from localpath.indices.perturbation import spm
-from localpath.indices.user import function_index
+from localpath.indices.user import outside
+from localpath.indices.user.fitted import fitted_index, is_fitted
+from localpath.indices.user.functions import function_index
+from localpath.indices.user.running import load_method
 from localpath.learning.auto import auto
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.scoring.index import Context, Index
-from localpath.scoring.spec import Spec
+from localpath.scoring.index import Context, Index, Spec
 
 FAMILIES = (
     local_path,
@@ -93,7 +92,7 @@ def _parse_text(spec: str, context: Context) -> tuple[Index, str | None]:
         path = Path(match["file"])
         name = f"{path}:{match['name']}"
         with error_context(f"index {name}"):
-            method = user_code.load_method(path, match["name"])
+            method = load_method(path, match["name"])
             return _user_index(method, name, context), match["values"]
     index = _find_built_in(name.casefold(), context)
     return index, rest if colon else None

@@ -64,7 +64,7 @@ class LogHandler(LogHandlerBase):
 
     def _report_failure(self, rule: str, logs: list[str]) -> None:
         """Only if the run's last lines will not: they give a job's error, and a full disk."""
-        from localpath.pipeline.jobs.job_logs import errors_in
+        from localpath.study.jobs.job_logs import errors_in
 
         for log in map(Path, logs):
             if errors_in(log) or (log.parent.is_dir() and not shutil.disk_usage(log.parent).free):
@@ -72,7 +72,7 @@ class LogHandler(LogHandlerBase):
         self._say(f"A job of the rule {rule} ended early; its log is {', '.join(logs)}")
 
     def _say(self, message: str) -> None:
-        from localpath.progress import CLEAR_LINE
+        from localpath.support.progress import CLEAR_LINE
 
         if self.bar:
             message = CLEAR_LINE + message

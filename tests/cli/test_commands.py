@@ -8,7 +8,7 @@ import pytest
 from oracles import FRIENDS, ROOT, rows
 
 import localpath
-from localpath.indices import user
+from localpath.indices.user import functions
 from localpath.scoring import rows as row_blocks
 
 EXAMPLE = f"{ROOT}/examples/damped_neighbours.py:damped_neighbours"
@@ -79,7 +79,7 @@ def test_katz_on_a_huge_network_is_refused_before_it_starts():
 @pytest.mark.parametrize("entries", [2**21, 100])
 def test_the_example_index_is_cn_and_ra_in_blocks_of_any_size(command, monkeypatch, entries):
     monkeypatch.setattr(row_blocks, "BLOCK_ENTRIES", entries)
-    monkeypatch.setattr(user, "KEPT_ENTRIES", entries)
+    monkeypatch.setattr(functions, "KEPT_ENTRIES", entries)
     found, _ = command("evaluate", FRIENDS, "--index", f"{EXAMPLE}:0", EXAMPLE, "cn", "ra")
     assert aucs(found[:2]) == aucs(found[2:])
     for node in (None, "Sana"):

@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 import localpath
-from localpath import TooLargeError, budget
-from localpath.budget import Budget, Cost
+from localpath import TooLargeError
 from localpath.network import model
+from localpath.options import budget
+from localpath.options.budget import Budget, Cost
 from localpath.options.model import Model
 from localpath.reading.attributes.columns import encode_matrix
 from localpath.reading.load import load

@@ -8,15 +8,15 @@ import pytest
 from oracles import FRIENDS, random_network
 
 import localpath
-from localpath.budget import Budget
-from localpath.evaluation.drawing import sample_absent_pairs
-from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
-from localpath.evaluation.timing import time_algorithms
+from localpath.experiments.paper.timing import time_algorithms
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 from localpath.registry import parse_spec
+from localpath.splits.drawing import sample_absent_pairs
+from localpath.splits.realisations import Splits
 
 
 @pytest.mark.parametrize("spec", ["cn", "katz:0.01"])
@@ -28,12 +28,7 @@ def test_the_sampling_error_is_honest(spec):
         localpath.evaluate(network.links, spec, probe=probe, samples=400, seed=seed)
         for seed in range(150)
     ]
-    z = np.array(
-        [
-            (run_experiment["auc"][0] - exact) / run_experiment["auc_se"][0]
-            for run_experiment in runs
-        ]
-    )
+    z = np.array([(run["auc"][0] - exact) / run["auc_se"][0] for run in runs])
     assert abs(z.mean()) < 3.5 / 150**0.5 and z.std() == pytest.approx(1, abs=3.5 / 300**0.5)
 
 
@@ -43,16 +38,8 @@ def test_the_sampling_error_is_honest_near_an_auc_of_one():
     probe = links[links[:, 0] // 8 == links[:, 1] // 8][::12]
     call = partial(localpath.evaluate, links, "cn", probe=probe, component="all")
     exact, runs = call()["auc"][0], [call(samples=300, seed=seed) for seed in range(60)]
-    assert 0.999 < exact < 1 and sum(run_experiment["auc"][0] == 1 for run_experiment in runs) > 20
-    assert (
-        np.mean(
-            [
-                abs(run_experiment["auc"][0] - exact) <= 1.96 * run_experiment["auc_se"][0]
-                for run_experiment in runs
-            ]
-        )
-        >= 0.9
-    )
+    assert 0.999 < exact < 1 and sum(run["auc"][0] == 1 for run in runs) > 20
+    assert np.mean([abs(run["auc"][0] - exact) <= 1.96 * run["auc_se"][0] for run in runs]) >= 0.9
 
 
 @pytest.mark.parametrize("kind", [{}, {"directed": True}, {"bipartite": True}])
@@ -89,7 +76,7 @@ def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
 
 
 def test_long_work_is_announced(caplog, monkeypatch):
-    monkeypatch.setattr("localpath.budget.Cost.seconds", 600)
+    monkeypatch.setattr("localpath.options.budget.Cost.seconds", 600)
     localpath.evaluate(FRIENDS, "cn", threads=2)
     assert "will take roughly 5 min" in caplog.text
 

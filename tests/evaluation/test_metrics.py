@@ -6,14 +6,14 @@ from oracles import random_network
 from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 
 from localpath import LocalpathError
-from localpath.budget import Budget
 from localpath.evaluation.metrics import find_metric
 from localpath.evaluation.ranking import RankCounts, Ranking, rank_probe_links
-from localpath.evaluation.realisations import Splits
 from localpath.evaluation.runner import run_experiment
 from localpath.evaluation.sweeps import Setting, Sweep, Trial
+from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec
+from localpath.splits.realisations import Splits
 
 NAMES = ("auc", "ap", "ndcg", "precision@3", "recall@3", "precision")
 

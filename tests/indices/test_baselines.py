@@ -12,7 +12,7 @@ from sklearn.metrics import roc_auc_score
 import localpath
 from localpath import LocalpathError, TooLargeError
 from localpath.indices.perturbation import reconstruct
-from localpath.seeds import make_rng
+from localpath.support.seeds import make_rng
 
 
 def test_the_reference_values(shared):

@@ -16,13 +16,13 @@ from oracles import (
 from sklearn.metrics import roc_auc_score
 
 import localpath
-from localpath.evaluation.drawing import draw_split
 from localpath.evaluation.metrics import auc, degree_corrected_auc
 from localpath.evaluation.ranking import rank_probe_links
+from localpath.experiments.paper.timing import dense_katz, trace, traverse
 from localpath.options.protocol import Protocol
 from localpath.reading.load import load
 from localpath.registry import built_in_indices, parse_spec
-from localpath.scoring import paper_algorithms
+from localpath.splits.drawing import draw_split
 
 
 def test_every_built_in_index_is_checked():
@@ -120,16 +120,12 @@ def test_katz_warns_of_underflow(caplog):
 def test_the_papers_algorithms():
     network = random_network(2)
     a = dense(network)
-    assert paper_algorithms.traverse(network, 2, 0.01) == pytest.approx((a @ a)[-1])
-    assert paper_algorithms.traverse(network, 3, 0.01) == pytest.approx(
-        (a @ a + 0.01 * a @ a @ a)[-1]
-    )
+    assert traverse(network, 2, 0.01) == pytest.approx((a @ a)[-1])
+    assert traverse(network, 3, 0.01) == pytest.approx((a @ a + 0.01 * a @ a @ a)[-1])
     longest = sum(0.1**n * np.linalg.matrix_power(a, n + 2) for n in range(3))
-    assert paper_algorithms.traverse(network, 4, 0.1, [5, 3]) == pytest.approx(longest[3])
-    assert paper_algorithms.dense_katz(network, 0.05) == pytest.approx(
-        np.triu(np.linalg.inv(np.eye(40) - 0.05 * a))
-    )
-    assert paper_algorithms.trace(load(nx.complete_graph(4))[0])["counts"][1:] == [[2, 7]] * 3
+    assert traverse(network, 4, 0.1, [5, 3]) == pytest.approx(longest[3])
+    assert dense_katz(network, 0.05) == pytest.approx(np.triu(np.linalg.inv(np.eye(40) - 0.05 * a)))
+    assert trace(load(nx.complete_graph(4))[0])["counts"][1:] == [[2, 7]] * 3
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,9 @@ import psutil
 import pytest
 from oracles import FRIENDS, ROOT
 
-from localpath import runtime
 from localpath.cli import first_run
 from localpath.kernels.compiling import COMPILING
+from localpath.support import runtime
 
 
 @pytest.fixture
@@ -19,7 +19,7 @@ def package(tmp_path):
     """A copy with one more kernel. `run` gives the value of an expression, and if it compiled."""
     shutil.copytree(ROOT / "src", tmp_path, dirs_exist_ok=True, ignore=lambda *_: ["__pycache__"])
     (tmp_path / "localpath/kernels/trial.py").write_text(
-        '"""A kernel."""\nfrom localpath.arrays import SOURCE_AS_FLOOR\n'
+        '"""A kernel."""\nfrom localpath.support.arrays import SOURCE_AS_FLOOR\n'
         "from localpath.kernels.compiling import kernel\n"
         "@kernel\ndef lowered(value):\n    return value + SOURCE_AS_FLOOR\n"
     )

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from localpath.evaluation.drawing import draw_split
 from localpath.kernels.sifting import sift_walk_counts
 from localpath.network.graph import network_from_pairs
 from localpath.options.protocol import Protocol
 from localpath.scoring.walks import walk_histograms
+from localpath.splits.drawing import draw_split
 
 GRAPHS = {
     "more nodes than hash slots": lambda: nx.gnm_random_graph(70_000, 150_000, 0),

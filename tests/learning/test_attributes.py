@@ -13,13 +13,13 @@ from sklearn.preprocessing import normalize
 
 import localpath
 from localpath import LocalpathError
-from localpath.evaluation.predefined import Predefined
 from localpath.learning import lookalikes
 from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.network.graph import network_from_pairs
-from localpath.pipeline.jobs.datasets import open_dataset
-from localpath.pipeline.jobs.storage import open_network, save_network
 from localpath.reading.attributes.columns import encode_matrix
+from localpath.splits.split import Predefined
+from localpath.study.jobs.storage import open_network, save_network
+from localpath.study.networks import open_dataset
 
 PEOPLE = ROOT / "examples/people.csv"
 

@@ -10,10 +10,10 @@ from cases import DAY, Case
 from oracles import FRIENDS, dense, random_network
 
 import localpath
-from localpath.evaluation import prediction
 from localpath.learning import auto
 from localpath.learning.features import Features
 from localpath.learning.pair_features import GROUPS
+from localpath.prediction import search
 
 GRAPH = nx.powerlaw_cluster_graph(150, 3, 0.6, seed=1)
 
@@ -97,7 +97,7 @@ def test_features_over_the_budget_are_left_out_by_name(caplog):
 
 def test_it_says_that_it_ranks_what_others_propose(monkeypatch, caplog):
     expected = localpath.predict(GRAPH, "auto", 5)
-    monkeypatch.setattr(prediction, "_FEW_CANDIDATES", 0)
+    monkeypatch.setattr(search, "_FEW_CANDIDATES", 0)
     assert localpath.predict(GRAPH, "auto", 5).equals(expected)
     assert "that the cheap indices ra, lp, l3, pa propose" in caplog.text
 

@@ -6,7 +6,7 @@ import pytest
 from oracles import paper_file, random_graph
 
 import localpath
-from localpath.evaluation.ties import tie_shares
+from localpath.experiments.paper.ties import tie_shares
 from localpath.network.model import grow_network
 from localpath.network.topology import measure_topology
 from localpath.options.model import Model

@@ -5,16 +5,14 @@ import pandas as pd
 import pytest
 from oracles import ROOT, rows
 
-from localpath.paper.figures import accuracy_figure
-from localpath.pipeline.config.indices import display_names
-from localpath.reporting.across_network_plots import gains_figure
-from localpath.reporting.comparison_plots import ranks_figure
-from localpath.reporting.comparison_tables import metric_table, notes_on_power
+from localpath.experiments.compare.figures import gains_figure, ranks_figure
+from localpath.experiments.compare.tables import metric_table, notes_on_power
+from localpath.experiments.paper.figures import accuracy_figure
 from localpath.reporting.results import Results
-from localpath.reporting.series import line_styles
-from localpath.reporting.style import new_panels, use_style
-from localpath.reporting.table_files import save_table
+from localpath.reporting.style import line_styles, new_panels, use_style
+from localpath.reporting.tables import save_table
 from localpath.statistics.across_networks import compare_across_networks
+from localpath.study.config.indices import display_names
 
 NAMES = "cn lp lp4 katz salton jaccard sorensen hpi hdi lhn pa aa ra l3 rwr".split()  # noqa: SIM905
 

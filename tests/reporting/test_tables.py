@@ -2,10 +2,9 @@
 
 import pandas as pd
 
-from localpath.reporting.comparison_tables import metric_table
-from localpath.reporting.latex import to_latex
+from localpath.experiments.compare.tables import metric_table
 from localpath.reporting.results import Results
-from localpath.reporting.tabular import Cell, PrintedTable
+from localpath.reporting.tables import Cell, PrintedTable, to_latex
 
 
 def test_a_wide_latex_table_is_cut_into_parts_with_each_column_once():

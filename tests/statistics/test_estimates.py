@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from localpath.reporting.across_network_plots import indistinguishable_pairs
+from localpath.experiments.compare.figures import indistinguishable_pairs
 from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
 from localpath.statistics.estimates import corrected_t_test, fit_power_law
 from localpath.statistics.means import combined_error

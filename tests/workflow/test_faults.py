@@ -9,8 +9,8 @@ import pytest
 from oracles import rows
 from workspace import Workspace
 
+from localpath.cli.closing import INTERRUPTED
 from localpath.kernels.compiling import kernel
-from localpath.workflow.closing import INTERRUPTED
 
 ACCURACY = ["results/accuracy.csv", "results/model_accuracy.csv"]
 

@@ -6,7 +6,7 @@ import psutil
 import pytest
 from workspace import Study
 
-from localpath.pipeline.presence import Presence
+from localpath.study.jobs.presence import Presence
 
 SLOW_INDEX = """
 import os, time

@@ -10,9 +10,9 @@ from workspace import Workspace
 
 from localpath import LocalpathError
 from localpath.cli import main
-from localpath.pipeline.config.loading import load_config
-from localpath.pipeline.planning.code_versions import code_version
+from localpath.planning.code_versions import code_version
 from localpath.reporting.style import use_style
+from localpath.study.config.loading import load_config
 
 
 def test_init_writes_the_default_config_once(tmp_path, monkeypatch):
@@ -116,7 +116,7 @@ sys.exit(localpath.cli.main(["reproduce"]))
 
 def test_only_our_own_modules_count_by_their_text(tmp_path, monkeypatch):
     """An installed copy has every other package beside it."""
-    monkeypatch.setattr("localpath.imports.LIBRARY", tmp_path)
+    monkeypatch.setattr("localpath.support.imports.LIBRARY", tmp_path)
     (script := tmp_path / "script.py").write_text("import numpy")
     versions = []
     for text in ("a = 1", "a = 2"):

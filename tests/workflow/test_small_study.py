@@ -205,7 +205,7 @@ def test_an_upgrade_reruns_the_jobs_whose_code_it_touches(work, installed):
         return set(planned) - {"all", "write_report"}
 
     assert after_editing("cli/arguments.py") == set() and "Nothing to be done" in work.output
-    assert after_editing("paper/traversal_figure.py") == {"draw_traversal"}
+    assert after_editing("experiments/paper/traversal_figure.py") == {"draw_traversal"}
     restyled = after_editing("reporting/localpath.mplstyle")
     assert len(restyled) > 3 and all(rule.startswith(("draw_", "show_")) for rule in restyled)
     rerun = after_editing("kernels/sifting.py")

@@ -1,11 +1,11 @@
-# The config, and what the rules share. The Python behind it is in src/localpath/workflow/.
+# The config, and what the rules share. The Python behind it is in src/localpath/planning/.
 
-from localpath.pipeline.config.points import AXES
-from localpath.pipeline.planning.code_versions import drawing, script_version, user_code_version
-from localpath.workflow.comparison import Comparison
-from localpath.workflow.extras import Extras
-from localpath.workflow.reruns import Reruns
-from localpath.workflow.resources import (
+from localpath.study.config.points import AXES
+from localpath.planning.code_versions import drawing, script_version, user_code_version
+from localpath.planning.comparison import Comparison
+from localpath.planning.extras import Extras
+from localpath.planning.reruns import Reruns
+from localpath.planning.resources import (
     BASE_MB,
     EARLY,
     FIRST,
@@ -13,8 +13,8 @@ from localpath.workflow.resources import (
     SHORT_MINUTES,
     SMALL_JOB,
 )
-from localpath.workflow.resources import file_memory, model_memory, network_memory, network_threads
-from localpath.workflow.run import Run
+from localpath.planning.resources import file_memory, model_memory, network_memory, network_threads
+from localpath.planning.run import Run
 
 RUN = Run(workflow, config)
 STUDY = RUN.study

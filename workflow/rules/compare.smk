@@ -6,29 +6,29 @@ COMPARISON_TABLES += table_files(
 )
 COMPARISON_FIGURES = {
     "compare_time": drawing(
-        "localpath.reporting.comparison_plots:time_figure", metrics=COMPARISON.metrics
+        "localpath.experiments.compare.figures:time_figure", metrics=COMPARISON.metrics
     ),
     "compare_curves": drawing("localpath.reporting.curve_plots:compared_curves_figure"),
 }
 # The other figures are left out if they would have nothing to show.
 if len(COMPARISON.indices) > 1:
     COMPARISON_FIGURES["compare_ranks"] = drawing(
-        "localpath.reporting.comparison_plots:ranks_figure", metrics=COMPARISON.metrics
+        "localpath.experiments.compare.figures:ranks_figure", metrics=COMPARISON.metrics
     )
     COMPARISON_FIGURES["compare_differences"] = drawing(
-        "localpath.reporting.across_network_plots:differences_figure", metrics=COMPARISON.metrics
+        "localpath.experiments.compare.figures:differences_figure", metrics=COMPARISON.metrics
     )
 if {"cn", "lp", "katz"} <= set(COMPARISON.indices):
     COMPARISON_FIGURES["compare_gains"] = drawing(
-        "localpath.reporting.across_network_plots:gains_figure", metric=COMPARISON.leading_metric
+        "localpath.experiments.compare.figures:gains_figure", metric=COMPARISON.leading_metric
     )
 if COMPARISON.sweeps_parameters:
     COMPARISON_FIGURES["compare_parameters"] = drawing(
-        "localpath.reporting.sweep_plots:sweeps_figure"
+        "localpath.experiments.compare.figures:sweeps_figure"
     )
 if any(collection.varies_the_model for collection in STUDY.collections):
     COMPARISON_FIGURES["compare_model"] = drawing(
-        "localpath.reporting.model_plots:model_figure", metric=COMPARISON.leading_metric
+        "localpath.experiments.compare.figures:model_figure", metric=COMPARISON.leading_metric
     )
 COMPARISON_FILES = COMPARISON.data_files + COMPARISON_TABLES
 COMPARISON_FILES += STUDY.figure_files(*COMPARISON_FIGURES)

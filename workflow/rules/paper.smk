@@ -23,12 +23,12 @@ rule draw_accuracy:
     params:
         drawings={
             "fig1_noise": drawing(
-                "localpath.paper.figures:accuracy_figure",
+                "localpath.experiments.paper.figures:accuracy_figure",
                 axis="noise",
                 points=STUDY.model_points("noise"),
             ),
             "fig2_density": drawing(
-                "localpath.paper.figures:accuracy_figure",
+                "localpath.experiments.paper.figures:accuracy_figure",
                 axis="degree",
                 points=STUDY.model_points("degree"),
             ),
@@ -49,7 +49,7 @@ use rule draw_accuracy as draw_traversal with:
     log:
         "<study_logs>/draw_traversal.log",
     params:
-        drawings={"fig3_traversal": drawing("localpath.paper.traversal_figure:traversal_figure")},
+        drawings={"fig3_traversal": drawing("localpath.experiments.paper.traversal_figure:traversal_figure")},
 
 
 # Figs. 4 and 5.
@@ -64,8 +64,8 @@ use rule draw_accuracy as draw_timing with:
         "<study_logs>/draw_timing.log",
     params:
         drawings={
-            "fig4_time_size": drawing("localpath.paper.figures:time_figure", axis="nodes"),
-            "fig5_time_degree": drawing("localpath.paper.figures:time_figure", axis="degree"),
+            "fig4_time_size": drawing("localpath.experiments.paper.figures:time_figure", axis="nodes"),
+            "fig5_time_degree": drawing("localpath.experiments.paper.figures:time_figure", axis="degree"),
         },
 
 
@@ -80,7 +80,7 @@ use rule draw_accuracy as draw_agreement with:
     log:
         "<study_logs>/draw_agreement.log",
     params:
-        drawings={"agreement": drawing("localpath.paper.agreement:agreement_figure")},
+        drawings={"agreement": drawing("localpath.experiments.paper.figures:agreement_figure")},
 
 
 # The AUC against each parameter, under each control, and by distance.
@@ -97,8 +97,8 @@ use rule draw_accuracy as draw_parameters with:
         "<study_logs>/draw_parameters.log",
     params:
         drawings={
-            "parameters": drawing("localpath.reporting.parameter_plots:parameters_figure"),
-            "controls": drawing("localpath.reporting.control_plots:controls_figure"),
+            "parameters": drawing("localpath.experiments.paper.figures:parameters_figure"),
+            "controls": drawing("localpath.experiments.paper.figures:controls_figure"),
             "why": drawing("localpath.reporting.group_plots:why_figure"),
         },
 

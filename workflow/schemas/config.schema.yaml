@@ -1,4 +1,4 @@
-# The keys that only the workflow has. pipeline/config/schema.py adds the rest from the code: the rule
+# The keys that only the workflow has. study/config/schema.py adds the rest from the code: the rule
 # and the default of each key that says `option` here, every option that a dataset's entry may set,
 # and the defaults that the commands share, such as the grids of ε and β.
 $schema: https://json-schema.org/draft/2020-12/schema

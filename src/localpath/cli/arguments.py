@@ -8,10 +8,10 @@ from typing import Any
 
 from localpath import __version__
 from localpath.cli.help import list_registries
-from localpath.declarations import Option
 from localpath.errors import spell_flag
-from localpath.files import GRAPH_FILES, PICTURES
 from localpath.options.command import options_of
+from localpath.options.declarations import Option
+from localpath.support.files import GRAPH_FILES, PICTURES
 
 #: For a flag that takes several values, and may be repeated.
 _LIST: dict[str, Any] = {"nargs": "+", "action": "extend"}

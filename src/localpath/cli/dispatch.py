@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from localpath import runtime
 from localpath.cli.arguments import parser
 from localpath.cli.init import init
 from localpath.cli.printing import print_table
-from localpath.declarations import from_mapping
 from localpath.errors import LocalpathError, describe_error
 from localpath.options.command import Options
+from localpath.options.declarations import from_mapping
 from localpath.options.model import Model
-from localpath.wording import count_of
+from localpath.support import runtime
+from localpath.support.wording import count_of
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -59,58 +59,37 @@ def _dispatch(words: list[str]) -> None:
     if arguments.command == "init":
         init()
     elif arguments.command == "model":
-        from localpath import outputs
-
-        model = from_mapping(Model, vars(arguments))
-        print_table(outputs.model(model, vectors=arguments.vectors), as_csv=True)
+        _model(arguments)
     else:
         with runtime.threads(arguments.threads):
-            _run_on_network(arguments, Options.from_mapping(vars(arguments)))
+            _ON_A_NETWORK[arguments.command](arguments, Options.from_mapping(vars(arguments)))
 
 
-def _run_on_network(arguments: Namespace, options: Options) -> None:
-    from localpath import commands, outputs
+# Each command imports its own work, so that none waits for the libraries of another.
 
-    file = arguments.file
-    if arguments.command == "split":
-        count = commands.split(file, options, Path(arguments.out))
-        print(f"wrote {count_of(count, 'split')} to {arguments.out}", file=sys.stderr)
-    elif arguments.command == "stats":
-        print_table(commands.stats(file, options), as_csv=arguments.csv, downwards=True)
-    elif arguments.command == "predict":
-        forecast = outputs.predict(
-            file,
-            options,
-            arguments.index,
-            nodes=arguments.node,
-            targets=arguments.targets,
-            plot=arguments.plot,
-            out=arguments.out,
-        )
-        print_table(forecast.columns(), as_csv=arguments.csv)
-    elif arguments.command == "explain":
-        table = outputs.explain(
-            file, options, arguments.index, pair=arguments.pair, plot=arguments.plot
-        )
-        if isinstance(table, list) and not arguments.pair:
-            table = table[: options.run.top]
-        print_table(table, as_csv=arguments.csv)
-    elif arguments.command == "score":
-        scores = commands.score(file, options, arguments.pairs, arguments.index)
-        print_table(scores, as_csv=arguments.csv)
-    else:
-        _evaluate(arguments, options)
+
+def _model(arguments: Namespace) -> None:
+    from localpath.commands.model import model
+
+    links = model(from_mapping(Model, vars(arguments)), vectors=arguments.vectors)
+    print_table(links, as_csv=True)
+
+
+def _stats(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.stats import stats
+
+    print_table(stats(arguments.file, options), as_csv=arguments.csv, downwards=True)
 
 
 def _evaluate(arguments: Namespace, options: Options) -> None:
-    from localpath import outputs
     from localpath.cli.first_run import compile_ahead
+    from localpath.commands.evaluate import evaluate
 
     metrics = []
     for text in arguments.metric:
         metrics += text.lower().split(",")
     with compile_ahead():
-        outputs.evaluate(
+        evaluate(
             arguments.file,
             options,
             arguments.index,
@@ -119,3 +98,53 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
             curves=arguments.curves,
             show=partial(print_table, as_csv=arguments.csv),
         )
+
+
+def _predict(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.predict import predict
+
+    forecast = predict(
+        arguments.file,
+        options,
+        arguments.index,
+        nodes=arguments.node,
+        targets=arguments.targets,
+        plot=arguments.plot,
+        out=arguments.out,
+    )
+    print_table(forecast.columns(), as_csv=arguments.csv)
+
+
+def _score(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.score import score
+
+    scores = score(arguments.file, options, arguments.pairs, arguments.index)
+    print_table(scores, as_csv=arguments.csv)
+
+
+def _explain(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.explain import explain
+
+    table = explain(
+        arguments.file, options, arguments.index, pair=arguments.pair, plot=arguments.plot
+    )
+    if isinstance(table, list) and not arguments.pair:
+        table = table[: options.run.top]
+    print_table(table, as_csv=arguments.csv)
+
+
+def _split(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.split import split
+
+    count = split(arguments.file, options, Path(arguments.out))
+    print(f"wrote {count_of(count, 'split')} to {arguments.out}", file=sys.stderr)
+
+
+_ON_A_NETWORK = {
+    "stats": _stats,
+    "evaluate": _evaluate,
+    "predict": _predict,
+    "score": _score,
+    "explain": _explain,
+    "split": _split,
+}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from localpath.kernels.compiling import nothing_is_compiled
-from localpath.runtime import thread_count
+from localpath.support.runtime import thread_count
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 
-from localpath.declarations import NETWORK_COMMANDS, SCORING_COMMANDS
+from localpath.options.declarations import NETWORK_COMMANDS, SCORING_COMMANDS
 
 _OTHER_SPECS = {
     "lpN[:ε]": "LP with walks of up to N steps",

@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 from localpath.errors import LocalpathError
-from localpath.files import atomic_write
-from localpath.locations import workflow_folder
+from localpath.support.files import atomic_write
+from localpath.support.locations import workflow_folder
 
 #: What `init` writes into a study, and where each comes from in the workflow's folder.
 _STUDY_FILES = {

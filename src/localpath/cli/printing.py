@@ -3,7 +3,7 @@
 import sys
 from typing import Any
 
-from localpath.files import print_columns, print_csv
+from localpath.support.files import print_columns, print_csv
 
 #: A list of rows, or arrays by the name of their column.
 Table = list[dict[str, Any]] | dict[str, Any]

@@ -10,11 +10,13 @@ import signal
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from localpath.locations import check_system, workflow_folder
-from localpath.pipeline.jobs.job_logs import ERRORS_COME_LAST
-from localpath.workflow import host
+from localpath.study.jobs.job_logs import ERRORS_COME_LAST
+from localpath.support.locations import check_system, workflow_folder
+
+if TYPE_CHECKING:
+    from localpath.planning.run import Outcome
 
 #: With one of these flags, Snakemake's own output is what the user asks for.
 _ASKS_FOR_OUTPUT = re.compile(
@@ -31,9 +33,10 @@ def reproduce(arguments: list[str]) -> int:
     """Run the workflow, and return the exit status."""
     check_system()
     _ensure_writable_cache()
-    from localpath.workflow.closing import closing_lines, job_errors
+    from localpath.cli.closing import closing_lines, job_errors
+    from localpath.planning.run import listen
 
-    with host.listen() as outcome:
+    with listen() as outcome:
         status = _run_snakemake(_snakemake_words(arguments), outcome)
     if status or outcome.interrupted or job_errors(outcome):
         outcome.failed = True
@@ -87,13 +90,13 @@ def _study_options(arguments: list[str]) -> list[str]:
     return options
 
 
-def _run_snakemake(words: list[str], outcome: host.Outcome) -> int:
+def _run_snakemake(words: list[str], outcome: "Outcome") -> int:
     import psutil
     from snakemake.cli import main
     from snakemake.logging import logger
     from snakemake.shell import shell
 
-    from localpath.workflow.closing import tells_of_a_full_disk
+    from localpath.cli.closing import tells_of_a_full_disk
 
     def interrupt(number: int, frame: Any) -> None:
         outcome.interrupted = True

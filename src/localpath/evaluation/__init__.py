@@ -1,1 +1,1 @@
-"""Splits, exact ranking metrics, sweeps and timing."""
+"""Ranking the probe links, the metrics, and the one runner that sweeps an index."""

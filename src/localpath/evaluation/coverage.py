@@ -6,11 +6,11 @@ random scores get an AUC near 1.
 
 import logging
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
-from localpath.evaluation.split import Split
 from localpath.network.pairs import find_sorted
 from localpath.scoring import walks
+from localpath.splits.split import Split
+from localpath.support.arrays import Array
 
 log = logging.getLogger(__name__)
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.evaluation.ranking import Ranking
+from localpath.support.arrays import Array
 
 
 def curve_corners(ranking: Ranking) -> dict[str, Array]:

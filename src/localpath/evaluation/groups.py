@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.evaluation.split import Split
 from localpath.indices.distance import pair_distances
-from localpath.runtime import parallel_map, thread_count
+from localpath.splits.split import Split
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map, thread_count
 
 #: Pairs that are further apart than this form one group, with those that no path joins.
 _MAX_DISTANCE = 4

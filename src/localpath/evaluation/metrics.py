@@ -10,11 +10,11 @@ from functools import cache, partial
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, check_type
 from localpath.evaluation.node_lists import NodeLists
 from localpath.evaluation.ranking import RankCounts, Ranking
 from localpath.kernels.rank_sums import expected_gains, expected_precisions
+from localpath.support.arrays import Array
 
 
 def auc(ranking: Ranking) -> float:
@@ -240,3 +240,25 @@ def _links_in_each_top(ranking: Ranking, top: int) -> Array:
 @cache
 def _ideal_gain(n_links: int) -> float:
     return float((1 / np.log2(np.arange(n_links) + 2)).sum())
+
+
+def count_tests(ranking: Ranking, n_links: int) -> float:
+    """The expected rank of the nth probe link, if pairs that tie are tested in random order."""
+    before, sizes = ranking.ties
+    tie = int(ranking.links_above.searchsorted(n_links)) - 1
+    still_to_find = n_links - ranking.links_above[tie]
+    return float(before[tie] + _blind_tests(still_to_find, ranking.probe_counts[tie], sizes[tie]))
+
+
+def count_blind_tests(ranking: Ranking, n_links: int) -> float:
+    """The same with no index, so that all the pairs tie."""
+    return _blind_tests(n_links, ranking.n_links, ranking.n_links + ranking.negatives.total)
+
+
+def _blind_tests(to_find: int, n_links: int, n_pairs: float) -> float:
+    """In a random order, the links cut the pairs into stretches of equal mean length.
+
+    >>> _blind_tests(1, n_links=1, n_pairs=9)
+    5.0
+    """
+    return float(to_find * (n_pairs + 1) / (n_links + 1))

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.evaluation.score_bins import ScoreBins
-from localpath.evaluation.split import Split
 from localpath.kernels.node_counts import count_for_nodes
 from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
-from localpath.runtime import parallel_map
 from localpath.scoring.scores import Block, BlockTask, Scores
+from localpath.splits.split import Split
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
 
 
 class NodeLists(NamedTuple):

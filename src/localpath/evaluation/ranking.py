@@ -10,17 +10,17 @@ from functools import cached_property
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.evaluation.coverage import check_coverage
 from localpath.evaluation.node_lists import NodeLists, rank_in_node_lists
 from localpath.evaluation.score_bins import ScoreBins
-from localpath.evaluation.split import Split
 from localpath.network.graph import Network
-from localpath.progress import show_progress
-from localpath.runtime import parallel_map, serial_blas
 from localpath.scoring.index import Index
 from localpath.scoring.polynomials import evaluate_polynomial, row_maxima, tie_tolerance
 from localpath.scoring.scores import OMITTED, Block, BlockTask, HistogramTask, Polynomial, Scores
+from localpath.splits.split import Split
+from localpath.support.arrays import Array
+from localpath.support.progress import show_progress
+from localpath.support.runtime import parallel_map, serial_blas
 
 
 @dataclass(frozen=True, eq=False)

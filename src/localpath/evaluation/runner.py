@@ -8,19 +8,19 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby, product
 
-from localpath.budget import Budget, Cost, announce_long_work
 from localpath.errors import TooLargeError, UnsuitedError, error_status, spell_option
 from localpath.evaluation.groups import GROUPINGS, Groups
 from localpath.evaluation.metrics import Metric, find_metric, sampling_error
 from localpath.evaluation.ranking import Ranking, rank_probe_links
-from localpath.evaluation.realisations import Splits
-from localpath.evaluation.split import Split
 from localpath.evaluation.sweeps import AUC_ERROR, SHARE, Setting, Sweep, Trial, Trials
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
+from localpath.options.budget import Budget, Cost, announce_long_work
 from localpath.options.weighting import Weighting
-from localpath.progress import show_progress
-from localpath.scoring.spec import Spec
+from localpath.scoring.index import Spec
+from localpath.splits.realisations import Splits
+from localpath.splits.split import Split
+from localpath.support.progress import show_progress
 
 log = logging.getLogger(__name__)
 

@@ -9,12 +9,12 @@ from functools import cached_property
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.kernels.counting import Lookup, build_lookup, count_slots, tie_ranges
 from localpath.scoring.polynomials import to_python_integers
 from localpath.scoring.scores import OVERFLOW
 from localpath.scoring.walks import EXACT_FLOATS
+from localpath.support.arrays import Array
 
 _ONE_ROW = np.ones(1, np.int64)
 _MAX_BUCKETS = 2**16

@@ -5,14 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError
 from localpath.kernels.community_paths import community_scores
 from localpath.network.graph import Network
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring import walks
 from localpath.scoring.index import Index, Parameter, Scope
 from localpath.scoring.scores import Block, Scorer, Scores
+from localpath.support.arrays import Array
 
 #: The kernel gives a row of scores for each of these.
 _VARIANTS = (2, 3)

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import UnsuitedError
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
 from localpath.scoring.index import Index, Scope
 from localpath.scoring.resolvent import resolvent, resolvent_cost
 from localpath.scoring.scores import Scorer, transform
+from localpath.support.arrays import Array
 
 #: A resistance is a small difference of large numbers, so it keeps fewer digits than Katz's score.
 _TIE_TOLERANCE = 1e-9

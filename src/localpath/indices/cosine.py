@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.kernels.row_products import sparse_products
 from localpath.network.graph import Network
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring.index import Index, Scope
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
 from localpath.scoring.scores import Scorer, Scores
+from localpath.support.arrays import CSR, Array
 
 #: Vectors with more than this share of their entries filled are multiplied as dense ones.
 _DENSE_SHARE = 0.2

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.kernels.distances import new_search, shortest_paths
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring.index import Index
 from localpath.scoring.pairwise import pairwise_scores
 from localpath.scoring.scores import Scorer
+from localpath.support.arrays import Array
 
 
 def pair_distances(network: Network, pairs: Array, limit: int | None = None) -> Array:

@@ -1,6 +1,5 @@
 """Indices of regular equivalence: two nodes are alike if their neighbours are alike."""
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.indices.global_walks import MARGIN, beta_unit
 from localpath.network.graph import Network
@@ -9,6 +8,7 @@ from localpath.scoring.resolvent import has_small_core, katz_inverse, resolvent_
 from localpath.scoring.rows import matrix_scores
 from localpath.scoring.scores import Scorer, Scores, transform
 from localpath.scoring.simrank import ACCURACY, simrank_cost, simrank_matrix
+from localpath.support.arrays import Array
 
 
 def simrank(network: Network) -> Scorer:

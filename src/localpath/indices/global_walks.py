@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
 from localpath.scoring.resolvent import has_small_core, katz_inverse, resolvent, resolvent_cost
 from localpath.scoring.scores import Scorer, Scores
+from localpath.support.arrays import Array
 
 #: Nearer than this to divergence, the matrix is singular as far as floats can tell.
 MARGIN = 1e-10

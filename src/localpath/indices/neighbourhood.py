@@ -10,12 +10,12 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring import walks
 from localpath.scoring.index import Index, Scope, WalkSum
 from localpath.scoring.scores import Block, Scorer, Scores
+from localpath.support.arrays import Array
 
 #: From the sum over a pair's walks, kx and ky, to its score.
 Normalisation = Callable[[Array, Array, Array], Array]

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.network.graph import Network
-from localpath.runtime import parallel_map
+from localpath.options.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.scoring.index import Context, Index, Scope
 from localpath.scoring.rows import matrix_scores
 from localpath.scoring.scores import Scorer
-from localpath.seeds import make_rng
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
+from localpath.support.seeds import make_rng
 
 DRAWS = 10
 #: Each draw holds several dense matrices, so only this many run at once.

@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring import walks
 from localpath.scoring.index import Index, Parameter, Scope, WalkSum
 from localpath.scoring.scores import Block, Scorer, Scores
+from localpath.support.arrays import Array
 
 MAX_STEPS = 100
 

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.prefetch import look_ahead, prefetch
+from localpath.support.arrays import CSR, Array
 
 #: This bit of an entry of A² marks the source and its neighbours, which are no targets.
 _NO_TARGET = 2**30

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel
+from localpath.support.arrays import CSR, Array
 
 
 @kernel

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.support.arrays import Array
 
 #: So many scores go through each step together. Their scratch arrays fit the fastest cache.
 _CHUNK = 256

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.support.arrays import CSR, Array
 
 
 class Search(NamedTuple):

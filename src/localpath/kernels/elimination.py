@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel
+from localpath.support.arrays import Array
 
 #: Elimination stops when each remaining node is linked to more than one in so many of the others.
 CORE_DENSITY = 12

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.support.arrays import Array
 
 #: The nodes that have filled up are dropped from the search after so many links.
 _PRUNING_STEPS = 64

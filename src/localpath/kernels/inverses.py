@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel
+from localpath.support.arrays import Array
 
 
 @cache

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel
+from localpath.support.arrays import Array
 
 #: 2⁶⁴ divided by the golden ratio. Multiplying by it spreads any keys over the leading bits.
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)

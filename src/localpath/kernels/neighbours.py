@@ -5,9 +5,9 @@ Large arrays are made by NumPy, outside the kernels, because it asks for huge pa
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel
 from localpath.kernels.prefetch import prefetch
+from localpath.support.arrays import CSR, Array
 
 
 def build_csr(pairs: Array, weights: Array, size: int, out: bool, into: bool) -> CSR:

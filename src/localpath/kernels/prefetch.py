@@ -7,8 +7,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from localpath.arrays import CSR
 from localpath.kernels.compiling import subroutine
+from localpath.support.arrays import CSR
 
 
 def _type_prefetch(context: Any, array: Any, index: Any) -> Any:

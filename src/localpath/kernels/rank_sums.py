@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.support.arrays import Array
 
 #: The first ranks of a tie are summed one by one, and the smooth rest is integrated.
 _SUMMED_RANKS = 512

@@ -6,8 +6,8 @@ A node's *blend* is a weighted sum of rows. Row x of `blend` names them, and has
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.support.arrays import CSR, Array
 
 
 @kernel

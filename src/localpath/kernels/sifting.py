@@ -8,10 +8,10 @@ flat loop, because a mispredicted branch for each short list would cost more tha
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.neighbours import spans_above
 from localpath.kernels.prefetch import look_ahead, prefetch
+from localpath.support.arrays import CSR, Array
 
 #: A source needs fewer walks than these, of length 1, 2 and 3. A pair has at most one walk for
 #: each of the source's walks that are a step shorter, so its cell `A² * _TWOS + A³` fits 16 bits.

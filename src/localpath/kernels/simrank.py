@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.support.arrays import CSR, Array
 
 #: Rows that are taken together, so that the inner loops are vector instructions.
 BAND = 32

@@ -14,7 +14,7 @@ from typing import Any
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
 
-from localpath.imports import walk_imports
+from localpath.support.imports import walk_imports
 
 log = logging.getLogger("localpath.kernels.compiling")
 

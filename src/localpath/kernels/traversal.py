@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import CSR, SOURCE_AS_FLOOR, Array
 from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.neighbours import spans_above
 from localpath.kernels.prefetch import look_ahead, prefetch
+from localpath.support.arrays import CSR, SOURCE_AS_FLOOR, Array
 
 #: Pairs in a block, beyond those of one source node.
 BATCH = 2**16

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.prefetch import prefetch
+from localpath.support.arrays import Array
 
 
 @subroutine

@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
-from localpath.budget import Cost
 from localpath.indices.cosine import node_vectors, pair_cosines
 from localpath.kernels.row_products import blend_lengths, blend_products, dense_products
 from localpath.learning.pair_features import Columns, Group, OfPairs
@@ -16,6 +14,8 @@ from localpath.network.attribute_vectors import DIMENSIONS, to_unit_rows
 from localpath.network.attributes import CATEGORIES, FEW_COLUMNS
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
+from localpath.options.budget import Cost
+from localpath.support.arrays import CSR, Array
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

@@ -6,11 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from localpath.budget import Budget, Cost, Grid
 from localpath.errors import TooSmallError, warn_once
 from localpath.evaluation.metrics import auc
 from localpath.evaluation.ranking import rank_probe_links
-from localpath.evaluation.split import Split
 from localpath.indices.attachment import PA
 from localpath.indices.distance import DISTANCE
 from localpath.indices.local_path import LP
@@ -24,10 +22,11 @@ from localpath.learning.features import Features
 from localpath.learning.lookalikes import attribute_generator
 from localpath.learning.pair_features import Group
 from localpath.network.graph import Network
-from localpath.scoring.index import Context, Index, Shortcuts
+from localpath.options.budget import Budget, Cost, Grid
+from localpath.scoring.index import Context, Index, Shortcuts, Spec
 from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
 from localpath.scoring.scores import Scorer, Scores
-from localpath.scoring.spec import Spec
+from localpath.splits.split import Split
 
 GROUPS = [*pair_features.GROUPS, ATTRIBUTES]
 #: With fewer links than this, or fewer hidden in all, the trees learn less than one index knows.

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.evaluation.split import Split
 from localpath.learning.examples import draw_examples
 from localpath.learning.features import Features
 from localpath.learning.pair_features import Group
-from localpath.runtime import parallel_map
-from localpath.seeds import make_rng
+from localpath.splits.split import Split
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
+from localpath.support.seeds import make_rng
 
 _MAX_IMPORTANCE_EXAMPLES = 5000
 

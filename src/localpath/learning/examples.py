@@ -5,11 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, warn_once
-from localpath.evaluation.drawing import draw_inner_split, sample_absent_pairs
-from localpath.evaluation.split import Split
-from localpath.evaluation.time_split import require_times, split_by_time
 from localpath.kernels.distances import new_search, nodes_within
 from localpath.learning.features import NEAR
 from localpath.learning.node_features import count_nodes_within
@@ -17,6 +13,10 @@ from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
 from localpath.scoring.index import Context
+from localpath.splits.drawing import draw_inner_split, sample_absent_pairs
+from localpath.splits.split import Split
+from localpath.splits.time_split import require_times, split_by_time
+from localpath.support.arrays import Array
 
 #: Each round hides this share of the links. There are so many rounds, or fewer if they hide enough.
 HIDDEN_SHARE = 0.1

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.indices.distance import pair_distances
 from localpath.learning.node_features import node_features
 from localpath.learning.pair_features import Columns, Group, OfPairs
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
-from localpath.runtime import parallel_map
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
 
 #: Pairs within this many steps are *near*. Short walks join no others.
 NEAR = 3

@@ -6,15 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.indices.cosine import COSINE, cosine
 from localpath.learning.classifier import one_thread
 from localpath.network.attribute_vectors import to_unit_rows
 from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring.index import Index
 from localpath.scoring.scores import Block, BlockTasks, Scorer
+from localpath.support.arrays import Array
 
 #: Up to so many nodes, every pair is compared.
 _MAX_EXACT_NODES = 10_000

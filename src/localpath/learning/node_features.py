@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.cores import core_numbers
 from localpath.kernels.distances import new_search, nodes_within
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.network.graph import Network
 from localpath.network.topology import node_clustering
+from localpath.support.arrays import Array
 
 _PAGE_RANK_ROUNDS = 30
 

@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Cost
 from localpath.indices.communities import community_size
 from localpath.indices.neighbourhood import adamic_adar, hub_depressed, hub_promoted, jaccard
 from localpath.kernels.community_paths import community_scores
@@ -16,8 +14,10 @@ from localpath.kernels.long_walks import long_walks
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
+from localpath.options.budget import Cost
 from localpath.options.weighting import Weighting
 from localpath.scoring import walks
+from localpath.support.arrays import Array
 
 _LONGEST_WALK = 14
 _RANKS = (4, 12, 32)

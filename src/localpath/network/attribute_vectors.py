@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from localpath.arrays import Array, cut_into_batches
+from localpath.support.arrays import Array, cut_into_batches
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

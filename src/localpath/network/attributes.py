@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.attribute_vectors import cosine_to_nearest, embed, fill_gaps, to_unit_vectors
+from localpath.support.arrays import Array
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

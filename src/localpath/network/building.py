@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option, warn_once
 from localpath.network.graph import Network
 from localpath.network.pairs import decode_pairs, simplify_pairs
 from localpath.network.rows import LinkRows
 from localpath.options.weighting import Weighting
+from localpath.support.arrays import Array
 
 
 def build_network(template: Network, rows: LinkRows) -> Network:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.union_find import union_find
 from localpath.network.graph import Network
+from localpath.support.arrays import Array
 
 
 class Forest(NamedTuple):

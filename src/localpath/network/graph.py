@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from localpath.arrays import CSR, SOURCE_AS_FLOOR, Array
 from localpath.errors import UnsuitedError, spell_option
 from localpath.kernels.neighbours import are_linked, build_csr, neighbour_sums
 from localpath.network.attributes import Attributes
 from localpath.network.pairs import encode_pairs, find_sorted, simplify_pairs
 from localpath.network.rows import LinkRows
 from localpath.options.weighting import Weighting
+from localpath.support.arrays import CSR, SOURCE_AS_FLOOR, Array
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

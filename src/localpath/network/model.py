@@ -5,14 +5,14 @@ from statistics import NormalDist
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Cost, announce_long_work
 from localpath.kernels.growth import grow_links
 from localpath.network.graph import Network, network_from_pairs
 from localpath.network.topology import assortativity, heterogeneity
+from localpath.options.budget import Cost, announce_long_work
 from localpath.options.model import Model
-from localpath.runtime import threads
-from localpath.seeds import make_rng
+from localpath.support.arrays import Array
+from localpath.support.runtime import threads
+from localpath.support.seeds import make_rng
 
 DIMENSIONS = 10
 #: How far a network may be from what was asked: two shares, and a difference.

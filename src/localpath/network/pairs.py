@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.neighbours import are_simple
+from localpath.support.arrays import Array
 
 _LOW_BITS = 0xFFFFFFFF
 

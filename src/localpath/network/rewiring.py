@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.building import build_network
 from localpath.network.graph import Network
 from localpath.network.pairs import find_sorted
 from localpath.network.rows import LinkRows
+from localpath.support.arrays import Array
 
 #: Each link is offered a swap this many times.
 ROUNDS = 30

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.graph import Network
 from localpath.network.rewiring import rewire
+from localpath.support.arrays import Array
 
 #: The *rich* nodes are this share, with the highest degrees, and any that tie with them.
 RICH_SHARE = 0.1

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.pairs import encode_pairs
+from localpath.support.arrays import Array
 
 
 class LinkRows(NamedTuple):

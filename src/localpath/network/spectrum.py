@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from localpath.network.graph import Network
-from localpath.runtime import serial_blas
+from localpath.support.runtime import serial_blas
 
 #: Up to this many nodes, finding every eigenvalue is quicker than iterating.
 _MAX_DENSE_NODES = 100

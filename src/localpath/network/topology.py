@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.kernels.topology import count_by_distance, count_triangles
 from localpath.network.graph import Network
-from localpath.runtime import parallel_map
-from localpath.seeds import make_rng
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
+from localpath.support.seeds import make_rng
 
 EXACT_DISTANCE_NODES = 20_000
 SAMPLED_SOURCES = 256

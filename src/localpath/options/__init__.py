@@ -1,1 +1,1 @@
-"""Every option, each declared once. `declarations.py` says what follows from a declaration."""
+"""Every option, and the budget. `declarations.py` says what follows from a declaration."""

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from localpath.declarations import (
+from localpath.errors import LocalpathError, spell_option
+from localpath.options.declarations import (
     NETWORK_COMMANDS,
     TEXT,
     Section,
@@ -13,7 +14,6 @@ from localpath.declarations import (
     declare,
     instance_of,
 )
-from localpath.errors import LocalpathError, spell_option
 
 _SECTION = Section("node attributes", NETWORK_COMMANDS)
 

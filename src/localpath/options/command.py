@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from localpath.budget import Budget
-from localpath.declarations import (
+from localpath.errors import LocalpathError, spell_option
+from localpath.options.attributes import AttributeOptions
+from localpath.options.budget import Budget
+from localpath.options.declarations import (
     COUNT,
     FRACTION,
     INTEGER,
@@ -19,8 +21,6 @@ from localpath.declarations import (
     declared_options,
     from_mapping,
 )
-from localpath.errors import LocalpathError, spell_option
-from localpath.options.attributes import AttributeOptions
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol

@@ -5,8 +5,8 @@ import textwrap
 from collections.abc import Callable
 from typing import TypeVar
 
-from localpath.declarations import Option
 from localpath.options.command import options_of
+from localpath.options.declarations import Option
 
 Function = TypeVar("Function", bound=Callable[..., object])
 

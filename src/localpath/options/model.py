@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from localpath.declarations import (
+from localpath.errors import LocalpathError
+from localpath.options.declarations import (
     COUNT,
     INTEGER,
     PROBABILITY,
@@ -11,7 +12,6 @@ from localpath.declarations import (
     declare,
     number,
 )
-from localpath.errors import LocalpathError
 
 _MODEL = Section("the model", ("model",))
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from localpath.declarations import TEXT, Section, ValueType, declare
 from localpath.errors import LocalpathError, spell_option
+from localpath.options.declarations import TEXT, Section, ValueType, declare
 
 _PAIRS = ValueType("pairs", "path or pairs", lambda value: True, {}, TEXT.schema)
 _PREDEFINED = Section("your own split", ("evaluate",))

@@ -5,7 +5,7 @@ from itertools import product
 from numbers import Real
 from typing import Any
 
-from localpath.declarations import (
+from localpath.options.declarations import (
     COUNT,
     FRACTION,
     INTEGER,

@@ -4,7 +4,8 @@ import codecs
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from localpath.declarations import (
+from localpath.errors import LocalpathError
+from localpath.options.declarations import (
     BOOLEAN,
     NETWORK_COMMANDS,
     SWITCH,
@@ -18,7 +19,6 @@ from localpath.declarations import (
     parse_boolean,
     parse_count,
 )
-from localpath.errors import LocalpathError
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _COLOURS = ("colours", "colors")

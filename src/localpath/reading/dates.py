@@ -5,9 +5,9 @@ import re
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.reading.edge_list import Values
+from localpath.support.arrays import Array
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 #: Three parts and perhaps a time of day, as in "31.01.2023" and "Jan 31, 2023 14:05".

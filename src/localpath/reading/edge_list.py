@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.support.arrays import Array
 
 #: Two ends, and the attributes of the link between them.
 Link = tuple[Any, Any, Mapping[str, Any]]

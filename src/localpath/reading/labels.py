@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import warn_once
 from localpath.network.graph import TEXT, Network
-from localpath.reading.misreadings import near_duplicate_warnings
+from localpath.reading.checks.misreadings import near_duplicate_warnings
+from localpath.support.arrays import Array
 
 #: Longer runs of digits are sorted as text, since Python refuses to convert very long ones.
 _MAX_DIGITS = 100

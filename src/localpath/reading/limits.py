@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
+from localpath.support.arrays import Array
 
 MAX_FILE_BYTES = 4 * 2**30
 MAX_UNPACKED_BYTES = 4 * 2**30

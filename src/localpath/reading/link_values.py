@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.dates import durations_to_seconds, is_date_or_duration, times_to_seconds
 from localpath.reading.edge_list import EdgeList, Values
 from localpath.reading.numbers import remove_thousands_marks, to_floats
+from localpath.support.arrays import Array
 
 #: Each of these asks for a format's own weight, whatever the format calls it. 3 is the column in
 #: which an edge list has it, so that one config can serve files of several formats.

@@ -8,25 +8,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, error_context
 from localpath.network.building import build_network, is_listed_each_way
 from localpath.network.components import giant_component
 from localpath.network.graph import TEXT, Network, as_integer_labels
 from localpath.network.rows import LinkRows
 from localpath.options.reading import ReadOptions
-from localpath.reading import misreadings
 from localpath.reading.archives import read_bytes
+from localpath.reading.checks import misreadings
+from localpath.reading.checks.notes import describe_losses, describe_reading
+from localpath.reading.checks.two_mode_signs import two_mode_warnings
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.formats.registry import FORMAT_NAMES
 from localpath.reading.labels import label_order, object_array
 from localpath.reading.link_values import read_times, read_weights, serial_date_warnings
-from localpath.reading.notes import describe_losses, describe_reading
 from localpath.reading.objects import read_object
 from localpath.reading.recognition import read_file
 from localpath.reading.sides import assign_sides
-from localpath.reading.two_mode_signs import two_mode_warnings
-from localpath.wording import count_of
+from localpath.support.arrays import Array
+from localpath.support.wording import count_of
 
 
 class Loaded(NamedTuple):

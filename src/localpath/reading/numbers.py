@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.reading.edge_list import Values
+from localpath.support.arrays import Array
 
 _TRUTH_VALUES = {"true": 1, "yes": 1, "false": 0, "no": 0}
 #: A number under each decimal mark, with the other mark between its thousands.

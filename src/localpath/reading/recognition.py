@@ -11,13 +11,13 @@ from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.archives import unpack, zip_based_format
 from localpath.reading.edge_list import EdgeList
-from localpath.reading.encoding import to_utf8
 from localpath.reading.formats.foreign import refuse_foreign_binary, refuse_foreign_text
 from localpath.reading.formats.matrix_market import read_matrix_market
 from localpath.reading.formats.registry import BINARY_FORMATS, TEXT_FORMATS
 from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.delimited import text_table
 from localpath.reading.tables.row_notations import unwrap_rows
+from localpath.support.encoding import to_utf8
 
 #: A format's signature is sought in so many bytes.
 _START_BYTES = 65536

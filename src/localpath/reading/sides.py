@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.components import spanning_forest
 from localpath.network.graph import SECOND_SIDE
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
+from localpath.support.arrays import Array
 
 
 def assign_sides(edge_list: EdgeList, options: ReadOptions) -> EdgeList:

@@ -1,1 +1,1 @@
-"""What any report shares, and the outputs of the comparison. It reads result files only."""
+"""What any report shares: style, tables, pages, result files, and the commands' plots."""

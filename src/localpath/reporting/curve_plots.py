@@ -4,28 +4,20 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from localpath.reporting.results import Results
-from localpath.reporting.series import LineStyle, line_styles
 from localpath.reporting.style import (
     GREY,
     PAGE_WIDTH,
+    LineStyle,
     add_legend_above,
+    line_styles,
     name_panel,
     new_figure,
     say_empty,
 )
-from localpath.reporting.tabular import MAX_NETWORKS_SHOWN
-from localpath.statistics.across_networks import real_networks
+from localpath.reporting.tables import MAX_NETWORKS_SHOWN
 
 #: As a share of a panel's diagonal.
 _MARKER_GAP = 0.3
-
-
-def compared_curves_figure(results: Results) -> Figure:
-    """The curves of `compare`, without the rewired controls."""
-    points = results.with_labels()["compare/curves"]
-    datasets = real_networks(results["compare/networks"])
-    return curves_figure(points[points["dataset"].isin(datasets)])
 
 
 def curves_figure(points: pd.DataFrame) -> Figure:

@@ -15,21 +15,22 @@ from matplotlib.transforms import Bbox
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
-from localpath.arrays import Array
-from localpath.evaluation.sketches import Sketch
+from localpath.prediction.sketches import Sketch
 from localpath.reporting.results import Results
-from localpath.reporting.series import LineStyle, nth_colour
 from localpath.reporting.style import (
     GREY,
     LIGHT_GREY,
     PAGE_WIDTH,
+    LineStyle,
     add_legend_above,
     add_note_below,
     draw_to_file,
     fix_layout,
     new_figure,
+    nth_colour,
     relative_room,
 )
+from localpath.support.arrays import Array
 
 log = logging.getLogger(__name__)
 

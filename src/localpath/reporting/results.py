@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from localpath.arrays import Array
-from localpath.files import read_json
+from localpath.support.arrays import Array
+from localpath.support.files import read_json
 
 #: These columns hold text in every result file. All others hold numbers.
 _TEXT_COLUMNS = {

@@ -4,12 +4,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from localpath.evaluation.metrics import find_metric
-from localpath.reporting.results import Results
-from localpath.reporting.series import LineStyle, line_styles
 from localpath.reporting.style import (
+    LineStyle,
     add_legend_above,
     is_in_first_column,
+    line_styles,
     name_panel,
     new_panels,
     say_empty,
@@ -21,12 +20,12 @@ AXIS_LABELS = {
 }
 
 
-def robustness_figure(results: Results, sweep: str, labels: dict[str, str]) -> Figure:
-    """One sweep of the target `robustness`."""
-    rows = results["robustness"]
-    rows = rows[rows["sweep"] == sweep]
-    metric = find_metric(rows["metric"].iloc[0]).label
-    return curves_of_conditions(rows.replace({"index": labels}), sweep, metric)
+def conditions_figure(rows: pd.DataFrame, conditions: list[str]) -> Figure:
+    """`rows` are those of `evaluate`. If both conditions vary, each `spurious` has a panel."""
+    rows = rows.rename(columns={"auc": "mean", "auc_sd": "sd"})
+    varied = [name for name in conditions if rows[name].nunique() > 1]
+    titles = rows["spurious"].map("spurious {:g}".format) if len(varied) > 1 else ""
+    return curves_of_conditions(rows.assign(dataset=titles), varied[0], "AUC")
 
 
 def curves_of_conditions(rows: pd.DataFrame, column: str, metric: str) -> Figure:

@@ -1,6 +1,7 @@
-"""The look of every figure: the style sheet, the size, the panels and the legend."""
+"""The look of every figure: its style sheet, size, panels and legend, and each index's line."""
 
 import io
+import itertools
 import logging
 import math
 import re
@@ -13,16 +14,17 @@ from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import Any
 
+import matplotlib
 import matplotlib.style
 from matplotlib.axes import Axes
+from matplotlib.cbook import normalize_kwargs
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator
 
 from localpath.errors import LocalpathError, error_context, warn_once
-from localpath.files import atomic_write
-from localpath.reading.encoding import to_utf8
-from localpath.reporting.series import LineStyle
+from localpath.support.encoding import to_utf8
+from localpath.support.files import atomic_write
 
 CHARCOAL = "#333333"
 GREY = "#666666"
@@ -40,6 +42,15 @@ _CHARACTERS_PER_INCH = 11
 _CHARACTERS_PER_HANDLE = 5
 _MISSING_GLYPH = re.compile(r"Glyph \d+ .*missing from|Matplotlib currently does not support")
 _METADATA_WITHOUT_DATE: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+
+#: Keyword arguments for a Matplotlib line, such as its colour and marker.
+LineStyle = dict[str, Any]
+
+#: These take the first places of the cycle, in every figure.
+PAPER_INDICES = ("CN", "LP", "Katz", "LP4", "LP*")
+#: For a cycle that has none. The paper draws CN as circles, LP as triangles and Katz as squares.
+_MARKERS = "o^sDvPX<>*phdx+1"
+_DASHES = ("-", "--", ":", "-.")
 
 
 def use_style(user_sheet: str | None = None) -> None:
@@ -231,3 +242,48 @@ def fix_layout(figure: Figure) -> None:
     """Place the axes now, for a figure that must know where they are."""
     with _plain_font_warning():
         figure.draw_without_rendering()
+
+
+def nth_style(number: int) -> LineStyle:
+    """Each time that the cycle begins again, the dashes change, so that no two lines are alike."""
+    cycle = list(matplotlib.rcParams["axes.prop_cycle"])
+    lap, position = divmod(number, len(cycle))
+    style = {"color": "black", "linestyle": "-", "marker": _MARKERS[number % len(_MARKERS)]}
+    style |= normalize_kwargs(cycle[position], Line2D)
+    if lap:
+        first_dashes = _DASHES.index(style["linestyle"]) if style["linestyle"] in _DASHES else 0
+        style["linestyle"] = _DASHES[(first_dashes + lap) % len(_DASHES)]
+        style["marker"] = _MARKERS[number % len(_MARKERS)]
+    return style
+
+
+def nth_colour(number: int) -> Any:
+    return nth_style(number)["color"]
+
+
+def paper_style(index: str) -> LineStyle:
+    return nth_style(PAPER_INDICES.index(index))
+
+
+def without_line(style: LineStyle) -> LineStyle:
+    return style | {"linestyle": ""}
+
+
+def line_styles(names: Iterable[str]) -> dict[str, LineStyle]:
+    """A style for each name. The paper's indices keep theirs, and no other index takes those.
+
+    >>> line_styles(["ra", "cn"])["cn"] == paper_style("CN")
+    True
+    """
+    names = list(names)
+    paper_names = [name.casefold() for name in PAPER_INDICES]
+    numbers: dict[str, int] = {}
+    for name in names:
+        key = name.casefold().partition(":")[0]
+        if key in paper_names and paper_names.index(key) not in numbers.values():
+            numbers[name] = paper_names.index(key)
+    unused = (number for number in itertools.count() if number not in numbers.values())
+    for name in names:
+        if name not in numbers:
+            numbers[name] = next(unused)
+    return {name: nth_style(numbers[name]) for name in names}

@@ -3,10 +3,10 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from localpath.reporting.results import Results, align_grids
-from localpath.reporting.series import line_styles
+from localpath.reporting.results import align_grids
 from localpath.reporting.style import (
     add_legend_above,
+    line_styles,
     name_panel,
     new_panels,
     say_empty,
@@ -17,12 +17,6 @@ _AXIS_LABELS = {
     "weight_power": r"Power $\alpha$ of the weights",
     "half_life": "Half-life, in the unit of the times",
 }
-
-
-def paper_weighting_figure(results: Results) -> Figure:
-    """The figure for the paper's three indices."""
-    sweeps = results["sweeps"]
-    return weighting_figure(sweeps[sweeps["index"].isin(["CN", "LP", "Katz"])])
 
 
 def weighting_figure(sweeps: pd.DataFrame) -> Figure:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.graph import Network
 from localpath.scoring.rows import absent_targets
+from localpath.support.arrays import Array
 
 
 def big_walks_from(network: Network, source: int, length: int) -> Array:

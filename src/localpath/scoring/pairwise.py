@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array, cut_into_batches
 from localpath.network.graph import Network
-from localpath.runtime import parallel_map
 from localpath.scoring.rows import absent_in_rows
 from localpath.scoring.scores import Block, BlockTasks, Scores
+from localpath.support.arrays import Array, cut_into_batches
+from localpath.support.runtime import parallel_map
 
 BLOCK_PAIRS = 2**16
 _MIN_BLOCK_SOURCES = 32

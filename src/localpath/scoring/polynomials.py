@@ -8,10 +8,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.scoring.scores import OVERFLOW, TIE_TOLERANCE
 from localpath.scoring.walks import EXACT_FLOATS
+from localpath.support.arrays import Array
 
 #: However much the terms cancel, the tolerance of a tie grows by no more than this factor.
 _MAX_CANCELLATION = 1000

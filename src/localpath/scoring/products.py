@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source, rank_within_groups
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring.rows import BLOCK_ENTRIES, row_tasks
 from localpath.scoring.scores import (
     TIE_TOLERANCE,
@@ -21,6 +20,7 @@ from localpath.scoring.scores import (
     Scores,
     TermHistogram,
 )
+from localpath.support.arrays import Array
 
 
 def product_cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:

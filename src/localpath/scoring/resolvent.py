@@ -15,8 +15,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.errors import warn_once
 from localpath.kernels.elimination import Elimination, minimum_degree_order
 from localpath.kernels.factors import (
@@ -32,7 +30,9 @@ from localpath.kernels.factors import (
 from localpath.kernels.inverses import invert_unpivoted, invert_upper
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
+from localpath.options.budget import FLOPS_PER_OPERATION, Budget, Cost, Grid
 from localpath.scoring.scores import Block, BlockTasks, Scores
+from localpath.support.arrays import Array
 
 #: The largest core that several threads may each hold a copy of.
 SMALL_CORE = 3000

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array, cut_into_batches
 from localpath.network.graph import Network
 from localpath.scoring.scores import TIE_TOLERANCE, Block, BlockTasks, Scores
+from localpath.support.arrays import Array, cut_into_batches
 
 BLOCK_ENTRIES = 2**21
 

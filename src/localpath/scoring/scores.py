@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.network.graph import Network
+from localpath.support.arrays import Array
 
 #: Floating-point scores this close, relatively, are equal on paper and count as a tie. Rounding
 #: moves a score by about 1e-15, whatever the order of summation.

@@ -6,9 +6,8 @@ The *order* is the length of the longest walks.
 from collections.abc import Iterator
 from functools import partial
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.network.graph import Network
+from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring import walks
 from localpath.scoring.big_walks import big_walk_blocks, big_walks_between, big_walks_from
 from localpath.scoring.polynomials import coefficients, evaluate_polynomial
@@ -23,6 +22,7 @@ from localpath.scoring.scores import (
     TermHistogram,
 )
 from localpath.scoring.top_pairs import find_top_pairs
+from localpath.support.arrays import Array
 
 #: How much slower Python's integers are than a compiled kernel.
 _SLOWDOWN = 50

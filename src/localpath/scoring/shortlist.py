@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.pairs import rank_within_groups
 from localpath.scoring.scores import Block, take
+from localpath.support.arrays import Array
 
 
 class _Sorted(NamedTuple):

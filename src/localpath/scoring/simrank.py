@@ -10,13 +10,13 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Budget, Cost, Grid
 from localpath.errors import warn_once
 from localpath.kernels.simrank import BAND, UNDERFLOW, advance_bands
 from localpath.network.graph import Network
 from localpath.network.topology import distance_counts
-from localpath.runtime import parallel_map, thread_count
+from localpath.options.budget import Budget, Cost, Grid
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map, thread_count
 
 #: The rounds end when no score is off its definition by more than this share of itself. A limit on
 #: the absolute change would stop while the tiny scores of distant pairs are still far out.

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from localpath.arrays import CSR, Array
 from localpath.kernels.best_targets import Output, Query, Scratch, find_best_targets, new_scratch
 from localpath.network.graph import Network
-from localpath.runtime import parallel_map, thread_count
 from localpath.scoring.scores import EMPTY_BLOCK, Block, concatenate_blocks, take
 from localpath.scoring.shortlist import Shortlist
 from localpath.scoring.walks import EXACT_FLOATS, traversal_cost
+from localpath.support.arrays import CSR, Array
+from localpath.support.runtime import parallel_map, thread_count
 
 #: Longer lists than these leave too little to skip.
 _MAX_TOP, _MAX_TOP_PER_NODE = 10**6, 1000

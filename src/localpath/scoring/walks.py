@@ -10,8 +10,6 @@ from functools import partial
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.budget import Cost
 from localpath.kernels.merging import MergedCounts
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.sifting import sift_walk_counts
@@ -24,8 +22,10 @@ from localpath.kernels.traversal import (
 )
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
-from localpath.runtime import parallel_map, thread_count
+from localpath.options.budget import Cost
 from localpath.scoring.scores import OMITTED, Block, BlockTasks, TermHistogram
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map, thread_count
 
 EXACT_FLOATS = 2**53
 UNDAMPED = np.empty(0)

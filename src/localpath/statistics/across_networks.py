@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from localpath.arrays import Array
 from localpath.statistics.estimates import holm
+from localpath.support.arrays import Array
 
 ALL = "all"
 #: Means that agree to this many decimals are level.

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import stdtr, stdtrit
 
-from localpath.arrays import Array
+from localpath.support.arrays import Array
 
 
 def standard_error(values: Array) -> float:

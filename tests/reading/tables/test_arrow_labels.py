@@ -2,8 +2,8 @@ import numpy as np
 import pyarrow as pa
 import pytest
 
-from localpath import runtime
 from localpath.reading.tables.arrow_labels import number_labels
+from localpath.support import runtime
 
 WORDS = ["", " ", "a", "a\0", "A", "ab", "é", "名", "7", "007", "10", "x" * 300]
 

@@ -14,10 +14,10 @@ from samples import expected, links_of
 import localpath
 from localpath import LocalpathError
 from localpath.options.reading import ReadOptions
-from localpath.pipeline.config.datasets import Dataset
-from localpath.pipeline.config.loading import ConfigSources, load_config
-from localpath.pipeline.planning.members import list_members
 from localpath.reading.load import load
+from localpath.study.collections import list_members
+from localpath.study.config.datasets import Dataset
+from localpath.study.config.loading import ConfigSources, load_config
 
 FAULTS, INVENTED = ROOT / "tests/faults", ROOT / "tests/tables"
 KARATE = list(nx.karate_club_graph().edges)

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.network.attributes import (
     CATEGORIES,
@@ -17,10 +16,11 @@ from localpath.network.attributes import (
     Attributes,
     Column,
 )
-from localpath.reading.misreadings import find_near_duplicates
+from localpath.reading.checks.misreadings import find_near_duplicates
 from localpath.reading.numbers import close_thousands_gaps, remove_thousands_marks, to_floats
 from localpath.reading.tables.table import is_missing, is_number
-from localpath.wording import suggest
+from localpath.support.arrays import Array
+from localpath.support.wording import suggest
 
 #: A larger number would not fit the single-precision floats of `auto`'s features.
 _LARGEST = 1e37

@@ -12,7 +12,6 @@ from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.archives import list_archive, read_bytes, unpack, zip_based_format
 from localpath.reading.attributes.id_column import ROW_NUMBERS
-from localpath.reading.encoding import to_utf8
 from localpath.reading.formats.foreign import refuse_foreign_binary
 from localpath.reading.formats.matrix_market import parse_matrix_market
 from localpath.reading.formats.numpy_files import check_sparse, explain_numpy_faults
@@ -22,6 +21,7 @@ from localpath.reading.tables.delimited import text_table
 from localpath.reading.tables.frames import array_table, frame_table, parquet_frame
 from localpath.reading.tables.sheets import node_sheet_table
 from localpath.reading.tables.table import Table
+from localpath.support.encoding import to_utf8
 
 _FORMATS_WITH_ATTRIBUTES = ("gml", "graphml", "gexf")
 

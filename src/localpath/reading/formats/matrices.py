@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.limits import nodes_to_keep
+from localpath.support.arrays import Array
 
 
 def from_matrix(

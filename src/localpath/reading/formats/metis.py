@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.formats.neighbour_lists import numbered_lines
+from localpath.support.arrays import Array
 
 _HEADER = re.compile(rb"(?:%.*\n)*+ *(?P<nodes>\d{1,9})(?:[ \t]+\d+){1,3}[ \t]*\n")
 _MAX_TRAILING_LINES = 3

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
@@ -17,6 +16,7 @@ from localpath.reading.formats.matrices import from_matrix
 from localpath.reading.member_choice import choose_member
 from localpath.reading.tables.any_table import read_table
 from localpath.reading.tables.frames import array_table
+from localpath.support.arrays import Array
 
 _NAME_OF_NETWORK = re.compile("(?i)adj|edge(s|_?index|_?list)$|links")
 _COLUMNS_SAMPLED = 99

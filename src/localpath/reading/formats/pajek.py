@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList, Link, from_declared_nodes
 from localpath.reading.limits import check_node_count, nodes_to_keep
 from localpath.reading.member_choice import choose_member
 from localpath.reading.numbers import to_floats
+from localpath.support.arrays import Array
 
 _WORD = re.compile(r'"((?:\\"|[^"])*+)"|(\S+)')
 _COMMENT_MARKS = ("%", "#", "/*")

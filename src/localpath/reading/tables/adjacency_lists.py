@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from localpath.errors import LocalpathError, spell_option
 from localpath.options.reading import ReadOptions
+from localpath.reading.checks.misreadings import label_warnings
 from localpath.reading.edge_list import EdgeList, Link, from_links
-from localpath.reading.misreadings import label_warnings
 from localpath.reading.tables.headings import WIDEST_HEADER, find_end_columns, find_numbered_series
 from localpath.reading.tables.layout import describe_columns
 from localpath.reading.tables.table import (

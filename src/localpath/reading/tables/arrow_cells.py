@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.network.graph import TEXT
 from localpath.reading.tables.arrow_labels import as_arrow, as_numpy, number_labels
 from localpath.reading.tables.table import MAX_DIGITS, Cells, Layout, Table, number_integers
-from localpath.runtime import parallel_map
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
 
 _PIECE_BYTES = 2**22
 #: A quote that is not where Arrow expects one: beside a space, or inside a cell.

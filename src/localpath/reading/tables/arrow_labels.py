@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
-from localpath.runtime import parallel_map
+from localpath.support.arrays import Array
+from localpath.support.runtime import parallel_map
 
 _N_RANGES = 8
 #: So many cells of each array are looked at to choose the ranges.

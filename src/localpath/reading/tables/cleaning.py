@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
+from localpath.reading.checks.misreadings import label_warnings
 from localpath.reading.edge_list import EdgeList
-from localpath.reading.misreadings import label_warnings
 from localpath.reading.tables.table import (
     SHEET_ERRORS,
     Layout,
@@ -18,6 +17,7 @@ from localpath.reading.tables.table import (
     is_number,
     is_total,
 )
+from localpath.support.arrays import Array
 
 #: No mark for a missing value is longer, and the length is the faster test.
 _LONGEST_MARK = 7

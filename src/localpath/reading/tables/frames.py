@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.tables.headings import find_end_columns, find_paired_columns
@@ -21,7 +20,8 @@ from localpath.reading.tables.table import (
     number_integers,
     trim,
 )
-from localpath.wording import count_of
+from localpath.support.arrays import Array
+from localpath.support.wording import count_of
 
 #: Cells are slow to turn into text, so the samples are smaller than those of a file.
 _SAMPLE_ROWS = 1000

@@ -5,7 +5,6 @@ from itertools import chain
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import LocalpathError, spell_option
 from localpath.reading.numbers import to_floats
 from localpath.reading.tables.frames import rows_as_text
@@ -27,6 +26,7 @@ from localpath.reading.tables.table import (
     cell_text,
     is_number,
 )
+from localpath.support.arrays import Array
 
 #: The entries are judged from the last so many rows of the sample, and their first so many cells.
 _ROWS_SEEN = 50

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from localpath.errors import LocalpathError, spell_option
-from localpath.progress import show_progress
 from localpath.reading.tables.adjacency_lists import adjacency_advice
 from localpath.reading.tables.table import (
     Cells,
@@ -18,6 +17,7 @@ from localpath.reading.tables.table import (
     is_number,
     is_total,
 )
+from localpath.support.progress import show_progress
 
 
 def row_cells(table: Table, layout: Layout, positions: Sequence[int]) -> Cells:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
+from localpath.support.arrays import Array
 
 #: The layout of a table is judged from this many rows.
 SAMPLE_ROWS = 5000

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.arrays import Array
 from localpath.errors import spell_option
 from localpath.network.pairs import encode_pairs
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.numbers import to_floats
 from localpath.reading.tables import headings
 from localpath.reading.tables.table import Layout, Table, column_of, drop_total, is_missing
+from localpath.support.arrays import Array
 
 _ROWS_SAMPLED = 2000
 #: In a log of events, a label that is 1 less often than this marks something else, such as a ban.

@@ -1,0 +1,95 @@
+"""What a command starts from: its network, its indices and its files.
+
+The user is told how the network was read.
+"""
+
+import logging
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from localpath.errors import LocalpathError, error_context
+from localpath.indices.user.outside import existing_score_files
+from localpath.network.graph import Network
+from localpath.options.command import Options
+from localpath.options.protocol import Condition
+from localpath.reading.attributes.matching import (
+    add_attributes,
+    add_unlinked_nodes,
+)
+from localpath.reading.given.predefined import read_predefined
+from localpath.reading.load import Loaded, is_path, load, source_name
+from localpath.registry import parse_spec, user_file
+from localpath.scoring.index import Context, Spec
+from localpath.splits.realisations import Splits, split_each_way
+
+log = logging.getLogger(__name__)
+
+
+def load_to_describe(source: Any, options: Options) -> Network:
+    loaded = _load(source, options, giant=options.reading.component != "all")
+    return _with_attributes(loaded.network, loaded, options)
+
+
+def load_to_predict(source: Any, options: Options) -> Loaded:
+    """Every node is kept, even one that only the attributes have, unless the giant is asked for."""
+    giant = options.reading.component == "giant"
+    loaded = _load(source, options, giant=giant)
+    network = _with_attributes(loaded.network, loaded, options)
+    return loaded._replace(network=network if giant else add_unlinked_nodes(network))
+
+
+def load_splits(
+    source: Any, options: Options, *, validated: bool
+) -> list[tuple[Condition, Splits]]:
+    loaded = _load(source, options, giant=options.splits_the_giant)
+    network, predefined = read_predefined(loaded, options)
+    network = _with_attributes(network, loaded, options)
+    with error_context(source_name(source)):
+        return split_each_way(network, options.protocol, predefined, validated=validated)
+
+
+def _load(source: Any, options: Options, *, giant: bool) -> Loaded:
+    loaded = load(source, options.reading, giant)
+    if loaded.is_table:  # A graph in memory leaves no doubt about that.
+        log.warning("%s: %s", source_name(source), loaded.summary)
+    for note in loaded.notes:
+        log.warning("%s: %s", source_name(source), note)
+    return loaded
+
+
+def _with_attributes(network: Network, loaded: Loaded, options: Options) -> Network:
+    network, notes = add_attributes(network, loaded, options)
+    for note in notes:
+        log.warning(note)
+    return network
+
+
+def input_files(
+    sources: Sequence[Any], options: Options, indices: Sequence[Any] = ()
+) -> list[Path]:
+    """The files that a command reads, which none of its outputs may replace."""
+    inputs = [*sources, *options.pairs.by_role.values(), options.nodes.attributes]
+    for text in indices:
+        if isinstance(text, str):
+            inputs += [user_file(text), *existing_score_files(text, options.protocol.realisations)]
+    return [Path(source).expanduser() for source in inputs if is_path(source)]
+
+
+def parse_specs(indices: Sequence[Any], options: Options) -> dict[str, Spec]:
+    """By their headings: the SPEC as it was typed, or the name of the function.
+
+    A heading that is taken already gets a number, as in pandas.
+    """
+    if not len(indices):
+        raise LocalpathError("give at least one index")
+    specs = {}
+    uses = Counter(["source", "target"])
+    for index in indices:
+        spec = parse_spec(index, Context.from_options(options))
+        name = index if isinstance(index, str) else spec.index.name
+        heading = f"{name}.{uses[name]}" if uses[name] else name
+        specs[heading] = spec
+        uses[name] += 1
+    return specs

@@ -1,0 +1,1 @@
+"""The user's own indices: functions, fitted methods and files of scores."""

@@ -1,1 +1,0 @@
-"""This paper alone: its published values, claims, figures and tables."""

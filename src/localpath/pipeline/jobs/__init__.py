@@ -1,1 +1,0 @@
-"""The work of the jobs, from the config's values to result files."""

@@ -1,0 +1,1 @@
+"""What the rule files call: which jobs there are, and which must run again."""

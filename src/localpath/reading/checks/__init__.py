@@ -1,0 +1,1 @@
+"""What the user is told of a reading, and the signs of a wrong one."""

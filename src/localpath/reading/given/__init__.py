@@ -1,0 +1,1 @@
+"""The user's pairs, lists of nodes and predefined splits, and the checks for leaks."""

@@ -1,0 +1,119 @@
+"""The networks of `compare`, and their division into jobs.
+
+A *case* is a dataset, a member of a collection, or the rewired control of either.
+"""
+
+import hashlib
+import logging
+from collections.abc import Collection
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from localpath.errors import error_context
+from localpath.options.model import Model
+from localpath.study.collections import find_collection, list_members
+from localpath.study.config.datasets import Dataset
+from localpath.study.downloads.urls import hide_passwords
+
+log = logging.getLogger(__name__)
+
+REWIRED = " (rewired)"
+#: All that a job needs to know of one network. It is a dict, since it is a parameter of the job.
+#:
+#: - `name`, `group`, `source` and `protocol` are always there.
+#: - `bytes` is about the size of its file, and `downloads` lists the files that it waits for.
+#: - A member of a folder or an archive has that `location`, its `file` there, and its `content`.
+#: - `is_member`, `rewired` and `missing` are there if they are true.
+Case = dict[str, Any]
+
+#: A network weighs 1, and 1 more for so many bytes of its file. A job takes up to `_MAX_WEIGHT`.
+_BYTES_A_UNIT = 20_000
+_MAX_WEIGHT = 64
+BYTES_OF_A_FULL_BATCH = _BYTES_A_UNIT * _MAX_WEIGHT
+
+Cases = list[dict[str, Any]]
+
+
+def list_cases(
+    entries: list[Dataset], missing: Collection[str], *, rewired: bool, may_fetch: bool
+) -> list[Case]:
+    """With `rewired`, each network is followed, after all the others, by its control."""
+    cases: list[Case] = []
+    for entry in entries:
+        if entry.name in missing:
+            cases.append(_case_of(entry) | {"missing": True})
+        elif not entry.is_collection:
+            cases.append(_dataset_case(entry))
+        elif "model" in entry.entry:
+            cases += _model_cases(entry)
+        else:
+            with error_context(f"collection {entry.name}"):
+                cases += _file_cases(entry, may_fetch)
+    if rewired:
+        cases += [case | {"name": case["name"] + REWIRED, "rewired": True} for case in cases]
+    return cases
+
+
+def _case_of(entry: Dataset) -> Case:
+    return {"name": entry.name, "group": "", "source": entry.source, "protocol": entry.protocol}
+
+
+def _dataset_case(dataset: Dataset) -> Case:
+    if "path" in dataset.entry:
+        size = Path(dataset.entry["path"]).stat().st_size
+    elif dataset.downloads:  # Its size is not known beforehand, so it gets a job to itself.
+        size = BYTES_OF_A_FULL_BATCH
+    else:
+        size = 0
+    url = hide_passwords(dataset.entry.get("url", ""))
+    return _case_of(dataset) | {"downloads": dataset.downloads, "bytes": size, "url": url}
+
+
+def _member_case(collection_case: Case, name: str) -> Case:
+    protocol = collection_case["protocol"] | {"name": name}
+    return collection_case | {"name": name, "is_member": True, "protocol": protocol}
+
+
+def _file_cases(collection: Dataset, may_fetch: bool) -> list[Case]:
+    shared = _case_of(collection)
+    location = find_collection(collection, may_fetch)
+    if location is None:
+        log.warning("%s is not downloaded yet, so its jobs are not shown.", collection.name)
+        return [shared | {"missing": True}]
+    members = list_members(collection, location)
+    return [_member_case(shared, member["name"]) | member for member in members]
+
+
+def _model_cases(collection: Dataset) -> list[Case]:
+    """A member for each combination of the values. Its name holds those that vary."""
+    shared = _case_of(collection)
+    value_lists = collection.entry["model"]
+    varied_keys = [key for key, values in value_lists.items() if len(values) > 1]
+    cases = []
+    for values in product(*value_lists.values()):
+        model = shared["source"]["model"] | dict(zip(value_lists, values))
+        suffix = ",".join(f"{key}={model[key]:.12g}" for key in varied_keys) or "model"
+        n_ends = model.get("nodes", Model.nodes) * model.get("degree", Model.degree)
+        case = _member_case(shared, f"{collection.name}/{suffix}")
+        case["source"] = shared["source"] | {"model": model}
+        cases.append(case | {"group": collection.name, "downloads": [], "bytes": 4 * n_ends})
+    return cases
+
+
+def divide_into_batches(cases: Cases, bits: str = "") -> dict[str, Cases]:
+    """Halve by the bits of each name's hash until a job is small enough. The bits name the job.
+
+    So a network that is added or removed changes its own job, and no other.
+    """
+    if not cases:
+        return {}
+    weight = sum(1 + case["bytes"] / _BYTES_A_UNIT for case in cases)
+    if len(cases) == 1 or weight <= _MAX_WEIGHT:
+        return {f"b{bits}": cases}
+    halves: list[Cases] = [[], []]
+    for case in cases:
+        digest = int.from_bytes(hashlib.sha256(case["name"].encode()).digest())
+        next_bit = (digest >> len(bits)) & 1
+        halves[next_bit].append(case)
+    return divide_into_batches(halves[0], bits + "0") | divide_into_batches(halves[1], bits + "1")

@@ -1,0 +1,1 @@
+"""A study's config: its layers, its schema and its checks."""

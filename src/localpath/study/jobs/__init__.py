@@ -1,0 +1,1 @@
+"""What all the jobs of the workflow share: logs, failures, and the files between them."""

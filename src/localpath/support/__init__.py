@@ -1,0 +1,1 @@
+"""What every package shares: arrays, files, text, threads, seeds, progress and imports."""
