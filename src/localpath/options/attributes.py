@@ -6,6 +6,7 @@ from typing import Any
 
 from localpath.errors import LocalpathError, spell_option
 from localpath.options.declarations import (
+    ANY_VALUE,
     NETWORK_COMMANDS,
     TEXT,
     Section,
@@ -46,9 +47,15 @@ class AttributeOptions:
         _SECTION,
         "a table or matrix with a row for each node; true takes those in the network's own file",
         "FILE|true",
+        as_in_the_paper=ANY_VALUE,
     )
     attribute_columns: Sequence[str] | None = declare(
-        None, _COLUMNS, _SECTION, "use only these columns, by name or counted from 1", "A,B"
+        None,
+        _COLUMNS,
+        _SECTION,
+        "use only these columns, by name or counted from 1",
+        "A,B",
+        as_in_the_paper=ANY_VALUE,
     )
 
     def __post_init__(self) -> None:

@@ -6,7 +6,7 @@ field. Nothing heavy is imported here or in `options/`, so that the command star
 
 import argparse
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Container, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any, NamedTuple
@@ -46,6 +46,24 @@ class Option(NamedTuple):
     metavar: str | None
     #: Whether a dataset's entry in the config may set it.
     per_dataset: bool
+    #: The values, besides the default, with which a network is still run as in the paper.
+    as_in_the_paper: Container[Any]
+
+    def leaves_the_paper(self, value: Any) -> bool:
+        """Whether a network with this value must not be held against the paper's numbers."""
+        is_off = not value and not self.default  # Such as `directed: false`, or `spurious: 0`.
+        return not (
+            value is None or is_off or value == self.default or value in self.as_in_the_paper
+        )
+
+
+class _AnyValue:
+    def __contains__(self, value: Any) -> bool:
+        return True
+
+
+#: For an option whose every value keeps the paper's simple network and its exact AUC.
+ANY_VALUE = _AnyValue()
 
 
 def declare(
@@ -56,9 +74,10 @@ def declare(
     metavar: str | None = None,
     *,
     per_dataset: bool = True,
+    as_in_the_paper: Container[Any] = (),
 ) -> Any:
     """A field of a dataclass that is an option."""
-    option = Option("", default, type, section, help, metavar, per_dataset)
+    option = Option("", default, type, section, help, metavar, per_dataset, as_in_the_paper)
     return field(default=default, metadata={"option": option})
 
 

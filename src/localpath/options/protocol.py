@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any
 
 from localpath.options.declarations import (
+    ANY_VALUE,
     COUNT,
     FRACTION,
     INTEGER,
@@ -50,19 +51,34 @@ _DURATIONS = _value_or_list(
 class Protocol:
     """How the realisations are drawn."""
 
+    # The claims check `split` and `probe_fraction` themselves, since Table I holds with any.
     split: str = declare(
         "connected",
         choice("connected", "random", "time"),
         HIDING,
         "how links are hidden; connected keeps the training set in one piece",
+        as_in_the_paper=ANY_VALUE,
     )
     #: `at` gives the protocol with one value of this and of `spurious`, which is what splits take.
     probe_fraction: Any = declare(
-        0.1, one_or_more(FRACTION), SPLITS, "the share of the links to hide, or a list", "F"
+        0.1,
+        one_or_more(FRACTION),
+        SPLITS,
+        "the share of the links to hide, or a list",
+        "F",
+        as_in_the_paper=ANY_VALUE,
     )
-    realisations: int = declare(10, COUNT, SPLITS, "the number of splits", "N")
+    realisations: int = declare(
+        10, COUNT, SPLITS, "the number of splits", "N", as_in_the_paper=ANY_VALUE
+    )
     seed: int = declare(
-        0, INTEGER, HIDING, "every random choice follows from it", "S", per_dataset=False
+        0,
+        INTEGER,
+        HIDING,
+        "every random choice follows from it",
+        "S",
+        per_dataset=False,
+        as_in_the_paper=ANY_VALUE,
     )
     #: It enters the seeds.
     name: str = declare(
@@ -72,19 +88,35 @@ class Protocol:
         "draw the splits of this dataset of the workflow",
         "NAME",
         per_dataset=False,
+        as_in_the_paper=ANY_VALUE,
     )
     fallback: str | None = declare(
-        None, choice("random"), SPLITS, "the split to use if no connected one exists"
+        None,
+        choice("random"),
+        SPLITS,
+        "the split to use if no connected one exists",
+        as_in_the_paper=ANY_VALUE,
     )
     samples: int | None = declare(
         None, COUNT, SPLITS, "rank against so many random absent pairs, and not against all", "N"
     )
-    weight_power: Any = declare(None, _POWERS, _WEIGHTING, "raise the weights to this power", "A")
+    weight_power: Any = declare(
+        None, _POWERS, _WEIGHTING, "raise the weights to this power", "A", as_in_the_paper=ANY_VALUE
+    )
     half_life: Any = declare(
-        None, _DURATIONS, _WEIGHTING, "a row's weight halves in this time, such as 30d", "T"
+        None,
+        _DURATIONS,
+        _WEIGHTING,
+        "a row's weight halves in this time, such as 30d",
+        "T",
+        as_in_the_paper=ANY_VALUE,
     )
     repeats: str | None = declare(
-        None, choice("keep"), SPLITS, "test links, or later ones, may be training links too"
+        None,
+        choice("keep"),
+        SPLITS,
+        "test links, or later ones, may be training links too",
+        as_in_the_paper=ANY_VALUE,
     )
     spurious: Any = declare(
         None,

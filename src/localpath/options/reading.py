@@ -3,9 +3,11 @@
 import codecs
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.options.declarations import (
+    ANY_VALUE,
     BOOLEAN,
     NETWORK_COMMANDS,
     SWITCH,
@@ -67,30 +69,39 @@ _SIDES = ValueType(
 )
 
 
+def _declare_hint(type: ValueType, help: str, metavar: str | None = None) -> Any:
+    """An option that only helps to read the file, and changes nothing in the experiment."""
+    return declare(None, type, _FILE, help, metavar, as_in_the_paper=ANY_VALUE)
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """None means to find out from the source."""
 
-    format: str | None = declare(None, TEXT, _FILE, "the file's format, if it is mistaken", "NAME")
-    columns: Sequence[str | int] | None = declare(
-        None, _TWO_COLUMNS, _FILE, "the two ends, by name or counted from 1", "A,B"
+    format: str | None = _declare_hint(TEXT, "the file's format, if it is mistaken", "NAME")
+    columns: Sequence[str | int] | None = _declare_hint(
+        _TWO_COLUMNS, "the two ends, by name or counted from 1", "A,B"
     )
-    header: bool | int | None = declare(
-        None, _HEADER, _FILE, "whether there is a header, or on which line", "true|false|LINE"
+    header: bool | int | None = _declare_hint(
+        _HEADER, "whether there is a header, or on which line", "true|false|LINE"
     )
-    separator: str | None = declare(None, choice(*SEPARATORS), _FILE, "what divides the cells")
-    comments: bool | None = declare(
-        None, BOOLEAN, _FILE, "whether #, % and // start comments", "true|false"
+    separator: str | None = _declare_hint(choice(*SEPARATORS), "what divides the cells")
+    comments: bool | None = _declare_hint(
+        BOOLEAN, "whether #, % and // start comments", "true|false"
     )
-    encoding: str | None = declare(None, TEXT, _FILE, "such as cp1251 or shift_jis", "NAME")
-    member: str | None = declare(
-        None, TEXT, _FILE, "a file in an archive, a sheet, or a MATLAB variable", "NAME"
+    encoding: str | None = _declare_hint(TEXT, "such as cp1251 or shift_jis", "NAME")
+    member: str | None = _declare_hint(
+        TEXT, "a file in an archive, a sheet, or a MATLAB variable", "NAME"
     )
-    zeros: str | None = declare(
-        None, choice("keep", "drop"), _FILE, "whether a row with the value 0 is a link"
+    zeros: str | None = _declare_hint(
+        choice("keep", "drop"), "whether a row with the value 0 is a link"
     )
     component: str | None = declare(
-        None, choice("giant", "all"), _KIND, "the largest component, or every node"
+        None,
+        choice("giant", "all"),
+        _KIND,
+        "the largest component, or every node",
+        as_in_the_paper=("giant",),
     )
     directed: bool | None = declare(None, SWITCH, _KIND, "keep the directions")
     weight: str | None = declare(
@@ -107,12 +118,10 @@ class ReadOptions:
     time: str | None = declare(
         None, _COLUMN, _KIND, "the column or attribute with the times", "COLUMN"
     )
-    date_order: str | None = declare(
-        None, choice("dmy", "mdy"), _FILE, "whether 01/02/2023 is in February or in January"
+    date_order: str | None = _declare_hint(
+        choice("dmy", "mdy"), "whether 01/02/2023 is in February or in January"
     )
-    decimal: str | None = declare(
-        None, choice("point", "comma"), _FILE, "the decimal mark of the numbers"
-    )
+    decimal: str | None = _declare_hint(choice("point", "comma"), "the decimal mark of the numbers")
 
     def __post_init__(self) -> None:
         check_options(self)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from localpath.options.attributes import AttributeOptions
-from localpath.options.declarations import option_names
+from localpath.options.declarations import declared_options, option_names
 from localpath.options.pairs import PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
@@ -15,12 +15,6 @@ from localpath.study.downloads.hosts import find_unreachable
 from localpath.study.downloads.urls import file_name, hide_passwords
 from localpath.study.jobs.failures import read_failure
 from localpath.support.locations import fingerprint, slug
-
-#: With any of these, a dataset is not run as the paper runs its networks.
-_BEYOND_THE_PAPER = (
-    *option_names(PairSources),
-    *("directed", "weight", "self_loops", "bipartite", "time", "samples", "spurious"),
-)
 
 
 @dataclass(frozen=True)
@@ -56,9 +50,8 @@ class Dataset:
     @property
     def is_as_in_the_paper(self) -> bool:
         """Whether its simple, undirected giant component is ranked exactly."""
-        if self.entry.get("component") == "all":
-            return False
-        return not any(self.setting(key) for key in _BEYOND_THE_PAPER)
+        options = declared_options(ReadOptions, PairSources, AttributeOptions, Protocol)
+        return not any(option.leaves_the_paper(self.setting(option.name)) for option in options)
 
     @property
     def sweeps_weights(self) -> bool:
