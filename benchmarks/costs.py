@@ -8,7 +8,7 @@ from scipy.sparse import random_array
 
 from benchmarks import graphs
 from benchmarks.rows import Row
-from localpath.evaluation.runner import run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.network.graph import Network
 from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
@@ -51,7 +51,7 @@ def _estimate_and_measure(text: str, network: Network) -> tuple[float, float]:
     for _ in range(2):
         start = time.process_time()
         with threads(1):
-            run_experiment(splits, {text: spec}, ["auc"], Budget())
+            run_experiment(splits, Plan({text: spec}))
         seconds.append(time.process_time() - start)
     return spec.index.cost(network, spec.grid(), Budget(), None).operations, min(seconds)
 

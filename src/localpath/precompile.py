@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from localpath.evaluation.ranking import rank_probe_links
-from localpath.evaluation.runner import run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.experiments.paper.timing import time_algorithms
 from localpath.indices.global_walks import KATZ
 from localpath.kernels.inverses import invert_unpivoted
@@ -42,7 +42,7 @@ def precompile() -> None:
     texts = ("lp:0.01", "ra", "katz:0.01", "rwr:0.5", "simrank", "auto")
     specs = {text: parse_spec(text) for text in texts}
     metrics = ["ap", "ndcg", "node_recall@3"]
-    run_experiment(Splits(network, Protocol(realisations=1)), specs, metrics, Budget())
+    run_experiment(Splits(network, Protocol(realisations=1)), Plan(specs, metrics))
     predict_links(network, specs["lp:0.01"].index, 0.01, Query(50, per_node=True), Budget())
 
     # Only a directed network, and a large one, reach these.

@@ -8,7 +8,7 @@ import pytest
 from oracles import FRIENDS, random_network
 
 import localpath
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.experiments.paper.timing import time_algorithms
 from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
@@ -69,9 +69,9 @@ def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
     with pytest.raises(localpath.TooLargeError, match="--samples"):
         localpath.evaluate(hubs.links, "lp", realisations=1, max_operations=5e9)
     splits, budget = Splits(hubs, Protocol(realisations=1)), Budget(max_exact_seconds=1)
-    (row,) = run_experiment(splits, {"": parse_spec("lp")}, ["auc", "ap"], budget, MARKED_ERRORS)[
-        ""
-    ].tuned_rows("auc")
+    (row,) = run_experiment(
+        splits, Plan({"": parse_spec("lp")}, ["auc", "ap"], budget, unattended=True)
+    )[""].tuned_rows("auc")
     assert "ap" not in row and 0 < row["auc_se"] < 5e-4
 
 

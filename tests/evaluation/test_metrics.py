@@ -8,9 +8,8 @@ from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 from localpath import LocalpathError
 from localpath.evaluation.metrics import find_metric
 from localpath.evaluation.ranking import RankCounts, Ranking, rank_probe_links
-from localpath.evaluation.runner import run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Setting, Sweep, Trial
-from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec
 from localpath.splits.realisations import Splits
@@ -85,6 +84,6 @@ def test_validation_chooses_for_each_realisation_and_the_probe_for_all():
 def test_a_sweep_is_its_parameters_one_by_one():
     splits = Splits(random_network(2), Protocol(realisations=1))
     spec = parse_spec("lp4:-0.1,1e-9,0.5")
-    swept = run_experiment(splits, {"": spec}, ["ap"], Budget())[""].all_rows()
+    swept = run_experiment(splits, Plan({"": spec}, ["ap"]))[""].all_rows()
     alone = [rank_probe_links(spec.index, [value], splits.draw(1))[0] for value in spec.values]
     assert [row["ap"] for row in swept] == [*map(find_metric("ap").compute, alone)]

@@ -17,7 +17,7 @@ from sklearn.metrics import roc_auc_score
 
 import localpath
 from localpath.evaluation.metrics import auc, degree_corrected_auc
-from localpath.evaluation.ranking import rank_probe_links
+from localpath.evaluation.ranking import Details, rank_probe_links
 from localpath.experiments.paper.timing import dense_katz, trace, traverse
 from localpath.options.protocol import Protocol
 from localpath.reading.load import load
@@ -35,7 +35,9 @@ def test_the_auc_is_that_of_the_dense_formula(text, seed):
     split, spec = draw_split(random_network(seed), Protocol("random", 0.25), 1), parse_spec(text)
     scores, is_probe, weights = candidates(split, dense_scores(text, dense(split.training)))
     (plainly,), (weighted,) = (
-        rank_probe_links(spec.index, spec.parameters(split.full_network), split, flag)
+        rank_probe_links(
+            spec.index, spec.parameters(split.full_network), split, Details(by_degree=flag)
+        )
         for flag in (False, True)
     )
     assert (

@@ -49,7 +49,11 @@ use rule draw_accuracy as draw_traversal with:
     log:
         "<study_logs>/draw_traversal.log",
     params:
-        drawings={"fig3_traversal": drawing("localpath.experiments.paper.traversal_figure:traversal_figure")},
+        drawings={
+            "fig3_traversal": drawing(
+                "localpath.experiments.paper.traversal_figure:traversal_figure"
+            )
+        },
 
 
 # Figs. 4 and 5.
@@ -64,8 +68,12 @@ use rule draw_accuracy as draw_timing with:
         "<study_logs>/draw_timing.log",
     params:
         drawings={
-            "fig4_time_size": drawing("localpath.experiments.paper.figures:time_figure", axis="nodes"),
-            "fig5_time_degree": drawing("localpath.experiments.paper.figures:time_figure", axis="degree"),
+            "fig4_time_size": drawing(
+                "localpath.experiments.paper.figures:time_figure", axis="nodes"
+            ),
+            "fig5_time_degree": drawing(
+                "localpath.experiments.paper.figures:time_figure", axis="degree"
+            ),
         },
 
 

@@ -45,7 +45,9 @@ use rule draw_accuracy as draw_rich_club with:
     log:
         "<study_logs>/draw_rich_club.log",
     params:
-        drawings={"compare_rich_club": drawing("localpath.experiments.survey.page:rich_club_figure")},
+        drawings={
+            "compare_rich_club": drawing("localpath.experiments.survey.page:rich_club_figure")
+        },
 
 
 rule survey:

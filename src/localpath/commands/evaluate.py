@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,7 +17,7 @@ from localpath.commands.inputs import (
 from localpath.errors import LocalpathError, error_context
 from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.metrics import find_metric
-from localpath.evaluation.runner import run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Row, Sweep, summarise_sweep
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
@@ -62,20 +63,20 @@ def run_experiments(
     if options.run.by and keep_curves:
         raise LocalpathError(f"the curves cannot be split by {options.run.by}")
 
+    plan = Plan(
+        specs,
+        ["auc", *further],
+        options.budget,
+        by=options.run.by,
+        every_setting=len(options.protocol.weightings()) > 1,
+    )
     experiments = []
     warnings = []
     validated = options.run.tune == "validation"
     for condition, splits in load_splits(source, options, validated=validated):
+        n_curves = splits.count if keep_curves else 0
         with error_context(source_name(source)):
-            sweeps = run_experiment(
-                splits,
-                specs,
-                ["auc", *further],
-                options.budget,
-                every_setting=len(options.protocol.weightings()) > 1,
-                n_curves=splits.count if keep_curves else 0,
-                by=options.run.by,
-            )
+            sweeps = run_experiment(splits, replace(plan, n_curves=n_curves))
         experiments.append(Experiment(condition, splits.kind, sweeps))
         if any(sweep.validation for sweep in sweeps.values()):
             warnings += splits.tuning_warnings()

@@ -1,12 +1,9 @@
-"""Where the probe links rank among the negatives: all absent pairs, or given or sampled ones.
-
-With `by_degree`, the negatives are counted a second time, each weighing the product of its ends'
-degrees in the full network.
-"""
+"""Where the probe links rank among the negatives: all absent pairs, or given or sampled ones."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -76,33 +73,38 @@ class Ranking:
         return before.astype(float), sizes.astype(float)
 
 
-def rank_probe_links(
-    index: Index,
-    parameters: Sequence[float | None],
-    split: Split,
-    by_degree: bool = False,
-    *,
-    by_link: bool = False,
-    by_node: bool = False,
-) -> list[Ranking]:
-    """The ranking at each parameter. The index sees the training set alone.
+class Details(NamedTuple):
+    """What a ranking keeps beyond its counts. Each is more work."""
 
-    With `by_link`, each ranking keeps the place of every probe link. With `by_node`, it also has
-    their places in their nodes' lists.
-    """
+    #: The negatives are counted a second time, each weighing the product of its ends' degrees in
+    #: the full network.
+    by_degree: bool = False
+    #: The place of every probe link.
+    by_link: bool = False
+    #: The places of the probe links in their nodes' own lists.
+    by_node: bool = False
+
+
+_NO_DETAILS = Details()
+
+
+def rank_probe_links(
+    index: Index, parameters: Sequence[float | None], split: Split, details: Details = _NO_DETAILS
+) -> list[Ranking]:
+    """The ranking at each parameter. The index sees the training set alone."""
     rankings = {}
     if index.shortcuts.polynomial:
         polynomial = index.shortcuts.polynomial(split.training)
-        from_polynomial = _rank_polynomial(polynomial, parameters, split, by_degree, by_link)
-        if not by_node:
+        from_polynomial = _rank_polynomial(polynomial, parameters, split, details)
+        if not details.by_node:
             return from_polynomial
         rankings = dict(zip(parameters, from_polynomial))
     scorer = index.scorer(split.training)
 
     def rank(parameter: float | None) -> Ranking:
         scores = scorer(parameter)
-        ranking = rankings.get(parameter) or _rank_scores(scores, split, by_degree, by_link)
-        if by_node:
+        ranking = rankings.get(parameter) or _rank_scores(scores, split, details)
+        if details.by_node:
             return replace(ranking, node_lists=rank_in_node_lists(scores, split))
         return ranking
 
@@ -112,16 +114,18 @@ def rank_probe_links(
         return [rank(parameter) for parameter in show_progress(parameters, index.label)]
 
 
-def _rank_scores(scores: Scores, split: Split, by_degree: bool, by_link: bool) -> Ranking:
+def _rank_scores(scores: Scores, split: Split, details: Details) -> Ranking:
     if scores.listed_pairs is not None:
         check_coverage(scores.listed_pairs, split)
     if split.negatives is not None:
         values = scores.of_pairs(_probe_and_negatives(split))
-        return _rank_among_negatives(values, scores.tolerance, split, by_degree, by_link)
+        return _rank_among_negatives(values, scores.tolerance, split, details)
 
     network = split.full_network
-    bins = ScoreBins.from_scores(scores.of_pairs(split.probe), scores.tolerance, by_link=by_link)
-    degrees = network.end_degrees if by_degree else None
+    bins = ScoreBins.from_scores(
+        scores.of_pairs(split.probe), scores.tolerance, by_link=details.by_link
+    )
+    degrees = network.end_degrees if details.by_degree else None
 
     def count(task: BlockTask) -> Array:
         histogram = bins.new_histogram()
@@ -133,7 +137,7 @@ def _rank_scores(scores: Scores, split: Split, by_degree: bool, by_link: bool) -
         return histogram
 
     histogram = sum(parallel_map(count, scores.blocks(network), "pairs"), bins.new_histogram())
-    return _to_ranking(bins, histogram, _absent_totals(network, by_degree))
+    return _to_ranking(bins, histogram, _absent_totals(network, details.by_degree))
 
 
 def _degree_weights(block: Block, kx: Array, ky: Array) -> tuple[Array, ...]:
@@ -151,8 +155,7 @@ def _rank_polynomial(
     polynomial: Polynomial,
     epsilons: Sequence[float | None],
     split: Split,
-    by_degree: bool,
-    by_link: bool,
+    details: Details,
 ) -> list[Ranking]:
     """Integer terms are ranked in integers: 2 + 0ε and 1 + 100ε tie at ε = 0.01, as on paper."""
     is_integer = polynomial.is_integer
@@ -164,15 +167,15 @@ def _rank_polynomial(
         scores = evaluate_polynomial(terms, epsilon, is_integer=is_integer, maxima=maxima)
         tolerance = 0 if is_integer else tie_tolerance(terms[:, : len(split.probe)], epsilon)
         if split.negatives is None:
-            all_bins.append(ScoreBins.from_scores(scores, tolerance, by_link=by_link))
+            all_bins.append(ScoreBins.from_scores(scores, tolerance, by_link=details.by_link))
         else:
-            rankings.append(_rank_among_negatives(scores, tolerance, split, by_degree, by_link))
+            rankings.append(_rank_among_negatives(scores, tolerance, split, details))
     if split.negatives is not None:
         return rankings
 
     network = split.full_network
-    histograms = _count_absent_pairs(polynomial, epsilons, all_bins, network, by_degree)
-    totals = _absent_totals(network, by_degree)
+    histograms = _count_absent_pairs(polynomial, epsilons, all_bins, network, details.by_degree)
+    totals = _absent_totals(network, details.by_degree)
     # Many values of ε rank alike. They share one ranking, which is then measured once.
     distinct = {}
     for bins, histogram in zip(all_bins, histograms):
@@ -219,7 +222,7 @@ def _probe_and_negatives(split: Split) -> Array:
 
 
 def _rank_among_negatives(
-    scores: Array, tolerance: float, split: Split, by_degree: bool, by_link: bool
+    scores: Array, tolerance: float, split: Split, details: Details
 ) -> Ranking:
     """`scores` are those of `_probe_and_negatives`."""
     assert split.negatives is not None
@@ -227,11 +230,11 @@ def _rank_among_negatives(
     x, y = split.negatives.reshape(-1, 2).T
     totals = [len(x)]
     weights = OMITTED
-    if by_degree:
+    if details.by_degree:
         kx, ky = split.full_network.end_degrees
         weights = kx[x] * ky[y]
         totals.append(int(weights.sum()))
-    bins = ScoreBins.from_scores(scores[:n_links], tolerance, by_link=by_link)
+    bins = ScoreBins.from_scores(scores[:n_links], tolerance, by_link=details.by_link)
     histogram = bins.new_histogram()
     bins.add(histogram, scores[n_links:], OMITTED, weights)
     ranking = _to_ranking(bins, histogram, totals)

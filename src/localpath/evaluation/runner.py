@@ -4,14 +4,14 @@ import logging
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby, product
 
 from localpath.errors import TooLargeError, UnsuitedError, error_status, spell_option
 from localpath.evaluation.groups import GROUPINGS, Groups
 from localpath.evaluation.metrics import Metric, find_metric, sampling_error
-from localpath.evaluation.ranking import Ranking, rank_probe_links
+from localpath.evaluation.ranking import Details, Ranking, rank_probe_links
 from localpath.evaluation.sweeps import AUC_ERROR, SHARE, Setting, Sweep, Trial, Trials
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
@@ -28,41 +28,43 @@ log = logging.getLogger(__name__)
 SAMPLES = 1_000_000
 #: In the workflow, these mark an index's cell, and the other indices go on.
 MARKED_ERRORS = (TooLargeError, UnsuitedError)
-ErrorTypes = tuple[type[Exception], ...]
 _cached_metric = cache(find_metric)
 
 
-def run_experiment(
-    splits: Splits,
-    indices: Mapping[str, Spec],
-    metrics: Sequence[str],
-    budget: Budget,
-    marked_errors: ErrorTypes = (),
-    *,
-    every_setting: bool = False,
-    n_curves: int = 0,
-    by: str | None = None,
-) -> dict[str, Sweep]:
-    """The sweep of each index, by its name.
+@dataclass(frozen=True)
+class Plan:
+    """What an experiment runs on its splits."""
 
-    One of the `marked_errors` becomes the index's status. Nobody is then there to ask, so an exact
-    AUC that is too much work is estimated. The probe set meets only the settings that validation
-    chose, unless `every_setting` is set. The first `n_curves` realisations keep their rankings.
-    With `by`, the metrics are split over groups of probe links too.
-    """
-    sweeps = {name: _new_sweep(spec, splits, metrics, by) for name, spec in indices.items()}
-    _check_budget(list(sweeps.values()), splits, budget, marked_errors)
+    indices: Mapping[str, Spec]
+    metrics: Sequence[str] = ("auc",)
+    budget: Budget = field(default_factory=Budget)
+    #: What the probe links are grouped by, if the metrics are to be split over groups too.
+    by: str | None = None
+    #: Whether the probe set meets every setting, and not only those that validation chose.
+    every_setting: bool = False
+    #: So many of the first realisations keep their rankings.
+    n_curves: int = 0
+    #: Whether nobody is there to ask, as in the workflow. An exact AUC that is too much work is
+    #: then estimated, and one of the `marked_errors` becomes its index's status.
+    unattended: bool = False
+    marked_errors: tuple[type[Exception], ...] = MARKED_ERRORS
+
+
+def run_experiment(splits: Splits, plan: Plan) -> dict[str, Sweep]:
+    """The sweep of each index, by its name."""
+    sweeps = {name: _new_sweep(spec, splits, plan) for name, spec in plan.indices.items()}
+    _check_budget(list(sweeps.values()), splits, plan)
     for number in show_progress(range(1, splits.count + 1), "splits"):
         realisation = _Realisation(splits, number)
         running = [sweep for sweep in sweeps.values() if sweep.status == "ok"]
         if number == 1:  # So that the last index is not refused after the work on the others.
             for sweep in running:
-                with _mark_errors(sweep, marked_errors):
+                with _mark_errors(sweep, plan):
                     _check_parameters(sweep, realisation)
         for sweep in running:
             if sweep.status == "ok":
-                with _mark_errors(sweep, marked_errors):
-                    _extend(sweep, realisation, every_setting, keep_rankings=number <= n_curves)
+                with _mark_errors(sweep, plan):
+                    _extend(sweep, realisation, plan)
     return sweeps
 
 
@@ -102,19 +104,21 @@ class _Realisation:
         return self._unweighted[is_inner, is_sampled]
 
 
-def _new_sweep(spec: Spec, splits: Splits, metrics: Sequence[str], by: str | None) -> Sweep:
+def _new_sweep(spec: Spec, splits: Splits, plan: Plan) -> Sweep:
     weightings = splits.protocol.weightings()
     if spec.index.for_realisation:  # Scores from a file are the same under every weighting.
         weightings = weightings[:1]
     settings = [Setting(value, weighting) for weighting, value in product(weightings, spec.grid())]
-    return Sweep(spec, settings, metrics, by)
+    return Sweep(spec, settings, plan.metrics, plan.by)
 
 
 @contextmanager
-def _mark_errors(sweep: Sweep, marked_errors: ErrorTypes) -> Iterator[None]:
+def _mark_errors(sweep: Sweep, plan: Plan) -> Iterator[None]:
     try:
         yield
-    except marked_errors as error:
+    except plan.marked_errors as error:
+        if not plan.unattended:
+            raise
         sweep.status = error_status(error)
         log.warning(sweep.status)
 
@@ -125,19 +129,16 @@ def _check_parameters(sweep: Sweep, realisation: _Realisation) -> None:
         sweep.spec.parameters(split.training, split.scale_network)
 
 
-def _check_budget(
-    sweeps: list[Sweep], splits: Splits, budget: Budget, marked_errors: ErrorTypes
-) -> None:
+def _check_budget(sweeps: list[Sweep], splits: Splits, plan: Plan) -> None:
     """The costs are those of the whole network, which no training set much exceeds."""
     network = splits.draw(1).scale_network if splits.protocol.spurious else splits.network
     network = apply_weighting(network, splits.protocol.weightings()[0])
-    is_unattended = bool(marked_errors)
     operations = 0.0
     for sweep in sweeps:
-        with _mark_errors(sweep, marked_errors):
-            cost = _fit_into_budget(sweep, splits, network, budget, may_estimate=is_unattended)
+        with _mark_errors(sweep, plan):
+            cost = _fit_into_budget(sweep, splits, network, plan)
             operations += cost.operations
-    if is_unattended:
+    if plan.unattended:
         return
     advice = ""
     if splits.n_ranked_pairs is None:
@@ -145,11 +146,10 @@ def _check_budget(
     announce_long_work("this", Cost(operations, 0), advice)
 
 
-def _fit_into_budget(
-    sweep: Sweep, splits: Splits, network: Network, budget: Budget, *, may_estimate: bool
-) -> Cost:
+def _fit_into_budget(sweep: Sweep, splits: Splits, network: Network, plan: Plan) -> Cost:
     """The cost of the sweep. One that is too much is refused, or turned into an estimate."""
     index = sweep.spec.index
+    budget = plan.budget
     n_values = len(sweep.spec.grid())
     n_runs = splits.count * len(sweep.settings) // n_values
     if splits.validated and len(sweep.settings) > 1:
@@ -165,7 +165,7 @@ def _fit_into_budget(
     if splits.n_ranked_pairs:
         budget.check(index.label, exact)
         return exact
-    is_too_slow = may_estimate and exact.seconds > budget.max_exact_seconds
+    is_too_slow = plan.unattended and exact.seconds > budget.max_exact_seconds
     if budget.allows(exact) and not is_too_slow:
         return exact
 
@@ -174,7 +174,7 @@ def _fit_into_budget(
         budget.check(index.label, exact)
         return exact
     is_worth_it = 2 * estimate.seconds < exact.seconds or not budget.allows(exact)
-    if may_estimate and is_worth_it and "auc" in sweep.metrics:
+    if plan.unattended and is_worth_it and "auc" in sweep.metrics:
         log.warning("the exact AUC of %s is too much work, so it is estimated", index.label)
         sweep.is_estimated = True
         sweep.metrics = ["auc"]
@@ -190,16 +190,15 @@ def _needs_node_lists(sweep: Sweep) -> bool:
     return any(_cached_metric(name).needs_node_lists for name in sweep.metrics)
 
 
-def _extend(
-    sweep: Sweep, realisation: _Realisation, every_setting: bool, *, keep_rankings: bool
-) -> None:
+def _extend(sweep: Sweep, realisation: _Realisation, plan: Plan) -> None:
     """Add the realisation's trials to the sweep."""
     positions: Sequence[int] = range(len(sweep.settings))
     if realisation.splits.validated and len(sweep.settings) > 1:
         trials = _run_trials(sweep, positions, realisation, is_inner=True)
         sweep.validation.append(trials)
-        if not every_setting:
+        if not plan.every_setting:
             positions = sorted({sweep.best_position([trials], name) for name in sweep.metrics})
+    keep_rankings = realisation.number <= plan.n_curves
     sweep.probe.append(_run_trials(sweep, positions, realisation, keep_rankings=keep_rankings))
 
 
@@ -216,9 +215,12 @@ def _run_trials(
     if index.for_realisation:
         index = index.for_realisation(realisation.number)
     metrics = {name: _cached_metric(name) for name in sweep.metrics}
-    by_degree = any(metric.needs_degrees for metric in metrics.values())
-    by_node = _needs_node_lists(sweep)
     groups = realisation.groups(sweep.by) if sweep.by and not is_inner else {}
+    details = Details(
+        by_degree=any(metric.needs_degrees for metric in metrics.values()),
+        by_link=bool(groups),
+        by_node=_needs_node_lists(sweep),
+    )
 
     trials = {}
     for weighting, alike in groupby(positions, lambda i: sweep.settings[i].weighting):
@@ -227,9 +229,7 @@ def _run_trials(
         values = [sweep.settings[position].value for position in together]
         parameters = sweep.spec.parameters(split.training, split.scale_network, values)
         start = time.process_time()
-        rankings = rank_probe_links(
-            index, parameters, split, by_degree, by_link=bool(groups), by_node=by_node
-        )
+        rankings = rank_probe_links(index, parameters, split, details)
         seconds = (time.process_time() - start) / len(rankings)
         measured = {}
         for position, parameter, ranking in zip(together, parameters, rankings):

@@ -11,7 +11,7 @@ import numpy as np
 from localpath.errors import LocalpathError, error_context, error_status
 from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.ranking import rank_probe_links
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import AUC_ERROR, Sweep
 from localpath.indices.user.outside import PREFIX, existing_score_files
 from localpath.network.topology import measure_topology
@@ -73,8 +73,10 @@ def compare_on_network(
 
     specs = _specs_that_can_run(indices, case["name"], splits, budget)
     results = {entry["name"]: {"status": "no scores"} for entry in indices}
-    marked_errors = _ANY_ERROR if is_member else MARKED_ERRORS
-    sweeps = run_experiment(splits, specs, metrics, budget, marked_errors, n_curves=1)
+    plan = Plan(specs, metrics, budget, n_curves=1, unattended=True)
+    if is_member:
+        plan = replace(plan, marked_errors=_ANY_ERROR)
+    sweeps = run_experiment(splits, plan)
     for name, sweep in sweeps.items():
         results[name] = _index_record(sweep, first_split)
     if any(sweep.validation for sweep in sweeps.values()):

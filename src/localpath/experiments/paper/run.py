@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from localpath.errors import TooSmallError, error_status
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Row, Sweep
 from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
@@ -42,7 +42,7 @@ def table_indices(
 
 
 def sweep_aucs(splits: Splits, indices: dict[str, Spec], budget: Budget) -> Sweeps:
-    return run_experiment(splits, indices, ["auc"], budget, MARKED_ERRORS, every_setting=True)
+    return run_experiment(splits, Plan(indices, budget=budget, every_setting=True, unattended=True))
 
 
 def successful(sweeps: Sweeps) -> Sweeps:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from localpath.commands.inputs import load_splits, load_to_predict, parse_specs
 from localpath.errors import TooSmallError, error_context, error_status
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import MARKED_ERRORS, Plan, run_experiment
 from localpath.network.building import apply_weighting
 from localpath.options.command import Options
 from localpath.prediction.forecast import Forecast, forecast
@@ -69,12 +69,10 @@ def _with_best_weighting(origin: Any, options: Options, index: str) -> Options:
     """The options with one weighting. Of several, the one with the index's best AUC is kept."""
     if len(options.protocol.weightings()) == 1:
         return options
-    specs = parse_specs([index], options)
+    plan = Plan(parse_specs([index], options), budget=options.budget, every_setting=True)
     ((_, splits),) = load_splits(origin, options, validated=False)
     with error_context(source_name(origin)):
-        (sweep,) = run_experiment(
-            splits, specs, ["auc"], options.budget, every_setting=True
-        ).values()
+        (sweep,) = run_experiment(splits, plan).values()
     best = sweep.optimum("auc").weighting
     settings = " and ".join(f"{name} {value:g}" for name, value in best.columns.items())
     log.warning("the predictions take %s, which has the best AUC", settings)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from localpath.errors import TooSmallError, error_context, error_status
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import AUC_ERROR, Row, Sweep
 from localpath.indices.user.outside import PREFIX
 from localpath.network.graph import Network
@@ -57,7 +57,7 @@ def run_point(
             specs[entry["name"]] = spec.with_grid(entry["grid"])
     try:
         splits = Splits(network, protocol, validated=validated)
-        sweeps = run_experiment(splits, specs, [metric], budget, MARKED_ERRORS)
+        sweeps = run_experiment(splits, Plan(specs, [metric], budget, unattended=True))
     except TooSmallError as error:
         return results | {name: {"status": error_status(error)} for name in specs}
     return results | {name: _summarise(sweep, metric) for name, sweep in sweeps.items()}

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from localpath.errors import LocalpathError
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Row, Sweep
 from localpath.experiments.equivalence.run import GLOBAL_INDICES
 from localpath.experiments.paper.run import model_indices, successful, sweep_aucs
@@ -63,7 +63,7 @@ def run_trials(
 
 
 def _mean_aucs(splits: Splits, indices: dict[str, Spec], budget: Budget, suffix: str = "") -> Row:
-    sweeps = successful(run_experiment(splits, indices, ["auc"], budget, MARKED_ERRORS))
+    sweeps = successful(run_experiment(splits, Plan(indices, budget=budget, unattended=True)))
     means = {}
     for label, sweep in sweeps.items():
         means[label.lower() + suffix] = summarise(sweep.tuned_rows("auc"), "auc").mean

@@ -11,7 +11,7 @@ import numpy as np
 
 from localpath.errors import TooSmallError
 from localpath.evaluation.metrics import count_blind_tests, count_tests
-from localpath.evaluation.runner import MARKED_ERRORS, run_experiment
+from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Row
 from localpath.experiments.paper.run import (
     FEW_LINKS,
@@ -85,18 +85,10 @@ def degree_rows(splits: Splits, sweeps: Sweeps, n_seeds: int, budget: Budget) ->
 def _run(
     splits: Splits, indices: dict[str, Spec], budget: Budget, by: str, n_curves: int = 0
 ) -> Sweeps:
-    metrics = ["auc", "ties"]
-    sweeps = run_experiment(
-        splits,
-        indices,
-        metrics,
-        budget,
-        MARKED_ERRORS,
-        every_setting=True,
-        n_curves=n_curves,
-        by=by,
+    plan = Plan(
+        indices, ["auc", "ties"], budget, by, every_setting=True, n_curves=n_curves, unattended=True
     )
-    return successful(sweeps)
+    return successful(run_experiment(splits, plan))
 
 
 def group_rows(sweeps: Sweeps, splits: Splits) -> list[Row]:
