@@ -15,6 +15,6 @@ with job(snakemake, summarised=True, quiet=True):
     budget = Budget(**params.budget)
     rows = []
     for case in params.cases:
-        if not case.get("rewired"):
+        if not case["rewired"]:
             rows.append(run_trials(case, params.epsilon, params.beta, params.fixed, budget))
     write_csv(snakemake.output[0], rows, COLUMNS)

@@ -2,7 +2,7 @@
 
 from localpath.study.config.points import AXES
 from localpath.planning.code_versions import drawing, script_version, user_code_version
-from localpath.planning.comparison import Comparison
+from localpath.planning.comparison import ComparisonJobs
 from localpath.planning.extras import Extras
 from localpath.planning.reruns import Reruns
 from localpath.planning.resources import (
@@ -19,7 +19,7 @@ from localpath.planning.run import Run
 RUN = Run(workflow, config)
 STUDY = RUN.study
 RERUN = Reruns(RUN, rules)
-COMPARISON = Comparison(RUN, RERUN)
+COMPARISON = ComparisonJobs(RUN, RERUN)
 EXTRAS = Extras(RUN)
 
 

@@ -71,13 +71,10 @@ rule compare_batch:
         runtime=LONG_MINUTES,
     params:
         cases=COMPARISON.batch_cases,
-        indices=COMPARISON.batch_indices,
+        comparison=COMPARISON.comparison(COMPARISON.metrics),
         user_files=COMPARISON.user_files,
         distances=COMPARISON.batch_distance_options,
         kept_folder=COMPARISON.kept_folder,
-        metrics=COMPARISON.metrics,
-        tune=STUDY.config["compare"]["tune"],
-        budget=STUDY.budget,
         code=script_version("compare_batch"),
     script:
         "../../scripts/compare_batch.py"

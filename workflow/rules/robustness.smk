@@ -25,12 +25,9 @@ rule sweep_robustness:
         dataset=STUDY.of_dataset("name"),
         protocol=STUDY.of_dataset("protocol"),
         robustness=STUDY.config["robustness"],
-        indices=COMPARISON.batch_indices,
+        comparison=COMPARISON.comparison([COMPARISON.leading_metric]),
         user_code=COMPARISON.user_code,
         kept_folder=COMPARISON.kept_points,
-        metric=COMPARISON.leading_metric,
-        tune=STUDY.config["compare"]["tune"],
-        budget=STUDY.budget,
         code=script_version("sweep_robustness"),
     script:
         "../../scripts/sweep_robustness.py"

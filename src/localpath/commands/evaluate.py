@@ -18,13 +18,13 @@ from localpath.errors import LocalpathError, error_context
 from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.metrics import find_metric
 from localpath.evaluation.runner import Plan, run_experiment
-from localpath.evaluation.sweeps import Row, Sweep, summarise_sweep
+from localpath.evaluation.sweeps import Sweep, summarise_sweep
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
 from localpath.reading.load import source_name
 from localpath.splits.realisations import describe_condition
 from localpath.support.arrays import Columns
-from localpath.support.files import PICTURES, check_output, write_csv
+from localpath.support.files import PICTURES, Row, check_output, write_csv
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -11,7 +11,6 @@ from localpath.commands.inputs import (
     load_to_predict,
 )
 from localpath.errors import LocalpathError, error_context
-from localpath.evaluation.sweeps import Row
 from localpath.learning.auto import feature_importances
 from localpath.network.building import apply_weighting
 from localpath.options.command import Options
@@ -22,7 +21,7 @@ from localpath.reading.load import source_name
 from localpath.registry import parse_spec
 from localpath.scoring.index import Context
 from localpath.support.arrays import Columns
-from localpath.support.files import PICTURES, check_output
+from localpath.support.files import PICTURES, Row, check_output
 from localpath.support.runtime import serial_blas
 
 log = logging.getLogger(__name__)

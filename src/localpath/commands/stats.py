@@ -3,9 +3,9 @@
 from typing import Any
 
 from localpath.commands.inputs import load_to_describe
-from localpath.evaluation.sweeps import Row
 from localpath.network.topology import measure_topology
 from localpath.options.command import Options
+from localpath.support.files import Row
 
 
 def stats(source: Any, options: Options) -> list[Row]:

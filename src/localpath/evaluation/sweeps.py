@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, mode
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from localpath.evaluation.ranking import Ranking
 from localpath.options.weighting import Weighting
 from localpath.scoring.index import Spec
 from localpath.statistics.means import combined_error, summarise
+from localpath.support.files import Row
 
 #: The name under which a sweep on sampled pairs holds the AUC's sampling error.
 AUC_ERROR = "auc_se"
@@ -19,7 +20,6 @@ AUC_ERROR = "auc_se"
 SHARE = "share"
 #: Means that differ by less than this differ by their rounding alone.
 _ROUNDING = 1e-14
-Row = dict[str, Any]
 
 
 class Setting(NamedTuple):

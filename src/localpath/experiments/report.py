@@ -31,7 +31,6 @@ from localpath.experiments.paper.claims.verdicts import (
 from localpath.experiments.paper.evidence import FAILS, HOLDS, HOLDS_IN_PART
 from localpath.experiments.paper.published import published
 from localpath.experiments.paper.tables import (
-    Record,
     accuracy_table,
     higher_order_table,
     time_table,
@@ -48,6 +47,7 @@ from localpath.reporting.tables import (
     to_markdown,
 )
 from localpath.study.jobs import provenance
+from localpath.support.files import Row
 from localpath.support.wording import join_words
 
 #: What the tables are called in a study of other networks, in the order of their interest there.
@@ -197,7 +197,7 @@ def _count_explanations(verdicts: list[str]) -> str:
     return join_words(counts or ["none was run"])
 
 
-def _count_verdicts(claims: list[Record], about: str) -> dict[str, int]:
+def _count_verdicts(claims: list[Row], about: str) -> dict[str, int]:
     counts = Counter(dict.fromkeys(VERDICTS, 0))
     for claim in claims:
         # Earlier releases wrote no column `about`.
@@ -206,7 +206,7 @@ def _count_verdicts(claims: list[Record], about: str) -> dict[str, int]:
     return counts
 
 
-def _differences_by_cause(claims: list[Record]) -> dict[str, list[Record]]:
+def _differences_by_cause(claims: list[Row]) -> dict[str, list[Row]]:
     """The claims that differ, under the heading of their cause."""
     differing = [claim for claim in claims if claim["verdict"] == DIFFERS]
     groups = {}
@@ -246,7 +246,7 @@ def _drawn_pictures(results: Results, pictures: dict[str, Picture]) -> dict[str,
     return {title: picture for title, picture in pictures.items() if _is_drawn(results, picture)}
 
 
-def _tuning_biases(results: Results) -> list[Record]:
+def _tuning_biases(results: Results) -> list[Row]:
     """What each AUC owes to choosing its parameter on the probe set, largest first."""
     records = []
     for record in results.where("accuracy").to_dict("records"):

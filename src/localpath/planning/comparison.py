@@ -1,7 +1,7 @@
 """The jobs that run the indices of `compare`: what each takes, and what it depends on."""
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,13 @@ from localpath.planning.reruns import Reruns
 from localpath.planning.resources import BASE_MB, MANY_THREADS, READING_FACTOR
 from localpath.planning.run import Run
 from localpath.study.cases import Case, Cases, divide_into_batches, list_cases
-from localpath.study.config.indices import compared_indices, display_names, sweeps_a_parameter
+from localpath.study.config.indices import (
+    IndexEntry,
+    compared_indices,
+    display_names,
+    spec_for_dataset,
+    sweeps_a_parameter,
+)
 from localpath.support.locations import STATE_FOLDER, fingerprint, slug
 
 #: The baselines share their jobs, and each of the user's indices has jobs to itself.
@@ -25,7 +31,7 @@ _TABLES = (
 _BYTES_OF_A_LARGE_FILE = 500_000
 
 
-class Comparison:
+class ComparisonJobs:
     def __init__(self, run: Run, reruns: Reruns) -> None:
         self._run = run
         self._reruns = reruns
@@ -33,10 +39,10 @@ class Comparison:
         config = run.study.config
         self.indices = compared_indices(config)
         #: By the value of the wildcard `indices`.
-        self.index_sets: dict[str, list[dict[str, Any]]] = {_BASELINES: []}
+        self.index_sets: dict[str, list[IndexEntry]] = {_BASELINES: []}
         for name, entry in self.indices.items():
             set_name = slug(name) if name in config["compare"]["indices"] else _BASELINES
-            self.index_sets.setdefault(set_name, []).append({"name": name} | entry)
+            self.index_sets.setdefault(set_name, []).append(entry)
 
         self.labels = display_names(config)
         self.sweeps_parameters = any(map(sweeps_a_parameter, self.indices.values()))
@@ -64,7 +70,7 @@ class Comparison:
     @cached_property
     def _batches(self) -> dict[str, Cases]:
         """A network's group changes none of its results, so its job is not told."""
-        present = [case for case in self._cases if not case.get("missing")]
+        present = [case for case in self._cases if not case["missing"]]
         if self._run.engine.runs_jobs:
             self._drop_if_asked(self.kept_folder, "compare_batch", "has_compared")
         return divide_into_batches([case | {"group": ""} for case in present])
@@ -88,8 +94,12 @@ class Comparison:
     def batch_cases(self, wildcards: Any) -> Cases:
         return self._batches[wildcards.batch]
 
-    def batch_indices(self, wildcards: Any) -> list[dict[str, Any]]:
-        return self.index_sets[wildcards.indices]
+    def comparison(self, metrics: list[str]) -> Callable[[Any], dict[str, Any]]:
+        """The parameter from which a job makes its `Comparison`."""
+        how = {"tune": self._study.config["compare"]["tune"], "budget": self._study.budget}
+        return lambda wildcards: (
+            {"indices": self.index_sets[wildcards.indices], "metrics": metrics} | how
+        )
 
     def batch_distance_options(self, wildcards: Any) -> dict[str, int] | None:
         """The baselines' job also describes the network."""
@@ -97,8 +107,8 @@ class Comparison:
 
     def user_code(self, wildcards: Any) -> list[str]:
         code = []
-        for entry in self.batch_indices(wildcards):
-            code += user_code_version(entry["spec"], entry.get("inputs", []))
+        for entry in self.index_sets[wildcards.indices]:
+            code += user_code_version(entry["spec"], entry["inputs"])
         return code
 
     def user_files(self, wildcards: Any) -> dict[str, list[str]]:
@@ -107,8 +117,8 @@ class Comparison:
         versions = {}
         for case in self.batch_cases(wildcards):
             versions[case["name"]] = list(code)
-            for entry in self.batch_indices(wildcards):
-                spec = entry["spec"].replace("{dataset}", slug(case["name"]))
+            for entry in self.index_sets[wildcards.indices]:
+                spec = spec_for_dataset(entry, case["name"])
                 files = existing_score_files(spec, case["protocol"]["realisations"])
                 versions[case["name"]] += map(fingerprint, files)
         return versions
@@ -128,7 +138,7 @@ class Comparison:
 
     def _largest_file(self, wildcards: Any, input: Any) -> int:
         """In bytes. Those of a download are known once it is there."""
-        sizes = [case["bytes"] for case in self.batch_cases(wildcards) if not case.get("downloads")]
+        sizes = [case["bytes"] for case in self.batch_cases(wildcards) if not case["downloads"]]
         sizes += [Path(path).stat().st_size for path in input if Path(path).is_file()]
         return max(sizes, default=0)
 
@@ -147,8 +157,8 @@ class Comparison:
             {
                 "name": case["name"],
                 "group": case["group"],
-                "missing": case.get("missing", False),
-                "rewired": case.get("rewired", False),
+                "missing": case["missing"],
+                "rewired": case["rewired"],
                 "probe_fraction": case["protocol"]["probe_fraction"],
             }
             for case in self._cases
@@ -189,5 +199,5 @@ class Comparison:
 def _downloads_of(cases: Iterable[Case]) -> list[str]:
     paths = set()
     for case in cases:
-        paths.update(case.get("downloads", ()))
+        paths.update(case["downloads"])
     return sorted(paths)

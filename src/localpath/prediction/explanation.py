@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.errors import LocalpathError
-from localpath.evaluation.sweeps import Row
 from localpath.indices.distance import pair_distances
 from localpath.network.graph import Network
 from localpath.prediction.best_walks import heaviest_walks, shortest_paths
 from localpath.scoring.index import Spec, WalkSum
 from localpath.scoring.scores import OVERFLOW
+from localpath.support.files import Row
 from localpath.support.wording import join_words
 
 #: An index with longer walks than these is no sum over *short* walks.

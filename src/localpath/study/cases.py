@@ -8,7 +8,7 @@ import logging
 from collections.abc import Collection
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from localpath.errors import error_context
 from localpath.options.model import Model
@@ -19,20 +19,35 @@ from localpath.study.downloads.urls import hide_passwords
 log = logging.getLogger(__name__)
 
 REWIRED = " (rewired)"
-#: All that a job needs to know of one network. It is a dict, since it is a parameter of the job.
-#:
-#: - `name`, `group`, `source` and `protocol` are always there.
-#: - `bytes` is about the size of its file, and `downloads` lists the files that it waits for.
-#: - A member of a folder or an archive has that `location`, its `file` there, and its `content`.
-#: - `is_member`, `rewired` and `missing` are there if they are true.
-Case = dict[str, Any]
 
 #: A network weighs 1, and 1 more for so many bytes of its file. A job takes up to `_MAX_WEIGHT`.
 _BYTES_A_UNIT = 20_000
 _MAX_WEIGHT = 64
 BYTES_OF_A_FULL_BATCH = _BYTES_A_UNIT * _MAX_WEIGHT
 
-Cases = list[dict[str, Any]]
+
+class Case(TypedDict):
+    """All that a job needs to know of one network. It is a dict, as a job's parameter must be."""
+
+    name: str
+    group: str
+    #: What `Dataset.source` and `Dataset.protocol` give.
+    source: dict[str, Any]
+    protocol: dict[str, Any]
+    #: About the size of its file, and the files that it waits for.
+    bytes: int
+    downloads: list[str]
+    url: NotRequired[str]
+    #: For a member of a folder or an archive: that, its path there, and a digest of it.
+    location: NotRequired[str]
+    file: NotRequired[str]
+    content: NotRequired[str]
+    is_member: bool
+    rewired: bool
+    missing: bool
+
+
+Cases = list[Case]
 
 
 def list_cases(
@@ -56,7 +71,17 @@ def list_cases(
 
 
 def _case_of(entry: Dataset) -> Case:
-    return {"name": entry.name, "group": "", "source": entry.source, "protocol": entry.protocol}
+    return Case(
+        name=entry.name,
+        group="",
+        source=entry.source,
+        protocol=entry.protocol,
+        bytes=0,
+        downloads=[],
+        is_member=False,
+        rewired=False,
+        missing=False,
+    )
 
 
 def _dataset_case(dataset: Dataset) -> Case:
@@ -81,8 +106,12 @@ def _file_cases(collection: Dataset, may_fetch: bool) -> list[Case]:
     if location is None:
         log.warning("%s is not downloaded yet, so its jobs are not shown.", collection.name)
         return [shared | {"missing": True}]
-    members = list_members(collection, location)
-    return [_member_case(shared, member["name"]) | member for member in members]
+    cases = []
+    for member in list_members(collection, location):
+        case = _member_case(shared, member.name)
+        case |= {"group": member.group, "location": location, "file": member.file}
+        cases.append(case | {"content": member.content, "bytes": member.n_bytes})
+    return cases
 
 
 def _model_cases(collection: Dataset) -> list[Case]:
@@ -97,7 +126,7 @@ def _model_cases(collection: Dataset) -> list[Case]:
         n_ends = model.get("nodes", Model.nodes) * model.get("degree", Model.degree)
         case = _member_case(shared, f"{collection.name}/{suffix}")
         case["source"] = shared["source"] | {"model": model}
-        cases.append(case | {"group": collection.name, "downloads": [], "bytes": 4 * n_ends})
+        cases.append(case | {"group": collection.name, "bytes": 4 * n_ends})
     return cases
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,6 +32,15 @@ _GROUP_HEADING = re.compile("(?i)group|domain|category|type")
 
 #: The function that reads each file of a collection, by its path there.
 Files = dict[str, Callable[[], bytes]]
+
+
+class Member(NamedTuple):
+    name: str
+    group: str
+    #: Its path within the collection, and a digest and the size of that file.
+    file: str
+    content: str
+    n_bytes: int
 
 
 @cache
@@ -89,8 +98,7 @@ def _is_downloaded(collection: Dataset, path: Path, checksum: str) -> bool:
     return identities[:1] == [collection.download_identity]
 
 
-def list_members(collection: Dataset, location: str) -> list[dict[str, Any]]:
-    """For each network: its name, its group, its file, and a digest and the size of that."""
+def list_members(collection: Dataset, location: str) -> list[Member]:
     list_files.cache_clear()  # A program may plan a second run, after the files have changed.
     pattern = collection.entry.get("members", "**/*")
     group_table = collection.entry.get("groups", "")
@@ -103,13 +111,14 @@ def list_members(collection: Dataset, location: str) -> list[dict[str, Any]]:
     groups = find_groups(group_table, list_files(location), short_paths)
     default_group = "other" if group_table else collection.name
 
-    rows = []
+    members = []
     for path, short_path in short_paths.items():
         stem = without_extension(short_path)
         name = stem if stem_counts[stem] == 1 else short_path
-        row = {"name": f"{collection.name}/{name}", "group": groups.get(path, default_group)}
-        rows.append(row | {"location": location, "file": path} | _describe_file(location, path))
-    return rows
+        group = groups.get(path, default_group)
+        content, n_bytes = _describe_file(location, path)
+        members.append(Member(f"{collection.name}/{name}", group, path, content, n_bytes))
+    return members
 
 
 def _match_files(location: str, pattern: str, group_table: str) -> list[str]:
@@ -138,15 +147,15 @@ def _natural_order(path: str) -> list[str | int]:
     return parts
 
 
-def _describe_file(location: str, path: str) -> dict[str, Any]:
+def _describe_file(location: str, path: str) -> tuple[str, int]:
     file = Path(location, path)
     try:
         if file.is_file():
-            return {"content": fingerprint(file), "bytes": file.stat().st_size}
+            return fingerprint(file), file.stat().st_size
         data = list_files(location)[path]()
-        return {"content": hashlib.sha256(data).hexdigest(), "bytes": len(data)}
+        return hashlib.sha256(data).hexdigest(), len(data)
     except (LocalpathError, OSError):
-        return {"content": "", "bytes": 0}  # Its job will give the reason.
+        return "", 0  # Its job will give the reason.
 
 
 @cache

@@ -23,13 +23,12 @@ from localpath.splits.split import Predefined
 from localpath.study.cases import Case
 from localpath.study.collections import list_files
 from localpath.study.jobs.failures import require_success
-from localpath.support.files import sha256
+from localpath.support.files import Row, sha256
 
 log = logging.getLogger(__name__)
-Record = dict[str, Any]
 
 
-def find_origin(source: Record, downloads: Sequence[str]) -> tuple[Any, str]:
+def find_origin(source: Row, downloads: Sequence[str]) -> tuple[Any, str]:
     """What to read, and its checksum if it is a file."""
     if "model" in source:
         network = grow_network(Model(**source["model"]))
@@ -49,7 +48,7 @@ def find_origin(source: Record, downloads: Sequence[str]) -> tuple[Any, str]:
     return path, checksum
 
 
-def open_dataset(origin: Any, source: Record) -> tuple[Network, Predefined, Record]:
+def open_dataset(origin: Any, source: Row) -> tuple[Network, Predefined, Row]:
     """The network of the experiments, its predefined split, and a record of how it was read."""
     options = Options.from_mapping(source)
     loaded = load(origin, options.reading, options.splits_the_giant)
@@ -63,7 +62,7 @@ def open_dataset(origin: Any, source: Record) -> tuple[Network, Predefined, Reco
     return network, predefined, record
 
 
-def open_case(case: Case) -> tuple[Network, Predefined, Record]:
+def open_case(case: Case) -> tuple[Network, Predefined, Row]:
     """The same for a network of `compare`, with the start of its row in networks.csv."""
     source = case["source"]
     if "file" in case:

@@ -12,6 +12,8 @@ from typing import Any, TextIO
 
 from localpath.errors import LocalpathError
 
+#: A row of a table, by the names of its columns.
+Row = dict[Any, Any]
 Rows = Sequence[Mapping[str, Any]]
 
 #: This column always comes last, so that the columns of earlier releases keep their places.

@@ -10,7 +10,7 @@ import pandas as pd
 
 from localpath.study.jobs.failures import read_failure, read_partial_result
 from localpath.study.jobs.summaries import NOT_DOWNLOADED
-from localpath.support.files import FELL_BACK, escape_formula, write_rows
+from localpath.support.files import FELL_BACK, Row, escape_formula, write_rows
 
 _CURVE_COLUMNS = ["recall", "false_positive_rate", "precision"]
 _COLUMNS = {
@@ -23,16 +23,15 @@ _COLUMNS = {
     "curves": ["dataset", "index", *_CURVE_COLUMNS],
     "parameters": ["dataset", "index", "symbol", "parameter", "metric", "mean", "measured_on"],
 }
-Record = dict[str, Any]
 
 
 def tidy_tables(
-    cases: list[Record], indices: Sequence[str], paths: Sequence[str]
+    cases: list[Row], indices: Sequence[str], paths: Sequence[str]
 ) -> dict[str, pd.DataFrame]:
     """The rows are in the order of the cases and the indices, whatever the batches were."""
     networks, results = _read_batches(paths)
     failure = _first_failure(paths)
-    rows: dict[str, list[Record]] = {table: [] for table in _COLUMNS}
+    rows: dict[str, list[Row]] = {table: [] for table in _COLUMNS}
     for case in cases:
         name = case["name"]
         no_result = {"status": NOT_DOWNLOADED if case["missing"] else failure}
@@ -53,9 +52,9 @@ def tidy_tables(
     return tables
 
 
-def _read_batches(paths: Sequence[str]) -> tuple[dict[str, Record], dict[tuple[str, str], Any]]:
+def _read_batches(paths: Sequence[str]) -> tuple[dict[str, Row], dict[tuple[str, str], Any]]:
     """Each network's row, and each result by its network and index."""
-    networks: dict[str, Record] = {}
+    networks: dict[str, Row] = {}
     results = {}
     for path in paths:
         for name, record in json.loads(read_partial_result(path) or "{}").items():
@@ -74,7 +73,7 @@ def _first_failure(paths: Sequence[str]) -> str:
     return "failed"
 
 
-def _to_frame(rows: list[Record], first_columns: list[str]) -> pd.DataFrame:
+def _to_frame(rows: list[Row], first_columns: list[str]) -> pd.DataFrame:
     frame = pd.DataFrame(rows)
     columns = sorted(dict.fromkeys([*first_columns, *frame]), key=lambda name: name == FELL_BACK)
     frame = frame.reindex(columns=columns)

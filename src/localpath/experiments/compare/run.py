@@ -4,60 +4,48 @@ import logging
 import time
 from dataclasses import replace
 from statistics import fmean
-from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, error_context, error_status
+from localpath.errors import LocalpathError, error_status
 from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.ranking import rank_probe_links
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import AUC_ERROR, Sweep
 from localpath.indices.user.outside import PREFIX, existing_score_files
 from localpath.network.topology import measure_topology
-from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.registry import parse_spec
-from localpath.scoring.index import Context, Spec
+from localpath.scoring.index import Spec
 from localpath.splits.controls import rewired_control
 from localpath.splits.realisations import Splits
 from localpath.splits.split import Predefined, Split
 from localpath.study.cases import Case
+from localpath.study.config.indices import Comparison, spec_for_dataset
 from localpath.study.networks import open_case
-from localpath.support.files import FELL_BACK
-from localpath.support.locations import slug
+from localpath.support.files import FELL_BACK, Row
 
 log = logging.getLogger(__name__)
 
 _RECALLS = np.linspace(0, 1, 51)[1:]
 _ANY_ERROR = (LocalpathError, MemoryError)
-Record = dict[str, Any]
 
 
-def compare_on_network(
-    case: Case,
-    indices: list[Record],
-    metrics: list[str],
-    budget: Budget,
-    *,
-    validated: bool,
-    distance_options: Record | None,
-) -> Record:
+def compare_on_network(case: Case, comparison: Comparison, distance_options: Row | None) -> Row:
     """The network's row, and each index's results. With `distance_options`, the row has Table I's.
 
     The errors of a collection's member become its status. Those of a dataset are raised.
     """
-    is_member = case.get("is_member", False)
-    row: Record = {}
+    is_member = case["is_member"]
+    row: Row = {}
     try:
         network, predefined, row = open_case(case)
         protocol = Protocol(**case["protocol"])
-        if case.get("rewired"):
+        if case["rewired"]:
             network, protocol = rewired_control(network, protocol)
             predefined = Predefined()
         if distance_options:
             row |= measure_topology(network, **distance_options)
-        splits = Splits(network, protocol, predefined, validated)
+        splits = Splits(network, protocol, predefined, comparison.is_validated)
         first_split = splits.draw(1)
         row["split"] = splits.kind
         if splits.fell_back:
@@ -69,11 +57,11 @@ def compare_on_network(
     except _ANY_ERROR as error:
         if not is_member:
             raise
-        return failure_record(error_status(error), indices, row)
+        return failure_record(error_status(error), comparison, row)
 
-    specs = _specs_that_can_run(indices, case["name"], splits, budget)
-    results = {entry["name"]: {"status": "no scores"} for entry in indices}
-    plan = Plan(specs, metrics, budget, n_curves=1, unattended=True)
+    specs = _specs_that_can_run(comparison, case["name"], splits)
+    results = {entry["name"]: {"status": "no scores"} for entry in comparison.indices}
+    plan = Plan(specs, comparison.metrics, comparison.budget, n_curves=1, unattended=True)
     if is_member:
         plan = replace(plan, marked_errors=_ANY_ERROR)
     sweeps = run_experiment(splits, plan)
@@ -87,30 +75,26 @@ def compare_on_network(
     return {"network": row | {"status": "ok"}, "indices": results}
 
 
-def _specs_that_can_run(
-    indices: list[Record], dataset: str, splits: Splits, budget: Budget
-) -> dict[str, Spec]:
+def _specs_that_can_run(comparison: Comparison, dataset: str, splits: Splits) -> dict[str, Spec]:
     """All but the outside methods that have no file of scores for this dataset."""
-    context = Context.from_protocol(splits.protocol, budget)
-    specs = {}
-    for entry in indices:
-        text = entry["spec"].replace("{dataset}", slug(dataset))
-        with error_context(entry["name"]):
-            spec = parse_spec(text, context).with_grid(entry["grid"])
-        if not text.startswith(PREFIX) or existing_score_files(text, splits.count):
-            specs[entry["name"]] = spec
+    specs = comparison.specs(dataset, splits.protocol)
+    for entry in comparison.indices:
+        text = spec_for_dataset(entry, dataset)
+        if text.startswith(PREFIX) and not existing_score_files(text, splits.count):
+            del specs[entry["name"]]
     return specs
 
 
-def failure_record(status: str, indices: list[Record], row: Record | None = None) -> Record:
+def failure_record(status: str, comparison: Comparison, row: Row | None = None) -> Row:
     empty = {"status": status}
-    return {"network": (row or {}) | empty, "indices": {entry["name"]: empty for entry in indices}}
+    results = {entry["name"]: empty for entry in comparison.indices}
+    return {"network": (row or {}) | empty, "indices": results}
 
 
-def _index_record(sweep: Sweep, first_split: Split) -> Record:
+def _index_record(sweep: Sweep, first_split: Split) -> Row:
     if sweep.status != "ok":
         return {"status": sweep.status}
-    record: Record = {"status": "ok", "rows": _tidy_rows(sweep)}
+    record: Row = {"status": "ok", "rows": _tidy_rows(sweep)}
     record["parameters"] = _accuracy_by_parameter(sweep)
     if sweep.is_estimated:
         return record
@@ -123,7 +107,7 @@ def _index_record(sweep: Sweep, first_split: Split) -> Record:
     return record
 
 
-def _tidy_rows(sweep: Sweep) -> list[Record]:
+def _tidy_rows(sweep: Sweep) -> list[Row]:
     """A row for each metric and realisation. Each metric chooses its own setting."""
     rows = []
     for metric in sweep.metrics:
@@ -136,7 +120,7 @@ def _tidy_rows(sweep: Sweep) -> list[Record]:
     return rows
 
 
-def _accuracy_by_parameter(sweep: Sweep) -> list[Record]:
+def _accuracy_by_parameter(sweep: Sweep) -> list[Row]:
     """The mean at each value, on the links that choose it. Of several weightings, the best."""
     if sweep.spec.index.parameter is None or len(sweep.spec.grid()) < 2:
         return []
@@ -144,7 +128,7 @@ def _accuracy_by_parameter(sweep: Sweep) -> list[Record]:
     splits = sweep.validation or sweep.probe
     keys = {"symbol": sweep.spec.index.parameter.symbol, "metric": metric}
     keys["measured_on"] = "validation" if sweep.validation else "probe"
-    best: dict[float | None, Record] = {}
+    best: dict[float | None, Row] = {}
     for position, (value, _) in enumerate(sweep.settings):
         mean = fmean(trials[position].metrics[metric] for trials in splits)
         if value not in best or mean > best[value]["mean"]:

@@ -3,7 +3,6 @@
 import itertools
 import math
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -18,14 +17,12 @@ from localpath.reporting.tables import (
     networks_that_fell_back,
 )
 from localpath.statistics.across_networks import ALL, least_corrected_p
+from localpath.support.files import Row
 from localpath.support.wording import count_of
 
 SIGNIFICANCE = 0.05
 #: A smaller p is printed as "< 0.0001".
 _SMALLEST_P = 1e-4
-
-#: A row of a result file, by column name.
-_Record = dict[Any, Any]
 
 
 def metric_table(results: Results, metric: str) -> PrintedTable:
@@ -76,15 +73,15 @@ def _name_cell(index: str, labels: dict[str, str]) -> Cell:
     return Cell(labels.get(index, index), name=index)
 
 
-def _by_dataset_and_index(rows: pd.DataFrame) -> dict[tuple[str, str], _Record]:
+def _by_dataset_and_index(rows: pd.DataFrame) -> dict[tuple[str, str], Row]:
     return {(record["dataset"], record["index"]): record for record in rows.to_dict("records")}
 
 
-def _is_sampled(estimate: _Record) -> bool:
+def _is_sampled(estimate: Row) -> bool:
     return pd.notna(estimate.get("auc_se"))
 
 
-def _estimate_cell(estimate: _Record, test: _Record | None, spec: str) -> Cell:
+def _estimate_cell(estimate: Row, test: Row | None, spec: str) -> Cell:
     """Such as "0.933 ± 0.002 ↑". `test` sets the index against the reference index."""
     text = format(estimate["mean"], spec)
     if _is_sampled(estimate):
@@ -155,7 +152,7 @@ def summary_table(results: Results, metric: str) -> PrintedTable:
     return PrintedTable(caption, header, rows, notes)
 
 
-def _overall_cells(record: _Record, spec: str) -> list[Cell]:
+def _overall_cells(record: Row, spec: str) -> list[Cell]:
     cells = [
         Cell(format_number(record["mean"], spec), record["mean"]),
         Cell(format_number(record["mean_rank"], ".2f"), record["mean_rank"]),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from localpath.errors import TooSmallError, error_status
 from localpath.evaluation.runner import Plan, run_experiment
-from localpath.evaluation.sweeps import Row, Sweep
+from localpath.evaluation.sweeps import Sweep
 from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
@@ -18,6 +18,7 @@ from localpath.scoring.index import Spec
 from localpath.splits.controls import rewired_control, without_times
 from localpath.splits.realisations import Splits
 from localpath.statistics.means import summarise
+from localpath.support.files import Row
 
 #: With no more links than this, the probe set is so small that noise matters.
 FEW_LINKS = 5000

@@ -6,7 +6,6 @@ With `detailed`, as in the report, each cell also shows how it compares with the
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -21,9 +20,7 @@ from localpath.reporting.tables import (
     format_number,
     networks_that_fell_back,
 )
-
-#: A row of a result file, by column name.
-Record = dict[Any, Any]
+from localpath.support.files import Row
 
 
 def topology_table(results: Results, *, detailed: bool = False) -> PrintedTable:
@@ -207,7 +204,7 @@ TABLES = {
 }
 
 
-def topology_cell(record: Record, heading: str) -> Cell:
+def topology_cell(record: Row, heading: str) -> Cell:
     column, spec = TOPOLOGY[heading]
     is_estimate = "distance" in column and record.get("distances_estimated") is True
     cell = _cell(record, column, lambda value: format_number(value, spec), is_estimate=is_estimate)
@@ -216,7 +213,7 @@ def topology_cell(record: Record, heading: str) -> Cell:
     return cell
 
 
-def auc_cell(record: Record) -> Cell:
+def auc_cell(record: Row) -> Cell:
     """The mean AUC ± its standard error."""
     is_estimate = pd.notna(record.get("auc_se"))
     cell = _cell(record, "auc_mean", "{:.3f}".format, is_estimate=is_estimate)
@@ -226,13 +223,13 @@ def auc_cell(record: Record) -> Cell:
     return replace(cell, text=f"{cell.text} ± {error:.3f}")
 
 
-def time_cell(record: Record) -> Cell:
+def time_cell(record: Row) -> Cell:
     is_estimate = record.get("estimated") is True
     return _cell(record, "milliseconds", _format_time, is_estimate=is_estimate)
 
 
 def _cell(
-    record: Record, column: str, format_value: Callable[[float], str], *, is_estimate: bool
+    record: Row, column: str, format_value: Callable[[float], str], *, is_estimate: bool
 ) -> Cell:
     """The value, or else the first words of the reason why there is none."""
     if record["status"] != "ok":
@@ -272,7 +269,7 @@ def add_verdict(cell: Cell, results: Results, place: str, dataset: str, quantity
     return replace(cell, details=tuple(details), verdict=claim["verdict"])
 
 
-def add_validated_auc(cell: Cell, record: Record) -> Cell:
+def add_validated_auc(cell: Cell, record: Row) -> Cell:
     """Add the AUC at the parameter that a validation split chose, if there is one."""
     auc = record["validated_auc_mean"]
     if pd.isna(auc):

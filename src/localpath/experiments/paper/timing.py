@@ -20,6 +20,7 @@ from localpath.network.graph import Network, network_from_pairs
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.options.budget import FLOPS_PER_OPERATION, Budget, Cost
 from localpath.support.arrays import Array
+from localpath.support.files import Row
 from localpath.support.runtime import serial_blas
 
 ALGORITHMS = ("CN", "LP", "Katz")
@@ -33,7 +34,6 @@ BETA = 0.5
 _ENOUGH_SECONDS = 0.3
 #: The first columns of a table of times, in order.
 TIMING_COLUMNS = ("index", "milliseconds", "bytes", "status", "hardware", "estimated")
-Row = dict[str, object]
 
 
 @dataclass

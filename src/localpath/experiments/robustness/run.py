@@ -3,17 +3,16 @@
 from dataclasses import replace
 from typing import Any
 
-from localpath.errors import TooSmallError, error_context, error_status
+from localpath.errors import TooSmallError, error_status
 from localpath.evaluation.runner import Plan, run_experiment
-from localpath.evaluation.sweeps import AUC_ERROR, Row, Sweep
+from localpath.evaluation.sweeps import AUC_ERROR, Sweep
 from localpath.indices.user.outside import PREFIX
 from localpath.network.graph import Network
-from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.registry import parse_spec
-from localpath.scoring.index import Context
 from localpath.splits.realisations import Splits
 from localpath.statistics.means import combined_error, summarise
+from localpath.study.config.indices import Comparison
+from localpath.support.files import Row
 
 COLUMNS = [
     *("dataset", "sweep", "probe_fraction", "spurious", "split", "index", "metric"),
@@ -35,29 +34,19 @@ def list_points(protocol: dict[str, Any], robustness: dict[str, Any]) -> list[Ro
     return points
 
 
-def run_point(
-    network: Network,
-    protocol: Protocol,
-    indices: list[dict[str, Any]],
-    metric: str,
-    budget: Budget,
-    *,
-    validated: bool,
-) -> dict[str, Row]:
+def run_point(network: Network, protocol: Protocol, comparison: Comparison) -> dict[str, Row]:
     """The result of each index, by its name. The splits are drawn, and never fall back."""
     protocol = replace(protocol, fallback=None, repeats=None)
+    (metric,) = comparison.metrics
+    specs = comparison.specs(protocol.name, protocol)
     results: dict[str, Row] = {}
-    specs = {}
-    for entry in indices:
+    for entry in comparison.indices:
         if entry["spec"].startswith(PREFIX):
             results[entry["name"]] = {"status": _OUTSIDE_SCORES}
-            continue
-        with error_context(entry["name"]):
-            spec = parse_spec(entry["spec"], Context.from_protocol(protocol, budget))
-            specs[entry["name"]] = spec.with_grid(entry["grid"])
+            del specs[entry["name"]]
     try:
-        splits = Splits(network, protocol, validated=validated)
-        sweeps = run_experiment(splits, Plan(specs, [metric], budget, unattended=True))
+        splits = Splits(network, protocol, validated=comparison.is_validated)
+        sweeps = run_experiment(splits, Plan(specs, [metric], comparison.budget, unattended=True))
     except TooSmallError as error:
         return results | {name: {"status": error_status(error)} for name in specs}
     return results | {name: _summarise(sweep, metric) for name, sweep in sweeps.items()}

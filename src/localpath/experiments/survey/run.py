@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from localpath.errors import LocalpathError
 from localpath.evaluation.runner import Plan, run_experiment
-from localpath.evaluation.sweeps import Row, Sweep
+from localpath.evaluation.sweeps import Sweep
 from localpath.experiments.equivalence.run import GLOBAL_INDICES
 from localpath.experiments.paper.run import model_indices, successful, sweep_aucs
 from localpath.experiments.survey.names import EQUIVALENCE_SPLITS
@@ -26,6 +26,7 @@ from localpath.splits.realisations import Splits
 from localpath.statistics.means import summarise
 from localpath.study.cases import Case
 from localpath.study.networks import open_case
+from localpath.support.files import Row
 
 COLUMNS = [
     *("dataset", "lp_best", "lp_fixed", "lp_negated"),

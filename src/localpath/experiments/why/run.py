@@ -12,7 +12,6 @@ import numpy as np
 from localpath.errors import TooSmallError
 from localpath.evaluation.metrics import count_blind_tests, count_tests
 from localpath.evaluation.runner import Plan, run_experiment
-from localpath.evaluation.sweeps import Row
 from localpath.experiments.paper.run import (
     FEW_LINKS,
     Sweeps,
@@ -37,6 +36,7 @@ from localpath.splits.drawing import draw_absent_links, protocol_rng
 from localpath.splits.realisations import Splits
 from localpath.splits.split import Split
 from localpath.support.arrays import Array
+from localpath.support.files import Row
 from localpath.support.runtime import serial_blas
 
 _TINY_EPSILON = 1e-9

@@ -43,7 +43,7 @@ def check_config(config: Config, places: Places) -> None:
     with within("predictions"):
         Options.from_mapping(config["predictions"])
     with within("predictions", "inputs"):
-        _check_inputs(config["predictions"])
+        _check_inputs(config["predictions"].get("inputs", []))
     _check_comparison(config, within)
 
 
@@ -114,7 +114,7 @@ def _check_comparison(config: Config, within: _Within) -> None:
             if is_named_by_user:
                 _check_unique(name, list(indices))
             _check_spec(entry["spec"], entry["grid"])
-            _check_inputs(entry)
+            _check_inputs(entry["inputs"])
     if "reference" not in compare:
         compare["reference"] = "lp" if "lp" in indices else next(iter(indices), "lp")
     if compare["reference"] not in indices:
@@ -139,9 +139,8 @@ def _find_file(path: str, *, or_folder: bool = False) -> str:
     raise LocalpathError(f"there is no file {path}, seen from {Path.cwd()}")
 
 
-def _check_inputs(entry: dict[str, Any]) -> None:
-    paths = entry.get("inputs", [])
-    # In place, since the entry may be a copy that shares this list with the config.
+def _check_inputs(paths: list[str]) -> None:
+    # In place, since the list is the config's.
     paths[:] = [_find_file(path, or_folder=True) for path in paths]
 
 

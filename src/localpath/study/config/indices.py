@@ -1,22 +1,72 @@
 """The indices that the config's `compare` names."""
 
 from collections import Counter
-from typing import Any
+from typing import Any, NamedTuple, TypedDict
 
+from localpath.errors import error_context
 from localpath.indices.local_path import with_both_signs
 from localpath.indices.user.outside import PREFIX
+from localpath.options.budget import Budget
+from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec, user_file
+from localpath.scoring.index import Context, Spec
+from localpath.support.locations import slug
 
 
-def compared_indices(config: dict[str, Any]) -> dict[str, dict[str, Any]]:
-    """The `spec` and `grid` of each index that `compare` runs, by its name in the tables."""
+class IndexEntry(TypedDict):
+    """One index of `compare`. It has no label, since a new one must run no experiment again."""
+
+    #: Its name in the tables.
+    name: str
+    spec: str
+    grid: list[float] | None
+    #: The files that the user's own index reads.
+    inputs: list[str]
+
+
+class Comparison(NamedTuple):
+    """What a job of `compare` or of `robustness` compares, and how."""
+
+    indices: list[IndexEntry]
+    metrics: list[str]
+    #: The links on which a parameter is chosen: "validation" or "probe".
+    tune: str
+    budget: Budget
+
+    @classmethod
+    def from_parameter(cls, values: dict[str, Any]) -> "Comparison":
+        """A job's parameter holds only what JSON can."""
+        return cls(values["indices"], values["metrics"], values["tune"], Budget(**values["budget"]))
+
+    @property
+    def is_validated(self) -> bool:
+        return self.tune == "validation"
+
+    def specs(self, dataset: str, protocol: Protocol) -> dict[str, Spec]:
+        """The indices by name, for this dataset."""
+        context = Context.from_protocol(protocol, self.budget)
+        specs = {}
+        for entry in self.indices:
+            with error_context(entry["name"]):
+                spec = parse_spec(spec_for_dataset(entry, dataset), context)
+                specs[entry["name"]] = spec.with_grid(entry["grid"])
+        return specs
+
+
+def spec_for_dataset(entry: IndexEntry, dataset: str) -> str:
+    return entry["spec"].replace("{dataset}", slug(dataset))
+
+
+def compared_indices(config: dict[str, Any]) -> dict[str, IndexEntry]:
+    """Each index that `compare` runs, by its name."""
     baselines = {spec: spec for spec in config["compare"]["baselines"]}
     indices = {}
     for name, entry in (baselines | config["compare"]["indices"]).items():
         if isinstance(entry, str):
             entry = {"spec": entry}
-        indices[name] = {"grid": _grid_in_config(entry["spec"].casefold(), config)} | entry
-        indices[name].pop("label", None)  # A new one must run no experiment again.
+        grid = entry.get("grid", _grid_in_config(entry["spec"].casefold(), config))
+        inputs = entry.get("inputs", [])
+        indices[name] = IndexEntry(name=name, spec=entry["spec"], grid=grid, inputs=inputs)
     return indices
 
 
@@ -30,7 +80,7 @@ def display_names(config: dict[str, Any]) -> dict[str, str]:
     return {name: label if counts[label] == 1 else name for name, label in labels.items()}
 
 
-def sweeps_a_parameter(entry: dict[str, Any]) -> bool:
+def sweeps_a_parameter(entry: IndexEntry) -> bool:
     """Whether the index tries several values. The user's file is not run to find out."""
     if user_file(entry["spec"]):
         values = entry["spec"].partition(".py:")[2].partition(":")[2]

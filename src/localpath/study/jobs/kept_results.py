@@ -9,19 +9,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from localpath.study.cases import Case
-from localpath.support.files import read_json, sha256, write_text
-
-Record = dict[str, Any]
+from localpath.support.files import Row, read_json, write_text
 
 
-def reuse_or_compute(
-    folder: Path, case: Case, conditions: Any, compute: Callable[[], Record]
-) -> Record:
-    """`conditions` holds all else that the result depends on, such as the indices and the code."""
-    downloads = [sha256(path) for path in case.get("downloads", ())]
-    key = _digest([case, downloads, conditions])
-    path = folder / f"{_digest(case['name'])}.json"
+def reuse_or_compute(folder: Path, name: Any, conditions: Any, compute: Callable[[], Row]) -> Row:
+    """`conditions` holds all that the result depends on, such as the network and the code."""
+    key = _digest(conditions)
+    path = folder / f"{_digest(name)}.json"
     if path.is_file():
         kept = read_json(path)
         if kept["key"] == key:

@@ -9,13 +9,11 @@ from typing import Any
 
 from localpath.statistics.means import combined_error, summarise
 from localpath.study.jobs.failures import read_failure
-from localpath.support.files import FELL_BACK
+from localpath.support.files import FELL_BACK, Row
 
 NOT_DOWNLOADED = "not downloaded"
 TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
 PAPER_INDICES = ("CN", "LP", "Katz", "LP*", "LP4")
-
-Row = dict[str, Any]
 
 
 def gather_rows(
