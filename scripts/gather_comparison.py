@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from localpath.errors import FAILED, TOO_LARGE, TOO_SMALL, short_status
 from localpath.experiments.compare.gather import tidy_tables, write_frame
 from localpath.statistics.across_networks import compare_across_networks, pairwise_tests
 from localpath.statistics.within_networks import paired_tests, summarise_scores
@@ -26,9 +27,9 @@ with job(snakemake) as log:
     for path in snakemake.output.data:
         write_frame(path, tables[Path(path).stem])
 
-    statuses = networks["status"].str.partition(":")[0]
+    statuses = networks["status"].map(short_status)
     for status, names in networks["dataset"].groupby(statuses):
-        if status in ("failed", "too small", "too large"):
+        if status in (FAILED, TOO_SMALL, TOO_LARGE):
             log.warning(
                 "%s: %d of the networks, such as %s. compare/networks.csv says why.",
                 status,

@@ -23,11 +23,21 @@ class UnsuitedError(LocalpathError):
     """An index does not apply to this kind of network."""
 
 
+#: The status of a result. Any other status is one of the next, a colon, and the reason.
+OK = "ok"
+TOO_LARGE = "too large"
+TOO_SMALL = "too small"
+UNSUITED = "does not apply"
+FAILED = "failed"
+#: These two need no reason.
+NOT_DOWNLOADED = "not downloaded"
+NO_SCORES = "no scores"
+
 _STATUSES: dict[type, str] = {
-    TooLargeError: "too large",
-    MemoryError: "too large",
-    TooSmallError: "too small",
-    UnsuitedError: "does not apply",
+    TooLargeError: TOO_LARGE,
+    MemoryError: TOO_LARGE,
+    TooSmallError: TOO_SMALL,
+    UnsuitedError: UNSUITED,
 }
 
 
@@ -71,8 +81,17 @@ def describe_error(error: BaseException) -> str:
 
 def error_status(error: Exception) -> str:
     """What stands in a table's cell in place of a result."""
-    status = _STATUSES.get(type(error), "failed")
+    status = _STATUSES.get(type(error), FAILED)
     return f"{status}: {describe_error(error)}"
+
+
+def short_status(status: str) -> str:
+    """Without its reason.
+
+    >>> short_status("too large: Katz needs about 5,000 MB")
+    'too large'
+    """
+    return status.partition(":")[0]
 
 
 @cache

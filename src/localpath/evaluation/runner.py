@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby, product
 
-from localpath.errors import TooLargeError, UnsuitedError, error_status, spell_option
+from localpath.errors import OK, TooLargeError, UnsuitedError, error_status, spell_option
 from localpath.evaluation.groups import GROUPINGS, Groups
 from localpath.evaluation.metrics import Metric, find_metric, sampling_error
 from localpath.evaluation.ranking import Details, Ranking, rank_probe_links
@@ -56,13 +56,13 @@ def run_experiment(splits: Splits, plan: Plan) -> dict[str, Sweep]:
     _check_budget(list(sweeps.values()), splits, plan)
     for number in show_progress(range(1, splits.count + 1), "splits"):
         realisation = _Realisation(splits, number)
-        running = [sweep for sweep in sweeps.values() if sweep.status == "ok"]
+        running = [sweep for sweep in sweeps.values() if sweep.status == OK]
         if number == 1:  # So that the last index is not refused after the work on the others.
             for sweep in running:
                 with _mark_errors(sweep, plan):
                     _check_parameters(sweep, realisation)
         for sweep in running:
-            if sweep.status == "ok":
+            if sweep.status == OK:
                 with _mark_errors(sweep, plan):
                     _extend(sweep, realisation, plan)
     return sweeps

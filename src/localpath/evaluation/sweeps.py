@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from localpath.errors import OK
 from localpath.evaluation.groups import lower_end
 from localpath.evaluation.ranking import Ranking
 from localpath.options.weighting import Weighting
@@ -55,8 +56,8 @@ class Sweep:
     metrics: Sequence[str]
     #: What the probe links are grouped by, if they are.
     by: str | None = None
-    #: "ok", or why the index has no result.
-    status: str = "ok"
+    #: OK, or why the index has no result.
+    status: str = OK
     #: Whether the AUC was estimated from a sample, because the exact one was too much work.
     is_estimated: bool = False
     probe: list[Trials] = field(default_factory=list)

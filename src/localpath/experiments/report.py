@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from localpath.errors import FAILED, NOT_DOWNLOADED, OK, short_status
 from localpath.evaluation.metrics import find_metric
 from localpath.experiments.catalogue import (
     CONTROLS,
@@ -123,7 +124,7 @@ def _is_user_study(results: Results) -> bool:
     # One of the paper's networks that could not be fetched still makes it a reproduction.
     topology = results["topology"]
     paper_networks = topology[topology["dataset"].isin(published()["datasets"])]
-    return bool((paper_networks["status"] == "ok").all())
+    return bool((paper_networks["status"] == OK).all())
 
 
 def _ranking_sentences(results: Results) -> list[str]:
@@ -220,7 +221,7 @@ def _differences_by_cause(claims: list[Row]) -> dict[str, list[Row]]:
 def _missing_datasets(results: Results) -> dict[str, list[str]]:
     """The datasets that failed or were not run, by their status."""
     rows = pd.concat([results[name][["dataset", "status"]] for name in ("topology", "accuracy")])
-    rows = rows[rows["status"].str.startswith(("failed", "not"))].drop_duplicates()
+    rows = rows[rows["status"].map(short_status).isin([FAILED, NOT_DOWNLOADED])].drop_duplicates()
     return {status.rstrip("."): list(names) for status, names in rows.groupby("status")["dataset"]}
 
 

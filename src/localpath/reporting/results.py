@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from localpath.errors import OK
 from localpath.support.arrays import Array
 from localpath.support.files import read_json
 
@@ -91,7 +92,7 @@ class Results:
         """The rows that hold a result, and have the given value in each given column."""
         rows = self[name]
         if "status" in rows:
-            rows = rows[rows["status"] == "ok"]
+            rows = rows[rows["status"] == OK]
         for column, value in conditions.items():
             rows = rows[rows[column] == value]
         return rows

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from localpath.errors import short_status
 from localpath.reporting.style import (
     LineStyle,
     add_legend_above,
@@ -37,7 +38,7 @@ def curves_of_conditions(rows: pd.DataFrame, column: str, metric: str) -> Figure
     for (dataset, network_rows), axes in zip(networks, panels):
         name_panel(axes, str(dataset))
         if network_rows["mean"].isna().all():
-            say_empty(axes, network_rows["status"].iloc[0].partition(":")[0])
+            say_empty(axes, short_status(network_rows["status"].iloc[0]))
             continue
         for index, style in styles.items():
             _draw_curve(axes, network_rows[network_rows["index"] == index], column, style, opacity)

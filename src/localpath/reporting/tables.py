@@ -9,12 +9,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from localpath.errors import FAILED, TOO_LARGE, TOO_SMALL, UNSUITED, short_status
 from localpath.support.files import FELL_BACK, write_csv, write_text
 
 #: A table or a figure gives this many networks a column or a panel each. More are summarised.
 MAX_NETWORKS_SHOWN = 8
 _MAX_REASONS_SHOWN = 10
-_STATUSES_WITHOUT_RESULT = ("too large", "too small", "failed", "does not apply")
+_STATUSES_WITHOUT_RESULT = (TOO_LARGE, TOO_SMALL, FAILED, UNSUITED)
 
 _SPECIAL_IN_MARKDOWN = re.compile(r"[\\`*_\[\]|$~]")
 
@@ -143,7 +144,7 @@ def _leading_number(cell: Cell) -> str:
 
 def explain_empty_cells(rows: pd.DataFrame, indices: Collection[str] = ()) -> list[str]:
     """Notes that say why cells have no number: those of `indices`, or else of every index."""
-    rows = rows[rows["status"].str.startswith(_STATUSES_WITHOUT_RESULT)]
+    rows = rows[rows["status"].map(short_status).isin(_STATUSES_WITHOUT_RESULT)]
     if indices:
         rows = rows[rows["index"].isin(list(indices))]
     notes = [f"{row.dataset}, {row.status}" for row in rows.itertuples()]

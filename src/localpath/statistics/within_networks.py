@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from localpath.errors import OK
 from localpath.statistics.estimates import corrected_t_test, holm
 from localpath.statistics.means import combined_error
 
@@ -13,7 +14,7 @@ TEST_COLUMNS = ["dataset", "metric", "index", "reference", "difference", "t", "p
 
 def summarise_scores(scores: pd.DataFrame) -> pd.DataFrame:
     """The mean and its standard error for each dataset, metric and index."""
-    grouped = scores[scores["status"] == "ok"].groupby(["dataset", "metric", "index"], sort=False)
+    grouped = scores[scores["status"] == OK].groupby(["dataset", "metric", "index"], sort=False)
     summary = grouped["value"].agg(mean="mean", se="sem", realisations="count")
     if "auc_se" in scores:
         summary["auc_se"] = grouped["auc_se"].agg(combined_error)
@@ -25,7 +26,7 @@ def paired_tests(
 ) -> pd.DataFrame:
     """Each index against the reference, split by split. A metric's whole table is one family."""
     keys = ["dataset", "metric", "realisation"]
-    scores = scores.loc[scores["status"] == "ok", [*keys, "index", "value"]]
+    scores = scores.loc[scores["status"] == OK, [*keys, "index", "value"]]
     is_reference = scores["index"] == reference
     of_reference = scores[is_reference].drop(columns="index")
     paired = scores[~is_reference].merge(of_reference, on=keys, suffixes=("", "_reference"))

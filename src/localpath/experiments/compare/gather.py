@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from localpath.errors import FAILED, NOT_DOWNLOADED
 from localpath.study.jobs.failures import read_failure, read_partial_result
-from localpath.study.jobs.summaries import NOT_DOWNLOADED
 from localpath.support.files import FELL_BACK, Row, escape_formula, write_rows
 
 _CURVE_COLUMNS = ["recall", "false_positive_rate", "precision"]
@@ -69,8 +69,8 @@ def _first_failure(paths: Sequence[str]) -> str:
     for path in paths:
         reason = read_failure(path)
         if reason:
-            return f"failed: {reason}"
-    return "failed"
+            return f"{FAILED}: {reason}"
+    return FAILED
 
 
 def _to_frame(rows: list[Row], first_columns: list[str]) -> pd.DataFrame:

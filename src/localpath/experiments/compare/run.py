@@ -7,7 +7,7 @@ from statistics import fmean
 
 import numpy as np
 
-from localpath.errors import LocalpathError, error_status
+from localpath.errors import NO_SCORES, OK, LocalpathError, error_status
 from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.ranking import rank_probe_links
 from localpath.evaluation.runner import Plan, run_experiment
@@ -60,7 +60,7 @@ def compare_on_network(case: Case, comparison: Comparison, distance_options: Row
         return failure_record(error_status(error), comparison, row)
 
     specs = _specs_that_can_run(comparison, case["name"], splits)
-    results = {entry["name"]: {"status": "no scores"} for entry in comparison.indices}
+    results = {entry["name"]: {"status": NO_SCORES} for entry in comparison.indices}
     plan = Plan(specs, comparison.metrics, comparison.budget, n_curves=1, unattended=True)
     if is_member:
         plan = replace(plan, marked_errors=_ANY_ERROR)
@@ -72,7 +72,7 @@ def compare_on_network(case: Case, comparison: Comparison, distance_options: Row
         row["notes"] = "; ".join([row["notes"], *warnings])
         for warning in warnings:
             log.warning("%s: %s", case["name"], warning)
-    return {"network": row | {"status": "ok"}, "indices": results}
+    return {"network": row | {"status": OK}, "indices": results}
 
 
 def _specs_that_can_run(comparison: Comparison, dataset: str, splits: Splits) -> dict[str, Spec]:
@@ -92,9 +92,9 @@ def failure_record(status: str, comparison: Comparison, row: Row | None = None) 
 
 
 def _index_record(sweep: Sweep, first_split: Split) -> Row:
-    if sweep.status != "ok":
+    if sweep.status != OK:
         return {"status": sweep.status}
-    record: Row = {"status": "ok", "rows": _tidy_rows(sweep)}
+    record: Row = {"status": OK, "rows": _tidy_rows(sweep)}
     record["parameters"] = _accuracy_by_parameter(sweep)
     if sweep.is_estimated:
         return record

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from localpath.errors import OK, TOO_LARGE, short_status
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
 from localpath.reporting.tables import (
@@ -94,10 +95,10 @@ def _estimate_cell(estimate: Row, test: Row | None, spec: str) -> Cell:
 
 
 def _status_cell(status: str) -> Cell:
-    if status == "ok":
+    if status == OK:
         # The index ran, but on a sample of the pairs, which gives the AUC and no other metric.
-        return Cell("too large")
-    return Cell(status.partition(":")[0])
+        return Cell(TOO_LARGE)
+    return Cell(short_status(status))
 
 
 def _number_format(best: float) -> str:

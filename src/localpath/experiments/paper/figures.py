@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from localpath.errors import TOO_LARGE
 from localpath.experiments.paper.claims.verdicts import DIFFERS, NOT_RUN
 from localpath.reporting.results import Results, align_grids
 from localpath.reporting.style import (
@@ -64,7 +65,7 @@ def time_figure(results: Results, axis: str) -> Figure:
     figure = new_figure()
     axes = figure.subplots()
     if rows.empty:
-        say_empty(axes, "too large")
+        say_empty(axes, TOO_LARGE)
         return figure
 
     for index, runs in rows.groupby("index", sort=False):
@@ -200,7 +201,7 @@ def _draw_panel(axes: Axes, results: Results, dataset: str, panel: _Panel) -> No
         _label_a_short_grid(axes)
         _draw_cn(axes, results, dataset)
     else:
-        say_empty(axes, "too large")
+        say_empty(axes, TOO_LARGE)
     axes.set_xlabel(panel.symbol, labelpad=0)
     axes.tick_params(labelsize="small")
     axes.minorticks_off()

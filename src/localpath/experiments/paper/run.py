@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from localpath.errors import TooSmallError, error_status
+from localpath.errors import OK, TooSmallError, error_status
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Sweep
 from localpath.indices.attachment import PA
@@ -47,7 +47,7 @@ def sweep_aucs(splits: Splits, indices: dict[str, Spec], budget: Budget) -> Swee
 
 
 def successful(sweeps: Sweeps) -> Sweeps:
-    return {label: sweep for label, sweep in sweeps.items() if sweep.status == "ok"}
+    return {label: sweep for label, sweep in sweeps.items() if sweep.status == OK}
 
 
 def swept_rows(sweeps: Sweeps) -> list[Row]:
@@ -62,12 +62,12 @@ def tuned_rows(sweeps: Sweeps) -> list[Row]:
     """Each realisation at the paper's optimum, and at its validated choice."""
     rows: list[Row] = []
     for label, sweep in sweeps.items():
-        if sweep.status != "ok":
+        if sweep.status != OK:
             rows.append({"index": label, "status": sweep.status})
             continue
         at_optimum = sweep.tuned_rows("auc", on_probe=True)
         for best, validated in zip(at_optimum, sweep.tuned_rows("auc")):
-            row = {"index": label, "status": "ok"}
+            row = {"index": label, "status": OK}
             if sweep.validation:
                 del best["validation_auc"]
                 row["validated_parameter"] = validated["parameter"]
@@ -127,7 +127,7 @@ class Control(NamedTuple):
 def plan_controls(splits: Splits, sweeps: Sweeps, *, rewired: bool) -> dict[str, Control]:
     """The controls keep the power of the weights that was best for LP."""
     weight_power = None
-    if sweeps["LP"].status == "ok":
+    if sweeps["LP"].status == OK:
         weight_power = sweeps["LP"].optimum("auc").weighting.weight_power
     network, _ = giant_component(splits.network)
     protocol = replace(splits.protocol, split="connected", fallback=None, weight_power=weight_power)
@@ -142,7 +142,7 @@ def plan_controls(splits: Splits, sweeps: Sweeps, *, rewired: bool) -> dict[str,
 
 
 def _summarise_control(sweep: Sweep) -> Row:
-    if sweep.status != "ok":
+    if sweep.status != OK:
         return {"status": sweep.status}
     mean, sd = summarise(sweep.tuned_rows("auc", on_probe=True), "auc")
-    return {"auc_mean": mean, "auc_sd": sd, "status": "ok"}
+    return {"auc_mean": mean, "auc_sd": sd, "status": OK}

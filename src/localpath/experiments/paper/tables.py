@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from localpath.errors import OK, short_status
 from localpath.experiments.paper.claims.verdicts import DIFFERS
 from localpath.experiments.paper.published import TOPOLOGY, published_cells
 from localpath.reporting.results import Results
@@ -232,8 +233,8 @@ def _cell(
     record: Row, column: str, format_value: Callable[[float], str], *, is_estimate: bool
 ) -> Cell:
     """The value, or else the first words of the reason why there is none."""
-    if record["status"] != "ok":
-        return Cell(record["status"].partition(":")[0])
+    if record["status"] != OK:
+        return Cell(short_status(record["status"]))
     text = format_value(record[column])
     if is_estimate:
         text = f"≈{text}"

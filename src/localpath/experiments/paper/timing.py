@@ -12,7 +12,7 @@ from functools import cache, partial
 
 import numpy as np
 
-from localpath.errors import TooLargeError, error_status
+from localpath.errors import OK, TooLargeError, error_status
 from localpath.kernels.inverses import invert_upper
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.paper_traversal import follow_walks
@@ -94,7 +94,7 @@ def time_algorithms(
     rows: dict[str, Row] = {}
     stopwatches = {}
     for name in names:
-        rows[name] = {"index": name, "milliseconds": None, "bytes": None, "status": "ok"}
+        rows[name] = {"index": name, "milliseconds": None, "bytes": None, "status": OK}
         try:
             if name == "Katz":
                 stopwatches[name] = _prepare_katz(network, budget)

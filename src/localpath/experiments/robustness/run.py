@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from localpath.errors import TooSmallError, error_status
+from localpath.errors import OK, UNSUITED, TooSmallError, error_status
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import AUC_ERROR, Sweep
 from localpath.indices.user.outside import PREFIX
@@ -18,7 +18,7 @@ COLUMNS = [
     *("dataset", "sweep", "probe_fraction", "spurious", "split", "index", "metric"),
     *("mean", "sd", "se", "realisations", "status"),
 ]
-_OUTSIDE_SCORES = "does not apply: outside scores hold only for the splits that they were made for"
+_OUTSIDE_SCORES = f"{UNSUITED}: outside scores hold only for the splits that they were made for"
 
 
 def list_points(protocol: dict[str, Any], robustness: dict[str, Any]) -> list[Row]:
@@ -53,11 +53,11 @@ def run_point(network: Network, protocol: Protocol, comparison: Comparison) -> d
 
 
 def _summarise(sweep: Sweep, metric: str) -> Row:
-    if sweep.status != "ok":
+    if sweep.status != OK:
         return {"status": sweep.status}
     rows = sweep.tuned_rows(metric)
     mean, sd = summarise(rows, metric)
-    summary = {"mean": mean, "sd": sd, "realisations": len(rows), "status": "ok"}
+    summary = {"mean": mean, "sd": sd, "realisations": len(rows), "status": OK}
     if sd is not None:
         summary["se"] = sd / len(rows) ** 0.5
     if metric == "auc" and AUC_ERROR in rows[0]:

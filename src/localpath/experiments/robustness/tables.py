@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from localpath.errors import OK, short_status
 from localpath.evaluation.metrics import find_metric
 from localpath.reporting.results import Results
 from localpath.reporting.robustness_plots import AXIS_LABELS
@@ -30,8 +31,8 @@ def robustness_table(results: Results, sweep: str, labels: dict[str, str]) -> Pr
 
 
 def _cell(record: pd.Series) -> Cell:
-    if record["status"] != "ok":
-        return Cell(record["status"].partition(":")[0])
+    if record["status"] != OK:
+        return Cell(short_status(record["status"]))
     text = f"{record['mean']:.3f}"
     if pd.notna(record.get("auc_se")):
         text = f"≈{text}"

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from localpath.errors import LocalpathError
+from localpath.errors import OK, LocalpathError
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Sweep
 from localpath.experiments.equivalence.run import GLOBAL_INDICES
@@ -74,7 +74,7 @@ def _mean_aucs(splits: Splits, indices: dict[str, Spec], budget: Budget, suffix:
 def _try_fixed_epsilon(splits: Splits, spec: Spec, epsilon: float, budget: Budget) -> Row:
     """The best ε is chosen on the probe sets here."""
     lp = sweep_aucs(splits, {"LP": spec}, budget)["LP"]
-    if lp.status != "ok":
+    if lp.status != OK:
         return {}
     return {
         "lp_best": summarise(lp.tuned_rows("auc"), "auc").mean,

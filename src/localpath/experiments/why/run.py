@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.errors import TooSmallError
+from localpath.errors import OK, TooSmallError
 from localpath.evaluation.metrics import count_blind_tests, count_tests
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.experiments.paper.run import (
@@ -57,7 +57,7 @@ def run_by_distance(splits: Splits, sweeps: Sweeps, budget: Budget) -> Sweeps:
     indices = {}
     for label in ("CN", "LP", "Katz"):
         sweep = sweeps[label]
-        if sweep.status == "ok":
+        if sweep.status == OK:
             indices[label] = sweep.spec.with_value(sweep.optimum("auc").value)
     if "LP" in indices:
         is_negative = (sweeps["LP"].optimum("auc").value or 0) < 0
@@ -95,7 +95,7 @@ def group_rows(sweeps: Sweeps, splits: Splits) -> list[Row]:
     """A row for each index, realisation and group."""
     rows = []
     for label, sweep in sweeps.items():
-        keys = {"split": splits.kind, "by": sweep.by, "index": label, "status": "ok"}
+        keys = {"split": splits.kind, "by": sweep.by, "index": label, "status": OK}
         best = sweep.best_position(sweep.probe, "auc")
         for realisation, trials in enumerate(sweep.probe, 1):
             for group, metrics in trials[best].groups.items():
@@ -116,7 +116,7 @@ def effort_rows(sweeps: Sweeps, splits: Splits) -> list[Row]:
             ranking = trials[best].ranking
             assert ranking is not None
             n_links = min(LINKS_TO_FIND, ranking.n_links)
-            keys = {"realisation": realisation, "links": n_links, "status": "ok"}
+            keys = {"realisation": realisation, "links": n_links, "status": OK}
             for index, count in ((BLIND, count_blind_tests), (label, count_tests)):
                 rows[index, realisation] = keys | {"index": index, "tests": count(ranking, n_links)}
     return list(rows.values())
@@ -128,7 +128,7 @@ def run_model_controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[R
     for label, sweep in successful(sweeps).items():
         indices[label] = sweep.spec.with_value(sweep.optimum("auc").value)
     rows = _with_free_degrees(splits, indices, budget) + _with_matched_degrees(splits, indices)
-    return [row | {"status": "ok"} for row in rows]
+    return [row | {"status": OK} for row in rows]
 
 
 def _with_free_degrees(splits: Splits, indices: dict[str, Spec], budget: Budget) -> list[Row]:

@@ -7,11 +7,11 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
+from localpath.errors import FAILED, NOT_DOWNLOADED, OK
 from localpath.statistics.means import combined_error, summarise
 from localpath.study.jobs.failures import read_failure
 from localpath.support.files import FELL_BACK, Row
 
-NOT_DOWNLOADED = "not downloaded"
 TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
 PAPER_INDICES = ("CN", "LP", "Katz", "LP*", "LP4")
 
@@ -35,7 +35,7 @@ def gather_rows(
         path = next(remaining_paths)
         reason = read_failure(path)
         if reason is not None:
-            rows += _status_rows(key, f"failed: {reason}", indices)
+            rows += _status_rows(key, f"{FAILED}: {reason}", indices)
             continue
         with Path(path).open(encoding="utf-8", newline="") as file:
             rows += [{**key, **row} for row in csv.DictReader(file)]
@@ -58,7 +58,7 @@ def _summarise_group(rows: list[Row], keys: Sequence[str]) -> Row:
     first = rows[0]
     summary = {key: first.get(key) for key in (*keys, "index", "parameter")}
     summary["auc_mean"], summary["auc_sd"] = summarise(rows, "auc")
-    summary["realisations"] = sum(row["status"] == "ok" for row in rows)
+    summary["realisations"] = sum(row["status"] == OK for row in rows)
     summary["status"] = first["status"]
     if "dataset" in keys:  # The model has no validation splits.
         validated = summarise(rows, "validated_auc")

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from localpath.errors import OK
 from localpath.experiments.paper.claims.verdicts import Claim, Outcome, not_run
 from localpath.experiments.paper.published import published
 from localpath.reporting.results import Results
@@ -68,7 +69,7 @@ def select_network(results: Results, name: str, protocol: dict[str, Any] | None)
 
 
 def _why_not_run(name: str, topology: dict[Any, Any], protocol: dict[str, Any] | None) -> str:
-    if topology["status"] != "ok":
+    if topology["status"] != OK:
         return f"{name}: {topology['status']}."
     if topology["sha256"] != published()["datasets"][name]:
         return f"This {name} is not the paper's file."
