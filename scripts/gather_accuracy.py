@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from localpath.experiments.paper.names import TABLE_INDICES
 from localpath.study.jobs.harness import job
 from localpath.study.jobs.summaries import (
-    PAPER_INDICES,
     TUNED_COLUMNS,
     gather_rows,
     summarise_accuracy,
@@ -20,7 +20,7 @@ with job(snakemake):
     swept = gather_rows(params.cases, snakemake.input.sweep, params.missing)
     write_csv(snakemake.output.sweeps, [row for row in swept if "status" not in row], columns)
 
-    tuned = gather_rows(params.cases, snakemake.input.tuned, params.missing, PAPER_INDICES)
+    tuned = gather_rows(params.cases, snakemake.input.tuned, params.missing, TABLE_INDICES)
     write_csv(snakemake.output.realisations, tuned, columns)
     write_csv(snakemake.output.accuracy, summarise_accuracy(tuned, params.key))
 

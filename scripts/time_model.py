@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.timing import (
-    ALGORITHMS,
     MAX_WALKS,
     TIMING_COLUMNS,
     time_algorithms,
@@ -30,7 +30,7 @@ with job(snakemake):
     rows = []
     # One index goes through all the points at once, so a slow spell of the machine bends no slope.
     for realisation, networks in enumerate(zip(*networks_by_point), 1):
-        for name in (*ALGORITHMS, "LP4"):
+        for name in (*PAPER_INDICES, "LP4"):
             max_walks = MAX_LP4_WALKS if name == "LP4" else MAX_WALKS
             for point, network in zip(points, networks):
                 (row,) = time_algorithms(network, params.seconds, budget, [name], max_walks)

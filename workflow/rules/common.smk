@@ -1,6 +1,6 @@
 # The config, and what the rules share. The Python behind it is in src/localpath/planning/.
 
-from localpath.study.config.points import AXES
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.planning.code_versions import drawing, script_version, user_code_version
 from localpath.planning.comparison import ComparisonJobs
 from localpath.planning.extras import Extras
@@ -15,6 +15,7 @@ from localpath.planning.resources import (
 )
 from localpath.planning.resources import file_memory, model_memory, network_memory, network_threads
 from localpath.planning.run import Run
+from localpath.study.config.points import AXES
 
 RUN = Run(workflow, config)
 STUDY = RUN.study

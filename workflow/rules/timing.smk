@@ -39,7 +39,7 @@ rule gather_timing:
     params:
         cases=STUDY.dataset_keys,
         missing=list(STUDY.missing),
-        indices=["CN", "LP", "Katz"],
+        indices=list(PAPER_INDICES),
         columns=["dataset", "index", "milliseconds", "bytes", "status", "hardware", "estimated"],
         code=script_version("gather"),
     script:

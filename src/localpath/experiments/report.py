@@ -30,6 +30,7 @@ from localpath.experiments.paper.claims.verdicts import (
     VERDICTS,
 )
 from localpath.experiments.paper.evidence import FAILS, HOLDS, HOLDS_IN_PART
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.published import published
 from localpath.experiments.paper.tables import (
     accuracy_table,
@@ -130,7 +131,7 @@ def _is_user_study(results: Results) -> bool:
 def _ranking_sentences(results: Results) -> list[str]:
     """For each network, the paper's three indices in order. None if the networks are many."""
     rows = results.where("accuracy")
-    rows = rows[rows["index"].isin(["CN", "LP", "Katz"])]
+    rows = rows[rows["index"].isin(PAPER_INDICES)]
     if rows["dataset"].nunique() > MAX_NETWORKS_SHOWN:
         return []
     sentences = []

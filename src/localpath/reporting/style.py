@@ -47,7 +47,7 @@ _METADATA_WITHOUT_DATE: dict[str, Any] = {".pdf": {"CreationDate": None}, ".svg"
 LineStyle = dict[str, Any]
 
 #: These take the first places of the cycle, in every figure.
-PAPER_INDICES = ("CN", "LP", "Katz", "LP4", "LP*")
+STYLED_INDICES = ("CN", "LP", "Katz", "LP4", "LP*")
 #: For a cycle that has none. The paper draws CN as circles, LP as triangles and Katz as squares.
 _MARKERS = "o^sDvPX<>*phdx+1"
 _DASHES = ("-", "--", ":", "-.")
@@ -262,7 +262,7 @@ def nth_colour(number: int) -> Any:
 
 
 def paper_style(index: str) -> LineStyle:
-    return nth_style(PAPER_INDICES.index(index))
+    return nth_style(STYLED_INDICES.index(index))
 
 
 def without_line(style: LineStyle) -> LineStyle:
@@ -276,7 +276,7 @@ def line_styles(names: Iterable[str]) -> dict[str, LineStyle]:
     True
     """
     names = list(names)
-    paper_names = [name.casefold() for name in PAPER_INDICES]
+    paper_names = [name.casefold() for name in STYLED_INDICES]
     numbers: dict[str, int] = {}
     for name in names:
         key = name.casefold().partition(":")[0]

@@ -3,13 +3,14 @@
 import numpy as np
 from scipy.special import stdtr, stdtrit
 
+from localpath.statistics.means import error_of_mean
 from localpath.support.arrays import Array
 
 
 def standard_error(values: Array) -> float:
     if len(values) < 2:
         return float("nan")
-    return float(values.std(ddof=1) / np.sqrt(len(values)))
+    return error_of_mean(float(values.std(ddof=1)), len(values))
 
 
 def critical_t(count: int, level: float) -> float:

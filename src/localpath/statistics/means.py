@@ -30,3 +30,8 @@ def summarise(rows: Iterable[Mapping[str, Any]], column: str) -> Summary:
 def combined_error(errors: Sequence[float]) -> float:
     """The sampling error of a mean of independent estimates with these errors."""
     return hypot(*errors) / len(errors)
+
+
+def error_of_mean(sd: float, count: float) -> float:
+    """The standard error of the mean of so many values with this standard deviation."""
+    return sd / count**0.5

@@ -15,6 +15,7 @@ TEST_COLUMNS = ["dataset", "metric", "index", "reference", "difference", "t", "p
 def summarise_scores(scores: pd.DataFrame) -> pd.DataFrame:
     """The mean and its standard error for each dataset, metric and index."""
     grouped = scores[scores["status"] == OK].groupby(["dataset", "metric", "index"], sort=False)
+    # pandas' "sem" is `error_of_mean`, but for a last digit that stored results have.
     summary = grouped["value"].agg(mean="mean", se="sem", realisations="count")
     if "auc_se" in scores:
         summary["auc_se"] = grouped["auc_se"].agg(combined_error)

@@ -14,6 +14,7 @@ from matplotlib.transforms import Bbox
 
 from localpath.evaluation.metrics import find_metric
 from localpath.experiments.compare.tables import SIGNIFICANCE, notes_on_power
+from localpath.experiments.paper.names import PAPER_SPECS
 from localpath.reporting.curve_plots import curves_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import (
@@ -231,7 +232,7 @@ def gains_figure(results: Results, metric: str) -> Figure:
     networks = results["compare/networks"]
     means = means_by_network(results["compare/summary"], metric, real_networks(networks))
     figure = new_figure(PAGE_WIDTH, 5)
-    if not {"cn", "lp", "katz"} <= set(means):
+    if not set(PAPER_SPECS) <= set(means):
         say_empty(figure.subplots(), "CN, LP or Katz ran on no network")
         return figure
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from localpath.experiments.paper.claims import verdicts as rule
+from localpath.experiments.paper.claims.verdicts import is_clearly_ahead
 from localpath.reporting.results import Results
 from localpath.reporting.tables import Cell, PrintedTable, bold_best, explain_empty_cells
 from localpath.support.arrays import Array
@@ -35,11 +35,11 @@ def _aucs(results: Results, dataset: str, index: str) -> Array:
     return results.values(table, "auc", dataset=dataset, index=index)
 
 
-def _is_ahead(first: Array, second: Array) -> bool:
+def _beats(first: Array, second: Array) -> bool:
     """Beyond sampling error. A single split has none, so there the higher AUC is ahead."""
     if len(first) == len(second) == 1:
         return bool(first[0] > second[0])
-    return rule.ahead(first, second).verdict == rule.REPRODUCED
+    return is_clearly_ahead(first, second)
 
 
 def _headline(aucs: dict[str, dict[str, Array]]) -> str:
@@ -47,7 +47,7 @@ def _headline(aucs: dict[str, dict[str, Array]]) -> str:
     for dataset, by_index in aucs.items():
         rivals = [by_index[rival] for rival in _RIVALS if len(by_index[rival])]
         for index in _REGULAR:
-            if rivals and all(_is_ahead(by_index[index], rival) for rival in rivals):
+            if rivals and all(_beats(by_index[index], rival) for rival in rivals):
                 won.append(dataset)
                 break
     networks = count_of(len(aucs), "network")
@@ -72,9 +72,9 @@ def _against_lp(aucs: dict[str, dict[str, Array]], index: str) -> str:
         lp = by_index["LP"]
         if not (len(ours) and len(lp)):
             continue
-        if _is_ahead(ours, lp):
+        if _beats(ours, lp):
             outcomes["ahead of LP"].append(dataset)
-        elif _is_ahead(lp, ours):
+        elif _beats(lp, ours):
             outcomes["behind LP"].append(dataset)
         else:
             outcomes["level with LP"].append(dataset)

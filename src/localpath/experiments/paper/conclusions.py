@@ -15,6 +15,7 @@ from localpath.experiments.paper.evidence import (
     name_networks,
     weigh,
 )
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.published import published
 from localpath.reporting.results import Results
 from localpath.support.wording import join_words
@@ -59,7 +60,7 @@ def _mean_aucs(results: Results, datasets: pd.Series) -> pd.DataFrame:
     columns = ["dataset", "index", "auc"]
     tables = [results.where(name).reindex(columns=columns) for name in ("realisations", "seeds")]
     means = pd.concat(tables).pivot_table("auc", "dataset", "index")
-    return means.reindex(datasets, columns=["CN", "LP", "Katz", "LP4"]).dropna()
+    return means.reindex(datasets, columns=[*PAPER_INDICES, "LP4"]).dropna()
 
 
 def _beats_cn(results: Results, judged: pd.DataFrame, aucs: pd.DataFrame) -> Iterator[Evidence]:
@@ -98,7 +99,7 @@ def _beats_cn_on_the_model(results: Results, judged: pd.DataFrame) -> Iterator[E
     won = []
     lost = []
     for noise, aucs in model_curves(results, "noise").items():
-        if rule.ahead(aucs["LP"], aucs["CN"]).verdict == rule.REPRODUCED:
+        if rule.is_clearly_ahead(aucs["LP"], aucs["CN"]):
             won.append(noise)
         else:
             lost.append(noise)

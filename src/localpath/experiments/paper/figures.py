@@ -12,11 +12,12 @@ from matplotlib.lines import Line2D
 
 from localpath.errors import TOO_LARGE
 from localpath.experiments.paper.claims.verdicts import DIFFERS, NOT_RUN
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.reporting.results import Results, align_grids
 from localpath.reporting.style import (
     GREY,
     PAGE_WIDTH,
-    PAPER_INDICES,
+    STYLED_INDICES,
     LineStyle,
     add_legend_above,
     is_in_first_column,
@@ -38,7 +39,7 @@ _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
 _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}
 
 _CONTROL_LABELS = {"connected": "Connected\nsplit", "random": "Random\nsplit", "rewired": "Rewired"}
-_CONTROLLED_INDICES = ("CN", "LP", "Katz", "PA")
+_CONTROLLED_INDICES = (*PAPER_INDICES, "PA")
 
 
 def accuracy_figure(results: Results, points: Sequence[Sequence[float]], axis: str) -> Figure:
@@ -111,7 +112,7 @@ def _title(rows: pd.DataFrame, axis: str) -> str:
 def agreement_figure(results: Results) -> Figure:
     """First our AUC against the paper's, and then their difference by network."""
     claims = results["claims"]
-    claims = claims[claims["quantity"].isin(PAPER_INDICES) & (claims["verdict"] != NOT_RUN)]
+    claims = claims[claims["quantity"].isin(STYLED_INDICES) & (claims["verdict"] != NOT_RUN)]
     claims = claims.drop_duplicates(["dataset", "quantity"])  # Tables II and IV both print LP.
     figure, (left, right) = new_panels(2, columns=2, height=3.4)
     if claims.empty:
@@ -135,7 +136,7 @@ def agreement_figure(results: Results) -> Figure:
             right.annotate("differs", (x, gap), (6, 0), textcoords="offset points", va="center")
 
     handles = [
-        Line2D([], [], label=name, **without_line(paper_style(name))) for name in PAPER_INDICES
+        Line2D([], [], label=name, **without_line(paper_style(name))) for name in STYLED_INDICES
     ]
     left.axline((0.9, 0.9), slope=1, color=GREY, linewidth=0.8, zorder=0)
     left.set(xlabel="AUC in the paper", ylabel="Our AUC")
@@ -148,8 +149,8 @@ def agreement_figure(results: Results) -> Figure:
 
 def _offset_in_network(index: str) -> float:
     """Sets the indices of one network side by side, around its tick."""
-    middle = (len(PAPER_INDICES) - 1) / 2
-    return 0.14 * (PAPER_INDICES.index(index) - middle)
+    middle = (len(STYLED_INDICES) - 1) / 2
+    return 0.14 * (STYLED_INDICES.index(index) - middle)
 
 
 class _Panel(NamedTuple):
@@ -328,4 +329,4 @@ def _draw_controls(axes: Axes, rows: pd.DataFrame) -> None:
 def paper_weighting_figure(results: Results) -> Figure:
     """The figure for the paper's three indices."""
     sweeps = results["sweeps"]
-    return weighting_figure(sweeps[sweeps["index"].isin(["CN", "LP", "Katz"])])
+    return weighting_figure(sweeps[sweeps["index"].isin(PAPER_INDICES)])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from localpath.errors import OK, TooSmallError, error_status
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Sweep
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
@@ -96,7 +97,7 @@ def run_controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:
 
     ε is chosen within each control. β stays at its optimum in `sweeps`, relative to each λ_max.
     """
-    sweeps = {label: sweeps[label] for label in ("CN", "LP", "Katz")}
+    sweeps = {label: sweeps[label] for label in PAPER_INDICES}
     indices = {label: sweep.spec for label, sweep in successful(sweeps).items()}
     indices["PA"] = Spec(PA)
     if "Katz" in indices:

@@ -11,6 +11,7 @@ import pandas as pd
 
 from localpath.errors import OK, short_status
 from localpath.experiments.paper.claims.verdicts import DIFFERS
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.published import TOPOLOGY, published_cells
 from localpath.reporting.results import Results
 from localpath.reporting.tables import (
@@ -21,6 +22,7 @@ from localpath.reporting.tables import (
     format_number,
     networks_that_fell_back,
 )
+from localpath.statistics.means import error_of_mean
 from localpath.support.files import Row
 
 
@@ -60,12 +62,11 @@ def _has_estimate(row: list[Cell]) -> bool:
 
 def accuracy_table(results: Results, *, detailed: bool = False) -> PrintedTable:
     """Table II."""
-    rivals = ["CN", "LP", "Katz"]
-    indices = [*rivals, "LP*"]
+    indices = [*PAPER_INDICES, "LP*"]
     columns = {}
     for dataset in results["accuracy"]["dataset"].unique():
         cells = [_auc(results, "Table II", dataset, index, detailed=detailed) for index in indices]
-        columns[dataset] = bold_best(cells[: len(rivals)]) + cells[len(rivals) :]
+        columns[dataset] = bold_best(cells[: len(PAPER_INDICES)]) + cells[len(PAPER_INDICES) :]
 
     caption = (
         "Exact AUC: the mean over the realisations ± its standard error. LP and Katz are at their "
@@ -109,7 +110,6 @@ def _accuracy_notes(results: Results) -> list[str]:
 
 def time_table(results: Results, *, detailed: bool = False) -> PrintedTable:
     """Table III."""
-    indices = ["CN", "LP", "Katz"]
     timing = results["timing"]
     paper_times = published_cells("Table III")
     columns = {}
@@ -126,13 +126,13 @@ def time_table(results: Results, *, detailed: bool = False) -> PrintedTable:
     notes = [f"Hardware: {machine}." for machine in machines]
     if results.values("timing", "estimated").any():
         notes.append("≈ marks an estimate from the time of a sample of the source nodes.")
-    notes += explain_empty_cells(timing, indices)
+    notes += explain_empty_cells(timing, PAPER_INDICES)
 
     caption = (
         "Processor time in milliseconds of the paper's algorithms: neighbour traversal for CN "
         "and LP, and a dense inverse for Katz. The shortest is in bold."
     )
-    return _table_by_network(caption, indices, columns, notes)
+    return _table_by_network(caption, PAPER_INDICES, columns, notes)
 
 
 def higher_order_table(results: Results, *, detailed: bool = False) -> PrintedTable:
@@ -220,7 +220,7 @@ def auc_cell(record: Row) -> Cell:
     cell = _cell(record, "auc_mean", "{:.3f}".format, is_estimate=is_estimate)
     if pd.isna(record["auc_sd"]):
         return cell
-    error = record["auc_sd"] / record["realisations"] ** 0.5
+    error = error_of_mean(record["auc_sd"], record["realisations"])
     return replace(cell, text=f"{cell.text} ± {error:.3f}")
 
 

@@ -13,6 +13,7 @@ from functools import cache, partial
 import numpy as np
 
 from localpath.errors import OK, TooLargeError, error_status
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.kernels.inverses import invert_upper
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.paper_traversal import follow_walks
@@ -23,7 +24,6 @@ from localpath.support.arrays import Array
 from localpath.support.files import Row
 from localpath.support.runtime import serial_blas
 
-ALGORITHMS = ("CN", "LP", "Katz")
 _WALK_LENGTHS = {"CN": 2, "LP": 3, "LP4": 4}
 #: A traversal follows about this many walks in a few seconds.
 MAX_WALKS = 2e9
@@ -81,7 +81,7 @@ def time_algorithms(
     network: Network,
     seconds: float,
     budget: Budget,
-    names: Sequence[str] = ALGORITHMS,
+    names: Sequence[str] = PAPER_INDICES,
     max_walks: float = MAX_WALKS,
     rounds: int = 1,
 ) -> list[Row]:

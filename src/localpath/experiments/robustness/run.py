@@ -10,7 +10,7 @@ from localpath.indices.user.outside import PREFIX
 from localpath.network.graph import Network
 from localpath.options.protocol import Protocol
 from localpath.splits.realisations import Splits
-from localpath.statistics.means import combined_error, summarise
+from localpath.statistics.means import combined_error, error_of_mean, summarise
 from localpath.study.config.indices import Comparison
 from localpath.support.files import Row
 
@@ -59,7 +59,7 @@ def _summarise(sweep: Sweep, metric: str) -> Row:
     mean, sd = summarise(rows, metric)
     summary = {"mean": mean, "sd": sd, "realisations": len(rows), "status": OK}
     if sd is not None:
-        summary["se"] = sd / len(rows) ** 0.5
+        summary["se"] = error_of_mean(sd, len(rows))
     if metric == "auc" and AUC_ERROR in rows[0]:
         summary[AUC_ERROR] = combined_error([row[AUC_ERROR] for row in rows])
     return summary

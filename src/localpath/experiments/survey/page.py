@@ -11,6 +11,7 @@ from localpath.errors import LocalpathError
 from localpath.experiments.paper.claims.verdicts import COMPETITIVE_PERCENT
 from localpath.experiments.paper.conclusions import LONG_DISTANCE
 from localpath.experiments.paper.evidence import Conclusion, Evidence, Side, weigh
+from localpath.experiments.paper.names import PAPER_INDICES, PAPER_SPECS
 from localpath.experiments.survey.names import EQUIVALENCE_SPLITS
 from localpath.network.rich_club import RICH_SHARE
 from localpath.reporting.page import render
@@ -23,7 +24,6 @@ from localpath.statistics.across_networks import ALL, means_by_network, real_net
 MARGIN = 0.01
 #: Many of the 550 networks are snapshots of this one, so the page also leaves them out.
 _BOARDS = "Norwegian_Board_of_Directors"
-_INDICES = ["cn", "lp", "katz"]
 #: What LP can do on a network, each with its heading in the table.
 _OUTCOMES = {
     "beats CN": "Beats CN",
@@ -60,7 +60,9 @@ def survey_table(results: Results) -> pd.DataFrame:
 
 def _index_means(results: Results, metric: str) -> pd.DataFrame:
     datasets = real_networks(results["compare/networks"])
-    return means_by_network(results["compare/summary"], metric, datasets).reindex(columns=_INDICES)
+    return means_by_network(results["compare/summary"], metric, datasets).reindex(
+        columns=PAPER_SPECS
+    )
 
 
 def survey_page(results: Results, fixed_epsilon: float) -> str:
@@ -165,10 +167,10 @@ def _subsets_by_shape(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
 
 def _subsets_by_modes(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """The two-colourable networks, which were run both with one mode and with two."""
-    as_one_mode = table.dropna(subset=[f"{index}_two_mode" for index in _INDICES])
+    as_one_mode = table.dropna(subset=[f"{index}_two_mode" for index in PAPER_SPECS])
     if as_one_mode.empty:
         return {}
-    two_mode_aucs = {index: as_one_mode[f"{index}_two_mode"] for index in _INDICES}
+    two_mode_aucs = {index: as_one_mode[f"{index}_two_mode"] for index in PAPER_SPECS}
     as_two_modes = _add_outcomes(as_one_mode.assign(**two_mode_aucs))
     return {
         "Two-colourable, run as one mode": as_one_mode,
@@ -204,11 +206,11 @@ def _summary_table(means: pd.DataFrame) -> PrintedTable:
     rows = []
     for name, record in means.to_dict("index").items():
         row = [Cell(str(name)), Cell(f"{record['networks']:.0f}")]
-        row += [Cell(f"{record[index]:.3f}") for index in _INDICES]
+        row += [Cell(f"{record[index]:.3f}") for index in PAPER_SPECS]
         row += [Cell(f"{record[outcome]:.0%}") for outcome in _OUTCOMES]
         rows.append(row)
     caption = "Mean AUCs, and the share of the networks on which LP does each thing."
-    return PrintedTable(caption, ["", "Networks", "CN", "LP", "Katz", *_OUTCOMES.values()], rows)
+    return PrintedTable(caption, ["", "Networks", *PAPER_INDICES, *_OUTCOMES.values()], rows)
 
 
 def judge_rich_club(table: pd.DataFrame) -> Conclusion:

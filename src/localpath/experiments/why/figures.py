@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from localpath.experiments.why.tables import INDICES, Groups
+from localpath.experiments.paper.names import PAPER_INDICES
+from localpath.experiments.why.tables import Groups
 from localpath.reporting.group_plots import MARKER_SPREAD
 from localpath.reporting.results import Results
 from localpath.reporting.style import (
@@ -44,7 +45,7 @@ def why_figure(results: Results) -> Figure:
         if is_in_first_column(axes):
             axes.set_ylabel("AUC, and share of links")
     bar: LineStyle = {"color": _BAR_COLOUR, "linewidth": 7, "solid_capstyle": "butt"}
-    styles = {f"AUC of {index}": paper_style(index) for index in INDICES}
+    styles = {f"AUC of {index}": paper_style(index) for index in PAPER_INDICES}
     add_legend_above(figure, {"Share of links": bar} | styles)
     return figure
 
@@ -53,7 +54,7 @@ def _draw_distances(axes: Axes, groups: Groups) -> None:
     names = sorted({*_DISTANCES, *groups.shares().index})  # A link that recurs has the distance 1.
     places = np.arange(len(names))
     axes.bar(places, groups.shares().reindex(names).fillna(0), color=_BAR_COLOUR, width=0.8)
-    for number, index in enumerate(INDICES):
+    for number, index in enumerate(PAPER_INDICES):
         if groups.has(index):
             offset = MARKER_SPREAD * (number - 1) / 2
             axes.plot(places + offset, groups.aucs(index).reindex(names), **paper_style(index))

@@ -12,6 +12,7 @@ import numpy as np
 from localpath.errors import OK, TooSmallError
 from localpath.evaluation.metrics import count_blind_tests, count_tests
 from localpath.evaluation.runner import Plan, run_experiment
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.run import (
     FEW_LINKS,
     Sweeps,
@@ -55,7 +56,7 @@ _NEGATIVES_A_LINK = 200
 def run_by_distance(splits: Splits, sweeps: Sweeps, budget: Budget) -> Sweeps:
     """CN, LP and Katz once more, each at its optimum, with the probe links in groups."""
     indices = {}
-    for label in ("CN", "LP", "Katz"):
+    for label in PAPER_INDICES:
         sweep = sweeps[label]
         if sweep.status == OK:
             indices[label] = sweep.spec.with_value(sweep.optimum("auc").value)

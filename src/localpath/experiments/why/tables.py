@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from localpath.evaluation.groups import lower_end
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.why.names import BLIND, POSITIVE_EPSILON, POSITIVE_LP
 from localpath.reporting.results import Results
 from localpath.reporting.tables import Cell, PrintedTable, bold_best
@@ -16,7 +17,6 @@ BEYOND_CN = ["3", "4", "5+"]
 BEYOND_LP = ["4", "5+"]
 #: The groups by degree in which a probe link has a *small* end.
 SMALL_DEGREES = ["0", "1", "2-3"]
-INDICES = ["CN", "LP", "Katz"]
 #: A smaller difference between two AUCs prints as zero.
 _VISIBLE = 0.0005
 
@@ -129,7 +129,7 @@ def mean_tests(results: Results) -> pd.DataFrame:
     """The tests that are needed, with a row for each network and a column for each index."""
     rows = results.where("effort").reindex(columns=["dataset", "index", "tests"])
     means = rows.pivot_table("tests", "dataset", "index", sort=False)
-    return means.reindex(columns=[BLIND, *INDICES])
+    return means.reindex(columns=[BLIND, *PAPER_INDICES])
 
 
 def effort_table(results: Results) -> PrintedTable:
@@ -142,7 +142,7 @@ def effort_table(results: Results) -> PrintedTable:
         "How many pairs must be tested to find so many hidden links: blindly, or from the top of "
         "an index's list down. The fewest are in bold."
     )
-    return PrintedTable(caption, ["Network", "Links to find", "Blindly", *INDICES], rows)
+    return PrintedTable(caption, ["Network", "Links to find", "Blindly", *PAPER_INDICES], rows)
 
 
 def _count_cell(count: float) -> Cell:

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from localpath.experiments.paper.claims import verdicts as rule
 from localpath.experiments.paper.claims.network_results import select_network
 from localpath.experiments.paper.claims.on_model import fixed_values, is_paper_model, model_curves
+from localpath.experiments.paper.claims.verdicts import is_clearly_ahead
 from localpath.experiments.paper.evidence import (
     Conclusion,
     Evidence,
@@ -73,15 +73,11 @@ def judge_explanations(
     ]
 
 
-def _is_clearly_ahead(first: Array, second: Array) -> bool:
-    return rule.ahead(first, second).verdict == rule.REPRODUCED
-
-
 def _broken_ties(distances: dict[str, Groups]) -> Iterator[Evidence]:
     from_ties = pd.Series(dtype=float)
     from_zeros = pd.Series(dtype=float)
     for name, groups in distances.items():
-        if groups.has(TIE_BREAKER) and _is_clearly_ahead(groups.total("LP"), groups.total("CN")):
+        if groups.has(TIE_BREAKER) and is_clearly_ahead(groups.total("LP"), groups.total("CN")):
             gain = groups.gain("LP", "CN")
             from_ties[name] = groups.gain(TIE_BREAKER, "CN") / gain
             from_zeros[name] = groups.gain("LP", "CN", BEYOND_CN) / gain
@@ -128,7 +124,7 @@ def _no_short_paths(distances: dict[str, Groups]) -> Iterator[Evidence]:
         sentence = f"On the other networks, {format_range(others, '.0%')} do."
         yield Evidence.for_if(others.max() < shares["Grid"], sentence)
     grid = distances["Grid"]
-    if grid.has("Katz") and _is_clearly_ahead(grid.total("Katz"), grid.total("LP")):
+    if grid.has("Katz") and is_clearly_ahead(grid.total("Katz"), grid.total("LP")):
         lead = grid.gain("Katz", "LP")
         share = grid.gain("Katz", "LP", BEYOND_LP) / lead
         sentence = f"Those links give {share:.0%} of Katz's lead of {lead:.3f} over LP on Grid."
@@ -141,7 +137,7 @@ def _small_airports(results: Results) -> Iterator[Evidence]:
         if not groups.has("CN", POSITIVE_LP):
             continue
         opening = f"With the {split} split, ε = {POSITIVE_EPSILON}"
-        if not _is_clearly_ahead(groups.total("CN"), groups.total(POSITIVE_LP)):
+        if not is_clearly_ahead(groups.total("CN"), groups.total(POSITIVE_LP)):
             yield Evidence(Side.AGAINST, f"{opening} does no clear harm.")
             continue
 
@@ -187,7 +183,7 @@ def _equal_degrees(results: Results) -> Iterator[Evidence]:
 
 
 def _is_below_chance(aucs: Array) -> bool:
-    return _is_clearly_ahead(np.full(len(aucs), 0.5), aucs)
+    return is_clearly_ahead(np.full(len(aucs), 0.5), aucs)
 
 
 def _is_mended(before: Array, after: Array) -> bool:

@@ -13,7 +13,6 @@ from localpath.study.jobs.failures import read_failure
 from localpath.support.files import FELL_BACK, Row
 
 TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
-PAPER_INDICES = ("CN", "LP", "Katz", "LP*", "LP4")
 
 
 def gather_rows(

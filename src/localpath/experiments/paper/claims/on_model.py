@@ -11,6 +11,7 @@ from localpath.experiments.paper.claims import time_verdicts
 from localpath.experiments.paper.claims import verdicts as rule
 from localpath.experiments.paper.claims.on_networks import TIE_SHARES
 from localpath.experiments.paper.claims.verdicts import Claim, Outcome
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.published import published
 from localpath.reporting.results import Results
 from localpath.statistics.estimates import critical_t, fit_power_law, standard_error
@@ -19,7 +20,6 @@ from localpath.support.arrays import Array
 # The paper speaks of weak and high noise, and gives no numbers.
 WEAK_NOISE = 0.2
 HIGH_NOISE = 0.5
-_INDICES = ("CN", "LP", "Katz")
 
 #: The AUC of each realisation, by the value on the figure's axis and by index.
 Curves = dict[float, dict[str, Array]]
@@ -60,7 +60,7 @@ def model_curves(results: Results, axis: str) -> Curves:
     curves = {}
     for value, rows in realisations.groupby(axis):
         curves[value] = {
-            index: rows["auc"][rows["index"] == index].to_numpy() for index in _INDICES
+            index: rows["auc"][rows["index"] == index].to_numpy() for index in PAPER_INDICES
         }
     return curves
 
@@ -120,7 +120,7 @@ def _degree_claims(curves: Curves) -> Iterator[Claim]:
     for index in ("LP", "Katz"):
         outcome = _ahead_everywhere(curves, "k", index, "CN")
         yield _claim(place, f"{index} ahead of CN", "yes", outcome)
-    for index in _INDICES:
+    for index in PAPER_INDICES:
         yield _claim(place, f"AUC of {index} rises with k", "yes", _rises(curves, index))
     yield _claim(place, "largest lead of LP over CN", "at middling k", _lead_peaks_inside(curves))
 

@@ -8,6 +8,7 @@ from localpath.experiments.paper.claims import time_verdicts
 from localpath.experiments.paper.claims import verdicts as rule
 from localpath.experiments.paper.claims.network_results import NetworkResults, select_network
 from localpath.experiments.paper.claims.verdicts import Claim, Outcome
+from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.published import TOPOLOGY, published, published_cells
 from localpath.reporting.results import Results
 
@@ -170,7 +171,7 @@ def _count_claims(network: NetworkResults) -> Iterator[Claim]:
 def _ranking_claims(network: NetworkResults) -> Iterator[Claim]:
     """Which index is ahead of which, as the paper says of nearly every network."""
     text = published()["text"]
-    aucs = {index: network.aucs(index) for index in ("CN", "LP", "Katz")}
+    aucs = {index: network.aucs(index) for index in PAPER_INDICES}
     winner = text["winners"].get(network.name)
     if winner:
         yield network.claim("Table II", "highest AUC", winner, rule.highest(winner, aucs))

@@ -139,6 +139,10 @@ def ahead(first: Array, second: Array) -> Outcome:
     return outcome._replace(fragile=bool(abs(lead) < _FRAGILE_BELOW * margin))
 
 
+def is_clearly_ahead(first: Array, second: Array) -> bool:
+    return ahead(first, second).verdict == REPRODUCED
+
+
 def highest(winner: str, aucs: Mapping[str, Array]) -> Outcome:
     """This index has the highest mean."""
     if any(len(values) == 0 for values in aucs.values()):
