@@ -57,18 +57,32 @@ class RankHistogram:
         """A hidden link counts at its own rank or, if it has none, at that of the next pair.
 
         Within a tie any order is as likely, so a link is shared among the places that it may take.
+        Here the link ties with the pairs of rank 1 and 2. It may stand before either, or behind
+        both, so it counts a third at each of the ranks 1, 2 and 3:
+
+        >>> pairs = RankedList(owners=np.zeros(5, int), scores=np.array([9, 5, 5, 5, 1]))
+        >>> is_hidden = np.array([False, True, False, False, False])
+        >>> histogram = RankHistogram(depth=4)
+        >>> histogram.add(pairs, is_hidden, has_rank=~is_hidden)
+        >>> (3 * histogram.hidden).tolist()
+        [0.0, 1.0, 1.0, 1.0]
         """
         ties = pairs.tie_numbers()
         ranks = pairs.count_above(has_rank)
         self.sightings += self._by_rank(ranks[has_rank])
 
-        # Without a rank, it may also fall behind all of its tie, and so count at the pair after it.
-        n_ranked = np.bincount(ties, has_rank)[ties]
-        shares = is_hidden / (n_ranked + ~has_rank)
-        self.hidden += self._by_rank(ranks[has_rank], np.bincount(ties, shares)[ties[has_rank]])
-        rank_after = ranks[np.searchsorted(ties, ties)] + n_ranked.astype(int)
-        is_seen = ~has_rank & (rank_after < np.bincount(pairs.owners, has_rank)[pairs.owners])
-        self.hidden += self._by_rank(rank_after[is_seen], shares[is_seen])
+        ranks_in_tie = np.bincount(ties, has_rank)[ties]
+        n_places = np.where(has_rank, ranks_in_tie, ranks_in_tie + 1)
+        shares = is_hidden / n_places
+        shares_of_tie = np.bincount(ties, shares)[ties]
+        self.hidden += self._by_rank(ranks[has_rank], shares_of_tie[has_rank])
+
+        # The one further place is that of the pair after the tie, if the list goes on so far.
+        first_rank_of_tie = ranks[np.searchsorted(ties, ties)]
+        rank_after_tie = first_rank_of_tie + ranks_in_tie.astype(int)
+        ranks_in_list = np.bincount(pairs.owners, has_rank)[pairs.owners]
+        counts_after = ~has_rank & (rank_after_tie < ranks_in_list)
+        self.hidden += self._by_rank(rank_after_tie[counts_after], shares[counts_after])
 
     def _by_rank(self, ranks: Array, weights: Array | None = None) -> Array:
         depth = len(self.hidden)
@@ -94,7 +108,7 @@ class RankHistogram:
         return rates
 
 
-class Rehearsals(NamedTuple):
+class RehearsalCounts(NamedTuple):
     histogram: RankHistogram
     n_folds: int
     #: How many links are missing, for each one that the rehearsals hid.
@@ -119,28 +133,28 @@ class Estimate(NamedTuple):
     largest_share: float | None
 
 
-def estimate_chances(pairs: RankedList, rehearsals: Rehearsals, copies: float = 1) -> Estimate:
+def estimate_chances(pairs: RankedList, counts: RehearsalCounts, copies: float = 1) -> Estimate:
     """A pair that scores zero only fills its list, so it gets the chance of a random pair.
 
     `copies` is the mean number of lists that hold a row's pair. A pair in two is two hits, or none.
     """
     has_rank = pairs.scores != 0
     ranks = pairs.count_above(has_rank)[has_rank]
-    scale = rehearsals.n_folds * rehearsals.missing_per_hidden
+    scale = counts.n_folds * counts.missing_per_hidden
     chances = np.zeros(len(has_rank))
-    chances[has_rank] = scale * rehearsals.histogram.falling_rates()[ranks]
-    chances = np.minimum(np.maximum(chances, rehearsals.base_rate), MAX_CHANCE)
+    chances[has_rank] = scale * counts.histogram.falling_rates()[ranks]
+    chances = np.minimum(np.maximum(chances, counts.base_rate), MAX_CHANCE)
     ties = pairs.tie_numbers()
     chances = (np.bincount(ties, chances) / np.bincount(ties))[ties]
 
-    n_hidden = rehearsals.n_folds * rehearsals.histogram.rates()[ranks].sum() / copies
+    n_hidden = counts.n_folds * counts.histogram.rates()[ranks].sum() / copies
     n_pairs = round(len(chances) / copies)
-    ends = _range_of_hits(n_hidden, rehearsals.missing_per_hidden, n_pairs)
+    ends = _range_of_hits(n_hidden, counts.missing_per_hidden, n_pairs)
     expected = float(chances.sum())
     low = min(round(copies * ends[0]), math.floor(expected))
     high = max(round(copies * ends[1]), math.ceil(expected))
     hits = Hits(expected, low, min(high, len(chances)))
-    return Estimate(chances, hits, _largest_share(n_hidden, rehearsals.missing_per_hidden, n_pairs))
+    return Estimate(chances, hits, _largest_share(n_hidden, counts.missing_per_hidden, n_pairs))
 
 
 def _largest_share(n_hidden: float, missing_per_hidden: float, n_pairs: int) -> float | None:

@@ -8,7 +8,7 @@ from localpath.errors import UnsuitedError, spell_option
 from localpath.network.graph import Network
 from localpath.network.pairs import rank_within_groups
 from localpath.prediction.chances import RANGE, Hits, RankedList, estimate_chances
-from localpath.prediction.rehearsal import Rehearsal
+from localpath.prediction.rehearsal import plan_rehearsal
 from localpath.prediction.search import Query, find_best
 from localpath.scoring.index import Context, Spec
 from localpath.scoring.scores import Block, take
@@ -47,7 +47,7 @@ def forecast(
         return Forecast(network, best, _notes_on_filler(network, best, query))
 
     query = query.within_reach(network)
-    rehearsal = Rehearsal(network, spec, query, context)
+    rehearsal = plan_rehearsal(network, spec, query, context)
     rehearsal.check()
     n_spare = rehearsal.n_spare_pairs
     prediction = find_best(network, spec.index, parameter, query, context.budget, n_spare=n_spare)
@@ -64,13 +64,13 @@ def forecast(
         pairs, rehearsal.run(prediction, missing), copies
     )
     notes = _notes_on_filler(network, best, query)
-    if largest_share is not None and not rehearsal.is_by_time:
+    if largest_share is not None and rehearsal.assumes_random_gaps:
         notes.append(
             f"The network has so few gaps that at most about {100 * largest_share:.2g}% of its "
             "links can be missing at random, so the chances may be too high. Try a lower "
             f"{spell_option('missing', 'F')}."
         )
-    notes.append(_describe_hits(hits, len(chances), missing, by_time=rehearsal.is_by_time))
+    notes.append(_describe_hits(hits, len(chances), missing, rehearsal.meaning))
     return Forecast(network, best, notes, chances, hits)
 
 
@@ -92,7 +92,7 @@ def _notes_on_filler(network: Network, best: Block, query: Query) -> list[str]:
     ]
 
 
-def _describe_hits(hits: Hits, n_pairs: int, missing: float, *, by_time: bool) -> str:
+def _describe_hits(hits: Hits, n_pairs: int, missing: float, meaning: str) -> str:
     share = _SHARES_IN_WORDS.get(missing, f"{100 * missing:g}%")
     # A small expectation needs its decimal, and one near the whole list must not round up to it.
     is_rounded = 10 <= hits.expected < n_pairs - 0.5
@@ -101,12 +101,7 @@ def _describe_hits(hits: Hits, n_pairs: int, missing: float, *, by_time: bool) -
     )
     opening = f"Expect about {expected} of these {n_pairs:,}"
     spread = f"({RANGE:.0%} range {hits.low:,} to {hits.high:,})"
-    if by_time:
-        return (
-            f"{opening} to be linked {spread} by the time that {share} of all the links are new, "
-            "if the next links come as the latest ones did."
-        )
-    return f"{opening} to be real {spread}, if {share} of the links are missing at random."
+    return f"{opening} {meaning.format(spread=spread, share=share)}"
 
 
 def label_pairs(
