@@ -53,7 +53,7 @@ def python(tmp_path_factory):
 
 
 def test_the_help_lists_what_was_added(python):
-    text = python("-m", "localpath", "evaluate", "--help")
+    text = python("-m", "localpath", "evaluate", "--help-all")
     for name in ("harmonic", "CN over each degree", "best_rank", "arrows", "--min-degree K"):
         assert name in text
 

@@ -27,9 +27,7 @@ def test_no_rule_file_takes_over_the_process_or_reaches_into_snakemake():
     for path in (ROOT / "Snakefile", *ROOT.glob("workflow/rules/*.smk")):
         text = path.read_text()
         assert not re.search(r"(?m)^on\w+:|atexit|excepthook|signal|shell\.|addFilter", text)
-        assert set(re.findall(r"\bworkflow\.(\w+)", text.replace("localpath.workflow", ""))) <= {
-            "cores"
-        }
+        assert set(re.findall(r"\bworkflow\.(\w+)", text)) <= {"cores"}
 
 
 def test_own_rules_handlers_names_and_wildcards_work(study):

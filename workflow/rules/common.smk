@@ -4,6 +4,7 @@ from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.planning.code_versions import drawing, script_version, user_code_version
 from localpath.planning.comparison import ComparisonJobs
 from localpath.planning.extras import Extras
+from localpath.planning.figures import Figures
 from localpath.planning.reruns import Reruns
 from localpath.planning.resources import (
     BASE_MB,
@@ -22,6 +23,7 @@ STUDY = RUN.study
 RERUN = Reruns(RUN, rules)
 COMPARISON = ComparisonJobs(RUN, RERUN)
 EXTRAS = Extras(RUN)
+FIGURES = Figures(STUDY)
 
 
 # They are results/ and logs/, unless the config has an `output`.

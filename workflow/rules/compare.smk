@@ -4,32 +4,7 @@ COMPARISON_TABLES = table_files("compare/tables", COMPARISON.metrics)
 COMPARISON_TABLES += table_files(
     "compare/tables", expand("{name}_summary", name=COMPARISON.metrics)
 )
-COMPARISON_FIGURES = {
-    "compare_time": drawing(
-        "localpath.experiments.compare.figures:time_figure", metrics=COMPARISON.metrics
-    ),
-    "compare_curves": drawing("localpath.reporting.curve_plots:compared_curves_figure"),
-}
-# The other figures are left out if they would have nothing to show.
-if len(COMPARISON.indices) > 1:
-    COMPARISON_FIGURES["compare_ranks"] = drawing(
-        "localpath.experiments.compare.figures:ranks_figure", metrics=COMPARISON.metrics
-    )
-    COMPARISON_FIGURES["compare_differences"] = drawing(
-        "localpath.experiments.compare.figures:differences_figure", metrics=COMPARISON.metrics
-    )
-if {"cn", "lp", "katz"} <= set(COMPARISON.indices):
-    COMPARISON_FIGURES["compare_gains"] = drawing(
-        "localpath.experiments.compare.figures:gains_figure", metric=COMPARISON.leading_metric
-    )
-if COMPARISON.sweeps_parameters:
-    COMPARISON_FIGURES["compare_parameters"] = drawing(
-        "localpath.experiments.compare.figures:sweeps_figure"
-    )
-if any(collection.varies_the_model for collection in STUDY.collections):
-    COMPARISON_FIGURES["compare_model"] = drawing(
-        "localpath.experiments.compare.figures:model_figure", metric=COMPARISON.leading_metric
-    )
+COMPARISON_FIGURES = FIGURES.of_target("compare")
 COMPARISON_FILES = COMPARISON.data_files + COMPARISON_TABLES
 COMPARISON_FILES += STUDY.figure_files(*COMPARISON_FIGURES)
 
@@ -122,11 +97,13 @@ rule tabulate_comparison:
 # The plots.
 use rule draw_accuracy as show_comparison with:
     input:
-        COMPARISON.data_files,
+        FIGURES.results(*COMPARISON_FIGURES),
         rerun=RERUN.if_stale("show_comparison"),
     output:
         drawing_outputs(*COMPARISON_FIGURES),
     log:
         "<study_logs>/show_comparison.log",
     params:
-        drawings=COMPARISON_FIGURES,
+        drawings=FIGURES.drawings(
+            *COMPARISON_FIGURES, metrics=COMPARISON.metrics, metric=COMPARISON.leading_metric
+        ),

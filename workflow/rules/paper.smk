@@ -1,7 +1,6 @@
 # The paper's figures and tables. They read result files, and run no experiment.
 
-PAPER_FIGURES = STUDY.in_part("model", ["fig1_noise", "fig2_density"])
-PAPER_FIGURES += STUDY.in_part("timing", ["fig3_traversal", "fig4_time_size", "fig5_time_degree"])
+PAPER_FIGURES = FIGURES.of_section("paper")
 ACCURACY_TABLES = table_files(
     "tables", ["table1_topology", "table2_accuracy", "table4_higher_order"]
 )
@@ -12,7 +11,7 @@ PAPER_TABLES = STUDY.in_part("networks", ACCURACY_TABLES) + STUDY.in_part("timin
 rule draw_accuracy:
     """Draw figures from the result files. This rule draws Figs. 1 and 2, and the next inherit it."""
     input:
-        "<study_results>/model_accuracy.csv",
+        FIGURES.results("fig1_noise", "fig2_density"),
         rerun=RERUN.if_stale("draw_accuracy"),
     output:
         drawing_outputs("fig1_noise", "fig2_density"),
@@ -21,18 +20,8 @@ rule draw_accuracy:
     resources:
         **SMALL_JOB,
     params:
-        drawings={
-            "fig1_noise": drawing(
-                "localpath.experiments.paper.figures:accuracy_figure",
-                axis="noise",
-                points=STUDY.model_points("noise"),
-            ),
-            "fig2_density": drawing(
-                "localpath.experiments.paper.figures:accuracy_figure",
-                axis="degree",
-                points=STUDY.model_points("degree"),
-            ),
-        },
+        drawings=FIGURES.drawings("fig1_noise", points=STUDY.model_points("noise"))
+        | FIGURES.drawings("fig2_density", points=STUDY.model_points("degree")),
         style=STUDY.style,
         code=script_version("draw"),
     script:
@@ -42,88 +31,66 @@ rule draw_accuracy:
 # Fig. 3.
 use rule draw_accuracy as draw_traversal with:
     input:
-        "<study_results>/traversal.json",
+        FIGURES.results("fig3_traversal"),
         rerun=RERUN.if_stale("draw_traversal"),
     output:
         drawing_outputs("fig3_traversal"),
     log:
         "<study_logs>/draw_traversal.log",
     params:
-        drawings={
-            "fig3_traversal": drawing(
-                "localpath.experiments.paper.traversal_figure:traversal_figure"
-            )
-        },
+        drawings=FIGURES.drawings("fig3_traversal"),
 
 
 # Figs. 4 and 5.
 use rule draw_accuracy as draw_timing with:
     input:
-        "<study_results>/timing_nodes.csv",
-        "<study_results>/timing_degree.csv",
+        FIGURES.results("fig4_time_size", "fig5_time_degree"),
         rerun=RERUN.if_stale("draw_timing"),
     output:
         drawing_outputs("fig4_time_size", "fig5_time_degree"),
     log:
         "<study_logs>/draw_timing.log",
     params:
-        drawings={
-            "fig4_time_size": drawing(
-                "localpath.experiments.paper.figures:time_figure", axis="nodes"
-            ),
-            "fig5_time_degree": drawing(
-                "localpath.experiments.paper.figures:time_figure", axis="degree"
-            ),
-        },
+        drawings=FIGURES.drawings("fig4_time_size", "fig5_time_degree"),
 
 
 # Our AUCs against the paper's.
 use rule draw_accuracy as draw_agreement with:
     input:
-        "<study_results>/claims.csv",
-        "<study_results>/realisations.csv",
+        FIGURES.results("agreement"),
         rerun=RERUN.if_stale("draw_agreement"),
     output:
         drawing_outputs("agreement"),
     log:
         "<study_logs>/draw_agreement.log",
     params:
-        drawings={"agreement": drawing("localpath.experiments.paper.figures:agreement_figure")},
+        drawings=FIGURES.drawings("agreement"),
 
 
 # The AUC against each parameter, under each control, and by distance.
 use rule draw_accuracy as draw_parameters with:
     input:
-        "<study_results>/sweeps.csv",
-        "<study_results>/accuracy.csv",
-        "<study_results>/controls.csv",
-        "<study_results>/groups.csv",
+        FIGURES.results("parameters", "controls", "why"),
         rerun=RERUN.if_stale("draw_parameters"),
     output:
         drawing_outputs("parameters", "controls", "why"),
     log:
         "<study_logs>/draw_parameters.log",
     params:
-        drawings={
-            "parameters": drawing("localpath.experiments.paper.figures:parameters_figure"),
-            "controls": drawing("localpath.experiments.paper.figures:controls_figure"),
-            "why": drawing("localpath.reporting.group_plots:why_figure"),
-        },
+        drawings=FIGURES.drawings("parameters", "controls", "why"),
 
 
 # The AUC against the power of the weights and the half-life.
 use rule draw_accuracy as draw_weighting with:
     input:
-        "<study_results>/sweeps.csv",
+        FIGURES.results("weighting"),
         rerun=RERUN.if_stale("draw_weighting"),
     output:
         drawing_outputs("weighting"),
     log:
         "<study_logs>/draw_weighting.log",
     params:
-        drawings={
-            "weighting": drawing("localpath.reporting.weighting_plots:paper_weighting_figure")
-        },
+        drawings=FIGURES.drawings("weighting"),
 
 
 rule accuracy_tables:

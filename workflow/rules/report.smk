@@ -15,12 +15,7 @@ SUMMARY_FILES = expand(
     ],
 )
 #: The figures of the report.
-SHOWN_FIGURES = list(PAPER_FIGURES)
-if STUDY.paper_datasets:
-    SHOWN_FIGURES.append("agreement")
-SHOWN_FIGURES += STUDY.in_part("networks", ["why", "parameters", "controls"])
-if any(dataset.sweeps_weights for dataset in STUDY.datasets.values()):
-    SHOWN_FIGURES += STUDY.in_part("networks", ["weighting"])
+SHOWN_FIGURES = FIGURES.of_target("all")
 
 
 rule ties:
@@ -73,7 +68,7 @@ rule write_report:
         STUDY.pictures(*SHOWN_FIGURES),
         VERDICT_FILES,
         EXTRAS.if_shown(
-            "robustness", ROBUSTNESS_RESULTS, pictures=STUDY.pictures(*ROBUSTNESS_NAMES)
+            "robustness", ROBUSTNESS_RESULTS, pictures=STUDY.pictures(*ROBUSTNESS_FIGURES)
         ),
         EXTRAS.if_shown("equivalence", EQUIVALENCE_FILES),
         EXTRAS.if_shown("predictions", PREDICTION_SUMMARIES, pictures=PREDICTION_PICTURES),

@@ -1,9 +1,9 @@
 # The indices of `compare` with more links hidden, and with spurious links added.
 
-ROBUSTNESS_NAMES = ["robustness_probe_fraction", "robustness_spurious"]
-ROBUSTNESS_TABLES = table_files("tables", ROBUSTNESS_NAMES)
+ROBUSTNESS_FIGURES = FIGURES.of_target("robustness")
+ROBUSTNESS_TABLES = table_files("tables", ["robustness_probe_fraction", "robustness_spurious"])
 ROBUSTNESS_RESULTS = [STUDY.result("robustness.csv")]
-ROBUSTNESS_FILES = ROBUSTNESS_RESULTS + ROBUSTNESS_TABLES + STUDY.figure_files(*ROBUSTNESS_NAMES)
+ROBUSTNESS_FILES = ROBUSTNESS_RESULTS + ROBUSTNESS_TABLES + STUDY.figure_files(*ROBUSTNESS_FIGURES)
 
 
 rule sweep_robustness:
@@ -77,18 +77,11 @@ rule tabulate_robustness:
 
 use rule draw_accuracy as draw_robustness with:
     input:
-        "<study_results>/robustness.csv",
+        FIGURES.results(*ROBUSTNESS_FIGURES),
         rerun=RERUN.if_stale("draw_robustness"),
     output:
-        drawing_outputs(*ROBUSTNESS_NAMES),
+        drawing_outputs(*ROBUSTNESS_FIGURES),
     log:
         "<study_logs>/draw_robustness.log",
     params:
-        drawings={
-            f"robustness_{sweep}": drawing(
-                "localpath.reporting.robustness_plots:robustness_figure",
-                sweep=sweep,
-                labels=COMPARISON.labels,
-            )
-            for sweep in ("probe_fraction", "spurious")
-        },
+        drawings=FIGURES.drawings(*ROBUSTNESS_FIGURES, labels=COMPARISON.labels),

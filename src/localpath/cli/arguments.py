@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from localpath import __version__
-from localpath.cli.help import list_registries
+from localpath.cli.help import list_registries, list_targets, short_help
 from localpath.errors import spell_flag
 from localpath.options.command import options_of
-from localpath.options.declarations import Option
+from localpath.options.declarations import NETWORK_COMMANDS, Option
 from localpath.support.files import GRAPH_FILES, PICTURES
 
 #: For a flag that takes several values, and may be repeated.
@@ -27,7 +27,16 @@ class _Parser(argparse.ArgumentParser):
     def format_help(self) -> str:
         """The registries are slow to import, so only a request for help looks at them."""
         command = self.prog.split()[-1]
-        return super().format_help() + list_registries(command)
+        if command in NETWORK_COMMANDS:
+            return short_help(self, command)
+        return super().format_help()
+
+
+class _HelpAll(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        command = parser.prog.split()[-1]
+        print(argparse.ArgumentParser.format_help(parser) + list_registries(command), end="")
+        parser.exit()
 
 
 def parser() -> argparse.ArgumentParser:
@@ -48,14 +57,21 @@ def parser() -> argparse.ArgumentParser:
 
 
 def _add_network_command(
-    commands: Any, name: str, summary: str, example: str, *, prints_a_table: bool = True
+    commands: Any,
+    name: str,
+    summary: str,
+    example: str,
+    *required: str,
+    prints_a_table: bool = True,
 ) -> Any:
     command = commands.add_parser(
         name,
         help=summary,
+        usage=" ".join(["localpath", name, "FILE", *required, "[OPTION ...]"]),
         description=f"{summary[0].upper()}{summary[1:]}.",
         epilog=f"example: localpath {name} {example}",
     )
+    command.add_argument("--help-all", action=_HelpAll, nargs=0, help="explain every option")
     command.add_argument("file", metavar="FILE", help="a network file, plain or packed")
     if prints_a_table:
         command.add_argument("--csv", action="store_true", help="print full-precision CSV")
@@ -69,7 +85,11 @@ def _add_stats(commands: Any) -> None:
 
 def _add_evaluate(commands: Any) -> None:
     command = _add_network_command(
-        commands, "evaluate", "score indices on hidden links", "links.csv --index cn lp:0.01 katz"
+        commands,
+        "evaluate",
+        "score indices on hidden links",
+        "links.csv --index cn lp:0.01 katz",
+        "--index SPEC ...",
     )
     command.add_argument(
         "--index",
@@ -123,7 +143,11 @@ def _add_plot(command: Any, help: str) -> None:
 
 def _add_score(commands: Any) -> None:
     command = _add_network_command(
-        commands, "score", "score your own pairs", "links.csv --pairs pairs.csv --index cn lp:0.01"
+        commands,
+        "score",
+        "score your own pairs",
+        "links.csv --pairs pairs.csv --index cn lp:0.01",
+        "--pairs FILE --index SPEC ...",
     )
     command.add_argument(
         "--pairs", required=True, metavar="FILE", help="a table with a pair in each row"
@@ -150,6 +174,7 @@ def _add_split(commands: Any) -> None:
         "split",
         "write the splits as CSV files",
         "links.csv --out splits",
+        "--out FOLDER",
         prints_a_table=False,
     )
     command.add_argument("--out", required=True, metavar="FOLDER", help="where to write them")
@@ -181,13 +206,12 @@ def _add_workflow_commands(commands: Any) -> None:
     commands.add_parser(
         "reproduce",
         help="run the paper's workflow in this folder",
-        description="Run the workflow in this folder, with its config.yaml if it has one. "
-        "Further arguments go to Snakemake, and the default is all cores. "
+        description="Run the workflow in this folder, with its config.yaml if it has one.\n"
+        "Further arguments go to Snakemake, and the default is all cores.\n"
         "--full-output shows all that Snakemake prints, instead of a progress bar.",
         usage="localpath reproduce [TARGET ...] [SNAKEMAKE OPTION ...]",
-        epilog="targets: figures, tables, report (the default is these three), compare, "
-        "robustness, equivalence, predictions, splits. "
-        "example: localpath reproduce figures --cores 2",
+        epilog=f"{list_targets()}\nexample: localpath reproduce figures --cores 2",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
 
 

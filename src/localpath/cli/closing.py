@@ -9,8 +9,10 @@ import time
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import chdir
+from fnmatch import fnmatch
 from pathlib import Path
 
+from localpath.experiments.catalogue import FIGURES, TARGETS
 from localpath.planning.extras import pending_outputs
 from localpath.planning.run import Outcome, Run
 from localpath.study.jobs.job_logs import ERROR, errors_since
@@ -159,10 +161,14 @@ def _targets(paths: Sequence[Path], folder: Path) -> list[str]:
 
 
 def _target(path: Path) -> str:
-    if path.parts[1] in ("compare", "predictions", "splits"):
-        return path.parts[1]
-    first_word = path.stem.partition("_")[0]
-    return first_word if first_word in ("compare", "robustness", "equivalence") else "all"
+    """The target that makes this file of results/ or figures/."""
+    for figure in FIGURES:
+        if path.with_suffix("") == Path("figures", figure.name):
+            return figure.target
+    for name, target in TARGETS.items():
+        if any(fnmatch(path.as_posix(), f"results/{pattern}") for pattern in target.results):
+            return name
+    return "all"
 
 
 def _name(paths: Sequence[Path], folder: Path) -> str:

@@ -1,74 +1,280 @@
-"""The texts that the report and the page of results share: captions, and two introductions."""
+"""The one list of the workflow's targets and figures.
 
-from typing import NamedTuple
+A new figure takes a function in its experiment's `figures.py`, an entry here, and a rule. The
+report, the targets and the closing lines of `localpath reproduce` follow from the entry.
+"""
+
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+#: The places in the report. "paper" has the paper's own figures, and "more" those that we add.
+Section = Literal["paper", "why", "controls", "more", "compare", "robustness"]
+#: What a study must have for a figure to show something. `planning/figures.py` tests each.
+Need = Literal[
+    "networks",
+    "model",
+    "timing",
+    "the paper's networks",
+    "several weightings",
+    "several indices",
+    "the paper's indices",
+    "a swept parameter",
+    "a varied model",
+]
 
 
-class Picture(NamedTuple):
+class Target(NamedTuple):
+    description: str
+    #: The patterns of its own files in results/. Any other file there belongs to `all`.
+    results: tuple[str, ...] = ()
+
+
+class Figure(NamedTuple):
+    #: The name of its files in figures/.
     name: str
+    #: "MODULE:FUNCTION", within `experiments`. It takes a `Results`, and returns the figure.
+    function: str
+    #: The files in results/ that it reads. To the function, any other is an empty table.
+    results: tuple[str, ...]
+    section: Section
+    title: str
     caption: str
+    needs: Need | None = None
+    #: Further arguments of the function: fixed ones, and the names of those that its rule gives.
+    arguments: Mapping[str, Any] = {}
+    settings: tuple[str, ...] = ()
 
+    @property
+    def target(self) -> str:
+        return self.section if self.section in TARGETS else "all"
+
+
+TARGETS = {
+    "all": Target("the figures, the tables and the report; it is the default"),
+    "figures": Target("the paper's figures"),
+    "tables": Target("the paper's tables"),
+    "report": Target("the verdicts, and the page with all the results"),
+    "compare": Target("any indices against the baselines", ("compare/*",)),
+    "robustness": Target(
+        "the same with more links hidden, and with false links added",
+        ("robustness.csv", "tables/robustness_*"),
+    ),
+    "equivalence": Target("SimRank, LHN2 and ACT on each dataset", ("equivalence.csv",)),
+    "predictions": Target("the likeliest missing links of each dataset", ("predictions/*",)),
+    "splits": Target("each dataset's splits as CSV files", ("splits/*",)),
+}
+
+COMPARISON_RESULTS = (
+    "compare/scores.csv",
+    "compare/summary.csv",
+    "compare/tests.csv",
+    "compare/timing.csv",
+    "compare/networks.csv",
+    "compare/ranks.csv",
+    "compare/pairs.csv",
+    "compare/curves.csv",
+    "compare/parameters.csv",
+    "compare/indices.csv",
+)
 
 _SPREAD = "Bars show one standard deviation over the realisations."
 _SLOPES = f"Lines are fitted to the larger half of the points. {_SPREAD}"
+_BANDS = "Bands show one standard deviation over the splits."
 
-#: The paper's figures.
-FIGURES = {
-    "Fig. 1": Picture(
-        "fig1_noise", f"Accuracy against noise, at the optimal parameters. {_SPREAD}"
+#: Within a section of the report, they come in this order.
+FIGURES = [
+    Figure(
+        "fig1_noise",
+        "paper.figures:accuracy_figure",
+        results=("model_accuracy.csv",),
+        section="paper",
+        title="Fig. 1",
+        caption=f"Accuracy against noise, at the optimal parameters. {_SPREAD}",
+        needs="model",
+        arguments={"axis": "noise"},
+        settings=("points",),
     ),
-    "Fig. 2": Picture(
-        "fig2_density", f"Accuracy against degree, at the optimal parameters. {_SPREAD}"
+    Figure(
+        "fig2_density",
+        "paper.figures:accuracy_figure",
+        results=("model_accuracy.csv",),
+        section="paper",
+        title="Fig. 2",
+        caption=f"Accuracy against degree, at the optimal parameters. {_SPREAD}",
+        needs="model",
+        arguments={"axis": "degree"},
+        settings=("points",),
     ),
-    "Fig. 3": Picture(
-        "fig3_traversal", "Step 2 counts the walks of length 2, and step 3 those of length 3."
+    Figure(
+        "fig3_traversal",
+        "paper.traversal_figure:traversal_figure",
+        results=("traversal.json",),
+        section="paper",
+        title="Fig. 3",
+        caption="Step 2 counts the walks of length 2, and step 3 those of length 3.",
+        needs="timing",
     ),
-    "Fig. 4": Picture("fig4_time_size", f"Time against the number of nodes. {_SLOPES}"),
-    "Fig. 5": Picture("fig5_time_degree", f"Time against the degree. {_SLOPES}"),
-}
-
-#: Our figures, by title.
-DIAGNOSTICS = {
-    "Every AUC against the paper's": Picture(
+    Figure(
+        "fig4_time_size",
+        "paper.figures:time_figure",
+        results=("timing_nodes.csv",),
+        section="paper",
+        title="Fig. 4",
+        caption=f"Time against the number of nodes. {_SLOPES}",
+        needs="timing",
+        arguments={"axis": "nodes"},
+    ),
+    Figure(
+        "fig5_time_degree",
+        "paper.figures:time_figure",
+        results=("timing_degree.csv",),
+        section="paper",
+        title="Fig. 5",
+        caption=f"Time against the degree. {_SLOPES}",
+        needs="timing",
+        arguments={"axis": "degree"},
+    ),
+    Figure(
         "agreement",
-        "The AUC cells of Tables II and IV. Bars show one standard error of our mean.",
+        "paper.figures:agreement_figure",
+        results=("claims.csv", "realisations.csv"),
+        section="more",
+        title="Every AUC against the paper's",
+        caption="The AUC cells of Tables II and IV. Bars show one standard error of our mean.",
+        needs="the paper's networks",
     ),
-    "The AUC against ε and β": Picture(
+    Figure(
+        "why",
+        "why.figures:why_figure",
+        results=("groups.csv",),
+        section="why",
+        title="The probe links by distance, and the AUC of CN, LP and Katz on each group",
+        caption="The probe links by the distance between their ends in the training set. Bars show "
+        "each group's share of the links, and markers its AUC against all the pairs with no link. "
+        "5+ includes ends that no path joins. The dotted line is guessing.",
+        needs="networks",
+    ),
+    Figure(
         "parameters",
-        "Mean AUC at each parameter. Each panel has its own scale. A star marks the optimum, and "
-        "the dashed line is CN.",
+        "paper.figures:parameters_figure",
+        results=("sweeps.csv", "accuracy.csv"),
+        section="more",
+        title="The AUC against ε and β",
+        caption="Mean AUC at each parameter. Each panel has its own scale. A star marks the "
+        "optimum, and the dashed line is CN.",
+        needs="networks",
     ),
-    "The AUC against the weighting": Picture(
+    Figure(
+        "controls",
+        "paper.figures:controls_figure",
+        results=("controls.csv",),
+        section="controls",
+        title="The AUC under each control",
+        caption="Mean AUC under each control, with one standard deviation. PA is the product of "
+        "the two degrees. ε is chosen within each control. β stays at its optimum in Table II, as "
+        "a fraction of 1/λ_max. The dotted line is guessing.",
+        needs="networks",
+    ),
+    Figure(
         "weighting",
-        "Mean AUC, at the best ε or β for each point. A negative power favours weak ties, 0 "
-        "ignores the weights, and a short half-life favours recent links.",
+        "paper.figures:paper_weighting_figure",
+        results=("sweeps.csv",),
+        section="more",
+        title="The AUC against the weighting",
+        caption="Mean AUC, at the best ε or β for each point. A negative power favours weak ties, "
+        "0 ignores the weights, and a short half-life favours recent links.",
+        needs="several weightings",
     ),
-}
-
-CONTROLS = Picture(
-    "controls",
-    "Mean AUC under each control, with one standard deviation. PA is the product of the two "
-    "degrees. ε is chosen within each control. β stays at its optimum in Table II, as a "
-    "fraction of 1/λ_max. The dotted line is guessing.",
-)
-
-WHY = Picture(
-    "why",
-    "The probe links by the distance between their ends in the training set. Bars show each "
-    "group's share of the links, and markers its AUC against all the pairs with no link. 5+ "
-    "includes ends that no path joins. The dotted line is guessing.",
-)
-
-REACH = (
-    "Once a link is hidden, its two ends are some steps apart. CN reaches the link if they are "
-    "two steps apart, LP if they are at most three, and Katz if any path joins them. A link beyond "
-    "an index's reach scores zero. It then ties with most of the pairs that have no link, and a "
-    "tie counts as half a win. So in a sparse network, an index's AUC is about the share of the "
-    "probe links within its reach, plus half of the rest."
-)
-
-EQUIVALENCE = (
-    "CN, LP and Katz take two nodes to be alike if they share neighbours, or are near. The paper "
-    "asks whether regular equivalence would do better: two nodes are alike if their neighbours "
-    "are alike. SimRank and LHN2 measure that. ACT is 1 over the time that a random walk takes to "
-    "go from one node to the other and back."
-)
+    Figure(
+        "compare_differences",
+        "compare.figures:differences_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Which indices differ",
+        caption="The indices in order of mean rank, which is in brackets, 1 being the best. A "
+        "filled square marks each pair that Wilcoxon's test cannot tell apart, with Holm's "
+        "correction, at p < 0.05.",
+        needs="several indices",
+        settings=("metrics",),
+    ),
+    Figure(
+        "compare_model",
+        "compare.figures:model_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Accuracy on the model",
+        caption="Accuracy against each value of the model that a collection varies. Bars show one "
+        "standard deviation over the members with that value.",
+        needs="a varied model",
+        settings=("metric",),
+    ),
+    Figure(
+        "compare_gains",
+        "compare.figures:gains_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Where LP gains",
+        caption="How much LP gains over CN and over Katz. Each point is a network.",
+        needs="the paper's indices",
+        settings=("metric",),
+    ),
+    Figure(
+        "compare_ranks",
+        "compare.figures:ranks_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Mean ranks",
+        caption="Each index's rank by its mean on a network, 1 being the best.",
+        needs="several indices",
+        settings=("metrics",),
+    ),
+    Figure(
+        "compare_parameters",
+        "compare.figures:sweeps_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Accuracy against the parameter",
+        caption="Each index's accuracy against its parameter, on the links that choose it. Each "
+        "line is a network.",
+        needs="a swept parameter",
+    ),
+    Figure(
+        "compare_time",
+        "compare.figures:time_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Accuracy against time",
+        caption="Mean accuracy against the geometric mean of the time to score and rank every "
+        "pair once.",
+        settings=("metrics",),
+    ),
+    Figure(
+        "compare_curves",
+        "compare.figures:compared_curves_figure",
+        results=COMPARISON_RESULTS,
+        section="compare",
+        title="Curves",
+        caption="ROC and precision–recall curves of the first realisation, at 50 levels of recall.",
+    ),
+    Figure(
+        "robustness_probe_fraction",
+        "robustness.figures:robustness_figure",
+        results=("robustness.csv",),
+        section="robustness",
+        title="Fewer links",
+        caption=f"Accuracy as more of the links are hidden. {_BANDS}",
+        arguments={"sweep": "probe_fraction"},
+        settings=("labels",),
+    ),
+    Figure(
+        "robustness_spurious",
+        "robustness.figures:robustness_figure",
+        results=("robustness.csv",),
+        section="robustness",
+        title="False links",
+        caption="Accuracy as random false links are added to the training set. They are neither "
+        f"probe links nor negatives. {_BANDS}",
+        arguments={"sweep": "spurious"},
+        settings=("labels",),
+    ),
+]

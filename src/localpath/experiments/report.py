@@ -3,22 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import pandas as pd
 import yaml
 
 from localpath.errors import FAILED, NOT_DOWNLOADED, OK, short_status
 from localpath.evaluation.metrics import find_metric
-from localpath.experiments.catalogue import (
-    CONTROLS,
-    DIAGNOSTICS,
-    EQUIVALENCE,
-    FIGURES,
-    REACH,
-    WHY,
-    Picture,
-)
+from localpath.experiments.catalogue import FIGURES, Figure, Section
 from localpath.experiments.compare.tables import networks_table, summary_table
 from localpath.experiments.equivalence.verdicts import answer_open_question
 from localpath.experiments.paper.claims.verdicts import (
@@ -60,6 +52,21 @@ _SUBJECTS = {
     "Table III": "Time",
 }
 _TEMPLATES = Path(__file__).with_name("templates")
+
+_REACH = (
+    "Once a link is hidden, its two ends are some steps apart. CN reaches the link if they are "
+    "two steps apart, LP if they are at most three, and Katz if any path joins them. A link beyond "
+    "an index's reach scores zero. It then ties with most of the pairs that have no link, and a "
+    "tie counts as half a win. So in a sparse network, an index's AUC is about the share of the "
+    "probe links within its reach, plus half of the rest."
+)
+
+_EQUIVALENCE = (
+    "CN, LP and Katz take two nodes to be alike if they share neighbours, or are near. The paper "
+    "asks whether regular equivalence would do better: two nodes are alike if their neighbours "
+    "are alike. SimRank and LHN2 measure that. ACT is 1 over the time that a random walk takes to "
+    "go from one node to the other and back."
+)
 
 
 def report_page(results: Results, config: dict[str, Any], left_out: Sequence[str] = ()) -> str:
@@ -160,9 +167,7 @@ def _shared_content(results: Results) -> dict[str, Any]:
         "differences": _differences_by_cause(measured),
         "missing": _missing_datasets(results),
         "tables": _tables(results),
-        "control_caption": CONTROLS.caption if _is_drawn(results, CONTROLS) else "",
-        "figures": _drawn_pictures(results, FIGURES),
-        "diagnostics": _drawn_pictures(results, DIAGNOSTICS),
+        "figures": _drawn_figures(results),
         "tuning": _tuning_biases(results),
         "versions": ", ".join(versions),
         "hardware": _hardware(results),
@@ -180,11 +185,10 @@ def _content_of_why(results: Results) -> dict[str, Any]:
     return {
         "explanations": explanations.to_dict("records"),
         "explanation_counts": _count_explanations(list(explanations["verdict"])),
-        "reach_paragraph": REACH,
-        "why_caption": WHY.caption if _is_drawn(results, WHY) else "",
+        "reach_paragraph": _REACH,
         "reasons": {dataset: text for dataset, text in reasons.items() if text},
         "effort": effort_table(results),
-        "equivalence_paragraph": EQUIVALENCE,
+        "equivalence_paragraph": _EQUIVALENCE,
         "open_question": answer_open_question(results),
     }
 
@@ -240,12 +244,13 @@ def _tables(results: Results) -> dict[str, PrintedTable]:
     return tables
 
 
-def _is_drawn(results: Results, picture: Picture) -> bool:
-    return f"pictures/{picture.name}" in results.files
-
-
-def _drawn_pictures(results: Results, pictures: dict[str, Picture]) -> dict[str, Picture]:
-    return {title: picture for title, picture in pictures.items() if _is_drawn(results, picture)}
+def _drawn_figures(results: Results) -> dict[str, list[Figure]]:
+    """By their section of the report."""
+    figures: dict[str, list[Figure]] = {section: [] for section in get_args(Section)}
+    for figure in FIGURES:
+        if f"pictures/{figure.name}" in results.files:
+            figures[figure.section].append(figure)
+    return figures
 
 
 def _tuning_biases(results: Results) -> list[Row]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from localpath.errors import LocalpathError
+from localpath.experiments.catalogue import COMPARISON_RESULTS
 from localpath.indices.user.outside import existing_score_files
 from localpath.planning.code_versions import user_code_version
 from localpath.planning.reruns import Reruns
@@ -18,16 +19,11 @@ from localpath.study.config.indices import (
     compared_indices,
     display_names,
     spec_for_dataset,
-    sweeps_a_parameter,
 )
 from localpath.support.locations import STATE_FOLDER, fingerprint, slug
 
 #: The baselines share their jobs, and each of the user's indices has jobs to itself.
 _BASELINES = "~baselines"
-_TABLES = (
-    *("scores", "summary", "tests", "timing", "networks", "ranks", "pairs", "curves"),
-    *("parameters", "indices"),
-)
 _BYTES_OF_A_LARGE_FILE = 500_000
 
 
@@ -45,10 +41,9 @@ class ComparisonJobs:
             self.index_sets.setdefault(set_name, []).append(entry)
 
         self.labels = display_names(config)
-        self.sweeps_parameters = any(map(sweeps_a_parameter, self.indices.values()))
         self.metrics = config["compare"]["metrics"]
         self.leading_metric = "auc" if "auc" in self.metrics else self.metrics[0]
-        self.data_files = [run.study.result(f"compare/{name}.csv") for name in _TABLES]
+        self.data_files = [run.study.result(name) for name in COMPARISON_RESULTS]
         #: Here the jobs keep their results for each network, so that a new one costs only its own.
         self.kept_folder = run.study.result("compare/runs/networks")
         #: The same for each point of `robustness`.

@@ -49,11 +49,12 @@ class Study:
     def result(self, name: str) -> str:
         return str(self.folder / "results" / name)
 
+    def runs(self, part: str) -> bool:
+        """Whether the config runs this part of the paper. Only the model needs no dataset."""
+        return part in self.config["parts"] and (bool(self.datasets) or part == "model")
+
     def in_part(self, part: str, items: list[Any]) -> list[Any]:
-        """The items, if the config runs this part of the paper. Only the model needs no dataset."""
-        if part in self.config["parts"] and (self.datasets or part == "model"):
-            return items
-        return []
+        return items if self.runs(part) else []
 
     def figure_files(self, *names: str) -> list[str]:
         """The figures in the formats of the config."""

@@ -16,9 +16,6 @@ def render(template: Path, results: Results, **content: Any) -> str:
         picture = results.files[f"{folder}/{name}"].read_bytes()
         return f"data:image/png;base64,{base64.b64encode(picture).decode()}"
 
-    def is_drawn(name: str) -> bool:
-        return f"pictures/{name}" in results.files
-
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader([template.parent, Path(__file__).with_name("templates")]),
         autoescape=jinja2.select_autoescape(),
@@ -26,6 +23,4 @@ def render(template: Path, results: Results, **content: Any) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    return environment.get_template(template.name).render(
-        **content, embedded=embedded, is_drawn=is_drawn
-    )
+    return environment.get_template(template.name).render(**content, embedded=embedded)
