@@ -8,9 +8,11 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 from scipy.sparse.csgraph import shortest_path
 
 from localpath.reading.load import load
+from localpath.reporting.results import Results
 
 ROOT = Path(__file__).resolve().parents[1]
 FRIENDS = ROOT / "examples/friends.csv"
@@ -40,6 +42,13 @@ CHECKED_APART = {"spm", "auto", "simrank", "lhn2", "act", "cosine"}
 def rows(path):
     with Path(path).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def results_of(folder, **tables):
+    (folder / "results").mkdir(exist_ok=True)
+    for name, rows in tables.items():
+        pd.DataFrame(rows).to_csv(folder / f"results/{name}.csv", index=False)
+    return Results((folder / "results").iterdir())
 
 
 def paper_file(shared, name):

@@ -75,7 +75,7 @@ def test_the_new_option_is_a_keyword_and_a_config_key(python, tmp_path):
     config.write_text(f"datasets: {{Friends: {{path: {FRIENDS}, min_degree: 2}}}}")
     program = f"""
 import os, localpath
-from localpath.pipeline.config.loading import load_config
+from localpath.study.config.loading import load_config
 os.chdir({str(tmp_path)!r})
 print(load_config()["datasets"]["Friends"]["min_degree"])
 print(len(localpath.evaluate({str(FRIENDS)!r}, "cn", min_degree=2)))

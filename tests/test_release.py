@@ -5,11 +5,10 @@ import json
 import re
 import shlex
 import shutil
-import subprocess
-import sys
 
 import pytest
 from oracles import ROOT, rows
+from workspace import run
 
 import localpath
 from localpath.cli import main
@@ -119,12 +118,7 @@ def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(release
     targets = ["all", "compare", "predictions", "splits"]
     if release == FOURTH:
         targets += ["robustness", "equivalence"]
-    done = subprocess.run(
-        [sys.executable, "-m", "localpath", "reproduce", *targets, "--cores", "2"],
-        cwd=tmp_path,
-        capture_output=True,
-    )
-    assert done.returncode == 0, done.stderr.decode()
+    run(["localpath", "reproduce", *targets, "--cores", "2"], tmp_path)
     working = {"datasets", "model", "runs", "downloads"}
     public = [path for path in stored.rglob("*.*") if not working & set(path.parts[-4:])]
     assert len(public) > 60
@@ -160,7 +154,6 @@ def test_stored_results_give_their_tables_and_figures_with_no_experiment(release
 
 def test_a_released_snakefile_finds_every_rule_that_it_had(tmp_path):
     shutil.copytree(FOURTH / "study", tmp_path, dirs_exist_ok=True)
-    command = [sys.executable, "-m", "snakemake", "--list-rules"]
-    listed = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    listed = run(["snakemake", "--list-rules"], tmp_path)
     released = json.loads((FOURTH / "rules.json").read_text())
     assert set(released) <= set(re.findall(r"(?m)^\w+", listed))

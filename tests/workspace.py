@@ -10,8 +10,27 @@ from pathlib import Path
 
 import yaml
 from oracles import FRIENDS, ROOT
+from warm_start import run_module
 
 from localpath.cli.init import init
+
+
+def start_module(words, folder, **options):
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    command = [sys.executable, "-m", *words]
+    return subprocess.Popen(command, cwd=folder, text=True, **streams, **options)
+
+
+def run(words, folder, code=0, env=None):
+    """The output of `python -m WORDS`. With an environment of its own, it is a real process."""
+    if env is None:
+        status, output = run_module(words, folder)
+    else:
+        process = start_module(words, folder, env=env)
+        output = process.communicate()[0]
+        status = process.returncode
+    assert status == code and "Traceback" not in output, output
+    return output
 
 
 class Workspace:
@@ -23,26 +42,17 @@ class Workspace:
     def __truediv__(self, path):
         return self.folder / path
 
-    def start(self, *arguments, **options):
+    def _words(self, arguments, full=True, cores=2):
         (self / "config.yaml").write_text(yaml.safe_dump(self.config, sort_keys=False))
-        command = [
-            sys.executable,
-            "-m",
-            "localpath",
-            "reproduce",
-            *arguments,
-            *["--full-output"] * options.pop("full", True),
-            "--cores",
-            str(options.pop("cores", 2)),
-        ]
-        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-        return subprocess.Popen(command, cwd=self.folder, text=True, **streams, **options)
+        return ["localpath", "reproduce", *arguments, *["--full-output"] * full, f"--cores={cores}"]
 
-    def run(self, *arguments, code=0, **options):
+    def start(self, *arguments, full=True, **options):
+        """In a real process."""
+        return start_module(self._words(arguments, full), self.folder, **options)
+
+    def run(self, *arguments, code=0, env=None, **options):
         """Return how many jobs of each rule ran, and keep the output."""
-        process = self.start(*arguments, **options)
-        self.output = process.communicate()[0]
-        assert process.returncode == code and "Traceback" not in self.output, self.output
+        self.output = run(self._words(arguments, **options), self.folder, code, env)
         return Counter(re.findall(r"^(?:local)?rule (\w+):", self.output, re.MULTILINE))
 
 
@@ -77,15 +87,13 @@ class Study:
 
     def start(self, *words):
         self.write_config()
-        command = [sys.executable, "-m", *words, "--cores", "2"]
-        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-        return subprocess.Popen(command, cwd=self.folder, text=True, **streams)
+        return start_module([*words, "--cores", "2"], self.folder)
 
     def snakemake(self, *arguments, code=0):
-        return self._finish(self.start("snakemake", *arguments), code)
+        return self._run(["snakemake", *arguments], code)
 
     def reproduce(self, *arguments, code=0):
-        return self._finish(self.start("localpath", "reproduce", *arguments), code)
+        return self._run(["localpath", "reproduce", *arguments], code)
 
     @property
     def list_file(self):
@@ -97,7 +105,7 @@ class Study:
         path = self / self.config.get("output", ".") / f"results/predictions/{dataset}.csv"
         return path.read_text().splitlines()[1]
 
-    def _finish(self, process, code):
-        self.output = process.communicate()[0]
-        assert process.returncode == code and "Traceback" not in self.output, self.output
+    def _run(self, words, code):
+        self.write_config()
+        self.output = run([*words, "--cores", "2"], self.folder, code)
         return self.output

@@ -3,10 +3,11 @@ from itertools import permutations
 import numpy as np
 import pytest
 from oracles import random_network
+from scipy.stats import sem
 from sklearn.metrics import average_precision_score, ndcg_score, roc_auc_score
 
 from localpath import LocalpathError
-from localpath.evaluation.metrics import find_metric
+from localpath.evaluation.metrics import find_metric, sampling_error
 from localpath.evaluation.ranking import RankCounts, Ranking, rank_probe_links
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Setting, Sweep, Trial
@@ -87,3 +88,36 @@ def test_a_sweep_is_its_parameters_one_by_one():
     swept = run_experiment(splits, Plan({"": spec}, ["ap"]))[""].all_rows()
     alone = [rank_probe_links(spec.index, [value], splits.draw(1))[0] for value in spec.values]
     assert [row["ap"] for row in swept] == [*map(find_metric("ap").compute, alone)]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_metrics_of_single_links_and_the_sampling_error_by_their_definitions(seed):
+    rng = np.random.default_rng(seed)
+    is_probe = np.arange(200) < 30
+    scores = (rng.integers(12, size=200) + 2 * is_probe * (np.arange(200) % 2)).astype(float)
+    scores[-3:] = 99
+    ranking = ranking_of(scores, is_probe)
+    gaps = scores[is_probe][:, None] - scores[~is_probe]
+    ranks = 1 + (gaps < 0).sum(axis=1) + (gaps == 0).sum(axis=1) / 2
+    expected = {
+        "ties": (gaps == 0).mean(),
+        "mrr": (1 / ranks).mean(),
+        "hits@20": (scores[is_probe] > np.sort(scores[~is_probe])[-20]).mean(),
+        "precision@9999": 30 / 200,
+        "recall@3": 0,
+    }
+    assert {name: find_metric(name).compute(ranking) for name in expected} == pytest.approx(
+        expected
+    )
+    assert sampling_error(ranking) == pytest.approx(sem((np.sign(gaps).mean(axis=0) + 1) / 2))
+
+
+@pytest.mark.parametrize("links_score", [0, 2])
+def test_a_sample_with_no_spread_has_the_error_of_two_negatives(links_score):
+    is_probe = np.arange(105) < 5
+    assert sampling_error(ranking_of(np.where(is_probe, links_score, 1), is_probe)) == 0.02
+
+
+def test_the_auc_is_exact_where_its_counts_pass_64_bits():
+    negatives = RankCounts(np.array([10**15]), np.array([2 * 10**15]), 8 * 10**15)
+    assert find_metric("auc").compute(Ranking(np.array([10**5]), negatives)) == 0.75

@@ -39,7 +39,7 @@ def package(tmp_path):
 def test_a_kernel_is_compiled_again_after_an_edit_of_another_file(package):
     folder, run = package
     assert [run("lowered(0)"), run("lowered(0)")] == [("-2", True), ("-2", False)]
-    arrays = folder / "arrays.py"
+    arrays = folder / "support/arrays.py"
     arrays.write_text(arrays.read_text().replace("SOURCE_AS_FLOOR = -2", "SOURCE_AS_FLOOR = -3"))
     assert run("lowered(0)") == ("-3", True)
 

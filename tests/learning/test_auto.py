@@ -7,12 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from cases import DAY, Case
-from oracles import FRIENDS, dense, random_network
+from oracles import FRIENDS
 
 import localpath
 from localpath.learning import auto
-from localpath.learning.features import Features
-from localpath.learning.pair_features import GROUPS
 from localpath.prediction import search
 
 GRAPH = nx.powerlaw_cluster_graph(150, 3, 0.6, seed=1)
@@ -105,36 +103,6 @@ def test_it_says_that_it_ranks_what_others_propose(monkeypatch, caplog):
 def test_explain_gives_shares(command):
     shares = [float(row["share"]) for row in command("explain", FRIENDS, "--top", 99)[0]]
     assert shares == sorted(shares, reverse=True) and sum(shares) == pytest.approx(1)
-
-
-def test_the_features_are_those_of_numpy_and_networkx():
-    network = random_network(2)
-    a, graph = dense(network), nx.Graph(network.links.tolist())
-    x, y = np.nonzero(np.triu(1 - a, 1))
-    groups = [own for own in GROUPS if own.suits(network)]
-    names, values, _ = Features(network, groups, 0).table(np.c_[x, y])
-    found, k, power = dict(zip(names, values.T)), a.sum(axis=1), np.linalg.matrix_power
-    scaled = a / np.sqrt(np.outer(k, k))
-    expected = {f"normalised walks of {n}": power(scaled, n)[x, y] for n in (2, 3, 4, 5)}
-    expected |= {f"walks of {n}": power(a, n)[x, y] for n in (3, 4, 5)}
-    expected["long walks damped by 0.5"] = sum(0.5**n * power(scaled, n + 2) for n in range(13))[
-        x, y
-    ]
-    expected["shortest paths"] = np.log1p(
-        [len([*nx.all_shortest_paths(graph, *own)]) for own in zip(x, y)]
-    )
-    for name, own in expected.items():
-        assert found[name] == pytest.approx(own, rel=1e-5), name
-    for name, of_node in {
-        "clustering": nx.clustering(graph),
-        "core number": nx.core_number(graph),
-        "mean neighbour degree": nx.average_neighbor_degree(graph),
-        "nodes within 2 steps": {n: len(nx.ego_graph(graph, n, 2)) - 1 for n in graph},
-    }.items():
-        ends = found[f"{name} of the lesser end"] + found[f"{name} of the greater end"]
-        assert ends == pytest.approx([of_node[u] + of_node[v] for u, v in zip(x, y)], rel=1e-5), (
-            name
-        )
 
 
 def test_the_odds_of_far_and_of_near_pairs_are_those_of_the_hidden_links():

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -14,8 +15,22 @@ from sklearn.isotonic import isotonic_regression
 
 import localpath
 from localpath import LocalpathError, TooLargeError
-from localpath.prediction.chances import RankedList, RankHistogram
+from localpath.indices.global_walks import KATZ
+from localpath.options.command import Options
+from localpath.prediction.chances import (
+    Hits,
+    RankedList,
+    RankHistogram,
+    RehearsalCounts,
+    estimate_chances,
+)
+from localpath.prediction.forecast import _describe_hits, forecast
+from localpath.prediction.search import Query
+from localpath.reading.load import load
+from localpath.scoring.index import Context, Shortcuts, Spec
 from localpath.support.seeds import make_rng
+
+CONTEXT = Context.from_options(Options.from_mapping({}))
 
 
 def groups(seed, size=300):
@@ -36,13 +51,9 @@ def are_real(best, truth):
 def test_the_method_with_dense_matrices(missing):
     graph = nx.powerlaw_cluster_graph(120, 4, 0.6, 1)
     a = nx.to_numpy_array(graph, range(120))
-    links, counts = np.argwhere(np.triu(a)), np.zeros(2000)
-    shuffled = make_rng(0, "", 0, "folds").permutation(len(links))
-    for fold in range(10):
-        x, y = links[shuffled[fold::10]].T
-        training = a.copy()
-        training[x, y] = training[y, x] = 0
-        scores = np.linalg.inv(np.eye(120) - 0.04 * training)
+    counts = np.zeros(2000)
+    for hidden, scores in katz_of_folds(graph, 0.04):
+        x, y = hidden.T
         others = np.sort(scores[np.triu(a == 0, 1)])[::-1][:1999]
         np.add.at(counts, (others > scores[x, y][:, None]).sum(axis=1), 1)
     odds = missing / (1 - missing)
@@ -165,3 +176,134 @@ def test_a_share_that_the_network_rules_out_is_named(caplog):
     localpath.predict(known, "cn", 40, chance=True)
     share = re.search(r"at most about (\S+)% .* too high", caplog.text)
     assert 1 < float(share[1]) < 4
+
+
+def katz_of_folds(graph, beta):
+    """For each fold, its hidden links and the dense Katz scores without them."""
+    a = nx.to_numpy_array(graph, range(len(graph)))
+    links = np.argwhere(np.triu(a))
+    shuffled = make_rng(0, "", 0, "folds").permutation(len(links))
+    for fold in range(10):
+        x, y = links[shuffled[fold::10]].T
+        training = a.copy()
+        training[x, y] = training[y, x] = 0
+        yield np.c_[x, y], np.linalg.inv(np.eye(len(a)) - beta * training)
+
+
+def test_the_method_for_a_list_of_each_node_with_dense_matrices():
+    """A pair in the lists of both its nodes is two hits or none, which widens the range."""
+    graph = nx.connected_watts_strogatz_graph(60, 8, 0.3, seed=2)
+    is_absent = (nx.to_numpy_array(graph, range(60)) + np.eye(60)) == 0
+    counts = np.zeros(60)
+    for hidden, scores in katz_of_folds(graph, 0.04):
+        for x, y in [*hidden, *hidden[:, ::-1]]:
+            counts[(scores[x, is_absent[x]] > scores[x, y]).sum()] += 1
+    rates = isotonic_regression(counts[:5] / 60 / 9, increasing=False)[:2]
+
+    best = localpath.predict(graph, "katz:0.04", per_node=2, chance=True)
+    assert best["chance"].to_numpy() == pytest.approx(np.tile(rates, 60))
+    pairs = [frozenset(pair) for pair in zip(best["source"], best["target"])]
+    copies = np.mean([pairs.count(pair) for pair in pairs])
+    hits = nbinom(counts[:2].sum() / copies + 0.5, 0.9)
+    ends = hits.ppf(np.array([0.1, 0.9]) * hits.cdf(round(120 / copies)))
+    assert copies > 1.4 and best.attrs["hits"][1:] == tuple((copies * ends).round())
+
+
+@pytest.mark.parametrize("query", [Query(20), Query(9, per_node=True)], ids=["all", "per node"])
+def test_an_index_that_keeps_its_fit_scores_each_fold_without_its_hidden_links(query):
+    """Katz has nothing to fit, so scoring the real list again must give what a new search gives."""
+    network = load(nx.connected_watts_strogatz_graph(30, 6, 0.3, seed=2)).network
+
+    def scores_on(training):
+        return replace(KATZ.scorer(training)(0.04), on_network=scores_on)
+
+    kept = replace(
+        KATZ,
+        scorer=lambda training: lambda beta: scores_on(training),
+        shortcuts=Shortcuts(keeps_its_fit=True),
+    )
+    ours, plain = (
+        forecast(network, Spec(own, (0.04,)), query, CONTEXT, 0.1) for own in (kept, KATZ)
+    )
+    assert ours.chances == pytest.approx(plain.chances) and ours.hits == pytest.approx(plain.hits)
+
+
+def test_the_rehearsal_by_time_with_dense_matrices():
+    graph = nx.connected_watts_strogatz_graph(100, 12, 0.2, seed=3)
+    links = np.random.default_rng(0).permutation(list(graph.edges))
+    training = nx.to_numpy_array(nx.Graph(links[:540].tolist()), range(100))
+    scores = np.linalg.inv(np.eye(100) - 0.03 * training)
+    x, y = np.nonzero(np.triu(training == 0, 1))
+    order = np.argsort(-scores[x, y])[:180]
+    is_hit = np.array([graph.has_edge(*pair) for pair in zip(x[order], y[order])])
+    new_for_each_hidden = (600 * 0.05 / 0.95) / 60
+    rates = isotonic_regression(is_hit.reshape(-1, 10).mean(axis=1), increasing=False).repeat(10)
+
+    rows = pd.DataFrame(links, columns=["from", "to"]).assign(when=range(600))
+    how = {"time": "when", "split": "time", "chance": True, "missing": 0.05}
+    best = localpath.predict(rows, "katz:0.03", 120, **how)
+    assert best["chance"].to_numpy() == pytest.approx(new_for_each_hidden * rates[:120])
+    with pytest.raises(LocalpathError, match="only 49 links could be hidden"):
+        localpath.predict(rows[:490], "cn", **how)
+    newcomer = pd.concat([rows, pd.DataFrame({"from": [100], "to": [0], "when": [600]})])
+    with pytest.raises(LocalpathError, match="only the latest links"):
+        localpath.predict(newcomer, "cn", node=100, **how)
+
+
+def counts_of(hidden, sightings, missing_per_hidden, base_rate=0.001):
+    histogram = RankHistogram(len(hidden))
+    histogram.hidden[:], histogram.sightings[:] = hidden, sightings
+    return RehearsalCounts(histogram, 10, missing_per_hidden, base_rate)
+
+
+def test_chances_by_hand():
+    """Ten folds put 6, 2, 4 and 0 links at the four ranks. The rise from 2 to 4 is levelled."""
+    counts = counts_of([6, 2, 4, 0], 10, missing_per_hidden=0.1)
+    for scores, expected in (
+        ([9, 7, 5, 3], [0.6, 0.3, 0.3, 0.001]),
+        ([9, 9, 5, 0], [0.45, 0.45, 0.3, 0.001]),
+    ):
+        found = estimate_chances(RankedList(np.zeros(4, int), np.array(scores)), counts)
+        assert found.chances == pytest.approx(expected) and found.largest_share is None
+        assert found.hits == pytest.approx((sum(expected), 0, 3))
+
+
+def test_the_largest_share_by_hand():
+    """The 90 hidden links above 10 other pairs leave room for 10 missing ones in 100."""
+    pairs = RankedList(np.zeros(10, int), np.arange(10, 0, -1))
+    assert estimate_chances(pairs, counts_of([9] * 10, 10, 0.5)).largest_share == 0.1
+    assert estimate_chances(pairs, counts_of([9] * 10, 10, 0.2)).largest_share is None
+
+
+def test_the_range_always_holds_the_expectation():
+    """Filler is expected to hit where the rehearsals counted nothing, and the other way round."""
+    filler = RankedList(np.zeros(20, int), np.zeros(20))
+    assert estimate_chances(filler, counts_of([0], 10, 0.1, base_rate=0.26)).hits[1:] == (0, 6)
+    two = RankedList(np.zeros(2, int), np.array([2, 1]))
+    assert estimate_chances(two, counts_of([500, 500], 10, 0.1)).hits == (1.98, 1, 2)
+
+
+def test_a_hidden_link_at_the_end_of_its_list_is_not_counted():
+    pairs = RankedList(np.array([0, 0, 0, 1, 1, 1]), np.array([3, 2, 1, 1, 0.5, 0.2]))
+    is_hidden = np.array([False, False, True, True, False, False])
+    histogram = RankHistogram(3)
+    histogram.add(pairs, is_hidden, ~is_hidden)
+    assert (histogram.hidden.tolist(), histogram.sightings.tolist()) == ([1, 0, 0], [2, 2, 0])
+
+
+@pytest.mark.parametrize(
+    ("expected", "words"),
+    [(3.14, "3.1 of"), (12.6, "13 of"), (49.4, "49 of"), (49.7, "49.7 of"), (49.97, "49.9 of")],
+)
+def test_the_expectation_is_never_rounded_up_to_the_whole_list(expected, words):
+    assert words in _describe_hits(Hits(expected, 0, 50), 50, 0.1, "{spread}")
+
+
+def test_the_note_on_filler_names_only_lists_with_nothing_else(caplog):
+    links = [("a", "b"), ("b", "c"), ("x", "y")]
+    localpath.predict(links, "cn", 3)
+    assert "filler" not in caplog.text
+    localpath.predict(links, "cn", per_node=2)
+    assert "For 3 nodes, such as 'b', every listed pair scores zero" in caplog.text
+    localpath.predict([("a", "b"), ("x", "y")], "cn")
+    assert "Every listed pair scores zero" in caplog.text

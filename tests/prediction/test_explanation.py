@@ -4,12 +4,14 @@ import itertools
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from cases import SIZE, Case
 from oracles import FRIENDS, random_graph
 
 import localpath
 from localpath import LocalpathError
+from localpath.indices import KITE
 
 SPECS = ["cn", "lp:0.01", "lp:-0.5", "lp4:0.1", "aa", "ra", "l3", "salton", "jaccard", "srw:3"]
 
@@ -71,3 +73,37 @@ def test_refusals():
     ):
         with pytest.raises(LocalpathError, match=words):
             localpath.explain(FRIENDS, **more)
+
+
+def test_the_note_counts_the_walks_of_each_length(caplog):
+    """In the kite, 0 and 3 share 1 and 2, and the link 1–2 gives two walks of three steps."""
+    walks = localpath.explain(KITE, 3, pair=(0, 3), index="lp:-0.25")
+    assert (
+        "LP gives 0 and 3 the score 1.5, from 2 common neighbours and 2 walks of 3" in caplog.text
+    )
+    assert walks["path"].tolist() == ["0 – 1 – 3", "0 – 2 – 3", "0 – 1 – 2 – 3", "1 other walk"]
+    assert walks["length"][:3].tolist() == [2, 2, 3]
+    assert walks["contribution"].tolist() == [1, 1, -0.25, -0.25]
+    localpath.explain(KITE, pair=(0, 3), index="cn", directed=True)
+    assert "from 2 walks of 2 steps." in caplog.text
+
+
+def test_the_attributes_in_which_a_pair_is_most_alike_come_first(caplog):
+    """A category weighs more the rarer it is: 2 nodes have the town, 4 the club and 6 the job."""
+    people = pd.DataFrame(
+        {
+            "job": list("aaaaaabbbb"),
+            "club": list("aaaabbbbbb"),
+            "town": list("aabbbbbbbb"),
+            "pet": list("ababababab"),
+        }
+    )
+    localpath.explain(nx.path_graph(10), pair=(0, 1), index="cn", attributes=people)
+    squares = (1 + np.log(11 / (1 + np.array([6, 4, 2, 5])))) ** 2
+    cosine = squares[:3].sum() / squares.sum()
+    assert (
+        f"is {cosine:.3g}, and they are most alike in town = a, club = a and job = a."
+        in caplog.text
+    )
+    localpath.explain(nx.path_graph(10), pair=(0, 9), index="cn", attributes=people)
+    assert caplog.text.endswith("The cosine of their attributes is 0.\n")

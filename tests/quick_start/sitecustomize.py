@@ -1,4 +1,4 @@
-"""The tests start Snakemake some 200 times. This spares each start a third of its time."""
+"""This spares each real start of Snakemake in the tests a third of its time."""
 
 import atexit
 import gc

@@ -99,3 +99,28 @@ def test_the_values_of_an_independent_implementation(shared):
             for varied in ({"spurious": [0, 1]}, {"probe_fraction": [0.5, 0.9]})
         ]
         assert pd.concat(tables)["auc"].tolist() == pytest.approx(values, abs=0.011)
+
+
+def test_spurious_links_leave_the_weights_of_a_list_with_each_link_both_ways():
+    case, spy = Case(0, weight=True, each_way=True, bipartite=False, directed=False), Spy()
+    localpath.evaluate(case.rows, spy, probe=case.probe, spurious=1, **case.options)
+    training = case.adjacency(case.rows[~case.hidden])
+    assert spy.seen[0][training > 0] == pytest.approx(training[training > 0])
+
+
+def test_a_spurious_link_has_all_the_rows_of_one_true_link():
+    """Link n has n + 1 rows, so its weight says which link a spurious one has copied."""
+    rows = pd.DataFrame([(n, n + 1, 10**n) for n in range(8) for _ in range(n + 1)])
+    rows.columns, spy = ["from", "to", "w"], Spy()
+    localpath.evaluate(rows, spy, probe=[(0, 1)], spurious=2, weight="w", component="all")
+    added = np.triu(spy.seen[0], 2)
+    assert np.count_nonzero(added) == 14 and len(np.unique(added)) > 4
+    assert set(added[added > 0]) <= {(n + 1) * 10**n for n in range(1, 8)}
+
+
+def test_spurious_links_must_leave_one_pair_to_rank_against():
+    """Of the six pairs of four nodes, two train, one is the probe link, and three are absent."""
+    call = partial(localpath.evaluate, nx.path_graph(4), "cn", probe=[(0, 1)])
+    assert len(call(spurious=1)) == 1
+    with pytest.raises(LocalpathError, match="no room for 3 spurious links: only 3 pairs"):
+        call(spurious=1.5)

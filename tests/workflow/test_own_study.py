@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from oracles import ROOT, rows
-from workspace import Workspace
+from workspace import Workspace, run
 
 from localpath import LocalpathError
 from localpath.cli import main
@@ -51,11 +51,6 @@ def test_a_fault_in_the_style_names_its_line(tmp_path, line):
         use_style(str(path))
 
 
-def snakemake(folder, *arguments):
-    command = [sys.executable, "-m", "snakemake", *arguments]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
-
-
 def test_a_module_takes_the_config_that_it_is_given(tmp_path):
     (tmp_path / "config.yaml").write_text("samples_of_the_importer: 3\n")
     (tmp_path / "Snakefile").write_text(
@@ -69,21 +64,19 @@ use rule * from paths as paths_*
 assert config == {{"samples_of_the_importer": 3}}
 """
     )
-    done = snakemake(tmp_path, "inner/results/accuracy.csv", "--cores", "2")
-    assert done.returncode == 0, done.stderr
+    run(["snakemake", "inner/results/accuracy.csv", "--cores", "2"], tmp_path)
     found = rows(tmp_path / "inner/results/accuracy.csv")
     assert {(row["dataset"], row["realisations"]) for row in found} == {("Club", "2")}
-    dry_run = ("inner/results/accuracy.csv", "-n")
-    assert "Nothing to be done" in snakemake(tmp_path, *dry_run).stdout
+    dry_run = ["snakemake", "inner/results/accuracy.csv", "-n"]
+    assert "Nothing to be done" in run(dry_run, tmp_path)
     (tmp_path / "inner/results/accuracy.csv").write_text("from a backup")
-    assert "rule paths_gather_accuracy" in snakemake(tmp_path, *dry_run).stdout
+    assert "rule paths_gather_accuracy" in run(dry_run, tmp_path)
 
 
 def test_snakemakes_linter_asks_only_for_environments(tmp_path):
-    done = snakemake(
-        tmp_path, "-s", ROOT / "Snakefile", "--lint", "--configfile", ROOT / "tests/small.yaml"
-    )
-    (complaint,) = set(re.findall(r"(?m)^ +\* (.*)", done.stderr + done.stdout))
+    words = ["-s", ROOT / "Snakefile", "--lint", "--configfile", ROOT / "tests/small.yaml"]
+    output = run(["snakemake", *words], tmp_path, code=1)
+    (complaint,) = set(re.findall(r"(?m)^ +\* (.*)", output))
     assert complaint.startswith("Specify a conda environment")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from localpath.errors import OK
@@ -59,6 +60,7 @@ class Results:
             name = path.with_suffix("").as_posix().rpartition("results/")[2]
             self.files[name] = path
         self._tables: dict[str, pd.DataFrame] = {}
+        self._columns: dict[tuple[str, str], Array] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -90,18 +92,28 @@ class Results:
 
     def where(self, name: str, **conditions: Any) -> pd.DataFrame:
         """The rows that hold a result, and have the given value in each given column."""
-        rows = self[name]
-        if "status" in rows:
-            rows = rows[rows["status"] == OK]
-        for column, value in conditions.items():
-            rows = rows[rows[column] == value]
-        return rows
+        return self[name][self._select(name, conditions)]
 
     def values(self, name: str, column: str, **conditions: Any) -> Array:
         """One column of those rows. It is empty if the experiment did not run."""
-        rows = self.where(name, **conditions)
-        rows = rows.reindex(columns=[column])  # An absent column becomes a blank one.
-        return rows[column].dropna().to_numpy()
+        if column not in self[name]:
+            return np.empty(0)
+        values = self._column(name, column)[self._select(name, conditions)]
+        return values[pd.notna(values)]
+
+    def _select(self, name: str, conditions: dict[str, Any]) -> Array:
+        """In NumPy, since the verdicts ask thousands of times, and pandas is slow to begin."""
+        if "status" in self[name]:
+            conditions = conditions | {"status": OK}
+        is_selected = np.ones(len(self[name]), bool)
+        for column, value in conditions.items():
+            is_selected &= self._column(name, column) == value
+        return is_selected
+
+    def _column(self, name: str, column: str) -> Array:
+        if (name, column) not in self._columns:
+            self._columns[name, column] = self[name][column].to_numpy()
+        return self._columns[name, column]
 
 
 def read_table(path: str | Path) -> pd.DataFrame:

@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import t, ttest_rel
 
 from localpath.experiments.paper.claims import verdicts as rule
 from localpath.experiments.paper.claims.judging import judge
@@ -280,3 +281,66 @@ def test_a_noisier_run_rules_out_less():
     margin = 3.2498 * NOISE.std(ddof=1) * 0.2**0.5
     gaps = [quiet.largest_gap, noisy.largest_gap]
     assert gaps == pytest.approx([0.0015 + margin, 0.0015 + 10 * margin], rel=1e-4)
+
+
+def test_the_numbers_of_each_rule_are_scipys():
+    first, second = 0.95 + 3 * NOISE, 0.94 - NOISE
+    low, high = ttest_rel(first, second).confidence_interval(0.99)
+    assert rule.ahead(first, second) == (
+        f"by +0.0100 ± {(high - low) / 2:.4f}",
+        "reproduced",
+        "",
+        True,
+        None,
+    )
+    assert rule.ahead(second, first).verdict == "differs" and not rule.ahead(second, first).note
+    assert "within sampling error" in rule.ahead(first - 0.009, second).note
+
+    assert rule.within(5, second, first)[:3] == (
+        "1.05% lower",
+        "reproduced",
+        f"The data rule out a loss above {100 * high / 0.95:.2f}%.",
+    )
+    assert rule.within(5, first, second)[::2][:2] == (
+        "1.06% higher",
+        "The data rule out a loss above 0.00%.",
+    )
+    assert rule.within(5, second, first[:1]).note == ""
+    assert rule.within(5, second, first[:0]).verdict == "not run"
+
+    allowed = t.ppf(0.995, 9) * first.std(ddof=1) * (1 / 10 + 1 / 4) ** 0.5 + 0.005
+    assert rule.sampled("0.96", first, 4).largest_gap == pytest.approx(0.01 + allowed)
+    assert "The gap is -0.010" in rule.sampled("0.96", first, 4).note
+
+
+def test_the_highest_mean_and_a_claim_at_every_point():
+    aucs = {"CN": 0.5 + NOISE, "LP": 0.9 + NOISE, "Katz": 0.8999 - NOISE}
+    assert rule.highest("LP", aucs)[:2] == ("LP", "reproduced") and rule.highest("LP", aucs).fragile
+    assert rule.highest("LP", aucs).note.startswith("LP leads Katz by +0.0001")
+    assert rule.highest("Katz", aucs).verdict == "differs"
+    assert rule.highest("LP", aucs | {"CN": NOISE[:0]}).verdict == "not run"
+    points = {"a": rule.holds(True, ""), "b": rule.holds(False, "2"), "c": rule.not_run("why")}
+    assert rule.everywhere(points)[:3] == ("at 1 of 2 points", "differs", "Not at b (2).")
+    assert rule.everywhere({"c": points["c"]}).note == "why"
+    assert [rule.format_ratio(value) for value in (1234.4, 1.2344)] == ["1234", "1.23"]
+
+
+def test_the_evidence_from_the_papers_own_tables_by_hand(tmp_path):
+    """Each number is a difference or a ratio of two cells of the paper."""
+    changes = {("USAir", 0.01): 0.955, ("PPI", "Katz time"): 2 * 543589}
+    _, conclusions = judged_on(tmp_path, **the_papers_results(changes))
+    assert [conclusion.evidence for conclusion in conclusions] == [
+        "On PPI, NS, Grid, PB, INT and USAir its AUC is higher, by 0.002 to 0.290.",
+        "It matches Katz on PPI, NS, PB, INT and USAir: its AUC is less than 5% lower, and at "
+        "worst 3.3%. That test is weak, since CN passes it too on NS, PB and USAir. On Grid it is "
+        "far behind, at 0.697 against 0.952, as the paper admits.",
+        "With the paper's algorithms, LP is 2,625 to 6,167 times faster on Grid and INT. It is "
+        "only 2.0 times faster on PPI. It is slower on PB and USAir, and the paper promises no "
+        "gain on networks that are so small or dense.",
+        "On USAir, ε = 0.01 loses 0.52%, which leaves LP behind CN. There ε = −0.01 loses 0.10%, "
+        "so the claim holds only once the sign of ε is tuned. On PPI, NS, Grid, PB and INT, a "
+        "fixed ε of 0.01 loses at most 0.21% of the best AUC.",
+        "Walks of length 4 add 8.9% on Grid (mean distance 15.9) and 1.7% on INT (mean distance "
+        "6.0), where distances are long. Longer walks add less than 1% on PPI, NS, PB and USAir, "
+        "where the mean distance is at most 4.9.",
+    ]

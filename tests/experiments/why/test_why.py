@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from oracles import dense, random_network
+from oracles import dense, random_network, results_of
 
 from localpath.evaluation.metrics import count_blind_tests, count_tests
 from localpath.evaluation.ranking import RankCounts, Ranking
@@ -15,8 +15,15 @@ from localpath.experiments.paper.published import published
 from localpath.experiments.paper.run import model_indices, sweep_aucs
 from localpath.experiments.survey.page import judge_rich_club
 from localpath.experiments.why.names import POSITIVE_LP, TIE_BREAKER
-from localpath.experiments.why.run import group_rows, run_by_distance, run_model_controls
-from localpath.experiments.why.tables import by_distance, describe_network
+from localpath.experiments.why.run import (
+    degree_rows,
+    draw_of_equal_degree,
+    effort_rows,
+    group_rows,
+    run_by_distance,
+    run_model_controls,
+)
+from localpath.experiments.why.tables import by_distance, describe_network, effort_table
 from localpath.experiments.why.verdicts import judge_explanations
 from localpath.network.model import grow_network
 from localpath.network.rich_club import rich_club_coefficient
@@ -24,18 +31,10 @@ from localpath.options.budget import Budget
 from localpath.options.model import Model
 from localpath.options.protocol import Protocol
 from localpath.reading.load import load
-from localpath.reporting.results import Results
 from localpath.splits.drawing import draw_absent_links, draw_split
 from localpath.splits.realisations import Splits
 
 NOISE = np.linspace(-0.002, 0.002, 10)
-
-
-def results_of(folder, **tables):
-    (folder / "results").mkdir(exist_ok=True)
-    for name, rows in tables.items():
-        pd.DataFrame(rows).to_csv(folder / f"results/{name}.csv", index=False)
-    return Results((folder / "results").iterdir())
 
 
 def test_the_tests_needed_are_the_mean_over_every_order_of_the_ties():
@@ -173,6 +172,7 @@ def explanations(folder, ties=0.99, far=0.6, small=0.5, cut_off=0.1, control=0.5
         (2, {"small": 0.7}, "fails", "0% of that falls"),
         (3, {}, "holds", "LP has 0.460. On a random network"),
         (3, {"control": 0.465}, "fails", "becomes 0.465"),
+        (3, {"control": 0.485}, "holds", "becomes 0.485"),
         (4, {}, "holds", "50 times fewer"),
         (4, {"tests": 2500}, "fails", "only 2.0 times"),
     ],
@@ -196,3 +196,113 @@ def test_the_answer_to_the_open_question_follows_the_results(tmp_path, simrank, 
     answer = answer_open_question(results)
     assert words in answer.headline + answer.evidence
     assert answer.table.rows[0][3].text == f"{simrank:.3f}"
+
+
+def test_where_the_best_epsilon_is_negative_so_is_the_one_that_breaks_ties():
+    network, protocol = random_network(2, 80), Protocol(realisations=1)
+    splits = Splits(network, protocol)
+    sweeps = sweep_aucs(splits, model_indices([-0.01], [0.1]), Budget())
+    (row,) = run_by_distance(splits, sweeps, Budget())[TIE_BREAKER].tuned_rows("auc")
+    a = dense(splits.draw(1).training)
+    keys = 1000 * a @ a - a @ a @ a
+    gaps = keys[tuple(splits.draw(1).probe.T)][:, None] - keys[np.triu(dense(network) == 0, 1)]
+    assert row["auc"] == pytest.approx((np.sign(gaps).mean() + 1) / 2)
+
+
+def test_the_rows_by_degree_and_of_effort_are_those_of_numpy():
+    network, protocol = random_network(2, 60), Protocol(realisations=2)
+    splits = Splits(network, protocol)
+    sweeps = sweep_aucs(splits, model_indices([0.1], [0.1]), Budget())
+    by_degree = pd.DataFrame(degree_rows(splits, sweeps, 3, Budget()))
+    n_splits = by_degree.groupby(["split", "index"])["realisation"].nunique()
+    assert n_splits.tolist() == [6] * 4 and set(by_degree["split"]) == {"connected", "random"}
+
+    split = splits.draw(2)
+    a = dense(split.training)
+    is_small = np.isin(a.sum(axis=1)[split.probe].min(axis=1), [2, 3])
+    row = by_degree.query("split == 'connected' and realisation == 2 and group == '2-3'").iloc[0]
+    assert row["share"] == pytest.approx(is_small.mean())
+
+    effort = pd.DataFrame(effort_rows(run_by_distance(splits, sweeps, Budget()), splits))
+    tests = effort.query("realisation == 2").set_index("index")["tests"]
+    n_links, n_pairs = len(split.probe), len(split.probe) + network.absent_count
+    assert set(tests.index) == {"Blind", "CN", "LP", "Katz"} and set(effort["links"]) == {n_links}
+    assert tests["Blind"] == pytest.approx(n_links * (n_pairs + 1) / (n_links + 1))
+    beta = sweeps["Katz"].probe[1][0].parameter
+    katz = np.linalg.inv(np.eye(60) - beta * a)
+    assert tests["Katz"] == (katz[np.triu(a == 0, 1)] >= katz[tuple(split.probe.T)].min()).sum()
+
+
+def test_a_node_is_replaced_by_any_of_its_degree_and_no_other():
+    network = random_network(0)
+    nodes = np.arange(network.size).repeat(300)
+    drawn = draw_of_equal_degree(network, nodes, np.random.default_rng(0))
+    degrees = network.degrees
+    assert set(zip(nodes, drawn)) == set(map(tuple, np.argwhere(degrees[:, None] == degrees)))
+
+
+SHARES = {"2": 0.4, "3": 0.3, "4": 0.2, "5+": 0.1}
+
+
+def described(folder, by_degree=None, **aucs):
+    groups = made_up_groups("A", "distance", "connected", SHARES, aucs)
+    if by_degree:
+        groups += made_up_groups("A", "degree", "connected", {"1": 0.25, "4-7": 0.75}, by_degree)
+    return describe_network(results_of(folder, groups=groups), "A")
+
+
+def test_the_sentences_on_a_network_by_hand(tmp_path):
+    text = described(
+        tmp_path,
+        CN=[0.9, 0.5, 0.5, 0.5],
+        LP=[0.85, 0.9, 0.5, 0.5],
+        Katz=[0.85, 0.9, 0.8, 0.6],
+        by_degree={"CN": [0.9, 0.9], POSITIVE_LP: [0.7, 0.92]},
+    )
+    assert text == (
+        "CN reaches 40% of the probe links, LP reaches another 30%, and 30% lie beyond both. CN "
+        "ties in 0% of the comparisons, and LP in 0%. LP is 0.100 ahead of CN: it gains 0.120 on "
+        "the links beyond CN's reach, and loses 0.020 on the others. Katz is 0.070 ahead of LP, "
+        "all of it on the links beyond LP's reach. With ε = +0.01, LP is 0.035 behind CN, and it "
+        "loses 0.050 on the links with an end of degree 3 or less."
+    )
+    text = described(
+        tmp_path,
+        CN=[0.9] * 4,
+        LP=[0.8, 0.9, 0.9, 0.9],
+        Katz=[0.8, 0.9, 0.9, 0.9],
+        by_degree={"CN": [0.9, 0.9], POSITIVE_LP: [0.9, 0.92]},
+    )
+    assert text.endswith(
+        "0.040 behind CN, all of it on links that both reach. Katz is level with LP."
+    )
+    assert described(tmp_path, CN=[0.9] * 4) == ""
+
+
+def test_the_table_of_effort_by_hand(tmp_path):
+    tests = [("Blind", 4000), ("Blind", 6000), ("CN", 90), ("LP", 60), ("LP", 80)]
+    effort = [{"dataset": "A", "links": 50, "index": name, "tests": n} for name, n in tests]
+    (row,) = effort_table(results_of(tmp_path, effort=effort)).rows
+    assert [cell.text + "*" * cell.bold for cell in row] == ["A", "50", "5,000", "90", "70*", "–"]
+
+
+def test_the_evidence_for_the_explanations_by_hand(tmp_path):
+    """On Grid, LP gains 0.2 × 0.49 over CN, and Katz 0.6 × 0.4 over LP."""
+    assert [found.evidence for found in explanations(tmp_path, ties=0.892, small=0.55)] == [
+        "A tiny ε breaks CN's ties, and changes no other comparison. That alone gives 80% of LP's "
+        "gain on Grid and USAir. On Grid and USAir, most of the gain is on probe links whose ends "
+        "have no common neighbour, so the ties that matter are those at zero.",
+        "Of Grid's probe links, 60% leave no path of three steps or fewer between their ends, so "
+        "CN and LP give them zero. On the other networks, 0% do. Those links give 100% of Katz's "
+        "lead of 0.240 over LP on Grid.",
+        "With the connected split, ε = 0.01 costs 0.0600 of CN's AUC, and 25% of that falls on "
+        "the links of small airports, those with at most 3 links left. That split never cuts an "
+        "airport off, so the mechanism that the paper gives cannot be at work in it. With the "
+        "random split, ε = 0.01 costs 0.0600 of CN's AUC, and 25% of that falls on the links of "
+        "small airports, those with at most 3 links left. Airports that are cut off, as in the "
+        "paper's account, bear 25%.",
+        "At p = 1, LP has 0.460. On a random network of the same size whose degrees may differ, "
+        "that becomes 0.500.",
+        "To find 50 hidden links blindly takes 5,000 tests, and from the top of LP's list it takes "
+        "100. That is 50 times fewer on Grid.",
+    ]

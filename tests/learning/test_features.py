@@ -1,0 +1,191 @@
+"""Every feature of `auto`, and its examples, against NumPy and NetworkX."""
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.linalg import matrix_power
+from oracles import dense, long_range_scores
+
+from localpath.commands.inputs import load_to_predict
+from localpath.learning.auto import GROUPS
+from localpath.learning.examples import count_rounds, draw_examples
+from localpath.learning.features import Features
+from localpath.network.graph import network_from_pairs
+from localpath.options.command import Options
+from localpath.splits.split import Split
+
+
+def features_of(network, pairs):
+    groups = [group for group in GROUPS if group.suits(network)]
+    names, values, _ = Features(network, groups, 0).table(np.array(pairs))
+    return dict(zip(names, values.T))
+
+
+def read(source, **options):
+    return load_to_predict(source, Options.from_mapping(options)).network
+
+
+def assert_features(found, expected, pairs):
+    for name, matrix in expected.items():
+        assert found[name] == pytest.approx(matrix[tuple(pairs.T)], rel=1e-4, abs=1e-6), name
+
+
+def of_nodes(graph):
+    nodes = sorted(graph)
+    a = nx.to_numpy_array(graph, nodes, weight=None)
+    k = a.sum(axis=1)
+    ranks = np.ones(len(a))
+    for _ in range(30):
+        ranks = 0.15 + 0.85 * a @ (ranks / k)
+    by_node = {
+        "clustering": nx.clustering(graph),
+        "core number": nx.core_number(graph),
+        "mean neighbour degree": nx.average_neighbor_degree(graph),
+        "nodes within 2 steps": {n: len(nx.ego_graph(graph, n, 2)) - 1 for n in graph},
+        "component's share": {
+            n: len(nx.node_connected_component(graph, n)) / len(a) for n in graph
+        },
+    }
+    features = {name: np.array([values[n] for n in nodes]) for name, values in by_node.items()}
+    return features | {"degree": k, "PageRank": ranks, "largest neighbour degree": (a * k).max(1)}
+
+
+def test_the_features_of_a_simple_network():
+    graph = nx.disjoint_union(nx.powerlaw_cluster_graph(30, 2, 0.5, 1), nx.lollipop_graph(3, 3))
+    network = read(graph)
+    a = dense(network)
+    pairs = np.argwhere(np.triu(1 - a, 1))
+    found = features_of(network, pairs)
+
+    k = a.sum(axis=1)
+    kx, ky, cn, three = k[:, None], k, a @ a, matrix_power(a, 3)
+    scaled = a / np.sqrt(kx * ky)
+    steps = nx.floyd_warshall_numpy(graph, range(36))
+    is_apart = np.isinf(steps)
+    steps = np.where(is_apart, 26, steps).astype(int)
+    n_paths = np.choose(np.where(is_apart, 0, steps), [matrix_power(a, n) for n in range(9)])
+    expected = {
+        "distance": steps,
+        "parity of the distance": np.where(is_apart, 2, steps % 2),
+        "shortest paths": np.log1p(n_paths),
+        "pa": kx * ky,
+        "cn": cn,
+        "ra": a / k @ a,
+        "aa": a / np.log(np.maximum(k, 2)) @ a,
+        "jaccard": cn / (kx + ky - cn),
+        "hpi": cn / np.minimum(kx, ky),
+        "hdi": cn / np.maximum(kx, ky),
+        "l3": a / np.sqrt(k) @ a / np.sqrt(k) @ a,
+        "lrw:3": a / k @ a / k @ a,
+        "share of walks of 3": three / (kx * ky),
+    }
+    for length in (2, 3):
+        for name in ("ch2", "ch3"):
+            expected[f"{name}:{length}"] = long_range_scores(name, length, a)
+    expected |= {f"normalised walks of {n}": matrix_power(scaled, n) for n in (2, 3, 4, 5)}
+    expected |= {f"walks of {n}": matrix_power(a, n) for n in (3, 4, 5)}
+    for damping in (0.5, 0.9):
+        terms = [damping**n * matrix_power(scaled, n + 2) for n in range(13)]
+        expected[f"long walks damped by {damping}"] = sum(terms)
+    assert_features(found, expected, pairs)
+
+    # The lesser end has the smaller degree, unless its PageRank is very much higher.
+    nodes = of_nodes(graph)
+    sizes = (nodes["PageRank"] + 2 * k)[pairs]
+    is_clear = np.ptp(sizes, axis=1) > 1e-9
+    ends = np.take_along_axis(pairs, sizes.argsort(axis=1), axis=1)[is_clear]
+    for name, values in nodes.items():
+        for title, end in zip(("lesser", "greater"), ends.T):
+            assert found[f"{name} of the {title} end"][is_clear] == pytest.approx(values[end]), name
+
+    left, values, right = np.linalg.svd(a)
+    for rank in (4, 12, 32):
+        matrix = left[:, :rank] * values[:rank] @ right[:rank]
+        assert found[f"reconstruction of rank {rank}"] == pytest.approx(
+            matrix[tuple(pairs.T)], abs=1e-4
+        )
+    assert len(found) == len(expected) + 2 * len(nodes) + 3
+
+
+def test_distances_past_the_limit_are_not_told_apart():
+    found = features_of(read(nx.path_graph(40)), [(0, 24), (0, 25), (0, 39)])
+    assert found["distance"].tolist() == [24, 25, 25]
+
+
+def test_the_features_of_directions_weights_and_times():
+    rng = np.random.default_rng(0)
+    graph = nx.gnm_random_graph(25, 90, 0, directed=True)
+    rows = pd.DataFrame(list(graph.edges), columns=["from", "to"])
+    rows = rows.assign(w=rng.integers(1, 9, 90), when=100 + rng.integers(60, size=90))
+    network = read(rows, directed=True, weight="w", time="when")
+    a = nx.to_numpy_array(graph, range(25))
+    pairs = np.argwhere(~np.eye(25, dtype=bool) & (a == 0))
+    found = features_of(network, pairs)
+
+    out, into = a.sum(axis=1), a.sum(axis=0)
+    expected = {
+        "directed cn": a @ a,
+        "directed walks of 3": a @ a @ a,
+        "directed ra": a / np.maximum(out, 1) @ a,
+        "returned": a.T,
+        "cn backwards": (a @ a).T,
+        "out-degree of the source": np.outer(out, np.ones(25)),
+        "in-degree of the target": np.outer(np.ones(25), into),
+    }
+    ages = rows["when"].max() - rows["when"]
+    for prefix, weights in (
+        ("weighted", rows["w"]),
+        ("recent", rows["w"] / 2 ** (20 * ages / ages.max())),
+    ):
+        w = np.zeros((25, 25))
+        w[rows["from"], rows["to"]] = weights / weights.mean()
+        kx, ky = w.sum(axis=1)[:, None], w.sum(axis=0)
+        step = w / np.where(kx.T > 0, kx.T, 1)
+        expected |= {
+            f"{prefix} cn": w @ w,
+            f"{prefix} ra": step @ w,
+            f"{prefix} lrw:3": step @ step @ w,
+            f"{prefix} pa": kx * ky,
+            f"{prefix} lower strength": np.minimum(kx, ky),
+            f"{prefix} higher strength": np.maximum(kx, ky),
+        }
+    assert_features(found, expected, pairs)
+
+
+def test_the_features_of_a_few_columns_of_attributes():
+    people = pd.DataFrame({"club": ["a", "a", "b", None], "age": [20.5, 31.5, None, 40.5]})
+    found = features_of(read(nx.path_graph(4), attributes=people), [(0, 1), (1, 2), (3, 0)])
+    assert found["same club"].tolist() == [1, 0, -1]
+    assert found["gap in age"].tolist() == [11, -1, 20]
+    assert (
+        found["how common the attributes are, higher"]
+        > found["how common the attributes are, lower"]
+    ).all()
+
+
+@pytest.mark.parametrize(
+    ("n_links", "n_rounds"), [(100, 30), (10_000, 5), (12_600, 4), (90_000, 1)]
+)
+def test_the_rounds_hide_five_thousand_links_if_thirty_can(n_links, n_rounds):
+    path = np.c_[np.arange(n_links), np.arange(n_links) + 1]
+    assert count_rounds(network_from_pairs(n_links + 1, path)) == n_rounds
+
+
+@pytest.mark.parametrize("max_sources", [2000, 60])
+def test_the_negatives_are_drawn_at_the_rates_that_are_given(max_sources, monkeypatch):
+    monkeypatch.setattr("localpath.learning.examples._MAX_SOURCES", max_sources)
+    graph = nx.connected_watts_strogatz_graph(200, 4, 0.1, seed=0)
+    network = read(graph)
+    split = Split.from_held_out(network, np.arange(0, 400, 10))
+    steps = nx.floyd_warshall_numpy(nx.from_numpy_array(dense(split.training)))
+    is_absent = np.triu(dense(network) == 0, 1)
+    draws, rates = np.zeros((200, 200)), []
+    for seed in range(50):
+        examples = draw_examples(split, split.training, 30, np.random.default_rng(seed))
+        assert examples.pairs[: examples.n_links].tolist() == split.probe.tolist()
+        np.add.at(draws, tuple(examples.pairs[examples.n_links :].T), 1 / 50)
+        rates.append(np.exp(examples.log_rates))
+    assert not draws[~is_absent].any() and rates[0][0] == pytest.approx(6 * 40 / is_absent.sum())
+    measured = [draws[is_absent & (steps > 3)].mean(), draws[is_absent & (steps <= 3)].mean()]
+    assert measured == pytest.approx(np.mean(rates, axis=0), rel=0.03)
