@@ -2,10 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
 
-.PHONY: reproduce test lint benchmark
+.PHONY: reproduce quick test lint benchmark
 
 reproduce: .venv/ready
 	@$(BIN)/localpath reproduce $(ARGS)
+
+quick: .venv/ready
+	$(BIN)/pytest --numprocesses 2 -m "not slow"
 
 test: .venv/ready
 	$(BIN)/pytest --numprocesses 2 --dist loadfile

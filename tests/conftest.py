@@ -97,3 +97,10 @@ def server():
 @pytest.fixture(autouse=True)
 def fresh_warnings():
     warn_once.cache_clear()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "shared" in item.fixturenames or item.path.parent == ROOT / "tests/workflow":
+            item.add_marker("slow")

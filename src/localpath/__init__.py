@@ -3,7 +3,7 @@
 from localpath.api import curves, evaluate, explain, model, predict, score, snakefile, stats
 from localpath.errors import LocalpathError, TooLargeError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "LocalpathError",
     "TooLargeError",

@@ -65,6 +65,7 @@ def hubs():
     return load(np.vstack([ends, np.column_stack([np.arange(30_000), np.zeros(30_000, int)])]))[0]
 
 
+@pytest.mark.slow
 def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
     with pytest.raises(localpath.TooLargeError, match="--samples"):
         localpath.evaluate(hubs.links, "lp", realisations=1, max_operations=5e9)
@@ -88,6 +89,7 @@ def test_a_long_timing_run_is_sampled_and_marked():
 
 @pytest.mark.parametrize("text", ["cn", "lp:0.01", "lp:1", "lp:7.5", "lp:-0.3", "lp:0"])
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.slow
 def test_the_pruned_search_finds_what_sparse_powers_find(text, seed):
     graph = [
         nx.barabasi_albert_graph(400, 1, 0),

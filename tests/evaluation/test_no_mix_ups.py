@@ -51,6 +51,7 @@ def test_each_index_gets_the_helper_of_its_own_folder(tmp_path, file, statement,
     assert localpath.score(LINKS, ABSENT[:1], specs).iloc[0, 2:].tolist() == [1, 3]
 
 
+@pytest.mark.slow
 def test_an_unknown_node_changes_no_other_score():
     indices = ["auto", "spm", "katz:0.01", "rwr:0.5", "lrw:3", "pa"]
     alone = localpath.score(LINKS, ABSENT, indices)

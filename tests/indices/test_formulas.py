@@ -85,6 +85,7 @@ def test_baselines_match_networkx(name, function):
 
 
 @pytest.mark.parametrize("text", ["cn", "lp:0.01", "lp4:-0.01", "katz:0.01", "rwr:0.5", "l3"])
+@pytest.mark.slow
 def test_a_network_of_many_batches_and_threads(text):
     graph = nx.powerlaw_cluster_graph(1500, 4, 0.3, 0)
     split = draw_split(load(graph)[0], Protocol(), 1)

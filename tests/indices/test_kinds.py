@@ -101,6 +101,7 @@ def test_every_index_is_checked():
 
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_every_index_on_every_kind(kind, seed):
     frame, options, a, allowed = invented(kind, seed)
     probe = np.argwhere((a > 0) & allowed)[::7]
@@ -136,6 +137,7 @@ def test_every_index_on_every_kind(kind, seed):
 
 
 @pytest.mark.parametrize("kind", ["", "directed", "bipartite"])
+@pytest.mark.slow
 def test_walks_on_many_components_of_which_some_are_dense(kind):
     """The nodes of the pieces are mixed, and hiding the probe links breaks up more pieces."""
     rng, size = np.random.default_rng(0), 400

@@ -13,6 +13,8 @@ from localpath.cli import first_run
 from localpath.kernels.compiling import COMPILING
 from localpath.support import runtime
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def package(tmp_path):

@@ -24,6 +24,7 @@ GRAPHS = {
 
 
 @pytest.mark.parametrize("name", GRAPHS)
+@pytest.mark.slow
 def test_the_tally_is_that_of_the_sparse_powers(name):
     graph = GRAPHS[name]()
     # Isolated nodes make any graph sparse enough for the fast path.

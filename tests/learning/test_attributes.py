@@ -124,6 +124,7 @@ def test_attributes_change_no_other_index_and_no_set_of_nodes():
     assert localpath.stats(FRIENDS, attributes=PEOPLE, component="all")["nodes"][0] == 24
 
 
+@pytest.mark.slow
 def test_auto_finds_the_models_rule_in_its_numbers(tmp_path):
     links = localpath.model(200, 4, 0, vectors=tmp_path / "vectors.csv")
     table = pd.read_csv(tmp_path / "vectors.csv")
@@ -141,6 +142,7 @@ def test_auto_finds_the_models_rule_in_its_numbers(tmp_path):
 
 
 @pytest.mark.parametrize("max_exact_nodes", [10_000, 0])
+@pytest.mark.slow
 def test_nodes_with_no_link_are_proposed_by_their_attributes(max_exact_nodes, monkeypatch, caplog):
     monkeypatch.setattr(lookalikes, "_MAX_EXACT_NODES", max_exact_nodes)
     monkeypatch.setattr(lookalikes, "_GROUP_SIZE", 64)

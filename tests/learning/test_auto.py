@@ -13,6 +13,8 @@ import localpath
 from localpath.learning import auto
 from localpath.prediction import search
 
+pytestmark = pytest.mark.slow
+
 GRAPH = nx.powerlaw_cluster_graph(150, 3, 0.6, seed=1)
 
 

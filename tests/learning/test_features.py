@@ -8,11 +8,14 @@ from numpy.linalg import matrix_power
 from oracles import dense, long_range_scores
 
 from localpath.commands.inputs import load_to_predict
+from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.learning.auto import GROUPS
-from localpath.learning.examples import count_rounds, draw_examples
+from localpath.learning.examples import count_rounds, draw_examples, inner_splits
 from localpath.learning.features import Features
+from localpath.network.attribute_vectors import DIMENSIONS
 from localpath.network.graph import network_from_pairs
 from localpath.options.command import Options
+from localpath.scoring.index import Context
 from localpath.splits.split import Split
 
 
@@ -189,3 +192,56 @@ def test_the_negatives_are_drawn_at_the_rates_that_are_given(max_sources, monkey
     assert not draws[~is_absent].any() and rates[0][0] == pytest.approx(6 * 40 / is_absent.sum())
     measured = [draws[is_absent & (steps > 3)].mean(), draws[is_absent & (steps <= 3)].mean()]
     assert measured == pytest.approx(np.mean(rates, axis=0), rel=0.03)
+
+
+def ring(size, degree):
+    rows = pd.DataFrame(
+        nx.circulant_graph(size, range(1, degree // 2 + 1)).edges, columns=["from", "to"]
+    )
+    words = np.tile(np.eye(20), (size // 20, 1))
+    return read(rows.assign(w=2, when=rows.index), weight="w", time="when", attributes=words)
+
+
+@pytest.mark.parametrize("group", GROUPS, ids=lambda group: group.name)
+def test_a_groups_cost_follows_the_size_the_degree_and_the_pairs(group):
+    """The costs decide which features a large network goes without."""
+    cost, doubled = group.cost(ring(400, 4), 100), group.cost(ring(800, 4), 200)
+    growth = 4 if group.name.startswith("walks of 4") else 2  # Each source walks all the links.
+    assert doubled.operations == pytest.approx(growth * cost.operations, rel=0.02)
+    assert (
+        doubled.memory == pytest.approx(2 * cost.memory, rel=0.02)
+        or group.is_local
+        or group.name in ("weights", "times")
+    )
+    assert group.cost(ring(400, 8), 100).operations > cost.operations > 0
+    assert group.cost(ring(400, 4), 200).operations > cost.operations
+
+
+def test_the_cost_of_the_attributes_by_hand():
+    """400 nodes have a word each and a blend of 5 nodes. An empty row stands for the unknown."""
+    words = 400 / 401
+    cost = ATTRIBUTES.cost(ring(400, 4), 100)
+    assert cost.operations == pytest.approx(words * 5 * 1100 + DIMENSIONS * 4100 / 4)
+    assert cost.memory == pytest.approx(400 * (20 * DIMENSIONS + 40 * words))
+
+
+def test_by_time_it_learns_from_the_four_latest_cuts():
+    links = np.random.default_rng(0).permutation(list(nx.gnm_random_graph(40, 500, 0).edges))
+    network = read(pd.DataFrame(links, columns=["from", "to"]).assign(when=range(500)), time="when")
+    splits = inner_splits(network, Context.from_options(Options.from_mapping({"split": "time"})))
+    assert [len(split.training.links) for split in splits] == pytest.approx(
+        500 * 0.9 ** np.arange(1, 5), abs=1
+    )
+
+
+@pytest.mark.parametrize(
+    ("split", "n_parts", "is_cut"),
+    [("connected", 1, False), ("random", 1, True), ("connected", 2, True)],
+)
+def test_it_hides_links_by_the_splits_rule_unless_the_network_is_in_pieces(split, n_parts, is_cut):
+    graph = nx.disjoint_union_all([nx.lollipop_graph(8, 8)] * n_parts)
+    splits = inner_splits(read(graph), Context.from_options(Options.from_mapping({"split": split})))
+    parts = [
+        nx.number_connected_components(nx.from_numpy_array(dense(own.training))) for own in splits
+    ]
+    assert len(splits) == 30 and (max(parts) > n_parts) == is_cut

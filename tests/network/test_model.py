@@ -64,6 +64,7 @@ def test_it_has_what_was_asked(nodes, degree, noise, h, r):
         ("assortativity", -0.9),
     ],
 )
+@pytest.mark.slow
 def test_a_value_out_of_reach_is_refused_with_a_range_that_can_be_had(key, value):
     asked = {"nodes": 300, "degree": 6, "heterogeneity": 2}
     with pytest.raises(LocalpathError, match=f"the {key} can be") as error:
@@ -72,6 +73,7 @@ def test_a_value_out_of_reach_is_refused_with_a_range_that_can_be_had(key, value
         assert len(localpath.model(**asked | {key: float(end)})) == pytest.approx(900, rel=0.02)
 
 
+@pytest.mark.slow
 def test_the_command_the_function_and_the_workflow_give_one_network(command, tmp_path):
     asked = {"nodes": 80, "degree": 6, "noise": 0.1, "heterogeneity": 1.5}
     links = localpath.model(**asked, seed=3)

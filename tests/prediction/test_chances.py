@@ -192,7 +192,7 @@ def katz_of_folds(graph, beta):
 
 def test_the_method_for_a_list_of_each_node_with_dense_matrices():
     """A pair in the lists of both its nodes is two hits or none, which widens the range."""
-    graph = nx.connected_watts_strogatz_graph(60, 8, 0.3, seed=2)
+    graph = nx.connected_watts_strogatz_graph(60, 8, 0.3, seed=2)  # No two of its scores tie.
     is_absent = (nx.to_numpy_array(graph, range(60)) + np.eye(60)) == 0
     counts = np.zeros(60)
     for hidden, scores in katz_of_folds(graph, 0.04):
@@ -307,3 +307,10 @@ def test_the_note_on_filler_names_only_lists_with_nothing_else(caplog):
     assert "For 3 nodes, such as 'b', every listed pair scores zero" in caplog.text
     localpath.predict([("a", "b"), ("x", "y")], "cn")
     assert "Every listed pair scores zero" in caplog.text
+
+
+@pytest.mark.parametrize("n_hidden", [0, 1, 2, 5, 30])
+def test_the_range_is_scipys_negative_binomial(n_hidden):
+    pairs = RankedList(np.zeros(200, int), np.arange(200, 0, -1))
+    found = estimate_chances(pairs, counts_of([n_hidden / 200] * 200, 10, 2, base_rate=0))
+    assert found.hits[1:] == tuple(nbinom(n_hidden + 0.5, 1 / 3).ppf([0.1, 0.9]))

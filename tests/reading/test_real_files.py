@@ -99,6 +99,7 @@ NUMBERED = {
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("name", WRITERS)
+@pytest.mark.slow
 def test_what_libraries_write(tmp_path, name, seed):
     graph, _ = invented(seed)
     WRITERS[name](graph, tmp_path / name)
@@ -135,6 +136,7 @@ LAYOUTS = [
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.slow
 def test_the_node_columns_are_found_or_asked_for_and_never_mistaken(tmp_path, layout):
     refused = 0
     for seed in range(24):
@@ -261,6 +263,7 @@ def test_declared_nodes_take_no_memory(tmp_path, content):
         "{} {} {}\n",
     ],
 )
+@pytest.mark.slow
 def test_pyarrow_reads_as_the_row_reader_does(tmp_path, monkeypatch, row, seed):
     graph, _ = invented(seed, [*STYLES, "0{}".format, "é{}".format, lambda n: n or "x"])
     lines = [row.format("from", "to", "weight")]

@@ -39,6 +39,7 @@ def study(tmp_path_factory):
     return work
 
 
+@pytest.mark.slow
 def test_each_member_gets_a_status_a_group_and_its_kind_of_split(study):
     found = {row["dataset"]: row for row in rows(study / "results/compare/networks.csv")}
     assert len(found) == 69 and study.first["compare_batch"] == 4
@@ -65,6 +66,7 @@ def test_a_result_is_that_of_the_network_alone(study):
     assert float(found["N/b/7", "lp"]) == pytest.approx(alone["auc"][0], abs=1e-14)
 
 
+@pytest.mark.slow
 def test_a_change_reruns_a_part(study):
     (study / "own.py").write_text("def f(a):\n    return a @ a @ a\n")
     assert study.run("-n")["compare_batch"] == 2 and "~baselines.json\n    log" not in study.output

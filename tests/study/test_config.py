@@ -88,3 +88,20 @@ def test_a_fault_is_named_with_its_place(config, text, cause):
 def test_datasets_that_share_a_file_name_do_not_share_a_mirror_file(config):
     found = config("datasets: {A: {url: 'http://127.0.0.1/a/x'}, B: {url: 'http://127.0.0.1/b/x'}}")
     assert Dataset("A", found).mirror_names == [Path("A/x")]
+
+
+@pytest.mark.parametrize(
+    ("entry", "is_as_in_the_paper"),
+    [
+        ({"columns": [1, 2], "zeros": "keep", "component": "giant", "attributes": "a.csv"}, True),
+        ({"split": "random", "realisations": 3, "probe_fraction": 0.5, "fallback": "random"}, True),
+        ({"directed": False, "bipartite": False, "spurious": 0}, True),
+        *(({key: True}, False) for key in ("directed", "self_loops", "bipartite")),
+        *(({key: "a"}, False) for key in ("weight", "time", "probe", "test", "negatives")),
+        ({"component": "all"}, False),
+        ({"samples": 10}, False),
+        ({"spurious": 0.5}, False),
+    ],
+)
+def test_which_entries_are_held_against_the_paper(entry, is_as_in_the_paper):
+    assert Dataset("A", {"datasets": {"A": entry}}).is_as_in_the_paper == is_as_in_the_paper

@@ -344,3 +344,15 @@ def test_the_evidence_from_the_papers_own_tables_by_hand(tmp_path):
         "6.0), where distances are long. Longer walks add less than 1% on PPI, NS, PB and USAir, "
         "where the mean distance is at most 4.9.",
     ]
+
+
+def test_a_distance_that_the_rounded_efficiency_explains(tmp_path):
+    """1/15.90 rounds to 0.063, and 1/0.063 is the paper's 15.87."""
+    changes = {("Grid", "⟨d⟩"): 15.9, ("PB", "⟨d⟩"): 2.6}
+    causes = {own[:3]: own.cause for own in judged_on(tmp_path, **the_papers_results(changes))[0]}
+    assert [causes["Table I", name, "⟨d⟩"] for name in ("Grid", "PB")] == ["slip", "unexplained"]
+
+
+def test_the_other_sign_is_offered_only_where_it_is_good_enough(tmp_path):
+    changes = {("PB", 0.01): 0.8, ("PB", -0.01): 0.9}
+    assert "sign" not in judged_on(tmp_path, **the_papers_results(changes))[1][3].evidence

@@ -43,3 +43,8 @@ def test_a_ratio(slow, verdict):
 )
 def test_a_slope(slope, margin, verdict):
     assert rule.exponent(3, slope, margin).verdict == verdict
+
+
+def test_a_time_is_never_surer_than_a_tenth():
+    assert rule.Time.from_quartiles(11, 10.9, 11.1) == pytest.approx((11, 10, 12.1))
+    assert rule.Time.from_quartiles(11, 5, 20) == (11, 5, 20)

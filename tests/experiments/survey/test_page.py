@@ -8,6 +8,7 @@ from workspace import Workspace
 import localpath
 
 
+@pytest.mark.slow
 def test_the_surveys_text_follows_from_its_table(tmp_path):
     graphs = {f"social/{n}": nx.powerlaw_cluster_graph(40, 3, 0.8, n) for n in range(3)}
     graphs |= {f"grids/{n}": nx.grid_graph([n, n]) for n in (6, 7)}

@@ -92,6 +92,7 @@ def test_the_recipe_is_the_best_low_rank_reconstruction():
     assert found.iloc[:, 2].values == pytest.approx(expected, abs=1e-9)
 
 
+@pytest.mark.slow
 def test_compare_gives_the_numbers_of_the_api(tmp_path):
     specs = {"Spectral": f"{SPECTRAL}:2,4", "auto": "auto", "spm": "spm"}
     work = Workspace(tmp_path, datasets={"F": {"path": str(FRIENDS)}}, realisations=2, parts=[])

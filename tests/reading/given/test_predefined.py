@@ -130,6 +130,7 @@ def test_component_all_keeps_every_node():
 
 
 @pytest.mark.parametrize("count", [30, 11_000])
+@pytest.mark.slow
 def test_scores_of_any_pairs_in_their_order(count):
     graph = random_graph(2)
     pairs = np.random.default_rng(0).integers(40, size=(count, 2))
