@@ -15,6 +15,8 @@ from localpath import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 
+pytestmark = pytest.mark.slow
+
 seeds = pytest.mark.parametrize("seed", range(16))
 FIXED = ["cn", "lp:0.02", "lp4:-0.01", "katz:0.00001", "ra", "pa"]
 same = partial(assert_frame_equal, rtol=1e-9, atol=1e-12, check_dtype=False)
@@ -136,7 +138,6 @@ def test_the_command_and_the_files_of_split_give_the_numbers_of_the_api(seed, co
         same(found[["auc", *METRICS]].astype(float), expected[["auc", *METRICS]])
 
 
-@pytest.mark.slow
 def test_the_workflow_gives_the_numbers_of_the_api(tmp_path):
     cases = {
         "=1+1": Case(0, weight=False, half_life=True, weight_power=True),
@@ -171,7 +172,6 @@ def test_the_workflow_gives_the_numbers_of_the_api(tmp_path):
 
 
 @seeds
-@pytest.mark.slow
 def test_the_units_of_weight_and_time_change_no_metric_and_no_choice(seed):
     case = Case(seed, weight=True)
     heavier, slower = case.rng.choice([1 / 3600, 0.1, 7e20, 1e-25]), case.rng.choice([1 / DAY, 1e3])
@@ -247,7 +247,6 @@ def test_bare_numbers_give_one_network_or_a_warning_in_each_container(tmp_path):
 
 @seeds
 @pytest.mark.parametrize("scale", [1e-200, 1e-120, 1e-70, 1e55, 1e200])
-@pytest.mark.slow
 def test_extreme_weights_give_the_right_value_or_a_refusal(seed, scale):
     case = Case(seed, weight=True, weight_power=False)
     scaled = case.rows.assign(w=case.rows["w"] * scale)
@@ -302,7 +301,6 @@ def test_rows_and_columns_that_go_unused_are_counted(seed, caplog):
 
 
 @seeds
-@pytest.mark.slow
 def test_spurious_links_attributes_and_the_global_indices_obey_the_laws(seed):
     case = Case(seed)
     indices = ["cosine", "lp:0.01,0.1", "lhn2:0.9"]

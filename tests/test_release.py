@@ -17,6 +17,8 @@ from localpath.experiments.paper.tables import TABLES
 from localpath.reporting.results import Results
 from localpath.reporting.tables import save_table
 
+pytestmark = pytest.mark.slow
+
 COMMITS = ("0722dd2", "84fe041", "b8e9068", "b0b9396")
 RELEASES = [ROOT / "tests/release" / commit for commit in COMMITS]
 FIRST, SECOND, THIRD, FOURTH = RELEASES
@@ -112,7 +114,6 @@ def test_a_command_takes_the_flags_that_it_took(release, command, flags, capsys)
 
 
 @each_release
-@pytest.mark.slow
 def test_a_stored_study_runs_again_and_keeps_every_file_column_and_value(release, tmp_path):
     shutil.copytree(release / "study", tmp_path, dirs_exist_ok=True)
     stored = release / "study" / RESULTS[release]
@@ -153,7 +154,6 @@ def test_stored_results_give_their_tables_and_figures_with_no_experiment(release
     assert len(parameters_figure(results).axes) == 3 * len(datasets)
 
 
-@pytest.mark.slow
 def test_a_released_snakefile_finds_every_rule_that_it_had(tmp_path):
     shutil.copytree(FOURTH / "study", tmp_path, dirs_exist_ok=True)
     listed = run(["snakemake", "--list-rules"], tmp_path)

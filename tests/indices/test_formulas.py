@@ -49,6 +49,7 @@ def test_the_auc_is_that_of_the_dense_formula(text, seed):
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("text", SPECS)
+@pytest.mark.slow
 def test_predictions_are_the_dense_formulas_best_with_ties_in_label_order(text, seed):
     graph = random_graph(seed, 30)
     a = nx.to_numpy_array(graph, range(30))

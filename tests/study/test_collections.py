@@ -52,6 +52,7 @@ def test_each_member_gets_a_status_a_group_and_its_kind_of_split(study):
     assert 'type="search"' in (study / "results/report.html").read_text()
 
 
+@pytest.mark.slow
 def test_a_result_is_that_of_the_network_alone(study):
     alone = localpath.evaluate(
         study / "nets/b/7.txt",

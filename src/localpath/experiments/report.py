@@ -104,7 +104,7 @@ def report_page(results: Results, config: dict[str, Any], left_out: Sequence[str
         left_out=left_out,
         config=config,
         config_text=config_text,
-        datasets=results["topology"].fillna("").to_dict("records"),
+        datasets=results["topology"].astype(object).fillna("").to_dict("records"),
         commit=provenance.commit(),
     )
 
