@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from localpath.errors import LocalpathError, error_status
 from localpath.experiments.compare.run import compare_on_network, failure_record
+from localpath.options.budget import Budget
 from localpath.study.config.indices import Comparison
 from localpath.study.jobs.failures import write_failure
 from localpath.study.jobs.harness import go_on_after, job
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 with job(snakemake, summarised=True, quiet=True):
     params = snakemake.params
     folder = Path(params.kept_folder, snakemake.wildcards.indices)
-    comparison = Comparison.from_parameter(params.comparison)
+    comparison = Comparison(**params.comparison, budget=Budget(**params.budget))
     settings = [params.comparison, params.distances, params.code]
     records = {}
     failure = None
@@ -28,8 +29,8 @@ with job(snakemake, summarised=True, quiet=True):
         compute = partial(compare_on_network, case, comparison, params.distances)
         try:
             downloads = [sha256(path) for path in case["downloads"]]
-            conditions = [case, downloads, settings, params.user_files[name]]
-            records[name] = reuse_or_compute(folder, name, conditions, compute)
+            conditions = [case, downloads, settings]
+            records[name] = reuse_or_compute(folder, name, conditions, params.budget, compute)
         except LocalpathError as error:
             records[name] = failure_record(error_status(error), comparison)
             failure = f"dataset {name}: {error}"

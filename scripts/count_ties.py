@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.model_networks import open_networks
 from localpath.experiments.paper.ties import small_epsilon_rankings, tie_shares
 from localpath.options.protocol import Protocol
 from localpath.splits.drawing import draw_split
@@ -22,13 +22,13 @@ with job(snakemake):
         if read_failure(path) is not None:
             continue
         network = open_network(path)
-        split = draw_split(network, Protocol("random", seed=params.model["seed"], name=name), 1)
+        split = draw_split(network, Protocol("random", seed=params.seed, name=name), 1)
         datasets[name] = {
             "whole": tie_shares(network),
             "training": tie_shares(split.training),
             **small_epsilon_rankings(network),
         }
     model = []
-    for point in params.points:
-        model += [tie_shares(network) for network in model_networks(Point(*point), **params.model)]
+    for point, path in zip(params.points, snakemake.input.model):
+        model += [tie_shares(network) for network in open_networks(Point(*point), path)]
     write_json(snakemake.output[0], {"datasets": datasets, "model": model})

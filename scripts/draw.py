@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 with job(snakemake) as log:
     log.addFilter(is_new_in_this_run)
     use_style(snakemake.params.style["path"])
-    results = Results(snakemake.input)
     for name, drawing in snakemake.params.drawings.items():
+        results = Results(snakemake.input, drawing.get("dataset_labels"))
         draw = resolve_name(drawing["function"])
         save_figure(draw(results, **drawing["arguments"]), name, snakemake.output)

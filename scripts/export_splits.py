@@ -7,8 +7,8 @@ from localpath.options.protocol import Protocol
 from localpath.splits.export import export_splits
 from localpath.splits.realisations import Splits
 from localpath.study.jobs.harness import job
+from localpath.study.jobs.job_notes import note_written
 from localpath.study.jobs.storage import open_stored
-from localpath.study.jobs.written import note_written
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

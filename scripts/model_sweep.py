@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.model_networks import open_networks
 from localpath.experiments.paper.run import model_indices, sweep_aucs, swept_rows, tuned_rows
 from localpath.experiments.why.run import MODEL_CONTROL_COLUMNS, run_model_controls
 from localpath.options.budget import Budget
@@ -22,13 +22,13 @@ with job(snakemake):
     swept = []
     tuned = []
     controls = []
-    for point in map(Point._make, params.points):
-        networks = model_networks(point, **params.model)
+    for point, path in zip(map(Point._make, params.points), snakemake.input.networks):
+        networks = open_networks(point, path)
         protocol = Protocol(
             split="random",
             probe_fraction=params.probe_fraction,
             realisations=len(networks),
-            seed=params.model["seed"],
+            seed=params.seed,
             name=point.name,
         )
         splits = Splits(networks, protocol)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    results = Results(snakemake.input)
+    results = Results(snakemake.input, snakemake.params.dataset_labels)
     write_text(snakemake.output.page, snapshot_page(results, snakemake.params.seed))
     for picture in snakemake.output.pictures:
         shutil.copyfile(results.files[f"pictures/{Path(picture).stem}"], picture)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    results = Results(snakemake.input)
+    results = Results(snakemake.input, snakemake.params.dataset_labels)
     for name in snakemake.params.metrics:
         save_table(metric_table(results, name), name, snakemake.output.tables)
         save_table(summary_table(results, name), f"{name}_summary", snakemake.output.tables)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    results = Results(snakemake.input)
+    results = Results(snakemake.input, snakemake.params.dataset_labels)
     for sweep in ("probe_fraction", "spurious"):
         table = robustness_table(results, sweep, snakemake.params.labels)
         save_table(table, f"robustness_{sweep}", snakemake.output)

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.experiments.paper.model_networks import model_networks
+from localpath.experiments.paper.model_networks import open_networks
 from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.timing import (
     MAX_WALKS,
@@ -26,7 +26,7 @@ with job(snakemake):
     budget = Budget(**params.budget)
     machine = {"hardware": hardware()}
     points = [Point(*point) for point in params.points]
-    networks_by_point = [model_networks(point, **params.model) for point in points]
+    networks_by_point = list(map(open_networks, points, snakemake.input.networks))
     rows = []
     # One index goes through all the points at once, so a slow spell of the machine bends no slope.
     for realisation, networks in enumerate(zip(*networks_by_point), 1):

@@ -12,5 +12,6 @@ if TYPE_CHECKING:
 
 with job(snakemake):
     params = snakemake.params
-    page = report_page(Results(snakemake.input), params.config, params.left_out)
+    results = Results(snakemake.input, params.dataset_labels)
+    page = report_page(results, params.config, params.left_out)
     write_text(snakemake.output[0], page)

@@ -49,7 +49,7 @@ def python(tmp_path_factory):
 
     append("experiments/paper/figures.py", function)
     insert_after("experiments/catalogue.py", "FIGURES = [", figure)
-    append("../../workflow/rules/paper.smk", f"\n\n{rule}")
+    append("../../workflow/rules/figures.smk", f"\n\n{rule}")
 
     def run(*arguments):
         done = subprocess.run(

@@ -6,7 +6,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
-from oracles import ROOT
+from oracles import ROOT, results_of
 from workspace import Workspace
 
 from localpath.experiments.catalogue import FIGURES, TARGETS
@@ -87,3 +87,19 @@ def test_a_figure_reads_only_the_files_of_its_entry(figure, monkeypatch):
     )
     missing = asked - {name.rpartition(".")[0] for name in figure.results}
     assert not missing, f"Add {missing} to the `results` of {figure.name} in the catalogue."
+
+
+def test_a_label_renames_one_of_the_papers_networks_in_the_verdicts(tmp_path):
+    """The verdicts are stored with the key, which is what makes the network the paper's."""
+    conclusion = {
+        "conclusion": "Grid lacks loops",
+        "verdict": "holds",
+        "evidence": "On NS and Grid.",
+    }
+    stored = ROOT / "tests/release/b0b9396/study/results"
+    results = results_of(tmp_path, conclusions=[conclusion])
+    labelled = Results(
+        [*results.files.values(), stored / "claims.csv"], {"Grid": "Power", "LP": "x"}
+    )
+    page = snapshot_page(labelled, seed=0)
+    assert "**Power lacks loops: holds.** On NS and Power." in page and "Grid" not in page

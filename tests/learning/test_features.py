@@ -190,6 +190,7 @@ def test_the_negatives_are_drawn_at_the_rates_that_are_given(max_sources, monkey
         np.add.at(draws, tuple(examples.pairs[examples.n_links :].T), 1 / 50)
         rates.append(np.exp(examples.log_rates))
     assert not draws[~is_absent].any() and rates[0][0] == pytest.approx(6 * 40 / is_absent.sum())
+    assert rates[0][1] > 5 * rates[0][0]
     measured = [draws[is_absent & (steps > 3)].mean(), draws[is_absent & (steps <= 3)].mean()]
     assert measured == pytest.approx(np.mean(rates, axis=0), rel=0.03)
 
@@ -245,3 +246,11 @@ def test_it_hides_links_by_the_splits_rule_unless_the_network_is_in_pieces(split
         nx.number_connected_components(nx.from_numpy_array(dense(own.training))) for own in splits
     ]
     assert len(splits) == 30 and (max(parts) > n_parts) == is_cut
+
+
+@pytest.mark.parametrize(("n_rounds", "n_uniform"), [(30, 240), (125, 160), (1000, 80)])
+def test_a_hidden_link_gets_two_to_six_negatives_of_each_kind(n_rounds, n_uniform):
+    network = read(nx.cycle_graph(400))
+    split = Split.from_held_out(network, np.arange(0, 400, 10))
+    examples = draw_examples(split, split.training, n_rounds, np.random.default_rng(0))
+    assert np.exp(examples.log_rates[0]) * network.absent_count == pytest.approx(n_uniform)

@@ -1,48 +1,29 @@
-"""The walk through a user's imports: an edit of any file that Python would run changes it."""
+"""Which of our files a job depends on."""
 
+import ast
 import re
 
 import pytest
 from oracles import ROOT
 
-from localpath.planning.code_versions import code_version
-from localpath.support.imports import walk_imports
-
-FILES = {
-    "lib/__init__.py": "from .constants import SCALE",
-    "lib/constants.py": "SCALE = 1",
-    "lib/deep/__init__.py": "",
-    "lib/deep/walks.py": "from .. import shared\nfrom . import beside",
-    "lib/deep/beside.py": "",
-    "lib/shared.py": "",
-    "lib/unused.py": "",
-}
+from localpath.support.imports import imported_names, walk_imports
 
 
-@pytest.mark.parametrize(
-    "statement",
-    [
-        "import lib.deep.walks",
-        "from lib.deep import walks",
-        "from lib.deep.walks import *",
-        "def f():\n    try:\n        import lib.deep.walks as w\n    finally:\n        pass",
-    ],
-)
-@pytest.mark.parametrize("place", ["beside the file", "on the path"])
-def test_every_file_on_the_way_counts_and_no_other(tmp_path, monkeypatch, statement, place):
-    home = tmp_path / "home"
-    library = home if place == "beside the file" else tmp_path / "elsewhere"
-    home.mkdir()
-    for name, text in FILES.items():
-        (library / name).parent.mkdir(parents=True, exist_ok=True)
-        (library / name).write_text(text)
-    if place == "on the path":
-        monkeypatch.syspath_prepend(library)
-    (home / "mine.py").write_text(statement)
-    for name, text in FILES.items():
-        before = code_version(home / "mine.py", home)
-        (library / name).write_text(f"{text}\n# {name} was edited")
-        assert (code_version(home / "mine.py", home) == before) == (name == "lib/unused.py"), name
+def parsed_names(node):
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom):
+        assert not node.level, "Spell an import of ours from `localpath` on."
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from parsed_names(child)
+
+
+def test_the_scan_finds_the_imports_that_pythons_parser_finds():
+    for path in [*ROOT.glob("src/**/*.py"), *ROOT.glob("scripts/*.py")]:
+        text = path.read_text()
+        assert set(imported_names(text)) == set(parsed_names(ast.parse(text))), path
 
 
 def files_of(script):
@@ -50,7 +31,7 @@ def files_of(script):
     return [path.relative_to(ROOT).as_posix() for path in files]
 
 
-@pytest.mark.parametrize("script", ["model_sweep", "time_model", "trace_traversal"])
+@pytest.mark.parametrize("script", ["grow_model", "model_sweep", "time_model", "trace_traversal"])
 def test_no_job_of_the_model_depends_on_a_reader(script):
     assert [path for path in files_of(script) if "/reading/" in path] == []
 

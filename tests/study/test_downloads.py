@@ -14,7 +14,7 @@ import pytest
 from localpath import LocalpathError
 from localpath.study.downloads.fetching import fetch
 from localpath.study.downloads.hosts import find_unreachable
-from localpath.study.downloads.urls import hide_passwords
+from localpath.study.downloads.urls import credentials, hide_passwords
 
 
 @pytest.mark.parametrize("kind", ["plain", "moved", "busy"])
@@ -167,3 +167,37 @@ def test_an_error_hides_the_password(tmp_path, closed_port, secret):
 def test_an_at_sign_in_a_path_is_no_password():
     for url in ("http://127.0.0.1:80/pkg@1.0/a.txt", "http://127.0.0.1/pkg@1.0/a.txt"):
         assert hide_passwords(url) == url
+
+
+@pytest.mark.parametrize(
+    ("reply", "words"),
+    [
+        ((302, {"Location": "/caf\xe9.csv"}), "redirects to an address that is not valid"),
+        ((302, {"Location": "http://[oops/net.csv"}), "redirects to an address that is not valid"),
+        ((429, {"Retry-After": "86400"}), "wait 1,440 minutes"),
+        ((503, {"Retry-After": "Fri, 31 Dec 2100 23:59:59 GMT"}), r"wait [\d,]{10} minutes"),
+    ],
+)
+def test_an_odd_answer_is_one_true_line(server, tmp_path, reply, words):
+    status, headers = reply
+    server.redirects["odd"] = headers.pop("Location", "/")
+    server.replies["odd"] = [(status, headers)]
+    with pytest.raises(LocalpathError, match=words):
+        fetch(server.url("odd"), None, [], tmp_path / "a.csv", timeout=2, retries=0)
+
+
+def test_a_password_beyond_latin_1_a_hidden_page_and_a_missing_bundle(
+    server, tmp_path, monkeypatch
+):
+    def get(url):
+        fetch(url, None, [], tmp_path / "a.csv", timeout=2, retries=0)
+
+    url = server.url("plain").replace("//", "//ann:p%C5%82ot@")
+    get(url)
+    assert [part.encode("latin-1").decode() for part in credentials(url)] == ["ann", "płot"]
+    server.files["login"] = b"<!--[if IE]><p>x</p><![endif]-->\n<!DOCTYPE html><p>Sign in"
+    with pytest.raises(LocalpathError, match="is a web page"):
+        get(server.url("login"))
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", "absent.pem")
+    with pytest.raises(LocalpathError, match=r"cannot download .* absent\.pem"):
+        get(server.url("plain").replace("http", "https"))

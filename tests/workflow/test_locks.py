@@ -51,9 +51,6 @@ def start_slow_run(study):
 
 
 def test_a_second_run_is_kept_out_and_a_killed_one_leaves_no_job(study):
-    """Even with the line that an earlier `init` wrote. The next test has today's profile."""
-    with (study / "profiles/default/config.yaml").open("a") as profile:
-        profile.write("nolock: true\n")
     study.extend(below="onstart:\n    pass\n")
     run, job = start_slow_run(study)
     assert "another run is at work" in study.snakemake(study.list_file, code=1)

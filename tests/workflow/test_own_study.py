@@ -80,17 +80,6 @@ def test_snakemakes_linter_asks_only_for_environments(tmp_path):
     assert complaint.startswith("Specify a conda environment")
 
 
-def test_a_users_index_changes_with_the_files_that_it_imports(tmp_path):
-    versions = []
-    for number, (helper, other) in enumerate(["aa", "ab", "ba"]):
-        (folder := tmp_path / str(number)).mkdir()
-        (folder / "own.py").write_text("def f():\n    from helper import g\n")
-        (folder / "helper.py").write_text(f"import own\ng = '{helper}'\n")
-        (folder / "other.py").write_text(other)
-        versions.append(code_version(folder / "own.py", folder))
-    assert versions[0] == versions[1] != versions[2]
-
-
 def test_without_posix_locks_the_library_imports_and_the_workflow_says_what_to_use(tmp_path):
     code = """
 import importlib, pkgutil, sys

@@ -2,10 +2,13 @@
 
 import compileall
 import os
+import re
 import shutil
 import socket
 import subprocess
+from types import SimpleNamespace
 
+import matplotlib
 import networkx as nx
 import pytest
 from oracles import FRIENDS, ROOT, rows
@@ -151,7 +154,7 @@ def test_a_second_run_does_nothing_but_warn(finished):
 
 def test_a_deleted_figure_is_drawn_again_with_no_experiment(work):
     (work / "figures/fig1_noise.pdf").unlink()
-    assert work.run("figures") == {"draw_accuracy": 1, "figures": 1}
+    assert work.run("figures") == {"fig1": 1, "figures": 1}
 
 
 def test_a_late_dataset_runs_only_its_own_jobs_and_the_summaries(work):
@@ -179,7 +182,10 @@ def test_an_edit_reruns_what_it_touches(work):
 
 def test_snakemakes_own_report(work):
     work.run("--report", "own.html")
-    assert "fig1_noise" in (work / "own.html").read_text()
+    page = (work / "own.html").read_text()
+    assert (
+        "Accuracy against noise, at the optimal parameters" in page and "Table II: the AUC" in page
+    )
 
 
 @pytest.fixture
@@ -205,9 +211,11 @@ def test_an_upgrade_reruns_the_jobs_whose_code_it_touches(work, installed):
         return set(planned) - {"all", "write_report"}
 
     assert after_editing("cli/arguments.py") == set() and "Nothing to be done" in work.output
-    assert after_editing("experiments/paper/traversal_figure.py") == {"draw_traversal"}
-    restyled = after_editing("reporting/localpath.mplstyle")
-    assert len(restyled) > 3 and all(rule.startswith(("draw_", "show_")) for rule in restyled)
+    assert after_editing("experiments/paper/traversal_figure.py") == {"fig3"}
+    restyled = after_editing("figures.mplstyle")
+    assert len(restyled) > 3 and all(
+        rule.startswith(("fig", "draw_", "show_")) for rule in restyled
+    )
     rerun = after_editing("kernels/sifting.py")
     assert {"sweep", "model_sweep"} <= rerun and not {"time_model", "giant_component"} & rerun
 
@@ -224,9 +232,56 @@ def test_a_report_never_shows_the_comparison_of_another_seed(work):
 
 def test_a_summary_does_not_outlive_a_job_that_was_killed(work):
     (work / "results/model/1/tuned.csv").unlink()
-    assert {"model_sweep", "draw_accuracy"} <= set(work.run("figures/fig1_noise.pdf", "-n"))
+    assert {"model_sweep", "fig1"} <= set(work.run("figures/fig1_noise.pdf", "-n"))
 
 
 def test_results_with_no_record_are_made_again(work):
     shutil.rmtree(work / ".snakemake")
     assert {"sweep", "model_sweep", "time_model"} <= set(work.run("-n"))
+
+
+def test_a_figure_is_drawn_alone_by_its_name_and_in_any_format(work):
+    assert work.run("-f", "fig1", "table2") == {"fig1": 1, "table2": 1}
+    assert work.run("figures/fig1_noise.svg", "figures/compare_ranks.eps") == {
+        "draw_other_format": 2
+    }
+    assert "Strength of randomness" in (work / "figures/fig1_noise.svg").read_text()
+    assert set(work.run()) <= {"write_report", "all"} and "Outdated" not in work.output
+    assert set(work.run("-f", "draw_timing", "-n")) == {"fig4", "fig5", "draw_timing"}
+
+
+def test_a_new_size_grows_the_model_again_and_sweeps_nothing(work):
+    work.config["model"] = work.config["model"] | {"sizes": [40, 50, 60]}
+    planned = work.run("figures", "-n")
+    assert planned == {"grow_model_sizes": 1, "time_model": 1, "fig4": 1, "figures": 1}
+    assert "N50_k6_p0.2/networks.npy" in work.output.partition("rule time_model:")[2]
+    work.config["seed"] = 1
+    assert work.run("figures", "-n")["time_model"] == 2 and "rule model_sweep" in work.output
+
+
+def test_a_label_renames_all_that_is_shown_and_runs_no_experiment(work):
+    before = (work / "results/accuracy.csv").read_bytes()
+    work.config["datasets"] = work.config["datasets"] | {
+        ODD: {"path": "{a}/{}.csv", "label": "Mates"}
+    }
+    work.config["figures"] = {"formats": ["pdf", "png"]}
+    ran = work.run("all", "compare", "robustness", "figures/why.svg")
+    assert all(
+        re.match("draw_|show_|table|tabulate_|write_report|all|compare$|robustness", rule)
+        for rule in ran
+    )
+    assert (work / "results/accuracy.csv").read_bytes() == before
+    shown = [*work.folder.glob("results/**/tables/*.md"), work / "figures/why.svg"]
+    assert all("R&amp;D" not in path.read_text() for path in shown)
+    assert sum("Mates" in path.read_text() for path in shown) == len(shown) - 2  # The summaries.
+    page = (work / "results/report.html").read_text().partition("The whole config")[0]
+    assert "R&amp;D" not in page and "<summary><b>Mates" in page and "left out" not in page
+
+
+def test_the_script_in_the_docs_draws_fig_1(finished, tmp_path):
+    (script,) = re.findall(r"(?ms)^```py\n(.*?)^```", (ROOT / "docs/study.md").read_text())
+    files = {"input": [finished / "results/model_accuracy.csv"], "output": [tmp_path / "a.png"]}
+    names = {"snakemake": SimpleNamespace(config=finished.config, **files)}
+    with matplotlib.rc_context():
+        exec(script, names)
+    assert [line.get_xdata().tolist() for line, *_ in names["axes"].containers] == [[0.2, 1]] * 3

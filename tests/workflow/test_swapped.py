@@ -8,7 +8,7 @@ import pytest
 from oracles import FRIENDS, rows
 from workspace import Study
 
-from localpath.study.jobs.written import is_as_written, note_written
+from localpath.study.jobs.job_notes import is_as_written, note_written
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 
 rule sweep:
-    """The AUC of the paper's indices at every parameter, on every split. Then why they differ."""
+    """Measure the AUC of the paper's indices on a dataset, with its controls and its reasons."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
@@ -35,8 +35,9 @@ rule sweep:
 
 
 rule model_sweep:
-    """The same at some points of the model."""
+    """Measure the AUC of CN, LP and Katz at some points of the model."""
     input:
+        networks=STUDY.networks_of_batch,
         rerun=RERUN.if_stale("model_sweep"),
     output:
         sweep="<study_results>/model/{batch}/sweep.csv",
@@ -50,7 +51,7 @@ rule model_sweep:
         runtime=LONG_MINUTES,
     params:
         points=STUDY.points_of_batch,
-        model=STUDY.model_options,
+        seed=STUDY.config["seed"],
         probe_fraction=STUDY.config["model"]["probe_fraction"],
         epsilon=STUDY.config["epsilon"],
         beta=STUDY.config["beta"],
@@ -61,7 +62,7 @@ rule model_sweep:
 
 
 rule gather_accuracy:
-    """The accuracy on every dataset."""
+    """Join the datasets' AUCs, and average over the splits into accuracy.csv."""
     input:
         sweep=each_dataset("<study_results>/datasets/{dataset}/sweep.csv"),
         tuned=each_dataset("<study_results>/datasets/{dataset}/tuned.csv"),
@@ -72,12 +73,14 @@ rule gather_accuracy:
         rerun=RERUN.if_stale("gather_accuracy"),
     output:
         sweeps="<study_results>/sweeps.csv",
-        controls=report("<study_results>/controls.csv", category="Data"),
+        controls=in_report("<study_results>/controls.csv", "Data", "The AUC under each control."),
         seeds="<study_results>/seeds.csv",
         groups="<study_results>/groups.csv",
         effort="<study_results>/effort.csv",
         realisations="<study_results>/realisations.csv",
-        accuracy=report("<study_results>/accuracy.csv", category="Data"),
+        accuracy=in_report(
+            "<study_results>/accuracy.csv", "Data", "The mean AUC of each index on each dataset."
+        ),
     log:
         "<study_logs>/gather_accuracy.log",
     localrule: True
@@ -99,7 +102,7 @@ rule gather_accuracy:
 
 
 rule gather_model_accuracy:
-    """The accuracy at every point of the model."""
+    """Join the model's AUCs, and average over its networks into model_accuracy.csv."""
     input:
         sweep=expand("<study_results>/model/{batch}/sweep.csv", batch=STUDY.model_batches),
         tuned=expand("<study_results>/model/{batch}/tuned.csv", batch=STUDY.model_batches),
@@ -109,7 +112,11 @@ rule gather_model_accuracy:
         controls="<study_results>/model_controls.csv",
         sweeps="<study_results>/model_sweeps.csv",
         realisations="<study_results>/model_realisations.csv",
-        accuracy=report("<study_results>/model_accuracy.csv", category="Data"),
+        accuracy=in_report(
+            "<study_results>/model_accuracy.csv",
+            "Data",
+            "The mean AUC at each point of the model.",
+        ),
     log:
         "<study_logs>/gather_model_accuracy.log",
     localrule: True

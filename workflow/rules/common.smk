@@ -1,10 +1,17 @@
 # The config, and what the rules share. The Python behind it is in src/localpath/planning/.
+#
+# Three lines recur in the rules. Each makes a job run again when it must, and only then:
+#
+#   rerun=RERUN.if_stale("RULE")   An input that is new if the job's output was replaced, or if a
+#                                  file that the job used has changed. The run then says which.
+#   code=script_version("NAME")    A parameter that changes with scripts/NAME.py and its imports.
+#   budget=STUDY.budget            The limits on work. Only a job that they cut short heeds a change.
 
 from localpath.experiments.paper.names import PAPER_INDICES
-from localpath.planning.code_versions import drawing, script_version, user_code_version
+from localpath.planning.code_versions import drawing, script_version
 from localpath.planning.comparison import ComparisonJobs
 from localpath.planning.extras import Extras
-from localpath.planning.figures import Figures
+from localpath.planning.figures import Figures, in_report
 from localpath.planning.reruns import Reruns
 from localpath.planning.resources import (
     BASE_MB,
@@ -18,11 +25,16 @@ from localpath.planning.resources import file_memory, model_memory, network_memo
 from localpath.planning.run import Run
 from localpath.study.config.points import AXES
 
+# This run of Snakemake.
 RUN = Run(workflow, config)
+# The checked config, and its datasets.
 STUDY = RUN.study
 RERUN = Reruns(RUN, rules)
+# The networks and the indices of `compare`, divided into jobs.
 COMPARISON = ComparisonJobs(RUN, RERUN)
-EXTRAS = Extras(RUN)
+# The targets that the report shows only once they have been run.
+EXTRAS = Extras(RUN, RERUN)
+# The figures of src/localpath/experiments/catalogue.py.
 FIGURES = Figures(STUDY)
 
 
@@ -37,12 +49,10 @@ def each_dataset(pattern):
     return expand(pattern, dataset=STUDY.present)
 
 
-def drawing_outputs(*names):
-    """What a job that draws these figures writes."""
-    pictures = [report(path, category="Figures") for path in STUDY.pictures(*names)]
-    return STUDY.figure_files(*names) + pictures
-
-
 def table_files(folder, names):
     pattern = STUDY.result("{folder}/{name}.{format}")
     return expand(pattern, folder=folder, name=names, format=["csv", "md", "tex"])
+
+
+def table_outputs(name, caption):
+    return [in_report(path, "Tables", caption) for path in table_files("tables", [name])]

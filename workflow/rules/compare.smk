@@ -1,5 +1,7 @@
 # Any index against the baselines, under one protocol. A job is a batch of networks.
 
+from localpath.experiments.catalogue import COMPARISON_RESULTS
+
 COMPARISON_TABLES = table_files("compare/tables", COMPARISON.metrics)
 COMPARISON_TABLES += table_files(
     "compare/tables", expand("{name}_summary", name=COMPARISON.metrics)
@@ -10,7 +12,7 @@ COMPARISON_FILES += STUDY.figure_files(*COMPARISON_FIGURES)
 
 
 rule export_splits:
-    """A dataset's splits as CSV files, for outside methods."""
+    """Write a dataset's splits as CSV files, for outside methods."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
@@ -32,7 +34,7 @@ rule export_splits:
 
 
 rule compare_batch:
-    """Every metric of some indices, on every split of some networks."""
+    """Measure every metric of some indices, on every split of some networks."""
     input:
         COMPARISON.batch_inputs,
     output:
@@ -47,21 +49,24 @@ rule compare_batch:
     params:
         cases=COMPARISON.batch_cases,
         comparison=COMPARISON.comparison(COMPARISON.metrics),
-        user_files=COMPARISON.user_files,
         distances=COMPARISON.batch_distance_options,
         kept_folder=COMPARISON.kept_folder,
+        budget=STUDY.budget,
         code=script_version("compare_batch"),
     script:
         "../../scripts/compare_batch.py"
 
 
 rule gather_comparison:
-    """The tidy tables, their means and the tests."""
+    """Join the results of `compare`, and test the indices against each other."""
     input:
         batches=COMPARISON.batch_results,
         rerun=RERUN.if_stale("gather_comparison"),
     output:
-        data=[report(path, category="Comparison") for path in COMPARISON.data_files],
+        data=[
+            in_report(STUDY.result(name), "Comparison", caption)
+            for name, caption in COMPARISON_RESULTS.items()
+        ],
     log:
         "<study_logs>/gather_comparison.log",
     resources:
@@ -77,7 +82,7 @@ rule gather_comparison:
 
 
 rule tabulate_comparison:
-    """Two tables for each metric."""
+    """Write two tables for each metric of `compare`."""
     input:
         COMPARISON.data_files,
         rerun=RERUN.if_stale("tabulate_comparison"),
@@ -89,21 +94,20 @@ rule tabulate_comparison:
         **SMALL_JOB,
     params:
         metrics=COMPARISON.metrics,
+        dataset_labels=STUDY.dataset_labels,
         code=script_version("tabulate_comparison"),
     script:
         "../../scripts/tabulate_comparison.py"
 
 
-# The plots.
-use rule draw_accuracy as show_comparison with:
+use rule fig1 as show_comparison with:
+    """Draw the figures of `compare`."""
     input:
         FIGURES.results(*COMPARISON_FIGURES),
         rerun=RERUN.if_stale("show_comparison"),
     output:
-        drawing_outputs(*COMPARISON_FIGURES),
+        FIGURES.outputs(*COMPARISON_FIGURES),
     log:
         "<study_logs>/show_comparison.log",
     params:
-        drawings=FIGURES.drawings(
-            *COMPARISON_FIGURES, metrics=COMPARISON.metrics, metric=COMPARISON.leading_metric
-        ),
+        drawings=FIGURES.drawings(*COMPARISON_FIGURES),

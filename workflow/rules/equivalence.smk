@@ -4,7 +4,7 @@ EQUIVALENCE_FILES = STUDY.in_part("networks", [STUDY.result("equivalence.csv")])
 
 
 rule sweep_equivalence:
-    """Their AUC on every split of a dataset."""
+    """Measure the AUC of SimRank, LHN2 and ACT on a dataset."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
@@ -28,11 +28,16 @@ rule sweep_equivalence:
 
 
 use rule gather_topology as gather_equivalence with:
+    """Join the datasets' AUCs of SimRank, LHN2 and ACT into equivalence.csv."""
     input:
         parts=each_dataset("<study_results>/datasets/{dataset}/equivalence.csv"),
         rerun=RERUN.if_stale("gather_equivalence"),
     output:
-        report("<study_results>/equivalence.csv", category="Data"),
+        in_report(
+            "<study_results>/equivalence.csv",
+            "Data",
+            "The AUC of SimRank, LHN2 and ACT on each split.",
+        ),
     log:
         "<study_logs>/gather_equivalence.log",
     params:

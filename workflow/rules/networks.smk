@@ -1,4 +1,4 @@
-# From a source to a network: downloads, giant components and topology.
+# From a source to a network: downloads, giant components, topology, and the model.
 
 
 rule download:
@@ -23,15 +23,18 @@ rule download:
 
 
 rule giant_component:
-    """Read the file, and keep its largest component unless the entry says otherwise."""
+    """Read a dataset's files, and keep its largest component unless the entry says otherwise."""
     input:
         downloads=STUDY.of_dataset("downloads"),
-        rerun=RERUN.if_stale("giant_component"),
+        files=RUN.dataset_files,
+        rerun=RERUN.if_stale("giant_component", RUN.dataset_files),
     output:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
     log:
         "<study_logs>/giant_component/{dataset}.log",
+    wildcard_constraints:
+        dataset=STUDY.any_dataset,
     priority: FIRST
     resources:
         mem_mb=file_memory(STUDY),
@@ -45,7 +48,7 @@ rule giant_component:
 
 
 rule topology:
-    """A row of Table I."""
+    """Measure a dataset's size, distances and clustering, for Table I."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
@@ -67,7 +70,7 @@ rule topology:
 
 
 rule gather_topology:
-    """All the rows of Table I."""
+    """Join the datasets' measures into topology.csv."""
     input:
         parts=each_dataset("<study_results>/datasets/{dataset}/topology.csv"),
         rerun=RERUN.if_stale("gather_topology"),
@@ -86,3 +89,35 @@ rule gather_topology:
         code=script_version("gather"),
     script:
         "../../scripts/gather.py"
+
+
+rule grow_model:
+    """Grow the model's networks at every point of Figs. 1, 2 and 5."""
+    input:
+        rerun=RERUN.if_stale("grow_model"),
+    output:
+        STUDY.model_files(STUDY.model_points("noise", "degree")),
+    log:
+        "<study_logs>/grow_model.log",
+    priority: FIRST
+    resources:
+        mem_mb=2 * BASE_MB,
+        runtime=LONG_MINUTES,
+    params:
+        points=STUDY.model_points("noise", "degree"),
+        model=STUDY.model_options,
+        code=script_version("grow_model"),
+    script:
+        "../../scripts/grow_model.py"
+
+
+use rule grow_model as grow_model_sizes with:
+    """Grow the model's networks at every size of Fig. 4, which only its timing reads."""
+    input:
+        rerun=RERUN.if_stale("grow_model_sizes"),
+    output:
+        STUDY.model_files(STUDY.model_points("nodes"), "model/sizes"),
+    log:
+        "<study_logs>/grow_model_sizes.log",
+    params:
+        points=STUDY.model_points("nodes"),

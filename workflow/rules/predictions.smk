@@ -10,16 +10,19 @@ PREDICTION_FILES = PREDICTION_PICTURES + [
 
 
 rule predict:
-    """The likeliest missing links of a whole network."""
+    """List a dataset's likeliest missing links."""
     input:
         downloads=STUDY.of_dataset("downloads"),
-        rerun=RERUN.if_stale("predict"),
+        files=RUN.prediction_files,
+        rerun=RERUN.if_stale("predict", RUN.prediction_files),
     output:
         table="<study_results>/predictions/{dataset}.csv",
         graph="<study_results>/predictions/{dataset}.graphml",
         summary="<study_results>/datasets/{dataset}/prediction.json",
     log:
         "<study_logs>/predict/{dataset}.log",
+    wildcard_constraints:
+        dataset=STUDY.any_dataset,
     resources:
         mem_mb=file_memory(STUDY, extra_mb=BASE_MB),
         runtime=LONG_MINUTES,
@@ -28,16 +31,14 @@ rule predict:
         source=STUDY.of_dataset("source"),
         protocol=STUDY.of_dataset("protocol"),
         options=STUDY.config["predictions"],
-        user_code=user_code_version(
-            STUDY.config["predictions"]["index"], STUDY.config["predictions"].get("inputs", [])
-        ),
         budget=STUDY.budget,
         code=script_version("predict"),
     script:
         "../../scripts/predict.py"
 
 
-use rule draw_accuracy as draw_prediction with:
+use rule fig1 as draw_prediction with:
+    """Draw a dataset's likeliest missing links on their part of its network."""
     input:
         "<study_results>/datasets/{dataset}/prediction.json",
         rerun=RERUN.if_stale("draw_prediction"),
@@ -46,8 +47,4 @@ use rule draw_accuracy as draw_prediction with:
     log:
         "<study_logs>/draw_prediction/{dataset}.log",
     params:
-        drawings=lambda wildcards: {
-            wildcards.dataset: drawing(
-                "localpath.reporting.network_plots:prediction_figure", key=wildcards.dataset
-            )
-        },
+        drawings=FIGURES.drawing_of_predictions,

@@ -22,6 +22,7 @@ rule ties:
     """Count the ties of CN, and the rankings of LP at small ε, as the paper's text does."""
     input:
         networks=expand("<study_results>/datasets/{name}/network.npz", name=STUDY.paper_datasets),
+        model=STUDY.model_files(STUDY.tie_points),
         rerun=RERUN.if_stale("ties"),
     output:
         "<study_results>/ties.json",
@@ -33,7 +34,7 @@ rule ties:
     params:
         names=STUDY.paper_datasets,
         points=STUDY.tie_points,
-        model=STUDY.model_options,
+        seed=STUDY.config["seed"],
         code=script_version("count_ties"),
     script:
         "../../scripts/count_ties.py"
@@ -46,9 +47,13 @@ rule claims:
         "<study_results>/ties.json" if STUDY.paper_datasets or STUDY.tie_points else [],
         rerun=RERUN.if_stale("claims"),
     output:
-        claims=report("<study_results>/claims.csv", category="Verdicts"),
-        conclusions=report("<study_results>/conclusions.csv", category="Verdicts"),
-        explanations=report("<study_results>/explanations.csv", category="Verdicts"),
+        claims=in_report("<study_results>/claims.csv", "Verdicts", "Each claim of the paper."),
+        conclusions=in_report(
+            "<study_results>/conclusions.csv", "Verdicts", "The paper's main conclusions."
+        ),
+        explanations=in_report(
+            "<study_results>/explanations.csv", "Verdicts", "The reasons that the paper gives."
+        ),
     log:
         "<study_logs>/claims.log",
     resources:
@@ -62,7 +67,7 @@ rule claims:
 
 
 rule write_report:
-    """The report, as one page."""
+    """Write all the results as one page, report.html."""
     input:
         SUMMARY_FILES,
         STUDY.pictures(*SHOWN_FIGURES),
@@ -77,7 +82,7 @@ rule write_report:
         ),
         rerun=RERUN.if_stale("write_report"),
     output:
-        report("<study_results>/report.html", category="Verdicts"),
+        in_report("<study_results>/report.html", "Verdicts", "All the results, on one page."),
     log:
         "<study_logs>/write_report.log",
     localrule: True
@@ -85,10 +90,28 @@ rule write_report:
         **SMALL_JOB,
     params:
         config=STUDY.public_config,
+        dataset_labels=STUDY.dataset_labels,
         left_out=EXTRAS.left_out,
         code=script_version("write_report"),
     script:
         "../../scripts/write_report.py"
+
+
+rule sign:
+    """Note the config and the code with which a target was made, so that the report may show it."""
+    input:
+        EXTRAS.results,
+    output:
+        EXTRAS.signature_file("{target}"),
+    log:
+        "<study_logs>/sign/{target}.log",
+    localrule: True
+    resources:
+        **SMALL_JOB,
+    params:
+        signature=EXTRAS.signature,
+    shell:
+        "echo {params.signature} >{output:q} 2>{log:q}"
 
 
 rule snapshot:
@@ -108,6 +131,7 @@ rule snapshot:
         **SMALL_JOB,
     params:
         seed=STUDY.config["seed"],
+        dataset_labels=STUDY.dataset_labels,
         code=script_version("snapshot"),
     script:
         "../../scripts/snapshot.py"

@@ -7,11 +7,12 @@ ROBUSTNESS_FILES = ROBUSTNESS_RESULTS + ROBUSTNESS_TABLES + STUDY.figure_files(*
 
 
 rule sweep_robustness:
-    """Both sweeps of some indices on a dataset. It keeps each point, so a new one costs no more."""
+    """Measure some indices on a dataset, with more links hidden and with false links added."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
-        rerun=RERUN.if_stale("sweep_robustness"),
+        files=COMPARISON.index_files,
+        rerun=RERUN.if_stale("sweep_robustness", COMPARISON.index_files),
     output:
         "<study_results>/datasets/{dataset,[^/]+}/robustness/{indices,[^/]+}.csv",
     log:
@@ -26,20 +27,24 @@ rule sweep_robustness:
         protocol=STUDY.of_dataset("protocol"),
         robustness=STUDY.config["robustness"],
         comparison=COMPARISON.comparison([COMPARISON.leading_metric]),
-        user_code=COMPARISON.user_code,
         kept_folder=COMPARISON.kept_points,
+        budget=STUDY.budget,
         code=script_version("sweep_robustness"),
     script:
         "../../scripts/sweep_robustness.py"
 
 
 rule gather_robustness:
-    """The tidy table."""
+    """Join the datasets' curves into robustness.csv."""
     input:
         parts=COMPARISON.robustness_results,
         rerun=RERUN.if_stale("gather_robustness"),
     output:
-        report("<study_results>/robustness.csv", category="Data"),
+        in_report(
+            "<study_results>/robustness.csv",
+            "Data",
+            "The accuracy with more links hidden, and with false links added.",
+        ),
     log:
         "<study_logs>/gather_robustness.log",
     localrule: True
@@ -58,7 +63,7 @@ rule gather_robustness:
 
 
 rule tabulate_robustness:
-    """A table for each sweep."""
+    """Write a table for each of the two curves of `robustness`."""
     input:
         "<study_results>/robustness.csv",
         rerun=RERUN.if_stale("tabulate_robustness"),
@@ -70,18 +75,20 @@ rule tabulate_robustness:
         **SMALL_JOB,
     params:
         labels=COMPARISON.labels,
+        dataset_labels=STUDY.dataset_labels,
         code=script_version("tabulate_robustness"),
     script:
         "../../scripts/tabulate_robustness.py"
 
 
-use rule draw_accuracy as draw_robustness with:
+use rule fig1 as draw_robustness with:
+    """Draw the accuracy against the hidden links, and against the false ones."""
     input:
         FIGURES.results(*ROBUSTNESS_FIGURES),
         rerun=RERUN.if_stale("draw_robustness"),
     output:
-        drawing_outputs(*ROBUSTNESS_FIGURES),
+        FIGURES.outputs(*ROBUSTNESS_FIGURES),
     log:
         "<study_logs>/draw_robustness.log",
     params:
-        drawings=FIGURES.drawings(*ROBUSTNESS_FIGURES, labels=COMPARISON.labels),
+        drawings=FIGURES.drawings(*ROBUSTNESS_FIGURES),

@@ -2,7 +2,7 @@
 
 
 rule survey_trials:
-    """What the survey asks of a batch of networks, beyond the comparison."""
+    """Run what the survey asks of a batch of networks, beyond `compare`."""
     input:
         COMPARISON.survey_inputs,
     output:
@@ -25,6 +25,7 @@ rule survey_trials:
 
 
 use rule gather_topology as gather_survey_trials with:
+    """Join the batches of the survey into survey_trials.csv."""
     input:
         parts=COMPARISON.survey_results,
         rerun=RERUN.if_stale("gather_survey_trials"),
@@ -36,7 +37,8 @@ use rule gather_topology as gather_survey_trials with:
         cases=lambda wildcards: [{} for path in COMPARISON.survey_results(wildcards)],
 
 
-use rule draw_accuracy as draw_rich_club with:
+use rule fig1 as draw_rich_club with:
+    """Draw the AUC of PA against the rich-club coefficient, for the survey."""
     input:
         "<study_results>/compare/survey_trials.csv",
         rerun=RERUN.if_stale("draw_rich_club"),

@@ -2,7 +2,7 @@
 
 
 rule time_dataset:
-    """A column of Table III."""
+    """Time the paper's algorithms on a dataset, for Table III."""
     input:
         network="<study_results>/datasets/{dataset}/network.npz",
         origin="<study_results>/datasets/{dataset}/origin.json",
@@ -25,7 +25,7 @@ rule time_dataset:
 
 
 rule gather_timing:
-    """All the columns of Table III."""
+    """Join the datasets' times into timing.csv."""
     input:
         parts=each_dataset("<study_results>/datasets/{dataset}/timing.csv"),
         rerun=RERUN.if_stale("gather_timing"),
@@ -47,8 +47,9 @@ rule gather_timing:
 
 
 rule time_model:
-    """Every point of Fig. 4 (nodes) or Fig. 5 (degree)."""
+    """Time the paper's algorithms on the model, for Fig. 4 (nodes) or Fig. 5 (degree)."""
     input:
+        networks=STUDY.networks_of_axis,
         rerun=RERUN.if_stale("time_model"),
     output:
         main="<study_results>/timing_{axis,nodes|degree}.csv",
@@ -61,7 +62,6 @@ rule time_model:
         runtime=LONG_MINUTES,
     params:
         points=STUDY.points_of_axis,
-        model=STUDY.model_options,
         seconds=float(STUDY.config["timing_seconds"]),
         budget=STUDY.budget,
         code=script_version("time_model"),

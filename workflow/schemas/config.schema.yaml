@@ -18,13 +18,15 @@ properties:
     additionalProperties:
       type: object
       additionalProperties: false
-      properties: &entry
-        path: *text
-        url: {type: string, pattern: "^https?://[^/\\s]+", description: an http or https URL}
-        networkx: {type: string, enum: [les_miserables, karate_club, florentine_families]}
-        sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
-        credit: *text
-        fixed_epsilon: {type: number}
+      properties:
+        label: *text
+        <<: &entry
+          path: *text
+          url: {type: string, pattern: "^https?://[^/\\s]+", description: an http or https URL}
+          networkx: {type: string, enum: [les_miserables, karate_club, florentine_families]}
+          sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
+          credit: *text
+          fixed_epsilon: {type: number}
   collections:
     type: object
     default: {}

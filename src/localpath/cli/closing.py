@@ -5,6 +5,8 @@ import errno
 import os
 import shlex
 import shutil
+import subprocess
+import sys
 import time
 from collections import Counter
 from collections.abc import Sequence
@@ -12,8 +14,8 @@ from contextlib import chdir
 from fnmatch import fnmatch
 from pathlib import Path
 
+from localpath.cli.snakemake_words import with_study_files
 from localpath.experiments.catalogue import FIGURES, TARGETS
-from localpath.planning.extras import pending_outputs
 from localpath.planning.run import Outcome, Run
 from localpath.study.jobs.job_logs import ERROR, errors_since
 from localpath.support.locations import workflow_folder
@@ -53,12 +55,13 @@ def closing_lines(outcome: Outcome, options: Sequence[str]) -> list[str]:
         return [_DISK_FULL]
 
     # With --directory, the user stands elsewhere than the run did.
+    start = Path.cwd()
     way_there = Path(os.path.relpath(run.directory))
     lines = []
     with chdir(run.directory):
         made = run.engine.made_files()
         if made:
-            lines += outdated_lines(run, options, way_there)
+            lines += outdated_lines(run, options, start)
         if made and not outcome.failed:
             lines.append(_describe_duration(time.time() - outcome.started))
             lines += _point_to_results(run, made, way_there)
@@ -118,8 +121,9 @@ def outputs_on_disk(folder: Path) -> list[Path]:
     return sorted(outputs)
 
 
-def outdated_lines(run: Run, options: Sequence[str], way_there: Path) -> list[str]:
-    """`options` name the run's config, and `way_there` leads from the user to its directory."""
+def outdated_lines(run: Run, options: Sequence[str], start: Path) -> list[str]:
+    """`options` name the run's config, and `start` is the folder in which the user stands."""
+    way_there = Path(os.path.relpath(run.directory, start))
     folder = run.study.folder
     current = run.engine.current_outputs()
     others = [path for path in outputs_on_disk(folder) if path not in current]
@@ -131,9 +135,10 @@ def outdated_lines(run: Run, options: Sequence[str], way_there: Path) -> list[st
         return _name([way_there / path for path in paths], way_there / folder)
 
     def command_for(paths: list[Path]) -> str:
-        return shlex.join(["localpath", "reproduce", *_targets(paths, folder), *options])
+        return shlex.join(["localpath", "reproduce", *_targets(paths, run), *options])
 
-    pending = pending_outputs(run, _targets(others, folder))
+    with chdir(start):
+        pending = _pending_outputs(with_study_files([*_targets(others, run), *options]))
     if pending is None:
         return [f"Not checked against this config, and perhaps outdated: {name(others)}"]
     lines = []
@@ -156,8 +161,32 @@ def _is_ours(run: Run, path: Path) -> bool:
     return rule_file is not None and rule_file.resolve().is_relative_to(_RULES)
 
 
-def _targets(paths: Sequence[Path], folder: Path) -> list[str]:
-    return sorted({_target(path.relative_to(folder)) for path in paths})
+def _pending_outputs(words: list[str]) -> dict[Path, bool] | None:
+    """For each output of these targets, whether a run would renew it. Only Snakemake can tell.
+
+    The answer is None if that run cannot be planned.
+    """
+    command = [sys.executable, "-m", "snakemake", *words, "--cores", "1", "--dry-run", "--summary"]
+    environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
+    dry_run = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
+    if dry_run.returncode:
+        return None
+    lines = [line for line in dry_run.stdout.splitlines() if "\t" in line]
+    rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+    return {Path(row["output_file"]): row["plan"] != "no update" for row in rows}
+
+
+def _targets(paths: Sequence[Path], run: Run) -> list[str]:
+    """A figure in a format that the config does not list belongs to no target, and is its own."""
+    folder = run.study.folder
+    targets = set()
+    for path in paths:
+        is_listed = path.suffix.removeprefix(".") in run.study.config["figures"]["formats"]
+        if path.parent == folder / "figures" and not is_listed:
+            targets.add(str(path))
+        else:
+            targets.add(_target(path.relative_to(folder)))
+    return sorted(targets)
 
 
 def _target(path: Path) -> str:

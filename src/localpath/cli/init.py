@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from localpath.errors import LocalpathError
+from localpath.study.profile import PROFILE, has_old_nolock, remove_old_nolock
 from localpath.support.files import atomic_write
 from localpath.support.locations import workflow_folder
 
@@ -18,7 +19,7 @@ _STUDY_FILES = {
 
 
 def init() -> None:
-    """Write the files that this folder lacks, and replace none."""
+    """Write the files that this folder lacks, replace none, and mend an old profile."""
     folder = workflow_folder()
     sources = dict(_STUDY_FILES)
     for path in folder.glob("examples/*.*"):
@@ -26,6 +27,14 @@ def init() -> None:
     has_config = Path("config.yaml").exists() or Path("config.yml").exists()
     if has_config:
         del sources["config.yaml"]
+
+    if not Path("Snakefile").exists():
+        sources["scripts/my_figure.py"] = (
+            "workflow/study/scripts/my_figure.py"  # Its rule runs this.
+        )
+    if has_old_nolock():
+        remove_old_nolock()
+        print(f"took `nolock` out of {PROFILE}", file=sys.stderr)
 
     missing = [name for name in sources if not Path(name).exists()]
     for name in missing:

@@ -5,28 +5,18 @@ This command owns its process, so it may do what the rule files may not.
 
 import logging
 import os
-import re
 import signal
 import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from localpath.cli.snakemake_words import snakemake_words, study_options
 from localpath.study.jobs.job_logs import ERRORS_COME_LAST
-from localpath.support.locations import check_system, workflow_folder
+from localpath.support.locations import check_system
 
 if TYPE_CHECKING:
     from localpath.planning.run import Outcome
-
-#: With one of these flags, Snakemake's own output is what the user asks for.
-_ASKS_FOR_OUTPUT = re.compile(
-    r"--(full-output|logger|verbose|dry-?run|lint|report|list|debug|printshellcmds)"
-    r"|-[a-zA-Z]*[npl][a-zA-Z]*$"
-)
-#: These flags, with their values, say which study is meant.
-_NAMES_THE_STUDY = re.compile(r"(--(config|configfiles?|directory|snakefile)(=|$)|-[Cds])")
-_INCLUDES_OURS = re.compile(r"(?m)^include:\s*localpath\.snakefile\(\)")
-_CLUSTER_PROFILE = "workflow/profiles/slurm"
 
 
 def reproduce(arguments: list[str]) -> int:
@@ -37,57 +27,14 @@ def reproduce(arguments: list[str]) -> int:
     from localpath.planning.run import listen
 
     with listen() as outcome:
-        status = _run_snakemake(_snakemake_words(arguments), outcome)
+        status = _run_snakemake(snakemake_words(arguments), outcome)
     if status or outcome.interrupted or job_errors(outcome):
         outcome.failed = True
         status = status or 1
-    lines = closing_lines(outcome, _study_options(arguments))
+    lines = closing_lines(outcome, study_options(arguments))
     if lines:
         print("", *lines, sep="\n", file=sys.stderr)
     return status
-
-
-def _snakemake_words(arguments: list[str]) -> list[str]:
-    """The user's arguments come last, so they override ours."""
-    folder = workflow_folder()
-    words = ["--workflow-profile", str(folder / "profiles/default")]
-    if not any(word.partition("=")[0] == "--profile" for word in arguments):
-        words += ["--cores", "all"]
-    if not any(_ASKS_FOR_OUTPUT.match(word) for word in arguments):
-        words += ["--logger", "localpath"]
-    words += ["--snakefile", str(_find_snakefile())]
-    for word in arguments:
-        if word == _CLUSTER_PROFILE and not Path(word).exists():
-            words.append(str(folder / word))  # The packaged one goes by the path of a checkout's.
-        elif word != "--full-output":
-            words.append(word)
-    return words
-
-
-def _find_snakefile() -> Path:
-    """A study's Snakefile may set the config, and add rules. Any other is not our business."""
-    in_folder = Path("Snakefile")
-    if in_folder.is_file() and _INCLUDES_OURS.search(in_folder.read_text("utf-8", "replace")):
-        return in_folder
-    return workflow_folder() / "Snakefile"
-
-
-def _study_options(arguments: list[str]) -> list[str]:
-    """The words that give another run the config and the directory of this one."""
-    options = []
-    values_to_take = 0.0
-    for word in arguments:
-        if _NAMES_THE_STUDY.match(word):
-            options.append(word)
-            takes_a_list = word.startswith(("--config", "-C"))
-            has_its_value = "=" in word or (not word.startswith("--") and len(word) > 2)
-            values_to_take = float("inf") if takes_a_list else 1 - has_its_value
-        elif word.startswith("-"):
-            values_to_take = 0
-        elif values_to_take:
-            options.append(word)
-            values_to_take -= 1
-    return options
 
 
 def _run_snakemake(words: list[str], outcome: "Outcome") -> int:

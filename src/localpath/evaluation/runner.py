@@ -165,7 +165,7 @@ def _fit_into_budget(sweep: Sweep, splits: Splits, network: Network, plan: Plan)
     if splits.n_ranked_pairs:
         budget.check(index.label, exact)
         return exact
-    is_too_slow = plan.unattended and exact.seconds > budget.max_exact_seconds
+    is_too_slow = plan.unattended and not budget.is_quick(exact)
     if budget.allows(exact) and not is_too_slow:
         return exact
 

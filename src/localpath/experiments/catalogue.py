@@ -21,6 +21,9 @@ Need = Literal[
     "a swept parameter",
     "a varied model",
 ]
+#: The model's points on the figure's axis, and the metrics, the leading one and the indices' labels
+#: of `compare`.
+Setting = Literal["points", "metrics", "metric", "labels"]
 
 
 class Target(NamedTuple):
@@ -40,9 +43,9 @@ class Figure(NamedTuple):
     title: str
     caption: str
     needs: Need | None = None
-    #: Further arguments of the function: fixed ones, and the names of those that its rule gives.
+    #: Further arguments of the function: fixed ones, and those that it takes from the config.
     arguments: Mapping[str, Any] = {}
-    settings: tuple[str, ...] = ()
+    settings: tuple[Setting, ...] = ()
 
     @property
     def target(self) -> str:
@@ -64,18 +67,20 @@ TARGETS = {
     "splits": Target("each dataset's splits as CSV files", ("splits/*",)),
 }
 
-COMPARISON_RESULTS = (
-    "compare/scores.csv",
-    "compare/summary.csv",
-    "compare/tests.csv",
-    "compare/timing.csv",
-    "compare/networks.csv",
-    "compare/ranks.csv",
-    "compare/pairs.csv",
-    "compare/curves.csv",
-    "compare/parameters.csv",
-    "compare/indices.csv",
-)
+#: The result files of `compare`, and what each holds.
+COMPARISON_RESULTS = {
+    "compare/scores.csv": "Each metric of each index, on each split of each network.",
+    "compare/summary.csv": "The mean and the standard error of each metric, by network and index.",
+    "compare/tests.csv": "Each index against the reference index, on each network.",
+    "compare/timing.csv": "The time of one ranking, by network and index.",
+    "compare/networks.csv": "The size, shape and status of each network.",
+    "compare/ranks.csv": "The mean rank of each index over the networks.",
+    "compare/pairs.csv": "Each index against each other one, over the networks.",
+    "compare/curves.csv": "The points of the ROC and precision–recall curves.",
+    "compare/parameters.csv": "The accuracy of each index at each value of its parameter.",
+    "compare/indices.csv": "The label of each index.",
+}
+_COMPARED = tuple(COMPARISON_RESULTS)
 
 _SPREAD = "Bars show one standard deviation over the realisations."
 _SLOPES = f"Lines are fitted to the larger half of the points. {_SPREAD}"
@@ -188,7 +193,7 @@ FIGURES = [
     Figure(
         "compare_differences",
         "compare.figures:differences_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Which indices differ",
         caption="The indices in order of mean rank, which is in brackets, 1 being the best. A "
@@ -200,7 +205,7 @@ FIGURES = [
     Figure(
         "compare_model",
         "compare.figures:model_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Accuracy on the model",
         caption="Accuracy against each value of the model that a collection varies. Bars show one "
@@ -211,7 +216,7 @@ FIGURES = [
     Figure(
         "compare_gains",
         "compare.figures:gains_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Where LP gains",
         caption="How much LP gains over CN and over Katz. Each point is a network.",
@@ -221,7 +226,7 @@ FIGURES = [
     Figure(
         "compare_ranks",
         "compare.figures:ranks_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Mean ranks",
         caption="Each index's rank by its mean on a network, 1 being the best.",
@@ -231,7 +236,7 @@ FIGURES = [
     Figure(
         "compare_parameters",
         "compare.figures:sweeps_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Accuracy against the parameter",
         caption="Each index's accuracy against its parameter, on the links that choose it. Each "
@@ -241,7 +246,7 @@ FIGURES = [
     Figure(
         "compare_time",
         "compare.figures:time_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Accuracy against time",
         caption="Mean accuracy against the geometric mean of the time to score and rank every "
@@ -251,7 +256,7 @@ FIGURES = [
     Figure(
         "compare_curves",
         "compare.figures:compared_curves_figure",
-        results=COMPARISON_RESULTS,
+        results=_COMPARED,
         section="compare",
         title="Curves",
         caption="ROC and precision–recall curves of the first realisation, at 50 levels of recall.",

@@ -1,5 +1,6 @@
 """The report as one HTML page, and its snapshot in Markdown for the docs."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -105,6 +106,7 @@ def report_page(results: Results, config: dict[str, Any], left_out: Sequence[str
         config=config,
         config_text=config_text,
         datasets=results["topology"].astype(object).fillna("").to_dict("records"),
+        key_of=results.key_of,
         commit=provenance.commit(),
     )
 
@@ -131,7 +133,7 @@ def _is_user_study(results: Results) -> bool:
         return False
     # One of the paper's networks that could not be fetched still makes it a reproduction.
     topology = results["topology"]
-    paper_networks = topology[topology["dataset"].isin(published()["datasets"])]
+    paper_networks = topology[topology["dataset"].map(results.key_of).isin(published()["datasets"])]
     return bool((paper_networks["status"] == OK).all())
 
 
@@ -151,7 +153,7 @@ def _ranking_sentences(results: Results) -> list[str]:
 
 def _shared_content(results: Results) -> dict[str, Any]:
     """The variables that the templates of both pages use."""
-    claims = results["claims"].to_dict("records")
+    claims = _verdicts(results, "claims")
     measured = [claim for claim in claims if claim["kind"] == MEASURED]
     agreeing = [claim for claim in measured if claim["verdict"] == REPRODUCED]
     versions = [f"{package} {version}" for package, version in provenance.versions().items()]
@@ -160,7 +162,7 @@ def _shared_content(results: Results) -> dict[str, Any]:
         "counts": _count_verdicts(measured, about="indices"),
         "described": _count_verdicts(measured, about="networks"),
         "kinds": Counter(claim["kind"] for claim in claims),
-        "conclusions": results["conclusions"].to_dict("records"),
+        "conclusions": _verdicts(results, "conclusions"),
         "fragile": [claim for claim in agreeing if claim["fragile"]],
         "undecided": [claim for claim in measured if claim["verdict"] == UNDECIDED],
         "protocol": _protocol_paragraph(results),
@@ -175,16 +177,26 @@ def _shared_content(results: Results) -> dict[str, Any]:
     }
 
 
+def _verdicts(results: Results, name: str) -> list[Row]:
+    """The rows of a file of verdicts. Its sentences name the paper's networks by their keys."""
+    table = results[name].copy()
+    paper_network = re.compile(rf"\b({'|'.join(published()['datasets'])})\b")
+    for column in {"conclusion", "explanation", "evidence", "note", "same_as"} & set(table):
+        table[column] = table[column].str.replace(
+            paper_network, lambda match: results.label_of(match[0]), regex=True
+        )
+    return table.to_dict("records")
+
+
 def _content_of_why(results: Results) -> dict[str, Any]:
     datasets = results.where("groups")["dataset"].unique()
     if len(datasets) > MAX_NETWORKS_SHOWN:
         datasets = datasets[:0]
     reasons = {dataset: describe_network(results, dataset) for dataset in datasets}
-    explanations = results["explanations"]
-    explanations = explanations[explanations["verdict"] != NOT_RUN]
+    explanations = [row for row in _verdicts(results, "explanations") if row["verdict"] != NOT_RUN]
     return {
-        "explanations": explanations.to_dict("records"),
-        "explanation_counts": _count_explanations(list(explanations["verdict"])),
+        "explanations": explanations,
+        "explanation_counts": _count_explanations([row["verdict"] for row in explanations]),
         "reach_paragraph": _REACH,
         "reasons": {dataset: text for dataset, text in reasons.items() if text},
         "effort": effort_table(results),

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from localpath.errors import TooLargeError, spell_option
 from localpath.options.declarations import SCORING_COMMANDS, Section, check_options, declare, number
 from localpath.support.runtime import thread_count
+from localpath.support.usage import note_demand
 
 log = logging.getLogger(__name__)
 
@@ -75,9 +76,19 @@ class Budget:
         check_options(self)
 
     def allows(self, cost: Cost) -> bool:
+        """Every decision that depends on the budget asks here, or in `is_quick`."""
+        note_demand("max_memory_mb", cost.memory / 1e6, self.max_memory_mb)
+        note_demand("max_operations", cost.operations, self.max_operations)
         return cost.memory <= 1e6 * self.max_memory_mb and cost.operations <= self.max_operations
 
+    def is_quick(self, cost: Cost) -> bool:
+        """Whether an exact AUC at this cost is worth the wait, where nobody is there to ask."""
+        note_demand("max_exact_seconds", cost.seconds, self.max_exact_seconds)
+        return cost.seconds <= self.max_exact_seconds
+
     def check(self, what: str, cost: Cost, advice: str = "") -> None:
+        if self.allows(cost):
+            return
         megabytes = cost.memory / 1e6
         if megabytes > self.max_memory_mb:
             setting = spell_option("max_memory_mb", "N")
@@ -85,12 +96,11 @@ class Budget:
                 f"{what} needs about {megabytes:,.0f} MB, over the budget of "
                 f"{self.max_memory_mb:,g} MB. To allow it, set {setting}.{advice}"
             )
-        if cost.operations > self.max_operations:
-            setting = spell_option("max_operations", "N")
-            raise TooLargeError(
-                f"{what} needs about {cost.operations:.1e} operations, over the budget of "
-                f"{self.max_operations:.1e}. To allow it, set {setting}.{advice}"
-            )
+        setting = spell_option("max_operations", "N")
+        raise TooLargeError(
+            f"{what} needs about {cost.operations:.1e} operations, over the budget of "
+            f"{self.max_operations:.1e}. To allow it, set {setting}.{advice}"
+        )
 
 
 def announce_long_work(what: str, cost: Cost, advice: str = "") -> None:

@@ -8,19 +8,21 @@ from typing import Any
 
 from localpath.errors import LocalpathError
 from localpath.experiments.catalogue import COMPARISON_RESULTS
-from localpath.indices.user.outside import existing_score_files
-from localpath.planning.code_versions import user_code_version
+from localpath.indices.user.outside import score_files
 from localpath.planning.reruns import Reruns
 from localpath.planning.resources import BASE_MB, MANY_THREADS, READING_FACTOR
 from localpath.planning.run import Run
-from localpath.study.cases import Case, Cases, divide_into_batches, list_cases
+from localpath.study.cases import Case, Cases, count_splits, divide_into_batches, list_cases
+from localpath.study.config.datasets import local_files
 from localpath.study.config.indices import (
     IndexEntry,
     compared_indices,
     display_names,
+    files_of_index,
+    leading_metric,
     spec_for_dataset,
 )
-from localpath.support.locations import STATE_FOLDER, fingerprint, slug
+from localpath.support.locations import STATE_FOLDER, slug
 
 #: The baselines share their jobs, and each of the user's indices has jobs to itself.
 _BASELINES = "~baselines"
@@ -42,7 +44,7 @@ class ComparisonJobs:
 
         self.labels = display_names(config)
         self.metrics = config["compare"]["metrics"]
-        self.leading_metric = "auc" if "auc" in self.metrics else self.metrics[0]
+        self.leading_metric = leading_metric(config)
         self.data_files = [run.study.result(name) for name in COMPARISON_RESULTS]
         #: Here the jobs keep their results for each network, so that a new one costs only its own.
         self.kept_folder = run.study.result("compare/runs/networks")
@@ -60,6 +62,7 @@ class ComparisonJobs:
                 study.missing,
                 rewired=study.config["compare"]["rewired"],
                 may_fetch=self._run.engine.runs_jobs,
+                made_by_rules=list(filter(self._run.engine.can_make, map(str, study.input_files))),
             )
 
     @cached_property
@@ -80,43 +83,45 @@ class ComparisonJobs:
     # For the rule `compare_batch`.
 
     def batch_inputs(self, wildcards: Any) -> list[str]:
-        return self._inputs("compare_batch", wildcards)
+        files = self.index_files(wildcards) + self._score_files(wildcards)
+        return self._inputs("compare_batch", wildcards, files)
 
-    def _inputs(self, rule: str, wildcards: Any) -> list[str]:
-        downloads = _downloads_of(self._batches[wildcards.batch])
-        return [*downloads, *self._reruns.of_job(rule, wildcards, downloads)]
+    def _inputs(self, rule: str, wildcards: Any, further_files: list[str]) -> list[str]:
+        cases = self.batch_cases(wildcards)
+        downloads = _downloads_of(cases)
+        paths = [path for case in cases for path in local_files(case["source"])]
+        files = self._run.user_files(paths) + further_files
+        return [*downloads, *files, *self._reruns.of_job(rule, wildcards, downloads, files)]
 
     def batch_cases(self, wildcards: Any) -> Cases:
         return self._batches[wildcards.batch]
 
     def comparison(self, metrics: list[str]) -> Callable[[Any], dict[str, Any]]:
         """The parameter from which a job makes its `Comparison`."""
-        how = {"tune": self._study.config["compare"]["tune"], "budget": self._study.budget}
-        return lambda wildcards: (
-            {"indices": self.index_sets[wildcards.indices], "metrics": metrics} | how
-        )
+        how = {"metrics": metrics, "tune": self._study.config["compare"]["tune"]}
+        return lambda wildcards: {"indices": self.index_sets[wildcards.indices]} | how
 
     def batch_distance_options(self, wildcards: Any) -> dict[str, int] | None:
         """The baselines' job also describes the network."""
         return self._study.distance_options if wildcards.indices == _BASELINES else None
 
-    def user_code(self, wildcards: Any) -> list[str]:
-        code = []
+    def index_files(self, wildcards: Any) -> list[str]:
+        """The user's code, and the files that it reads."""
+        paths = []
         for entry in self.index_sets[wildcards.indices]:
-            code += user_code_version(entry["spec"], entry["inputs"])
-        return code
+            paths += files_of_index(entry["spec"], entry["inputs"])
+        return self._run.user_files(paths)
 
-    def user_files(self, wildcards: Any) -> dict[str, list[str]]:
-        """For each network, values that change with the user's code and files of outside scores."""
-        code = self.user_code(wildcards)
-        versions = {}
+    def _score_files(self, wildcards: Any) -> list[str]:
+        """An outside method may lack some. A rule can make only those of a dataset's own splits."""
+        paths = []
         for case in self.batch_cases(wildcards):
-            versions[case["name"]] = list(code)
             for entry in self.index_sets[wildcards.indices]:
-                spec = spec_for_dataset(entry, case["name"])
-                files = existing_score_files(spec, case["protocol"]["realisations"])
-                versions[case["name"]] += map(fingerprint, files)
-        return versions
+                files = score_files(spec_for_dataset(entry, case["name"]), count_splits(case))
+                if case["is_member"] or case["rewired"]:
+                    files = [path for path in files if Path(path).exists()]
+                paths += [str(Path(path)) for path in files]
+        return self._run.user_files(paths)
 
     def batch_threads(self, wildcards: Any, input: Any) -> int:
         return MANY_THREADS if self._largest_file(wildcards, input) > _BYTES_OF_A_LARGE_FILE else 1
@@ -184,7 +189,7 @@ class ComparisonJobs:
     # For the rule `survey_trials`.
 
     def survey_inputs(self, wildcards: Any) -> list[str]:
-        return self._inputs("survey_trials", wildcards)
+        return self._inputs("survey_trials", wildcards, [])
 
     def survey_results(self, wildcards: Any) -> list[str]:
         pattern = "compare/runs/{}/survey_trials.csv"

@@ -7,30 +7,30 @@ user's own would replace. What must be done once is done at the first call of an
 import json
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from snakemake.io import local
 from snakemake.logging import logger
 
 from localpath.errors import LocalpathError, describe_error
 from localpath.kernels.compiling import COMPILING, nothing_is_compiled
 from localpath.planning.snakemake_internals import Engine, stop
 from localpath.planning.study import Study
-from localpath.study.config.checks import Config
 from localpath.study.config.datasets import missing_message
-from localpath.study.config.loading import load_config
+from localpath.study.config.indices import files_of_index
+from localpath.study.config.loading import load_layers
 from localpath.study.jobs.failures import allow_failures
 from localpath.study.jobs.job_logs import forget_warnings
 from localpath.study.jobs.presence import Presence
-from localpath.support.files import read_json, write_text
+from localpath.study.profile import PROFILE, has_old_nolock
+from localpath.support.files import write_text
 from localpath.support.locations import STATE_FOLDER, check_system
 
-#: This variable names a file with the whole config, for a dry run that one run starts of another.
-GIVEN_CONFIG = "LOCALPATH_GIVEN_CONFIG"
 #: The jobs of a killed run notice that at once, and get this long to end.
 _SECONDS_TO_END = 5
 
@@ -44,19 +44,22 @@ class Run:
         self.targets: dict[str, list[str]] = {}
         self._has_begun = False
         self._snakemakes_config = config
-        self._config_as_read = deepcopy(config)
         self._is_hosted = _announce(self)
 
         with self.stop_on_error():
             check_system()
+            study_config, self._absent_files = load_layers(self.engine.config_sources(config))
             self.study = Study(
-                self._read_config(),
+                study_config,
                 ask_hosts=self.engine.is_main_process,
                 is_dry_run=self.engine.is_dry_run,
             )
             self._presence = Presence(self.directory)
             if self.study.missing and self.engine.is_main_process:
                 self._report_missing()
+        if not self.engine.is_module:  # For the user's own rules.
+            config.update(deepcopy(study_config))
+        self._config_as_read = deepcopy(config)
 
     @contextmanager
     def stop_on_error(self) -> Iterator[None]:
@@ -73,6 +76,12 @@ class Run:
         self._has_begun = True
         with self.stop_on_error():
             self._check_config_is_unchanged()
+            self._check_absent_files()
+            if self.engine.has_database and not self.engine.is_module:
+                raise LocalpathError(
+                    "localpath needs Snakemake's records and locks as files, so run it without "
+                    "`--persistence-backend db`"
+                )
             if not self.engine.runs_jobs:
                 return
             self._guard_study()
@@ -97,15 +106,43 @@ class Run:
     def files_of_target(self, wildcards: Any) -> list[str]:
         return self.targets[wildcards.target]
 
-    def _read_config(self) -> Config:
-        if GIVEN_CONFIG in os.environ:
-            return read_json(os.environ[GIVEN_CONFIG])
-        return load_config(self.engine.config_sources(self._snakemakes_config))
+    def user_files(self, paths: Iterable[str]) -> list[str]:
+        """As the inputs of a job, so that a rule of the user's may make them.
+
+        Snakemake would stop the whole run for a file that is absent and that nothing makes, and
+        would take braces for a wildcard. The job's `Usage` keeps track of those.
+        """
+        inputs = []
+        for path in dict.fromkeys(paths):
+            if (
+                "{" not in path
+                and "}" not in path
+                and (Path(path).exists() or self.engine.can_make(path))
+            ):
+                inputs.append(local(path))  # A module's `prefix` is not for these.
+        return inputs
+
+    def dataset_files(self, wildcards: Any) -> list[str]:
+        return self.user_files(self.study.datasets[wildcards.dataset].files)
+
+    def prediction_files(self, wildcards: Any) -> list[str]:
+        """The dataset's own files, and those of the user's index."""
+        options = self.study.config["predictions"]
+        of_index = files_of_index(options["index"], options.get("inputs", []))
+        return self.dataset_files(wildcards) + self.user_files(of_index)
+
+    def _check_absent_files(self) -> None:
+        """With --keep-going, the job that needs such a file fails, and the others finish."""
+        if self.engine.keeps_going or not self.engine.is_main_process:
+            return
+        for path, message in self._absent_files.items():
+            if not self.engine.can_make(path):
+                raise LocalpathError(message)
 
     def _check_config_is_unchanged(self) -> None:
         if self.engine.is_module or self._snakemakes_config == self._config_as_read:
             return
-        now = self._read_config()
+        now, _ = load_layers(self.engine.config_sources(self._snakemakes_config))
         changed = [key for key in now if now[key] != self.study.config.get(key)]
         if changed:
             raise LocalpathError(
@@ -127,7 +164,8 @@ class Run:
         """Snakemake's lock is the guard. Only `localpath reproduce` clears that of a dead run."""
         if self.engine.is_module:
             return
-        self.engine.insist_on_lock()
+        if has_old_nolock():
+            logger.warning(f"Warning: {PROFILE} turns off the lock. `localpath init` mends that.")
         locks = self.engine.locks(self.directory)
         if not locks:
             return
@@ -159,7 +197,7 @@ class Run:
 
     def _checks_for_failures(self) -> bool:
         """The rule `check_datasets` is sure to come last only if all the targets are ours."""
-        if self.engine.is_module or not self.engine.keeps_going:
+        if self.engine.is_module or not (self.engine.runs_jobs and self.engine.keeps_going):
             return False
         for target in self.engine.targets:
             stands_for_all = self.engine.fixed_inputs(target) == set(self.targets["all"])

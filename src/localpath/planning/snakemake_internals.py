@@ -58,9 +58,15 @@ class Engine:
         return not (workflow.dryrun or workflow.touch)
 
     @property
+    def touches(self) -> bool:
+        """With --touch, our own notes must accept the outputs too."""
+        return self._workflow.execution_settings is not None and self._workflow.touch
+
+    @property
     def keeps_going(self) -> bool:
         """A job is not told of --keep-going, and must leave its reason for the tables."""
-        return self.runs_jobs and self._workflow.execution_settings.keep_going
+        settings = self._workflow.execution_settings
+        return settings is not None and settings.keep_going
 
     @property
     def targets(self) -> list[str]:
@@ -82,12 +88,22 @@ class Engine:
 
         `proxy` is an attribute of `rules`, which knows the name that a module has given the rule.
         """
+        if self._workflow.dag_settings.forceall or proxy.rule.name in self.forced:
+            return True
+        return any(map(proxy.rule.is_producer, self.forced))
+
+    @property
+    def forced(self) -> set[str]:
+        """The rules and the files that --force or --forcerun names."""
         settings = self._workflow.dag_settings
         forced = {str(name) for name in settings.forcerun}
         if settings.forcetargets:
             forced.update(self.targets)
-        is_an_output_forced = any(map(proxy.rule.is_producer, forced))
-        return settings.forceall or proxy.rule.name in forced or is_an_output_forced
+        return forced
+
+    def can_make(self, path: str) -> bool:
+        """Whether a rule makes this file. If none does, we say so in our own words."""
+        return any(rule.is_producer(path) for rule in self._workflow.rules)
 
     def finished_at(self, output: str | Path) -> float | None:
         """The date that Snakemake gave an output. It records that, but never compares it."""
@@ -102,17 +118,15 @@ class Engine:
         """
         return list((directory / ".snakemake/locks").glob("*.lock"))
 
-    def insist_on_lock(self) -> None:
-        """An earlier `localpath init` wrote `nolock` into the profile, where it still stands."""
-        if "--nolock" not in sys.argv:
-            persistence = vars(self._workflow.persistence)
-            persistence.pop("lock", None)
-            persistence.pop("unlock", None)
+    @property
+    def has_database(self) -> bool:
+        """With --persistence-backend db, the locks are not where `locks` looks for them."""
+        return self._workflow.workflow_settings.persistence_backend.name == "DB"
 
-    def drop_backup(self, output: str) -> None:
+    @staticmethod
+    def drop_backup(output: str) -> None:
         """A killed job leaves a copy of an output that it updates, and the next one fails on it."""
-        backup = self._workflow.persistence._get_backup_path(Path(output))
-        shutil.rmtree(backup, ignore_errors=True)
+        shutil.rmtree(Path(".snakemake/backups", output.lstrip("/")), ignore_errors=True)
 
     def made_files(self) -> list[Path]:
         """After a run, for its closing lines: the files that the targets stand for."""

@@ -1,5 +1,6 @@
 """A study: its config, the datasets that can be had, and the values that its jobs depend on."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
@@ -7,8 +8,8 @@ from typing import Any
 
 from localpath.experiments.paper.published import published
 from localpath.study.config.checks import Config
-from localpath.study.config.datasets import Dataset, file_keys, find_missing
-from localpath.study.config.points import AXES, points
+from localpath.study.config.datasets import Dataset, find_missing
+from localpath.study.config.points import Point, points
 from localpath.study.downloads.urls import hide_passwords
 from localpath.support.locations import fingerprint, slug
 
@@ -41,10 +42,12 @@ class Study:
     @cached_property
     def input_files(self) -> list[Path]:
         """The user's networks, and their files of pairs and of attributes."""
-        paths = []
-        for dataset in self.datasets.values():
-            paths += [Path(dataset.entry[key]) for key in file_keys(dataset.entry)]
-        return paths
+        return [Path(path) for dataset in self.datasets.values() for path in dataset.files]
+
+    @property
+    def any_dataset(self) -> str:
+        """The pattern of the wildcard `dataset`."""
+        return "|".join(map(re.escape, self.datasets)) or "(?!)"
 
     def result(self, name: str) -> str:
         return str(self.folder / "results" / name)
@@ -74,9 +77,21 @@ class Study:
         return {key: self.config[key] for key in keys}
 
     @property
-    def budget(self) -> dict[str, float]:
+    def limits(self) -> dict[str, float]:
         limits = self.settings("max_memory_mb", "max_operations", "max_exact_seconds")
         return {key: float(limit) for key, limit in limits.items()}
+
+    def budget(self, wildcards: Any, input: Any) -> dict[str, float]:
+        """Snakemake does not record a parameter that takes `input`.
+
+        So another budget reruns only the jobs whose `Usage` says that it matters to them.
+        """
+        return self.limits
+
+    @property
+    def dataset_labels(self) -> dict[str, str]:
+        entries = self.config["datasets"]
+        return {name: entry["label"] for name, entry in entries.items() if "label" in entry}
 
     @property
     def distance_options(self) -> dict[str, int]:
@@ -90,12 +105,23 @@ class Study:
     def model_points(self, *axes: str) -> list[list[float]]:
         return [list(point) for point in points(self.config["model"], *axes)]
 
+    def model_files(self, points: list[list[float]], folder: str = "model") -> list[str]:
+        """Where the networks of these points are kept."""
+        return [self.result(f"{folder}/{Point._make(point).name}/networks.npy") for point in points]
+
+    def networks_of_axis(self, wildcards: Any) -> list[str]:
+        folder = "model/sizes" if wildcards.axis == "nodes" else "model"
+        return self.model_files(self.points_of_axis(wildcards), folder)
+
+    def networks_of_batch(self, wildcards: Any) -> list[str]:
+        return self.model_files(self.points_of_batch(wildcards))
+
     @property
     def tie_points(self) -> list[list[float]]:
         """The point of the model whose ties the paper counts, if the config has it."""
         model = published()["model"]
         papers_point = [model["nodes"], model["degree"], 0]
-        points = [point for point in self.model_points(*AXES) if point == papers_point]
+        points = [point for point in self.model_points("noise", "degree") if point == papers_point]
         return self.in_part("model", points)
 
     def points_of_axis(self, wildcards: Any) -> list[list[float]]:

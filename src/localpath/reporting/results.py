@@ -1,6 +1,6 @@
 """The result files, read on demand."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,8 @@ import pandas as pd
 
 from localpath.errors import OK
 from localpath.support.arrays import Array
-from localpath.support.files import read_json
+from localpath.support.files import read_json, unescape_formula
+from localpath.support.wording import REWIRED
 
 #: These columns hold text in every result file. All others hold numbers.
 _TEXT_COLUMNS = {
@@ -52,9 +53,13 @@ class Results:
     """The tables of a run: `results["accuracy"]` is results/accuracy.csv.
 
     Only the given files are read. Any other is taken as empty, whatever an earlier run has left.
+    For what is shown, `dataset_labels` puts a dataset's label in the place of its key.
     """
 
-    def __init__(self, paths: Iterable[str | Path]) -> None:
+    def __init__(
+        self, paths: Iterable[str | Path], dataset_labels: Mapping[str, str] | None = None
+    ) -> None:
+        self.dataset_labels = dict(dataset_labels or {})
         self.files: dict[str, Path] = {}
         for path in map(Path, paths):
             name = path.with_suffix("").as_posix().rpartition("results/")[2]
@@ -65,10 +70,24 @@ class Results:
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
             if name in self.files:
-                self._tables[name] = read_table(self.files[name])
+                self._tables[name] = self._label_datasets(read_table(self.files[name]))
             else:
                 self._tables[name] = _empty_table()
         return self._tables[name]
+
+    def _label_datasets(self, table: pd.DataFrame) -> pd.DataFrame:
+        if not self.dataset_labels or "dataset" not in table:
+            return table
+        controls = {key + REWIRED: label + REWIRED for key, label in self.dataset_labels.items()}
+        return table.replace({"dataset": controls | self.dataset_labels})
+
+    def label_of(self, key: str) -> str:
+        return self.dataset_labels.get(key, key)
+
+    def key_of(self, dataset: str) -> str:
+        """The key in the config of the dataset that a table calls so."""
+        keys = {label: key for key, label in self.dataset_labels.items()}
+        return keys.get(dataset, dataset)
 
     def labels(self) -> dict[str, str]:
         """The display name of each index of `compare`. An earlier release stored none."""
@@ -77,7 +96,7 @@ class Results:
 
     def with_labels(self) -> "Results":
         """The same results, with the display names in place of the indices' own."""
-        renamed = Results(self.files.values())
+        renamed = Results(self.files.values(), self.dataset_labels)
         for name in self.files:
             if name.startswith("compare/") and name not in ("compare/indices", "compare/scores"):
                 columns = [column for column in ("index", "other") if column in self[name]]
@@ -140,16 +159,9 @@ def _parse_column(cells: pd.Series, *, is_text: bool) -> pd.Series:
         return pd.Series([], dtype=str if is_text else float)
     # A long column has few distinct cells, so each of them is parsed once.
     codes, distinct_cells = cells.factorize()
-    parse = _unescape_formula if is_text else _parse_number
+    parse = unescape_formula if is_text else _parse_number
     values = pd.Series([parse(cell) for cell in distinct_cells.tolist()])
     return values.take(codes).reset_index(drop=True)
-
-
-def _unescape_formula(cell: str) -> str:
-    """Drop the apostrophe that `files.escape_formula` wrote."""
-    if cell.startswith(("'=", "'+", "'-", "'@")):
-        return cell[1:]
-    return cell
 
 
 def _parse_number(cell: str) -> float:

@@ -34,7 +34,7 @@ LIGHT_GREY = "#BBBBBB"
 COLUMN_WIDTH = 4.2
 PAGE_WIDTH = 7.4
 
-#: As in localpath.mplstyle.
+#: As in figures.mplstyle.
 _USUAL_HEIGHT = 3.2
 _FONT_SIZE = 9
 #: A legend has room for this many characters in an inch; an entry's line takes up a few.
@@ -55,7 +55,7 @@ _DASHES = ("-", "--", ":", "-.")
 
 def use_style(user_sheet: str | None = None) -> None:
     """Apply our style sheet, and the user's over it."""
-    matplotlib.style.use(["default", Path(__file__).with_name("localpath.mplstyle")])
+    matplotlib.style.use(["default", Path(__file__).parents[1] / "figures.mplstyle"])
     if user_sheet is not None:
         _use_user_sheet(user_sheet)
 

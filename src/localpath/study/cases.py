@@ -15,10 +15,10 @@ from localpath.options.model import Model
 from localpath.study.collections import find_collection, list_members
 from localpath.study.config.datasets import Dataset
 from localpath.study.downloads.urls import hide_passwords
+from localpath.support.wording import REWIRED
 
 log = logging.getLogger(__name__)
 
-REWIRED = " (rewired)"
 
 #: A network weighs 1, and 1 more for so many bytes of its file. A job takes up to `_MAX_WEIGHT`.
 _BYTES_A_UNIT = 20_000
@@ -51,7 +51,12 @@ Cases = list[Case]
 
 
 def list_cases(
-    entries: list[Dataset], missing: Collection[str], *, rewired: bool, may_fetch: bool
+    entries: list[Dataset],
+    missing: Collection[str],
+    *,
+    rewired: bool,
+    may_fetch: bool,
+    made_by_rules: Collection[str] = (),
 ) -> list[Case]:
     """With `rewired`, each network is followed, after all the others, by its control."""
     cases: list[Case] = []
@@ -59,7 +64,7 @@ def list_cases(
         if entry.name in missing:
             cases.append(_case_of(entry) | {"missing": True})
         elif not entry.is_collection:
-            cases.append(_dataset_case(entry))
+            cases.append(_dataset_case(entry, made_by_rules))
         elif "model" in entry.entry:
             cases += _model_cases(entry)
         else:
@@ -68,6 +73,14 @@ def list_cases(
     if rewired:
         cases += [case | {"name": case["name"] + REWIRED, "rewired": True} for case in cases]
     return cases
+
+
+def count_splits(case: Case) -> int:
+    """A split that is given, or made by time, is the only one."""
+    is_given = "probe" in case["source"] or "test" in case["source"]
+    if is_given or case["protocol"]["split"] == "time":
+        return 1
+    return case["protocol"]["realisations"]
 
 
 def _case_of(entry: Dataset) -> Case:
@@ -84,11 +97,14 @@ def _case_of(entry: Dataset) -> Case:
     )
 
 
-def _dataset_case(dataset: Dataset) -> Case:
-    if "path" in dataset.entry:
-        size = Path(dataset.entry["path"]).stat().st_size
-    elif dataset.downloads:  # Its size is not known beforehand, so it gets a job to itself.
-        size = BYTES_OF_A_FULL_BATCH
+def _dataset_case(dataset: Dataset, made_by_rules: Collection[str]) -> Case:
+    path = dataset.entry.get("path", "")
+    if dataset.downloads or path in made_by_rules:
+        size = (
+            BYTES_OF_A_FULL_BATCH  # Its size is not known beforehand, so it gets a job to itself.
+        )
+    elif Path(path).is_file():
+        size = Path(path).stat().st_size
     else:
         size = 0
     url = hide_passwords(dataset.entry.get("url", ""))

@@ -3,7 +3,7 @@
 import hashlib
 import logging
 from collections.abc import Sequence
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from localpath.errors import LocalpathError, error_context
@@ -22,14 +22,17 @@ from localpath.reading.recognition import read_file
 from localpath.splits.split import Predefined
 from localpath.study.cases import Case
 from localpath.study.collections import list_files
+from localpath.study.config.datasets import local_files, no_such_file
 from localpath.study.jobs.failures import require_success
 from localpath.support.files import Row, sha256
+from localpath.support.usage import note_file
 
 log = logging.getLogger(__name__)
 
 
 def find_origin(source: Row, downloads: Sequence[str]) -> tuple[Any, str]:
     """What to read, and its checksum if it is a file."""
+    _note_files(source)
     if "model" in source:
         network = grow_network(Model(**source["model"]))
         return EdgeList(
@@ -66,6 +69,7 @@ def open_case(case: Case) -> tuple[Network, Predefined, Row]:
     """The same for a network of `compare`, with the start of its row in networks.csv."""
     source = case["source"]
     if "file" in case:
+        _note_files(source)
         origin, checksum = _read_member(case)
     else:
         origin, checksum = find_origin(source, case["downloads"])
@@ -76,6 +80,14 @@ def open_case(case: Case) -> tuple[Network, Predefined, Row]:
     for key, value in source.get("model", {}).items():
         row[f"model_{key}"] = value
     return network, predefined, row
+
+
+def _note_files(source: Row) -> None:
+    """With --keep-going, the job is the one to say that a file is not there."""
+    for path in local_files(source):
+        note_file(path)
+        if not Path(path).is_file():
+            raise no_such_file(path)
 
 
 def _read_member(case: Case) -> tuple[EdgeList, str]:

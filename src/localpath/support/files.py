@@ -128,6 +128,13 @@ def escape_formula(value: object) -> object:
     return value
 
 
+def unescape_formula(cell: str) -> str:
+    """Drop the apostrophe that `escape_formula` wrote."""
+    if cell and escape_formula(cell[1:]) == cell:
+        return cell[1:]
+    return cell
+
+
 def match_escaped(label: str, labels: Container[str]) -> str:
     """The one of `labels` that this stands for, with or without the apostrophe of our own CSV.
 

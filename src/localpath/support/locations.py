@@ -62,6 +62,8 @@ def fingerprint(path: str | Path) -> str:
         files = sorted(file for file in path.rglob("*") if file.is_file())
         contents = " ".join(f"{file} {fingerprint(file)}" for file in files)
         return hashlib.sha256(contents.encode()).hexdigest()
+    if not path.exists():
+        return "absent"
     status = path.stat()
     if status.st_size < _MAX_HASHED_BYTES:
         return sha256(path)

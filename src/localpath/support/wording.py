@@ -3,6 +3,9 @@
 import difflib
 from collections.abc import Collection, Iterable
 
+#: It follows the name of a network, for its control with rewired links.
+REWIRED = " (rewired)"
+
 
 def count_of(count: int, noun: str) -> str:
     """A count with its noun.

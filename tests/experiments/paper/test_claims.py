@@ -356,3 +356,11 @@ def test_a_distance_that_the_rounded_efficiency_explains(tmp_path):
 def test_the_other_sign_is_offered_only_where_it_is_good_enough(tmp_path):
     changes = {("PB", 0.01): 0.8, ("PB", -0.01): 0.9}
     assert "sign" not in judged_on(tmp_path, **the_papers_results(changes))[1][3].evidence
+
+
+def test_an_improvement_that_agrees_but_has_the_other_sign_is_fragile(tmp_path):
+    tables = the_papers_results({("USAir", "LP4"): 0.960001})
+    claims = {own[:3]: own for own in judged_on(tmp_path, **tables)[0]}
+    opposite, same = (claims["Table IV", name, "Improvement"] for name in ("USAir", "NS"))
+    assert opposite.fragile and "sign is the opposite" in opposite.note
+    assert "opposite" not in same.note

@@ -3,6 +3,7 @@
 import logging
 import time
 from dataclasses import replace
+from pathlib import Path
 from statistics import fmean
 
 import numpy as np
@@ -12,7 +13,7 @@ from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.ranking import rank_probe_links
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import AUC_ERROR, Sweep
-from localpath.indices.user.outside import PREFIX, existing_score_files
+from localpath.indices.user.outside import score_files
 from localpath.network.topology import measure_topology
 from localpath.options.protocol import Protocol
 from localpath.scoring.index import Spec
@@ -23,6 +24,7 @@ from localpath.study.cases import Case
 from localpath.study.config.indices import Comparison, spec_for_dataset
 from localpath.study.networks import open_case
 from localpath.support.files import FELL_BACK, Row
+from localpath.support.usage import note_file
 
 log = logging.getLogger(__name__)
 
@@ -80,7 +82,10 @@ def _specs_that_can_run(comparison: Comparison, dataset: str, splits: Splits) ->
     specs = comparison.specs(dataset, splits.protocol)
     for entry in comparison.indices:
         text = spec_for_dataset(entry, dataset)
-        if text.startswith(PREFIX) and not existing_score_files(text, splits.count):
+        files = score_files(text, splits.count)
+        for path in files:
+            note_file(path)
+        if files and not any(Path(path).is_file() for path in files):
             del specs[entry["name"]]
     return specs
 

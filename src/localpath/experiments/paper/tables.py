@@ -117,8 +117,9 @@ def time_table(results: Results, *, detailed: bool = False) -> PrintedTable:
         cells = []
         for record in timing[timing["dataset"] == dataset].to_dict("records"):
             cell = time_cell(record)
-            if detailed and (dataset, record["index"]) in paper_times:
-                cell = replace(cell, details=(f"paper {paper_times[dataset, record['index']]}",))
+            paper_time = paper_times.get((results.key_of(dataset), record["index"]))
+            if detailed and paper_time:
+                cell = replace(cell, details=(f"paper {paper_time}",))
             cells.append(cell)
         columns[dataset] = bold_best(cells, best=min)
 

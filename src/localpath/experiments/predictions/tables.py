@@ -21,7 +21,9 @@ def shown_predictions(results: Results) -> list[ShownPrediction]:
             summary = results.json(name)
             key = name.split("/")[1]
             shown.append(
-                ShownPrediction(key, summary["dataset"], summary["notes"], _table(summary))
+                ShownPrediction(
+                    key, results.label_of(summary["dataset"]), summary["notes"], _table(summary)
+                )
             )
     return shown
 

@@ -12,7 +12,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-_INSTALLED = {"site-packages", "dist-packages"}
+from localpath.support.imports import INSTALLED_FOLDERS
+from localpath.support.usage import is_in_a_job
 
 
 class _Folder:
@@ -24,12 +25,14 @@ class _Folder:
         self.names: set[str] = set()
 
     def refresh(self) -> None:
-        """Look for new files, and forget the modules if one has been edited."""
+        """Look for new files, and forget the modules if one has been edited, except in a job."""
         importlib.invalidate_caches()
         self.names = {file.stem for file in self.path.glob("*.py")}
         self.names.update(file.parent.name for file in self.path.glob("*/__init__.py"))
         self.names -= {*sys.stdlib_module_names, "localpath"}
         self.names = {name for name in self.names if not _is_installed(name)}
+        if is_in_a_job():  # It keeps to one version of the code.
+            return
         for file, date in self.dates.items():
             if not file.is_file() or file.stat().st_mtime_ns != date:
                 self.modules = {}
@@ -89,7 +92,7 @@ class _Folder:
             return False
         is_inside = Path(file).resolve().is_relative_to(self.path)
         is_pythons = Path(file).is_relative_to(sys.base_prefix)
-        return is_inside and not is_pythons and not _INSTALLED.intersection(Path(file).parts)
+        return is_inside and not is_pythons and not INSTALLED_FOLDERS.intersection(Path(file).parts)
 
 
 _FOLDERS: dict[Path, _Folder] = {}
@@ -112,6 +115,6 @@ def modules_beside(file: Path) -> AbstractContextManager[None]:
 
 def _is_installed(name: str) -> bool:
     """A file that is called numpy.py must not stand in for NumPy."""
-    installed = [entry for entry in sys.path if _INSTALLED.intersection(Path(entry).parts)]
+    installed = [entry for entry in sys.path if INSTALLED_FOLDERS.intersection(Path(entry).parts)]
     spec = importlib.machinery.PathFinder.find_spec(name, installed)
     return spec is not None and spec.origin is not None

@@ -44,13 +44,16 @@ def outside_index(pattern: str) -> Index:
     return Index(PREFIX + pattern, "scores", scorer, _cost, for_realisation=for_realisation)
 
 
-def existing_score_files(spec: str, realisations: int) -> list[str]:
-    """The files that exist, of those that a `scores:` SPEC names."""
+def score_files(spec: str, realisations: int) -> list[str]:
+    """The files that a `scores:` SPEC names. Any other SPEC names none."""
     if not spec.startswith(PREFIX):
         return []
     pattern = spec.removeprefix(PREFIX)
-    paths = {pattern.replace(PLACEHOLDER, str(n)) for n in range(1, realisations + 1)}
-    return sorted(path for path in paths if Path(path).is_file())
+    return sorted({pattern.replace(PLACEHOLDER, str(n)) for n in range(1, realisations + 1)})
+
+
+def existing_score_files(spec: str, realisations: int) -> list[str]:
+    return [path for path in score_files(spec, realisations) if Path(path).is_file()]
 
 
 def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:

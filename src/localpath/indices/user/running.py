@@ -16,6 +16,7 @@ from localpath.indices.user.modules import modules_beside, register_folder
 from localpath.network.graph import Network
 from localpath.scoring.index import Parameter
 from localpath.support.arrays import Array
+from localpath.support.usage import read_source
 
 _ATTRIBUTES = "attributes"
 
@@ -31,7 +32,7 @@ def load_method(path: Path, name: str) -> Any:
     register_folder(path)
     with report_faults(path):
         # Compiled from the text, since cached bytecode can miss an edit made within a second.
-        exec(compile(path.read_bytes(), str(path), "exec"), module.__dict__)
+        exec(compile(read_source(path), str(path), "exec"), module.__dict__)
     method = getattr(module, name, None)
     if not (callable(method) or hasattr(method, "fit")):
         raise LocalpathError(f"{path} defines no function or class {name}")

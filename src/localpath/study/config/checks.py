@@ -13,8 +13,8 @@ from localpath.options.declarations import option_names
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.registry import parse_spec, user_file
-from localpath.study.config.datasets import file_keys
-from localpath.study.config.indices import compared_indices
+from localpath.study.config.datasets import Dataset, file_keys, no_such_file
+from localpath.study.config.indices import compared_indices, files_of_index
 from localpath.study.config.points import AXES, points
 from localpath.support.locations import check_name
 
@@ -27,13 +27,14 @@ _SOURCES = ("path", "url", "networkx", "model")
 
 
 def check_config(config: Config, places: Places) -> None:
+    """A file that a rule could make need not exist yet. `find_absent_files` lists those."""
     within = partial(_within, places)
     _check_datasets(config, within)
     with within("output"):
         config["output"] = _check_output(config["output"])
     if "style" in config["figures"]:
         with within("figures", "style"):
-            config["figures"]["style"] = _find_file(config["figures"]["style"])
+            config["figures"]["style"] = _existing_path(config["figures"]["style"])
     with within("model"):
         for axis in AXES:
             for point in points(config["model"], axis):
@@ -42,17 +43,40 @@ def check_config(config: Config, places: Places) -> None:
         _check_spec(config["predictions"]["index"], None)
     with within("predictions"):
         Options.from_mapping(config["predictions"])
-    with within("predictions", "inputs"):
-        _check_inputs(config["predictions"].get("inputs", []))
+    _expand_paths(config["predictions"].get("inputs", []))
     _check_comparison(config, within)
 
 
+def find_absent_files(config: Config, places: Places) -> dict[str, str]:
+    """Each file that an entry names and that is not there, with the message that says so."""
+    predictions = config["predictions"]
+    named_in: dict[tuple[str, ...], list[str]] = {}
+    for section in ("datasets", "collections"):
+        for name in config[section]:
+            named_in[section, name] = Dataset(name, config, section).files
+    for name, entry in compared_indices(config).items():
+        section = "indices" if name in config["compare"]["indices"] else "baselines"
+        named_in["compare", section, name] = files_of_index(entry["spec"], entry["inputs"])
+    named_in["predictions",] = files_of_index(predictions["index"], predictions.get("inputs", []))
+
+    absent = {}
+    for keys, paths in named_in.items():
+        for path in paths:
+            if not Path(path).exists():
+                absent[path] = f"{_place(places, keys)}: {no_such_file(path)}"
+    return absent
+
+
 def _within(places: Places, *keys: str) -> AbstractContextManager[None]:
+    return error_context(_place(places, keys))
+
+
+def _place(places: Places, keys: tuple[str, ...]) -> str:
     """A value that was left to its default is placed at the nearest key above it."""
     place = "config"
     for depth in range(1, len(keys) + 1):
         place = places.get(keys[:depth], place)
-    return error_context(f"{place}: {'.'.join(keys)}")
+    return f"{place}: {'.'.join(keys)}"
 
 
 def _check_datasets(config: Config, within: _Within) -> None:
@@ -62,6 +86,13 @@ def _check_datasets(config: Config, within: _Within) -> None:
             with within(section, name):
                 _check_unique(name, names)
                 _check_entry(entry, is_collection=section == "collections")
+    for name, entry in config["datasets"].items():
+        others = [
+            other.get("label", key) for key, other in config["datasets"].items() if key != name
+        ]
+        if entry.get("label") in others:
+            with within("datasets", name, "label"):
+                raise LocalpathError("another dataset is shown by that name too")
     if not names:
         with within("datasets"):
             raise LocalpathError("it should be non-empty, unless there are `collections`")
@@ -79,7 +110,9 @@ def _check_entry(entry: dict[str, Any], *, is_collection: bool) -> None:
             "give just one of `path`, `url`, `networkx` and `model`, indented below the name"
         )
     for key in file_keys(entry):
-        entry[key] = _find_file(entry[key], or_folder=is_collection and key == "path")
+        entry[key] = str(Path(entry[key]).expanduser())
+    if is_collection and "path" in entry:  # The jobs cannot be planned without it.
+        _existing_path(entry["path"], or_folder=True)
     if "model" in entry:
         for key in ("sha256", "members", "groups"):
             if key in entry:
@@ -114,7 +147,7 @@ def _check_comparison(config: Config, within: _Within) -> None:
             if is_named_by_user:
                 _check_unique(name, list(indices))
             _check_spec(entry["spec"], entry["grid"])
-            _check_inputs(entry["inputs"])
+            _expand_paths(entry["inputs"])
     if "reference" not in compare:
         compare["reference"] = "lp" if "lp" in indices else next(iter(indices), "lp")
     if compare["reference"] not in indices:
@@ -132,22 +165,19 @@ def _check_unique(name: str, names: list[str]) -> None:
         )
 
 
-def _find_file(path: str, *, or_folder: bool = False) -> str:
+def _existing_path(path: str, *, or_folder: bool = False) -> str:
     expanded = Path(path).expanduser()
     if expanded.is_file() or (or_folder and expanded.exists()):
         return str(expanded)
-    raise LocalpathError(f"there is no file {path}, seen from {Path.cwd()}")
+    raise no_such_file(path)
 
 
-def _check_inputs(paths: list[str]) -> None:
+def _expand_paths(paths: list[str]) -> None:
     # In place, since the list is the config's.
-    paths[:] = [_find_file(path, or_folder=True) for path in paths]
+    paths[:] = [str(Path(path).expanduser()) for path in paths]
 
 
 def _check_spec(spec: str, grid: list[float] | None) -> None:
     """The user's file is not run here, but in its job."""
-    path = user_file(spec)
-    if path is None:
+    if user_file(spec) is None:
         parse_spec(spec).with_grid(grid)
-    elif not path.is_file():
-        raise LocalpathError(f"there is no file {path}")

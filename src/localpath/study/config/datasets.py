@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from localpath.errors import LocalpathError
 from localpath.options.attributes import AttributeOptions
 from localpath.options.declarations import declared_options, option_names
 from localpath.options.pairs import PairSources
@@ -14,7 +15,7 @@ from localpath.study.downloads.fetching import is_web_page
 from localpath.study.downloads.hosts import find_unreachable
 from localpath.study.downloads.urls import file_name, hide_passwords
 from localpath.study.jobs.failures import read_failure
-from localpath.support.locations import fingerprint, slug
+from localpath.support.locations import slug
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Dataset:
 
     @property
     def source(self) -> dict[str, Any]:
-        """All that decides the network, apart from a downloaded file."""
+        """All that decides the network, apart from the content of its files."""
         keys = ["networkx", "repeats", *option_names(ReadOptions, PairSources, AttributeOptions)]
         if not self.is_collection:  # Each member of a collection has a file and a checksum.
             keys = ["path", "sha256", *keys]
@@ -74,9 +75,12 @@ class Dataset:
             source["model"] = {"seed": self.config["seed"]} | self.entry["model"]
         if self.setting("split") == "time":  # The other splits all take the giant component.
             source["split"] = "time"
-        # With the files' contents in it, an edit of any reruns the dataset.
-        source["content"] = [fingerprint(source[key]) for key in file_keys(source)]
         return source
+
+    @property
+    def files(self) -> list[str]:
+        """The local files that it names: its network, pairs and attributes."""
+        return local_files(self.source)
 
     @property
     def downloads(self) -> list[str]:
@@ -139,6 +143,14 @@ def file_keys(entry: dict[str, Any]) -> list[str]:
     """The keys of an entry that name a file. `attributes` may be `true` instead."""
     keys = ["path", *option_names(PairSources), "attributes"]
     return [key for key in keys if isinstance(entry.get(key), str)]
+
+
+def local_files(entry: dict[str, Any]) -> list[str]:
+    return [entry[key] for key in file_keys(entry)]
+
+
+def no_such_file(path: str) -> LocalpathError:
+    return LocalpathError(f"there is no file {path}, seen from {Path.cwd()}")
 
 
 def identity_record(download: str | Path) -> Path:

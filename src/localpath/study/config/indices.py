@@ -11,6 +11,7 @@ from localpath.options.protocol import Protocol
 from localpath.registry import parse_spec, user_file
 from localpath.scoring.index import Context, Spec
 from localpath.support.locations import slug
+from localpath.support.usage import note_file
 
 
 class IndexEntry(TypedDict):
@@ -33,11 +34,6 @@ class Comparison(NamedTuple):
     tune: str
     budget: Budget
 
-    @classmethod
-    def from_parameter(cls, values: dict[str, Any]) -> "Comparison":
-        """A job's parameter holds only what JSON can."""
-        return cls(values["indices"], values["metrics"], values["tune"], Budget(**values["budget"]))
-
     @property
     def is_validated(self) -> bool:
         return self.tune == "validation"
@@ -47,6 +43,8 @@ class Comparison(NamedTuple):
         context = Context.from_protocol(protocol, self.budget)
         specs = {}
         for entry in self.indices:
+            for path in entry["inputs"]:
+                note_file(path)
             with error_context(entry["name"]):
                 spec = parse_spec(spec_for_dataset(entry, dataset), context)
                 specs[entry["name"]] = spec.with_grid(entry["grid"])
@@ -55,6 +53,18 @@ class Comparison(NamedTuple):
 
 def spec_for_dataset(entry: IndexEntry, dataset: str) -> str:
     return entry["spec"].replace("{dataset}", slug(dataset))
+
+
+def files_of_index(spec: str, inputs: list[str]) -> list[str]:
+    """The user's Python file, if the SPEC names one, and the files that it reads."""
+    path = user_file(spec)
+    return [str(path), *inputs] if path else inputs
+
+
+def leading_metric(config: dict[str, Any]) -> str:
+    """The one that is shown where there is room for only one."""
+    metrics = config["compare"]["metrics"]
+    return "auc" if "auc" in metrics else metrics[0]
 
 
 def compared_indices(config: dict[str, Any]) -> dict[str, IndexEntry]:

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from localpath.errors import error_context
+from localpath.errors import LocalpathError, error_context
 from localpath.reading.archives import read_bytes
 from localpath.study.config import typed_yaml
-from localpath.study.config.checks import Config, Places, check_config
+from localpath.study.config.checks import Config, Places, check_config, find_absent_files
 from localpath.study.config.schema import Schema, load_schema
 from localpath.support.encoding import to_utf8
 from localpath.support.locations import workflow_folder
@@ -41,7 +41,18 @@ _NO_SOURCES = ConfigSources()
 
 
 def load_config(sources: ConfigSources = _NO_SOURCES) -> Config:
-    """A later layer's `datasets`, or any list, replaces an earlier one's."""
+    """The config, where no rule is there to make a file that it names."""
+    config, absent_files = load_layers(sources)
+    for message in absent_files.values():
+        raise LocalpathError(message)
+    return config
+
+
+def load_layers(sources: ConfigSources) -> tuple[Config, dict[str, str]]:
+    """The config, and a message for each file that it names and that is not there.
+
+    A later layer's `datasets`, or any list, replaces an earlier one's.
+    """
     schema = load_schema()
     config = typed_yaml.defaults(schema)
     places: Places = {}
@@ -59,7 +70,7 @@ def load_config(sources: ConfigSources = _NO_SOURCES) -> Config:
         packaged, _ = typed_yaml.parse(_read_text(workflow_folder() / "config.yaml"), schema)
         config["datasets"] = packaged.get("datasets", {})
     check_config(config, places)
-    return config
+    return config, find_absent_files(config, places)
 
 
 def _find_user_keys(sources: ConfigSources, schema: Schema) -> set[str]:

@@ -45,6 +45,10 @@ def load_schema() -> Schema:
     return schema
 
 
+def figure_formats() -> list[str]:
+    return load_schema()["properties"]["figures"]["properties"]["formats"]["items"]["enum"]
+
+
 def _fill_in_options(keys: Schema, *groups: Any) -> None:
     """A key whose rule is the word `option` gets the type and the default of that option."""
     for option in declared_options(*groups):

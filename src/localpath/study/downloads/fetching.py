@@ -18,7 +18,7 @@ from localpath.study.downloads.hosts import (
     requested_wait,
     root_cause,
 )
-from localpath.study.downloads.urls import hide_passwords
+from localpath.study.downloads.urls import credentials, hide_passwords
 from localpath.support.files import atomic_write, sha256
 
 log = logging.getLogger(__name__)
@@ -32,7 +32,9 @@ _LONGEST_PAUSE_SECONDS = 10
 _TEMPORARY_STATUSES = (202, 408, 429)
 #: The whole file comes with one of these. The second means that it came through a proxy.
 _GOOD_STATUSES = (200, 203)
-_WEB_PAGE = rb"(?is)[^<\w]*(<[?!][^>]*>\s*)*<(!doctype html|html|head|body)\b"
+#: Comments and declarations.
+_BEFORE_A_PAGE = rb"[^<\w]*(?>(<!--.*?-->|<[?!](?!doctype html)[^>]*>)\s*)*"
+_WEB_PAGE = rb"(?is)" + _BEFORE_A_PAGE + rb"<(!doctype html|html|head|body)\b"
 
 
 class _TemporaryError(LocalpathError):
@@ -103,9 +105,8 @@ def _download(url: str, path: Path, timeout: float) -> bool:
     from urllib3.exceptions import HTTPError, ReadTimeoutError
 
     name = hide_passwords(url)
-    headers = {"Accept-Encoding": "identity"}
     try:
-        with requests.get(url, headers=headers, timeout=timeout, stream=True) as response:
+        with _request(url, timeout) as response:
             _check_status(name, response)
             _check_size(name, response.raw.length_remaining or 0)
             is_gzip = _is_sent_as_gzip(name, response)
@@ -127,6 +128,26 @@ def _download(url: str, path: Path, timeout: float) -> bool:
         raise _TemporaryError(f"the download of {name} was cut off") from None
 
 
+def _request(url: str, timeout: float) -> Any:
+    """The answer, with its body still to be read. Requests lets some faults out as they come."""
+    import requests
+
+    name = hide_passwords(url)
+    headers = {"Accept-Encoding": "identity"}
+    try:
+        return requests.get(
+            url, headers=headers, auth=credentials(url), timeout=timeout, stream=True
+        )
+    except requests.RequestException:
+        raise
+    except ValueError:
+        raise LocalpathError(
+            f"cannot download {name}: it redirects to an address that is not valid"
+        ) from None
+    except OSError as error:  # Such as a file of certificates that is not there.
+        raise LocalpathError(f"cannot download {name}: {error}") from None
+
+
 def _will_happen_again(error: Exception) -> bool:
     """A bad certificate, a proxy's refusal, or a redirect to something that is not HTTP."""
     if any(isinstance(cause, ssl.SSLCertVerificationError) for cause in chain_of_causes(error)):
@@ -143,7 +164,7 @@ def _check_status(name: str, response: Any) -> None:
         raise LocalpathError(message)
     wait = requested_wait(response)
     if wait > LONGEST_WAIT_SECONDS:
-        raise LocalpathError(f"{message}. The server asks you to wait {wait / 60:.0f} minutes.")
+        raise LocalpathError(f"{message}. The server asks you to wait {wait / 60:,.0f} minutes.")
     error = _TemporaryError(message)
     error.wait = wait
     raise error

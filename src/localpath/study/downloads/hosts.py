@@ -3,12 +3,12 @@
 import time
 from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from email.utils import mktime_tz, parsedate_tz
 from functools import partial
 from http import HTTPStatus
 from typing import Any
 
-from localpath.study.downloads.urls import hide_passwords
+from localpath.study.downloads.urls import credentials, hide_passwords
 
 #: A server that asks for a longer wait is not waited for.
 LONGEST_WAIT_SECONDS = 300
@@ -31,13 +31,14 @@ def find_unreachable(
 
 
 def requested_wait(response: Any) -> float:
-    """The seconds that the header Retry-After asks for."""
-    from urllib3.exceptions import InvalidHeader
-    from urllib3.util import Retry
-
-    with suppress(InvalidHeader):
-        return Retry().get_retry_after(response.raw) or 0
-    return 0
+    """The seconds that the header Retry-After asks for. urllib3 would cut them to six hours."""
+    text = response.headers.get("Retry-After", "").strip()
+    if text.isdecimal():
+        return float(text)
+    date = parsedate_tz(text)
+    if date is None:
+        return 0
+    return max(0, mktime_tz(date) - time.time())
 
 
 def chain_of_causes(error: BaseException) -> list[BaseException]:
@@ -63,15 +64,15 @@ def _try_to_connect(url: str, timeout: float, may_begin_download: bool) -> str |
 
     timeouts = (timeout, min(timeout, _ANSWER_SECONDS))
     try:
-        response = requests.head(url, timeout=timeouts, allow_redirects=True)
+        response = requests.head(url, auth=credentials(url), timeout=timeouts, allow_redirects=True)
         if may_begin_download:
             # Such a server shows where it redirects only to one who asks for the file.
             if response.status_code in (HTTPStatus.METHOD_NOT_ALLOWED, HTTPStatus.NOT_IMPLEMENTED):
-                response = requests.get(url, timeout=timeouts, stream=True)
+                response = requests.get(url, auth=credentials(url), timeout=timeouts, stream=True)
                 response.close()
             if requested_wait(response) <= LONGEST_WAIT_SECONDS:
                 time.sleep(requested_wait(response))
-    except (requests.RequestException, ValueError) as error:
+    except (OSError, ValueError) as error:
         # A refused connection and an unknown name are kinds of ConnectTimeoutError too.
         if any(isinstance(cause, ConnectTimeoutError) for cause in chain_of_causes(error)):
             return root_cause(error)

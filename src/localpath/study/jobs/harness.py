@@ -10,17 +10,18 @@ from typing import Any
 from localpath.errors import LocalpathError, describe_error
 from localpath.study.jobs.failures import KEEP_GOING, EarlierError, write_failure
 from localpath.study.jobs.job_logs import log_error, start_log
+from localpath.study.jobs.job_notes import Origin, note_origin, note_written
 from localpath.study.jobs.presence import Presence, end_with_the_run
-from localpath.study.jobs.written import note_written
 from localpath.support import runtime
 from localpath.support.progress import hide_progress
+from localpath.support.usage import record_usage
 
 _INTERRUPTED_STATUS = 130
 
 
 @contextmanager
 def job(context: Any, *, summarised: bool = False, quiet: bool = False) -> Iterator[logging.Logger]:
-    """Run a script's body. `context` has the job's `rule`, `log`, `threads`, `params`, `output`.
+    """Run a script's body. `context` has the job's `rule`, `log`, `threads`, `params` and files.
 
     A job is `summarised` if only other jobs read its output, and they can do without it. The
     warnings of a `quiet` one go only to its log.
@@ -34,8 +35,10 @@ def job(context: Any, *, summarised: bool = False, quiet: bool = False) -> Itera
     try:
         start_log(log, Path(context.log[0]), prefix, quiet=quiet)
         with Presence(Path()), runtime.threads(context.threads):
-            yield log
+            with record_usage(context.params.get("budget", {})) as usage:
+                yield log
             for output in context.output:
+                note_origin(output, Origin(list(context.input), usage))
                 if Path(output).is_file():
                     note_written(output, [Path(output)])
     except (LocalpathError, MemoryError, OSError) as error:

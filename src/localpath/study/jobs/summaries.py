@@ -10,7 +10,7 @@ from typing import Any
 from localpath.errors import FAILED, NOT_DOWNLOADED, OK
 from localpath.statistics.means import combined_error, summarise
 from localpath.study.jobs.failures import read_failure
-from localpath.support.files import FELL_BACK, Row
+from localpath.support.files import FELL_BACK, Row, unescape_formula
 
 TUNED_COLUMNS = ("index", "realisation", "parameter", "auc")
 
@@ -37,7 +37,8 @@ def gather_rows(
             rows += _status_rows(key, f"{FAILED}: {reason}", indices)
             continue
         with Path(path).open(encoding="utf-8", newline="") as file:
-            rows += [{**key, **row} for row in csv.DictReader(file)]
+            for row in csv.DictReader(file):
+                rows.append({**key} | {name: unescape_formula(cell) for name, cell in row.items()})
     return rows
 
 

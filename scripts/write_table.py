@@ -1,4 +1,4 @@
-"""Write some of the paper's tables as CSV, Markdown and LaTeX."""
+"""Write one of the paper's tables as CSV, Markdown and LaTeX."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,5 +12,6 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake):
-    for name in dict.fromkeys(Path(path).stem for path in snakemake.output):
-        save_table(TABLES[name](Results(snakemake.input)), name, snakemake.output)
+    name = Path(snakemake.output[0]).stem
+    results = Results(snakemake.input, snakemake.params.dataset_labels)
+    save_table(TABLES[name](results), name, snakemake.output)
