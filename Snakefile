@@ -21,7 +21,7 @@ include: "workflow/rules/earlier_names.smk"
 
 
 rule all:
-    """Make the figures, the tables and the report."""
+    """Make the figures, the tables and the report, and the article if the paper is run."""
     default_target: True
     input:
         RUN.target(
@@ -30,6 +30,7 @@ rule all:
             PAPER_TABLES,
             [] if STUDY.datasets else COMPARISON_FILES,
             REPORT_FILES,
+            [ARTICLE] if STUDY.paper_datasets else [],
         ),
 
 
@@ -49,6 +50,12 @@ rule report:
     """Judge the paper's claims, and write the page with all the results."""
     input:
         RUN.target("report", REPORT_FILES),
+
+
+rule article:
+    """Write the report as a PDF."""
+    input:
+        RUN.target("article", [ARTICLE]),
 
 
 rule compare:

@@ -9,6 +9,7 @@ dependencies:
   - defusedxml>=0.7
   - jinja2>=3.1
   - jsonschema>=4.18
+  - markdown-it-py>=3
   - matplotlib-base>=3.9
   - networkx>=3.3
   - numba>=0.61
@@ -26,5 +27,5 @@ dependencies:
   - urllib3>=2
   - pip
   - pip:
-      # conda-forge has no Snakemake, so it comes from pip with localpath.
+      # Snakemake, which conda-forge lacks, and Typst's Python package come from pip with localpath.
       - -e .

@@ -33,10 +33,14 @@ with job(snakemake, summarised=True):
     write_csv(output.controls, controls, ["control", "index", "auc_mean", "auc_sd"])
 
     other_seeds = paper.run_other_seeds(splits, params.seeds, indices, budget)
-    write_csv(output.seeds, other_seeds, ["seed", *TUNED_COLUMNS])
+    seed_rows = []
+    for seed, run in other_seeds.items():
+        seed_rows += [{"seed": seed} | row for row in paper.tuned_rows(run.sweeps)]
+    write_csv(output.seeds, seed_rows, ["seed", *TUNED_COLUMNS])
 
     by_distance = why.run_by_distance(splits, sweeps, budget)
     groups = why.group_rows(by_distance, splits)
+    groups += why.rows_of_other_seeds(other_seeds.values(), budget)
     groups += why.degree_rows(splits, sweeps, params.seeds, budget)
     write_csv(output.groups, groups, why.GROUP_COLUMNS)
     write_csv(output.effort, why.effort_rows(by_distance, splits), why.EFFORT_COLUMNS)

@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from localpath.experiments.report import report_page
+from localpath.experiments.article.text import with_config, write_up
+from localpath.reporting.page import as_page
 from localpath.reporting.results import Results
 from localpath.study.jobs.harness import job
 from localpath.support.files import write_text
@@ -13,5 +14,5 @@ if TYPE_CHECKING:
 with job(snakemake):
     params = snakemake.params
     results = Results(snakemake.input, params.dataset_labels)
-    page = report_page(results, params.config, params.left_out)
-    write_text(snakemake.output[0], page)
+    document = write_up(results, params.config, params.left_out)
+    write_text(snakemake.output[0], as_page(with_config(document, params.config), results))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from localpath.experiments.paper.tables import TABLES
 from localpath.reporting.results import Results
-from localpath.reporting.tables import save_table
+from localpath.reporting.table_files import save_table
 from localpath.study.jobs.harness import job
 
 if TYPE_CHECKING:

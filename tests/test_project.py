@@ -14,7 +14,9 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 def test_the_conda_environment_has_the_same_dependencies():
     listed = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"][:-2]
     names = [entry.replace("-base", "") for entry in listed]
-    from_conda = [entry for entry in PROJECT["dependencies"] if not entry.startswith("snakemake")]
+    from_conda = [
+        entry for entry in PROJECT["dependencies"] if not entry.startswith(("snakemake", "typst"))
+    ]
     assert names == [f"python{PROJECT['requires-python']}", *from_conda]
 
 

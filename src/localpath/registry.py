@@ -122,6 +122,11 @@ def _parse_value(spec: str, text: str) -> float:
         value = float(text)
     except ValueError:
         value = math.nan
+    if "=" in text:
+        raise LocalpathError(
+            f"{spec}: the parameter {text!r} is not a number. Only the first parameter of an index "
+            "is swept, so list its values alone, as in :0.1,0.2. Give any other a default."
+        )
     if not math.isfinite(value):
         raise LocalpathError(f"{spec}: the parameter {text!r} is not a number")
     return value

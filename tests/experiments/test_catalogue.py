@@ -6,11 +6,12 @@ from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
-from oracles import ROOT, results_of
+from oracles import ROOT
 from workspace import Workspace
 
+from localpath.experiments.article.text import write_up
 from localpath.experiments.catalogue import FIGURES, TARGETS
-from localpath.experiments.report import report_page, snapshot_page
+from localpath.reporting.page import as_page
 from localpath.reporting.results import Results
 from localpath.study.config.loading import load_config
 
@@ -58,12 +59,16 @@ def test_the_pages_show_every_figure_with_its_caption(tmp_path, monkeypatch):
         [*stored.glob("*.csv"), *stored.glob("compare/*.csv"), *tmp_path.rglob("*.png")]
     )
     monkeypatch.chdir(stored.parent)
-    page = html.unescape(report_page(results, load_config()))
-    snapshot = snapshot_page(results, seed=0)
-    for figure in FIGURES:
-        advice = f"No template in experiments/templates/ shows the section {figure.section!r}."
-        assert f"<figcaption>{figure.caption}<" in page, advice
-        assert figure.target != "all" or figure.caption in snapshot, advice
+    monkeypatch.setattr("localpath.experiments.article.text._is_blank", lambda *_: False)
+    for is_user_study in (True, False):
+        monkeypatch.setattr(
+            "localpath.experiments.article.text._is_user_study", lambda _, own=is_user_study: own
+        )
+        page = html.unescape(as_page(write_up(results, load_config()), results))
+        for figure in FIGURES:
+            advice = f"No template of experiments/article/ shows the section {figure.section!r}."
+            is_the_papers = figure.section == "agreement"
+            assert figure.caption in page or (is_user_study and is_the_papers), advice
 
 
 @each_figure
@@ -87,19 +92,3 @@ def test_a_figure_reads_only_the_files_of_its_entry(figure, monkeypatch):
     )
     missing = asked - {name.rpartition(".")[0] for name in figure.results}
     assert not missing, f"Add {missing} to the `results` of {figure.name} in the catalogue."
-
-
-def test_a_label_renames_one_of_the_papers_networks_in_the_verdicts(tmp_path):
-    """The verdicts are stored with the key, which is what makes the network the paper's."""
-    conclusion = {
-        "conclusion": "Grid lacks loops",
-        "verdict": "holds",
-        "evidence": "On NS and Grid.",
-    }
-    stored = ROOT / "tests/release/b0b9396/study/results"
-    results = results_of(tmp_path, conclusions=[conclusion])
-    labelled = Results(
-        [*results.files.values(), stored / "claims.csv"], {"Grid": "Power", "LP": "x"}
-    )
-    page = snapshot_page(labelled, seed=0)
-    assert "**Power lacks loops: holds.** On NS and Power." in page and "Grid" not in page

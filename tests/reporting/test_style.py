@@ -10,7 +10,7 @@ from localpath.experiments.compare.tables import metric_table, notes_on_power
 from localpath.experiments.paper.figures import accuracy_figure
 from localpath.reporting.results import Results
 from localpath.reporting.style import line_styles, new_panels, use_style
-from localpath.reporting.tables import save_table
+from localpath.reporting.table_files import save_table
 from localpath.statistics.across_networks import compare_across_networks
 from localpath.study.config.indices import display_names
 

@@ -40,6 +40,9 @@ def test_own_folder_parts_formats_and_style(tmp_path):
     assert re.search(r"font(-size)?: 12px", (work / "my study/figures/parameters.svg").read_text())
     page = (work / "my study/results/report.html").read_text()
     assert "Karate, from the highest AUC down" in page and "not run" not in page
+    assert "<h1>Link prediction on Karate" in page and "The chosen parameters" in page
+    assert "claims" not in page
+    assert not (work / "my study/results/article.pdf").exists()
     (work / "big.mplstyle").write_text("font.size: 11\n")
     assert set(work.run("-n")) == {"draw_parameters", "write_report", "all"}
 

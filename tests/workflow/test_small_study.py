@@ -1,6 +1,7 @@
 """The whole DAG on the small config, with a dataset that is out of reach and awkward names."""
 
 import compileall
+import html
 import os
 import re
 import shutil
@@ -33,7 +34,7 @@ def finished(tmp_path_factory):
         }
         work.config["predictions"] = {"chance": True, "missing": 0.2}
         work.config["robustness"] = {"probe_fraction": [0.1, 0.5], "spurious": [0.5, 9]}
-        work.run("all", "compare", "robustness", "equivalence", "predictions", "splits")
+        work.run("all", "compare", "robustness", "equivalence", "predictions", "splits", "article")
         work.first_output = work.output
         yield work
 
@@ -49,6 +50,7 @@ def work(finished, tmp_path):
 def test_every_output_is_there(finished):
     assert len(list(finished.folder.glob("figures/fig[1-5]_*.p[dn][fg]"))) == 10
     assert len(list(finished.folder.glob("results/tables/table[1-4]_*"))) == 12
+    assert (finished / "results/article.pdf").read_bytes().startswith(b"%PDF")
     for name, columns in {
         "accuracy": "dataset,index,parameter,auc_mean,auc_sd,realisations",
         "model_accuracy": "nodes,degree,noise,index,parameter,auc_mean,auc_sd,realisations",
@@ -71,7 +73,7 @@ def test_the_report_says_why_for_the_users_network(finished, command):
     options = ("--name", ODD, "--realisations", 3, "--index")
     page = (finished / "results/report.html").read_text()
     near = command("evaluate", FRIENDS, *options, "cn", "--by", "distance")[0][0]
-    assert f"CN reaches {float(near['share']):.0%} of the probe links" in page
+    assert f"<td>{float(near['share']):.0%}</td>" in page.partition("<b>Reach.</b>")[2]
     (simrank,), _ = command("evaluate", FRIENDS, *options, "simrank")
     assert f"{float(simrank['auc']):.3f}" in page.partition("regular equivalence predict")[2]
 
@@ -82,7 +84,7 @@ def test_the_predictions_have_chances_and_files_and_are_in_the_report(finished, 
     (path,) = finished.folder.glob("results/predictions/*.csv")
     assert rows(path) == expected and path.with_suffix(".png").exists()
     assert nx.read_graphml(path.with_suffix(".graphml")).size() == 63 + 100
-    assert notes.splitlines()[-1] in (finished / "results/report.html").read_text()
+    assert notes.splitlines()[-1] in html.unescape((finished / "results/report.html").read_text())
 
 
 def test_robustness_agrees_with_the_command_and_a_new_value_costs_only_itself(work, command):
@@ -275,7 +277,7 @@ def test_a_label_renames_all_that_is_shown_and_runs_no_experiment(work):
     assert all("R&amp;D" not in path.read_text() for path in shown)
     assert sum("Mates" in path.read_text() for path in shown) == len(shown) - 2  # The summaries.
     page = (work / "results/report.html").read_text().partition("The whole config")[0]
-    assert "R&amp;D" not in page and "<summary><b>Mates" in page and "left out" not in page
+    assert "R&amp;D" not in page and "<summary>Mates" in page and "left out" not in page
 
 
 def test_the_script_in_the_docs_draws_fig_1(finished, tmp_path):

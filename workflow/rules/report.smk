@@ -1,4 +1,4 @@
-# The verdict on each claim, the report, and the snapshot in the docs.
+# The verdict on each claim, and the text on them: as a page, as a PDF and in the docs.
 
 VERDICT_FILES = [STUDY.result(f"{name}.csv") for name in ("claims", "conclusions", "explanations")]
 REPORT_FILES = [*VERDICT_FILES, STUDY.result("report.html")]
@@ -16,6 +16,13 @@ SUMMARY_FILES = expand(
 )
 #: The figures of the report.
 SHOWN_FIGURES = FIGURES.of_target("all")
+ARTICLE = STUDY.result("article.pdf")
+#: The paper's tables in LaTeX, with its values below ours.
+TABLES_WITH_PAPER = [
+    path.replace("/tables/table", "/tables/with_paper/table")
+    for path in PAPER_TABLES
+    if path.endswith(".tex") and STUDY.paper_datasets
+]
 
 
 rule ties:
@@ -97,6 +104,31 @@ rule write_report:
         "../../scripts/write_report.py"
 
 
+rule write_article:
+    """Write the report as a PDF, article.pdf."""
+    input:
+        SUMMARY_FILES,
+        STUDY.pictures(*SHOWN_FIGURES),
+        VERDICT_FILES,
+        EXTRAS.if_shown("equivalence", EQUIVALENCE_FILES),
+        vector_figures=[path for path in STUDY.figure_files(*SHOWN_FIGURES) if path.endswith(".pdf")],
+        rerun=RERUN.if_stale("write_article"),
+    output:
+        article=in_report(ARTICLE, "Verdicts", "The article."),
+        tables=TABLES_WITH_PAPER,
+    log:
+        "<study_logs>/write_article.log",
+    localrule: True
+    resources:
+        **SMALL_JOB,
+    params:
+        config=STUDY.public_config,
+        dataset_labels=STUDY.dataset_labels,
+        code=script_version("write_article"),
+    script:
+        "../../scripts/write_article.py"
+
+
 rule sign:
     """Note the config and the code with which a target was made, so that the report may show it."""
     input:
@@ -130,7 +162,7 @@ rule snapshot:
     resources:
         **SMALL_JOB,
     params:
-        seed=STUDY.config["seed"],
+        config=STUDY.public_config,
         dataset_labels=STUDY.dataset_labels,
         code=script_version("snapshot"),
     script:

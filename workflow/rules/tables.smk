@@ -3,6 +3,7 @@
 ACCURACY_TABLES = table_files(
     "tables", ["table1_topology", "table2_accuracy", "table4_higher_order"]
 )
+ACCURACY_RESULTS = [STUDY.result(f"{name}.csv") for name in ("accuracy", "realisations", "sweeps")]
 TIME_TABLE = table_files("tables", ["table3_time"])
 PAPER_TABLES = STUDY.in_part("networks", ACCURACY_TABLES) + STUDY.in_part("timing", TIME_TABLE)
 
@@ -28,7 +29,7 @@ rule table1:
 use rule table1 as table2 with:
     """Write Table II: the AUC of CN, LP and Katz on each network."""
     input:
-        "<study_results>/accuracy.csv",
+        ACCURACY_RESULTS,
         rerun=RERUN.if_stale("table2"),
     output:
         table_outputs("table2_accuracy", "Table II: the AUC of CN, LP and Katz on each network."),
@@ -51,7 +52,7 @@ use rule table1 as table4 with:
     """Write Table IV: what walks of four steps add to LP."""
     input:
         "<study_results>/topology.csv",
-        "<study_results>/accuracy.csv",
+        ACCURACY_RESULTS,
         rerun=RERUN.if_stale("table4"),
     output:
         table_outputs("table4_higher_order", "Table IV: what walks of four steps add to LP."),

@@ -66,7 +66,7 @@ properties:
   split: option
   fallback: option
   fixed_epsilon: {type: number, default: 0.01}
-  epsilon: {<<: *list, items: *positive}
+  epsilon: {<<: *list, items: {type: number, minimum: 0}}
   beta: {<<: *list, items: *fraction}
   model:
     type: object

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 #: The places in the report. "paper" has the paper's own figures, and "more" those that we add.
-Section = Literal["paper", "why", "controls", "more", "compare", "robustness"]
+Section = Literal["paper", "agreement", "why", "controls", "more", "compare", "robustness"]
 #: What a study must have for a figure to show something. `planning/figures.py` tests each.
 Need = Literal[
     "networks",
@@ -57,6 +57,7 @@ TARGETS = {
     "figures": Target("the paper's figures"),
     "tables": Target("the paper's tables"),
     "report": Target("the verdicts, and the page with all the results"),
+    "article": Target("the report as a PDF", ("article.pdf", "tables/with_paper*")),
     "compare": Target("any indices against the baselines", ("compare/*",)),
     "robustness": Target(
         "the same with more links hidden, and with false links added",
@@ -142,10 +143,12 @@ FIGURES = [
     Figure(
         "agreement",
         "paper.figures:agreement_figure",
-        results=("claims.csv", "realisations.csv"),
-        section="more",
+        results=("claims.csv",),
+        section="agreement",
         title="Every AUC against the paper's",
-        caption="The AUC cells of Tables II and IV. Bars show one standard error of our mean.",
+        caption="The AUC cells of Tables II and IV. A bar shows the gap that the sampling error of "
+        "both means and the paper's rounding allow, at the 99% level. So a cell differs if its bar "
+        "misses zero.",
         needs="the paper's networks",
     ),
     Figure(
@@ -259,7 +262,9 @@ FIGURES = [
         results=_COMPARED,
         section="compare",
         title="Curves",
-        caption="ROC and precision–recall curves of the first realisation, at 50 levels of recall.",
+        caption="ROC and precision–recall curves of the first split, at 50 levels of recall. The "
+        "tables give means over all the splits. Each curve has the parameter of its own metric, "
+        "the AUC or average precision.",
     ),
     Figure(
         "robustness_probe_fraction",

@@ -24,7 +24,9 @@ def cannistraci_hebb(variant: int, network: Network) -> Scorer:
     Those inner nodes are the pair's community. A node with i links inside it, and e to nodes other
     than it and the pair, has the term (1 + i)/(1 + e) in CH2, and 1/(1 + e) in CH3.
 
-    Reference: Muscoloni, Abdelhamid and Cannistraci, bioRxiv 346916 (2018).
+    Reference: Muscoloni, Abdelhamid and Cannistraci, bioRxiv 346916 (2018), for CH2. For CH3,
+    Muscoloni, Michieli and Cannistraci, "Adaptive Network Automata Modelling of Complex Networks",
+    Preprints 202012.0808.
 
     >>> from localpath import score
     >>> from localpath.indices import KITE

@@ -81,7 +81,7 @@ LHN2 = Index(
     global_leicht_holme_newman,
     resolvent_cost,
     description="Katz over the product of the degrees",
-    parameter=Parameter("φ", (0.9, 0.95, 0.99), check=_check_phi),
+    parameter=Parameter("φ", (0.01, 0.1, 0.5, 0.9, 0.95, 0.99), check=_check_phi),
     scope=Scope(weights_in_a_term=2),
     shortcuts=Shortcuts(parallel_parameters=has_small_core),
 )

@@ -11,7 +11,7 @@ EPSILON_SIZES = (1e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1
 
 
 def with_both_signs(sizes: Sequence[float]) -> list[float]:
-    negatives = [-size for size in sizes]
+    negatives = [-size for size in sizes if size != 0]
     return sorted([*sizes, *negatives])
 
 
@@ -42,7 +42,8 @@ def local_path(order: int) -> Index:
 
     Order 2 is common neighbours, S = A², and order 3 is the local path index, S = A² + εA³.
 
-    Reference: Lü, Jin and Zhou, Phys. Rev. E 80, 046122 (2009), Eqs. (1), (3) and (6).
+    Reference: Lü, Jin and Zhou, Phys. Rev. E 80, 046122 (2009), Eqs. (1) and (3), and
+    Appendix A for order n.
 
     >>> from localpath import score
     >>> from localpath.indices import KITE

@@ -1,5 +1,6 @@
 """ROC and precision–recall curves."""
 
+import matplotlib
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -20,7 +21,7 @@ from localpath.reporting.tables import MAX_NETWORKS_SHOWN
 _MARKER_GAP = 0.3
 
 
-def curves_figure(points: pd.DataFrame) -> Figure:
+def curves_figure(points: pd.DataFrame, reference: str | None = None) -> Figure:
     """A row of two panels for each dataset, or one row for the mean of many."""
     dataset_count = points["dataset"].nunique()
     if dataset_count > MAX_NETWORKS_SHOWN:
@@ -34,6 +35,11 @@ def curves_figure(points: pd.DataFrame) -> Figure:
         return figure
 
     styles = line_styles(points["index"].unique())
+    if reference in styles:
+        styles[reference] |= {
+            "linewidth": 2.4 * matplotlib.rcParams["lines.linewidth"],
+            "zorder": 3,
+        }
     rows = figure.subplots(row_count, 2, squeeze=False)
     for (dataset, dataset_points), row in zip(points.groupby("dataset", sort=False), rows):
         roc_axes, precision_axes = row

@@ -15,6 +15,7 @@ from localpath.support.wording import REWIRED
 #: These columns hold text in every result file. All others hold numbers.
 _TEXT_COLUMNS = {
     "about",
+    "as_published",
     "by",
     "cause",
     "conclusion",

@@ -1,70 +1,24 @@
-"""A table as it is printed: its cells, caption and notes, in Markdown, LaTeX and CSV."""
+"""A table as it is printed: its cells, caption and notes, and its Markdown."""
 
 import html
 import math
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from localpath.errors import FAILED, TOO_LARGE, TOO_SMALL, UNSUITED, short_status
-from localpath.support.files import FELL_BACK, write_csv, write_text
+from localpath.support.files import FELL_BACK
 
 #: A table or a figure gives this many networks a column or a panel each. More are summarised.
 MAX_NETWORKS_SHOWN = 8
+EDGE_NOTE = "‡ marks a value at an end of its grid, so one that was not tried may be better."
 _MAX_REASONS_SHOWN = 10
 _STATUSES_WITHOUT_RESULT = (TOO_LARGE, TOO_SMALL, FAILED, UNSUITED)
 
 _SPECIAL_IN_MARKDOWN = re.compile(r"[\\`*_\[\]|$~]")
-
-#: The limits of a table in LaTeX.
-_ROWS_PER_PAGE = 40
-#: These three count characters. A row longer than `_SMALL_FONT_ABOVE` makes the font small.
-_MAX_LINE_LENGTH = 140
-_MAX_CELL_LENGTH = 30
-_SMALL_FONT_ABOVE = 70
-
-_LATEX_ESCAPES = {
-    "&": r"\&",
-    "%": r"\%",
-    "$": r"\$",
-    "#": r"\#",
-    "_": r"\_",
-    "{": r"\{",
-    "}": r"\}",
-    "<": "$<$",
-    ">": "$>$",
-    "|": "$|$",
-    # At the start of a row, these would be read as options of the \\ that ends the row before.
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "−": "$-$",
-    "–": "--",
-    "±": r"$\pm$",
-    "≈": r"$\approx$",
-    "≥": r"$\geq$",
-    "ε": r"$\epsilon$",
-    "β": r"$\beta$",
-    "⟨": r"$\langle$",
-    "⟩": r"$\rangle$",
-    "↑": r"$\uparrow$",
-    "↓": r"$\downarrow$",
-    "†": r"$^\dagger$",
-    "φ": r"$\phi$",
-    "²": "$^2$",
-}
-#: Makes the file a document when it is compiled alone, and does nothing under \input.
-_PREAMBLE = r"""% Compile this file alone, or \input it. It needs no package.
-\makeatletter\ifx\@nodocument\relax\def\localpathend{}\else
-  \documentclass{article}\pagestyle{empty}\hoffset=-3.6cm\textwidth=19.5cm
-  \begin{document}\def\localpathend{\end{document}}
-\fi\makeatother"""
 
 
 @dataclass(frozen=True)
@@ -73,8 +27,8 @@ class Cell:
     #: The number at full precision, for the CSV.
     value: float | None = None
     bold: bool = False
-    #: Smaller lines below the text, in the report.
-    details: tuple[str, ...] = ()
+    #: A smaller line below the text, such as the paper's value.
+    detail: str = ""
     verdict: str = ""
     #: What the CSV has in place of a display name.
     name: str = ""
@@ -90,6 +44,8 @@ class PrintedTable:
     by_network: bool = False
     #: The networks among them whose split fell back to a random one.
     fell_back: Collection[str] = ()
+    #: Whether its cells hold words, which are set flush left and may wrap.
+    is_prose: bool = False
 
     def transpose(self) -> "PrintedTable":
         """Make a row of each network's column."""
@@ -124,6 +80,21 @@ def format_number(value: float, spec: str) -> str:
     if math.isnan(value):
         return "–"
     return format(value, f"z{spec}").replace("-", "−")
+
+
+def format_decimal(value: float) -> str:
+    """Three digits at most, and no exponent.
+
+    >>> format_decimal(-4.56245e-05), format_decimal(1)
+    ('−0.0000456', '1')
+    """
+    text = np.format_float_positional(value, precision=3, fractional=False, trim="-")
+    return text.replace("-", "−")
+
+
+def parameter_cell(value: float, *, is_at_edge: bool) -> Cell:
+    mark = " ‡" if is_at_edge else ""
+    return Cell(format_decimal(value) + mark, value)
 
 
 def bold_best(cells: list[Cell], best: Callable[[list[float]], float] = max) -> list[Cell]:
@@ -176,7 +147,7 @@ def escape_markdown(text: str) -> str:
 
 def to_markdown(table: PrintedTable) -> str:
     """The caption, the table and the notes, as a paragraph each."""
-    alignments = [":--"] + ["--:"] * len(table.header[1:])
+    alignments = [":--"] + [":--" if table.is_prose else "--:"] * len(table.header[1:])
     lines = [
         _markdown_row([escape_markdown(heading) for heading in table.header]),
         _markdown_row(alignments),
@@ -197,130 +168,6 @@ def _markdown_cell(cell: Cell) -> str:
     text = escape_markdown(cell.text)
     if cell.bold:
         text = f"**{text}**"
-    for detail in cell.details:
-        text += f"<br><sub>{escape_markdown(detail)}</sub>"
+    if cell.detail:
+        text += f"<br><sub>{escape_markdown(cell.detail)}</sub>"
     return text
-
-
-# LaTeX.
-
-
-def escape_latex(text: str) -> str:
-    return "".join(_LATEX_ESCAPES.get(character, character) for character in text)
-
-
-def to_latex(table: PrintedTable, name: str) -> str:
-    """The table, in several parts if it overfills a page. The first has the label tab:NAME."""
-    label = "tab:" + re.sub(r"[^A-Za-z0-9_]", "-", name)
-    first_page, *later_pages = _split_into_pages(table)
-    environments = [_table_environment(first_page, label)]
-    for number, page in enumerate(later_pages, start=2):
-        environments.append(_table_environment(page, f"{label}-{number}"))
-    body = "\n\\clearpage\n".join(environments)
-    return "\n".join([_PREAMBLE, body, r"\localpathend"]) + "\n"
-
-
-def _split_into_pages(table: PrintedTable) -> list[PrintedTable]:
-    pages: list[PrintedTable] = []
-    row_count = max(len(table.rows), 1)  # A table with no row still gets a page.
-    for columns in _group_columns(table):
-        header = [table.header[column] for column in columns]
-        for first_row in range(0, row_count, _ROWS_PER_PAGE):
-            rows = []
-            for row in table.rows[first_row : first_row + _ROWS_PER_PAGE]:
-                rows.append([row[column] for column in columns])
-            if pages:
-                pages.append(PrintedTable("Continued.", header, rows))
-            else:
-                pages.append(PrintedTable(table.caption, header, rows, table.notes))
-    return pages
-
-
-def _group_columns(table: PrintedTable) -> list[list[int]]:
-    """Put the columns in groups that fit across a page. Each group repeats the first column."""
-    widths = [_column_width(table, column) for column in range(len(table.header))]
-    groups = [[0]]
-    for column in range(1, len(widths)):
-        used_width = sum(widths[member] for member in groups[-1])
-        has_data_column = len(groups[-1]) > 1
-        if has_data_column and used_width + widths[column] > _MAX_LINE_LENGTH:
-            groups.append([0])
-        groups[-1].append(column)
-    return groups
-
-
-def _column_width(table: PrintedTable, column: int) -> int:
-    lengths = [len(_shorten(row[column].text)) for row in table.rows]
-    padding = 2
-    return padding + max([len(table.header[column]), *lengths])
-
-
-def _table_environment(table: PrintedTable, label: str) -> str:
-    opening = r"\begin{table}[htbp]\centering"
-    if any(_row_length(row) > _SMALL_FONT_ABOVE for row in table.rows):
-        opening += r"\scriptsize\setlength{\tabcolsep}{3pt}"
-    alignments = "l" + "r" * len(table.header[1:])
-
-    lines = [
-        opening,
-        rf"\caption{{{escape_latex(table.caption)}}}\label{{{label}}}\smallskip",
-        rf"\begin{{tabular}}{{{alignments}}}",
-        r"\hline\hline",
-        " & ".join(map(escape_latex, table.header)) + r" \\ \hline",
-    ]
-    for row in table.rows:
-        lines.append(" & ".join(map(_latex_cell, row)) + r" \\")
-    lines += [r"\hline\hline", r"\end{tabular}"]
-    for note in table.notes:
-        lines.append(rf"\par\smallskip{{\footnotesize {escape_latex(note)}\par}}")
-    lines.append(r"\end{table}")
-    return "\n".join(lines)
-
-
-def _row_length(row: Sequence[Cell]) -> int:
-    return sum(len(cell.text) for cell in row)
-
-
-def _latex_cell(cell: Cell) -> str:
-    text = escape_latex(_shorten(cell.text))
-    if cell.bold:
-        return rf"\textbf{{{text}}}"
-    return text
-
-
-def _shorten(text: str) -> str:
-    """Cut the middle out of a long name, since names often differ only at the end."""
-    if len(text) <= _MAX_CELL_LENGTH:
-        return text
-    ending = "..." + text[-10:]
-    return text[: _MAX_CELL_LENGTH - len(ending)] + ending
-
-
-# Files.
-
-
-def save_table(table: PrintedTable, name: str, outputs: Iterable[str]) -> None:
-    """Write the table to the three outputs that have this name."""
-    paths = {path.suffix: path for path in map(Path, outputs) if path.stem == name}
-    # The CSV is for programs, so its shape does not depend on the number of networks.
-    _write_values(table, paths[".csv"])
-    write_text(paths[".md"], to_markdown(table.fit_to_page()))
-    write_text(paths[".tex"], to_latex(table.fit_to_page(), name))
-
-
-def _write_values(table: PrintedTable, path: Path) -> None:
-    columns = list(table.header)
-    if columns[0] in columns[1:]:
-        columns[0] += "_"  # A dataset has the same name as the first column.
-
-    records = []
-    for row in table.rows:
-        values = [_value_of(cell) for cell in row]
-        records.append(dict(zip(columns, values)))
-    write_csv(path, records, columns)
-
-
-def _value_of(cell: Cell) -> float | str:
-    if cell.value is not None:
-        return cell.value
-    return cell.name or cell.text

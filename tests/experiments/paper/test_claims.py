@@ -1,12 +1,11 @@
 """The verdict rules, and the claims on made-up results."""
 
 import itertools
-import json
 from collections import Counter
 
-import numpy as np
 import pandas as pd
 import pytest
+from made_up_paper import NOISE, judged_on, the_papers_results
 from scipy.stats import t, ttest_rel
 
 from localpath.experiments.paper.claims import verdicts as rule
@@ -16,8 +15,6 @@ from localpath.experiments.paper.figures import mean_controls
 from localpath.experiments.paper.published import published, published_cells
 from localpath.experiments.paper.tables import TOPOLOGY
 from localpath.reporting.results import Results
-
-NOISE = np.linspace(-0.003, 0.003, 10)
 
 
 def test_each_rule_can_go_both_ways():
@@ -101,22 +98,6 @@ def test_repeats_theorems_and_constructions_are_marked():
     assert {own.verdict for own in draw_conclusions(Results([]), claims)} == {"not run"}
 
 
-def judged_on(folder, **tables):
-    (folder := folder / "results").mkdir(parents=True)
-    for name, table in tables.items():
-        if name == "ties":
-            (folder / "ties.json").write_text(json.dumps(table))
-        else:
-            pd.DataFrame(table).to_csv(folder / f"{name}.csv", index=False)
-    results = Results(folder.iterdir())
-    claims = judge(
-        results,
-        dict.fromkeys(published()["datasets"], published()["protocol"]),
-        published()["model"],
-    )
-    return claims, draw_conclusions(results, claims)
-
-
 def made_up_model(good):
     """Results that bear out every claim on the model, or none."""
     sign, text = 1 if good else -1, published()["text"]
@@ -196,41 +177,11 @@ def test_the_mean_of_the_controls_compares_the_same_networks():
     assert means["auc_mean"].tolist() == [0.9] * 12
 
 
-def the_papers_results(changes):
-    """The paper's own tables as results. `changes` maps (network, quantity) to another value."""
-    cells = published_cells("Table IV") | published_cells("Table II") | published_cells("Table I")
-    cells |= {
-        (name, f"{index} time"): own for (name, index), own in published_cells("Table III").items()
-    }
-    tables = {"topology": [], "realisations": [], "sweeps": [], "timing": []}
-    for name, sha256 in published()["datasets"].items():
-        own = {key: float(value) for (at, key), value in cells.items() if at == name}
-        own |= {0.01: own["LP*"], -0.01: own["LP*"]}
-        own |= {key: value for (at, key), value in changes.items() if at in (name, "all")}
-        row = {"dataset": name, "status": "ok"}
-        shape = {column: own.get(key, 1) for key, (column, _) in TOPOLOGY.items()}
-        tables["topology"].append(row | shape | {"sha256": sha256, "distances_estimated": False})
-        for index in ("CN", "LP", "Katz", "LP4"):
-            aucs = own[index] + NOISE
-            tables["realisations"] += [row | {"index": index, "auc": auc} for auc in aucs]
-            tables["realisations"][-1] |= {"parameter": 1, "validated_auc": own.get("validated")}
-            if index != "LP4":
-                tables["timing"].append(
-                    row | {"index": index, "milliseconds": own[f"{index} time"]}
-                )
-        tables["sweeps"] += [
-            row | {"index": "LP", "parameter": epsilon, "auc": auc}
-            for epsilon in (0.01, -0.01)
-            for auc in own[epsilon] + NOISE
-        ]
-    return tables
-
-
 @pytest.mark.parametrize(
     ("number", "changes", "verdict", "words"),
     [
         (1, {}, "holds", "On PPI, NS, Grid, PB, INT and USAir its AUC is higher"),
-        (1, {("USAir", "validated"): 0.95}, "holds", "LP has 0.950 against CN's 0.958"),
+        (1, {("USAir", "validated"): 0.95}, "holds in part", "LP has 0.950 against CN's 0.958"),
         (1, {("NS", "CN"): 0.99}, "holds in part", "On NS it is no higher"),
         (1, {("all", "CN"): 0.99}, "fails", "no higher"),
         (2, {("Grid", "Katz"): 0.7}, "holds", "It matches Katz on PPI, NS, Grid"),
@@ -252,7 +203,9 @@ def the_papers_results(changes):
             "fails",
             "On Grid, ε = 0.01 loses 28.26%, which",
         ),
-        (5, {}, "holds", "add 8.9% on Grid"),
+        (3, {("PPI", "Katz time"): 6.7 * 543589}, "holds in part", "only 6.7 times faster on PPI"),
+        (5, {}, "holds", "add 8.9% on Grid (mean distance 15.9), where"),
+        (5, {("Grid", "LP4"): 0.697}, "fails", "1.7% on INT, but the paper calls that little"),
         (
             5,
             {("PB", "LP4"): 0.99},
@@ -335,13 +288,14 @@ def test_the_evidence_from_the_papers_own_tables_by_hand(tmp_path):
         "worst 3.3%. That test is weak, since CN passes it too on NS, PB and USAir. On Grid it is "
         "far behind, at 0.697 against 0.952, as the paper admits.",
         "With the paper's algorithms, LP is 2,625 to 6,167 times faster on Grid and INT. It is "
-        "only 2.0 times faster on PPI. It is slower on PB and USAir, and the paper promises no "
-        "gain on networks that are so small or dense.",
+        "only 2.0 times faster on PPI, where we ask for 10. It is slower on PB and USAir, and the "
+        "paper promises no gain on networks that are so small or dense.",
         "On USAir, ε = 0.01 loses 0.52%, which leaves LP behind CN. There ε = −0.01 loses 0.10%, "
         "so the claim holds only once the sign of ε is tuned. On PPI, NS, Grid, PB and INT, a "
         "fixed ε of 0.01 loses at most 0.21% of the best AUC.",
-        "Walks of length 4 add 8.9% on Grid (mean distance 15.9) and 1.7% on INT (mean distance "
-        "6.0), where distances are long. Longer walks add less than 1% on PPI, NS, PB and USAir, "
+        "Walks of length 4 add 8.9% on Grid (mean distance 15.9), where distances are long. They "
+        "add 1.7% on INT, but the paper calls that little, so it is no evidence that they help. "
+        "Longer walks add less than 1% on PPI, NS, PB and USAir, "
         "where the mean distance is at most 4.9.",
     ]
 
@@ -364,3 +318,41 @@ def test_an_improvement_that_agrees_but_has_the_other_sign_is_fragile(tmp_path):
     opposite, same = (claims["Table IV", name, "Improvement"] for name in ("USAir", "NS"))
     assert opposite.fragile and "sign is the opposite" in opposite.note
     assert "opposite" not in same.note
+
+
+@pytest.mark.parametrize(
+    ("number", "changes", "as_published", "under_controls"),
+    [
+        (1, {("USAir", "validated"): 0.95}, "reproduced", "holds in part"),
+        (1, {("NS", "CN"): 0.99}, "differs", "holds in part"),
+        (2, {}, "reproduced", "holds in part"),  # Grid is the paper's own exception.
+        (2, {("PB", "LP"): 0.8}, "differs", "holds in part"),
+        (3, {("PPI", "Katz time"): 6.7 * 543589}, "reproduced", "holds in part"),
+        (3, {("PPI", "Katz time"): 8073316 / 10}, "undecided", "holds in part"),
+        (3, {("INT", "Katz time"): 20 * 27641}, "differs", "holds"),
+        (4, {("USAir", 0.01): 0.955}, "reproduced", "holds in part"),  # So is ε < 0 on USAir.
+        (4, {("PB", "LP*"): 0.9}, "differs", "holds"),
+        (5, {}, "reproduced", "holds"),
+        (5, {("INT", "LP4"): 0.99}, "differs", "holds"),
+    ],
+)
+def test_a_conclusion_has_two_verdicts(tmp_path, number, changes, as_published, under_controls):
+    found = judged_on(tmp_path, **the_papers_results(changes))[1][number - 1]
+    assert (found.as_published, found.verdict) == (as_published, under_controls)
+
+
+def test_a_fixed_epsilon_is_judged_on_the_further_seeds_too(tmp_path):
+    aucs = {"CN": 0.958, "LP": 0.96, "Katz": 0.956, "LP4": 0.959, "LP*": 0.958, "LP* negated": 0.94}
+    epsilons = {"LP*": -0.01, "LP* negated": 0.01}
+    seeds = [
+        {"dataset": "USAir", "seed": 1, "index": index, "auc": auc + noise}
+        | {"parameter": epsilons.get(index, 1)}
+        for index, auc in aucs.items()
+        for noise in NOISE
+    ]
+    claims, concluded = judged_on(tmp_path, **the_papers_results({}), seeds=seeds)
+    ours = {claim.quantity: claim.ours for claim in claims if claim.dataset == "USAir"}
+    assert ours["LP*"] == "0.9585"
+    assert ours["CN ahead of LP at ε = 0.01"].startswith("by +0.0085")
+    assert "ε = 0.01 loses 1.09%" in concluded[3].evidence  # 1 − 0.9495/0.96
+    assert "ε = −0.01 loses 0.16%" in concluded[3].evidence

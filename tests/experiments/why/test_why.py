@@ -12,7 +12,13 @@ from localpath.evaluation.metrics import count_blind_tests, count_tests
 from localpath.evaluation.ranking import RankCounts, Ranking
 from localpath.experiments.equivalence.verdicts import answer_open_question
 from localpath.experiments.paper.published import published
-from localpath.experiments.paper.run import model_indices, sweep_aucs
+from localpath.experiments.paper.run import (
+    model_indices,
+    run_other_seeds,
+    sweep_aucs,
+    table_indices,
+    tuned_rows,
+)
 from localpath.experiments.survey.page import judge_rich_club
 from localpath.experiments.why.names import POSITIVE_LP, TIE_BREAKER
 from localpath.experiments.why.run import (
@@ -20,10 +26,11 @@ from localpath.experiments.why.run import (
     draw_of_equal_degree,
     effort_rows,
     group_rows,
+    rows_of_other_seeds,
     run_by_distance,
     run_model_controls,
 )
-from localpath.experiments.why.tables import by_distance, describe_network, effort_table
+from localpath.experiments.why.tables import by_distance, effort_table, reach_table
 from localpath.experiments.why.verdicts import judge_explanations
 from localpath.network.model import grow_network
 from localpath.network.rich_club import rich_club_coefficient
@@ -65,13 +72,8 @@ def test_the_groups_add_up_to_the_sweep_and_a_tiny_epsilon_only_breaks_ties(tmp_
     keys = 1000 * a @ a + a @ a @ a
     gaps = keys[tuple(split.probe.T)][:, None] - keys[np.triu(dense(network) == 0, 1)]
     assert groups.total(TIE_BREAKER)[0] == pytest.approx((np.sign(gaps).mean() + 1) / 2)
-    assert f"CN reaches {groups.share(['2']):.0%}" in describe_network(results, "A")
-    for epsilon in (0.01, -0.01):
-        accuracy = [{"dataset": "A", "index": "LP", "parameter": epsilon}]
-        results = results_of(
-            tmp_path, groups=results["groups"].to_dict("records"), accuracy=accuracy
-        )
-        assert ("ε is negative" in describe_network(results, "A")) == (epsilon < 0)
+    (row,) = reach_table(results).rows
+    assert row[1].text == f"{groups.share(['2']):.0%}"
 
 
 def test_both_controls_lift_the_random_model_to_a_half():
@@ -244,39 +246,31 @@ def test_a_node_is_replaced_by_any_of_its_degree_and_no_other():
 SHARES = {"2": 0.4, "3": 0.3, "4": 0.2, "5+": 0.1}
 
 
-def described(folder, by_degree=None, **aucs):
+def reach_of(folder, **aucs):
     groups = made_up_groups("A", "distance", "connected", SHARES, aucs)
-    if by_degree:
-        groups += made_up_groups("A", "degree", "connected", {"1": 0.25, "4-7": 0.75}, by_degree)
-    return describe_network(results_of(folder, groups=groups), "A")
+    rows = reach_table(results_of(folder, groups=groups)).rows
+    return [" ".join(cell.text for cell in row) for row in rows]
 
 
-def test_the_sentences_on_a_network_by_hand(tmp_path):
-    text = described(
-        tmp_path,
-        CN=[0.9, 0.5, 0.5, 0.5],
-        LP=[0.85, 0.9, 0.5, 0.5],
-        Katz=[0.85, 0.9, 0.8, 0.6],
-        by_degree={"CN": [0.9, 0.9], POSITIVE_LP: [0.7, 0.92]},
-    )
-    assert text == (
-        "CN reaches 40% of the probe links, LP reaches another 30%, and 30% lie beyond both. CN "
-        "ties in 0% of the comparisons, and LP in 0%. LP is 0.100 ahead of CN: it gains 0.120 on "
-        "the links beyond CN's reach, and loses 0.020 on the others. Katz is 0.070 ahead of LP, "
-        "all of it on the links beyond LP's reach. With ε = +0.01, LP is 0.035 behind CN, and it "
-        "loses 0.050 on the links with an end of degree 3 or less."
-    )
-    text = described(
-        tmp_path,
-        CN=[0.9] * 4,
-        LP=[0.8, 0.9, 0.9, 0.9],
-        Katz=[0.8, 0.9, 0.9, 0.9],
-        by_degree={"CN": [0.9, 0.9], POSITIVE_LP: [0.9, 0.92]},
-    )
-    assert text.endswith(
-        "0.040 behind CN, all of it on links that both reach. Katz is level with LP."
-    )
-    assert described(tmp_path, CN=[0.9] * 4) == ""
+def test_the_table_of_reach_by_hand(tmp_path):
+    aucs = {"CN": [0.9, 0.5, 0.5, 0.5], "LP": [0.85, 0.9, 0.5, 0.5]}
+    assert reach_of(tmp_path, **aucs, Katz=[0.85, 0.9, 0.8, 0.6]) == [
+        "A 40% 30% 30% 0% 0% 0.120 −0.020 0.070 0.000"
+    ]
+    assert reach_of(tmp_path, **aucs) == ["A 40% 30% 30% 0% 0% 0.120 −0.020 – –"]
+    assert reach_of(tmp_path, CN=[0.9] * 4) == []
+
+
+def test_the_further_seeds_are_grouped_too_and_numbered_on(tmp_path):
+    splits = Splits(random_network(0), Protocol("random", realisations=2), validated=True)
+    runs = run_other_seeds(splits, 3, table_indices([0.1], [0.1], 0.01), Budget())
+    rows = [row | {"dataset": "A"} for row in rows_of_other_seeds(runs.values(), Budget())]
+    groups = by_distance(results_of(tmp_path, groups=rows), "A")
+    assert list(groups.parts("CN").index) == [3, 4, 5, 6]
+    tuned = [row for run in runs.values() for row in tuned_rows(run.sweeps)]
+    assert groups.total("LP") == pytest.approx([r["auc"] for r in tuned if r["index"] == "LP"])
+    fixed = {row["index"]: row["parameter"] for row in tuned if "*" in row["index"]}
+    assert fixed == {"LP*": 0.01, "LP* negated": -0.01}
 
 
 def test_the_table_of_effort_by_hand(tmp_path):

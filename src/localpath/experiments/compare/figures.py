@@ -9,6 +9,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import SymmetricalLogLocator
 from matplotlib.transforms import Bbox
 
@@ -87,6 +88,7 @@ def ranks_figure(results: Results, metrics: Sequence[str]) -> Figure:
         axes.hlines(heights, ranks.min(), ranks.max(), color=LIGHT_GREY)
         axes.plot(ranks.mean(), heights, "o", color=nth_colour(0))
         axes.set_yticks(heights, list(worst_first), parse_math=False, size="small")
+        _embolden(axes.get_yticklabels(), _reference(results))
         axes.set_ylim(-0.5, len(heights) - 0.5)
         axes.set_xlabel(f"Mean rank and range,\n{count_of(len(ranks), 'network')}", size="small")
         axes.locator_params(axis="x", integer=True)
@@ -120,7 +122,7 @@ def time_figure(results: Results, metrics: Sequence[str]) -> Figure:
 
     fix_layout(figure)  # The names can be placed only once the layout is fixed.
     for axes, accuracy in zip(panels, accuracies):
-        _name_points(axes, milliseconds, accuracy)
+        _name_points(axes, milliseconds, accuracy, _reference(results))
     return figure
 
 
@@ -129,7 +131,13 @@ def _means_on_real_networks(results: Results, metric: str) -> pd.DataFrame:
     return means_by_network(results["compare/summary"], metric, datasets)
 
 
-def _name_points(axes: Axes, x: pd.Series, y: pd.Series) -> None:
+def _embolden(labels: Sequence[Text], reference: str | None) -> None:
+    for label in labels:
+        if label.get_text() == reference:
+            label.set_fontweight("bold")
+
+
+def _name_points(axes: Axes, x: pd.Series, y: pd.Series, reference: str | None) -> None:
     """Put each name at the nearest spot where it covers no point and no other name."""
     dots = axes.transData.transform(np.column_stack([x, y]))
     offsets = _label_offsets()
@@ -145,6 +153,7 @@ def _name_points(axes: Axes, x: pd.Series, y: pd.Series) -> None:
             parse_math=False,
             in_layout=False,
         )
+        _embolden([label], reference)
         for offset in offsets:
             label.set(position=offset, ha=_alignment(offset[0]))
             box = label.get_window_extent().padded(1)
@@ -312,6 +321,8 @@ def sweeps_figure(results: Results) -> Figure:
 def _scale_to_fit(axes: Axes, values: pd.Series) -> None:
     sizes = values.abs()[values != 0]
     if sizes.max() < _WIDE_GRID * sizes.min():
+        if (values % 1 == 0).all():
+            axes.locator_params(axis="x", integer=True)
         return
     if values.min() > 0:
         axes.set_xscale("log")
@@ -361,4 +372,13 @@ def compared_curves_figure(results: Results) -> Figure:
     """The curves of `compare`, without the rewired controls."""
     points = results.with_labels()["compare/curves"]
     datasets = real_networks(results["compare/networks"])
-    return curves_figure(points[points["dataset"].isin(datasets)])
+    figure = curves_figure(points[points["dataset"].isin(datasets)], _reference(results))
+    add_note_below(figure, "The first split of each network.")
+    return figure
+
+
+def _reference(results: Results) -> str | None:
+    """The label of the index against which the others are tested."""
+    for index in results["compare/tests"]["reference"].unique():
+        return results.labels().get(index, index)
+    return None

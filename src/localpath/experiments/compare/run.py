@@ -103,13 +103,21 @@ def _index_record(sweep: Sweep, first_split: Split) -> Row:
     record["parameters"] = _accuracy_by_parameter(sweep)
     if sweep.is_estimated:
         return record
+    # Each metric chooses its own setting, so each curve has that of the area under it.
+    record["curve"] = _curve(sweep, "auc") | {"precision": _curve(sweep, "ap")["precision"]}
     position = sweep.chosen_positions(sweep.metrics[0])[0]
-    ranking = sweep.probe[0][position].ranking
-    assert ranking is not None
-    points = curve_at_recalls(curve_corners(ranking), _RECALLS)
-    record["curve"] = {name: values.round(6).tolist() for name, values in points.items()}
     record["seconds"] = _time_one_ranking(sweep, position, first_split)
     return record
+
+
+def _curve(sweep: Sweep, metric: str) -> dict[str, list[float]]:
+    """On the first split, at the setting that this metric chooses, or else the first metric."""
+    if metric not in sweep.metrics:
+        metric = sweep.metrics[0]
+    ranking = sweep.probe[0][sweep.chosen_positions(metric)[0]].ranking
+    assert ranking is not None
+    points = curve_at_recalls(curve_corners(ranking), _RECALLS)
+    return {name: values.round(6).tolist() for name, values in points.items()}
 
 
 def _tidy_rows(sweep: Sweep) -> list[Row]:

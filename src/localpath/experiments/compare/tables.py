@@ -2,20 +2,25 @@
 
 import itertools
 import math
+import statistics
 from dataclasses import replace
 
 import pandas as pd
 
 from localpath.errors import OK, TOO_LARGE, short_status
 from localpath.evaluation.metrics import find_metric
+from localpath.experiments.paper.optima import is_at_edge
 from localpath.reporting.results import Results
 from localpath.reporting.tables import (
+    EDGE_NOTE,
+    MAX_NETWORKS_SHOWN,
     Cell,
     PrintedTable,
     bold_best,
     explain_empty_cells,
     format_number,
     networks_that_fell_back,
+    parameter_cell,
 )
 from localpath.statistics.across_networks import ALL, least_corrected_p
 from localpath.support.files import Row
@@ -230,3 +235,45 @@ def networks_table(results: Results, metric: str) -> PrintedTable:
 
     headings = [column.title() for column in text_columns + count_columns]
     return replace(table, header=[table.header[0], *headings, *table.header[1:]], rows=rows)
+
+
+def chosen_parameters_table(results: Results) -> PrintedTable:
+    """Of the indices that tried several values. It has no rows if the networks are many."""
+    tried = results["compare/parameters"]
+    datasets = list(tried["dataset"].unique())
+    if not 0 < len(datasets) <= MAX_NETWORKS_SHOWN:
+        return PrintedTable("", [], [])
+    rows = []
+    for (index, symbol), _ in tried.groupby(["index", "symbol"], sort=False):
+        cells = [_chosen_cell(results, dataset, str(index)) for dataset in datasets]
+        rows.append([Cell(f"{results.labels().get(str(index), index)}, {symbol}"), *cells])
+    label = find_metric(tried["metric"].iloc[0]).label
+    caption = f"The value that was chosen most often over the splits, by the metric {label}."
+    return PrintedTable(caption, ["Index", *datasets], rows, [EDGE_NOTE])
+
+
+def _chosen_cell(results: Results, dataset: str, index: str) -> Cell:
+    tried = results.where("compare/parameters", dataset=dataset, index=index)
+    if tried.empty:
+        return Cell("–")
+    keys = {"dataset": dataset, "index": index, "metric": tried["metric"].iloc[0]}
+    value = statistics.mode(results.values("compare/scores", "parameter", **keys))
+    # Weights scale the grid a little differently on each split.
+    grid = tried["parameter"].to_numpy()
+    nearest = grid[abs(grid - value).argmin()]
+    return parameter_cell(value, is_at_edge=is_at_edge(nearest, grid))
+
+
+def blank_figures(results: Results) -> set[str]:
+    """The figures of `compare` that these results give nothing to show."""
+    n_networks = len(results.where("compare/networks", control=""))
+    n_pairs = len(results["compare/pairs"].drop_duplicates(["index", "other"]))
+    is_blank = {
+        "compare_differences": n_networks < 2 or bool(notes_on_power(n_networks, n_pairs)),
+        "compare_gains": n_networks < 2,
+        "compare_ranks": n_networks < 2,
+        "compare_curves": results["compare/curves"].empty,
+        "compare_parameters": results["compare/parameters"].empty,
+        "compare_time": len(results.values("compare/timing", "seconds")) == 0,
+    }
+    return {name for name in is_blank if is_blank[name]}

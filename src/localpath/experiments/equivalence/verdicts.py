@@ -2,9 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from localpath.experiments.paper.claims.verdicts import is_clearly_ahead
+from localpath.experiments.paper.optima import edge_notes, has_edge_optimum, is_at_edge
+from localpath.indices.equivalence import LHN2
 from localpath.reporting.results import Results
 from localpath.reporting.tables import Cell, PrintedTable, bold_best, explain_empty_cells
+from localpath.scoring.index import Spec
 from localpath.support.arrays import Array
 from localpath.support.wording import count_of, join_words
 
@@ -89,9 +94,24 @@ def _table(results: Results, aucs: dict[str, dict[str, Array]]) -> PrintedTable:
     for dataset, by_index in aucs.items():
         cells = [_mean_cell(values) for values in by_index.values()]
         rows.append([Cell(dataset), *bold_best(cells)])
-    caption = "Mean AUC on the splits of Table II, at the optimal parameter. The best is in bold."
-    notes = explain_empty_cells(results["equivalence"])
+    caption = (
+        "Mean AUC on the splits of the first seed, at the optimal parameter. SimRank is not tuned. "
+        "The best is in bold."
+    )
+    notes = _edge_notes(results, list(aucs)) + explain_empty_cells(results["equivalence"])
     return PrintedTable(caption, ["Network", *_INDICES], rows, notes)
+
+
+def _edge_notes(results: Results, datasets: list[str]) -> list[str]:
+    at_edge: dict[str, list[str]] = {index: [] for index in (*_RIVALS, "LHN2")}
+    for dataset in datasets:
+        for index in _RIVALS:
+            if has_edge_optimum(results, index, dataset=dataset):
+                at_edge[index].append(dataset)
+        phis = results.values("equivalence", "parameter", dataset=dataset, index="LHN2")
+        if len(phis) > 0 and is_at_edge(phis[0], np.array(Spec(LHN2).grid())):
+            at_edge["LHN2"].append(dataset)
+    return edge_notes(at_edge)
 
 
 def _mean_cell(aucs: Array) -> Cell:

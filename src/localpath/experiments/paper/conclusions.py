@@ -1,14 +1,16 @@
 """The paper's main conclusions, each with a verdict and its evidence, computed from the results."""
 
 from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
 
 import pandas as pd
 
 from localpath.experiments.paper.claims import verdicts as rule
+from localpath.experiments.paper.claims.network_results import select_network
 from localpath.experiments.paper.claims.on_model import model_curves
 from localpath.experiments.paper.claims.verdicts import Claim
 from localpath.experiments.paper.evidence import (
-    Conclusion,
     Evidence,
     Side,
     format_range,
@@ -17,6 +19,14 @@ from localpath.experiments.paper.evidence import (
 )
 from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.published import published
+from localpath.experiments.paper.samples import on_all_splits
+from localpath.experiments.paper.statements import (
+    CHEAPER,
+    COMPETITIVE,
+    LONGER_WALKS,
+    MORE_ACCURATE,
+    NO_TUNING,
+)
 from localpath.reporting.results import Results
 from localpath.support.wording import join_words
 
@@ -28,39 +38,47 @@ HELPFUL_PERCENT = 1
 LONG_DISTANCE = 5
 
 
-def draw_conclusions(results: Results, claims: list[Claim]) -> list[Conclusion]:
+class MainConclusion(NamedTuple):
+    """A row of conclusions.csv."""
+
+    conclusion: str
+    #: Under our controls, which allow no exception.
+    verdict: str
+    evidence: str
+    as_published: str
+
+
+def draw_conclusions(results: Results, claims: list[Claim]) -> list[MainConclusion]:
     """Weigh the evidence on each conclusion, from the networks whose claims were judged."""
-    judged = pd.DataFrame(claims, columns=Claim._fields)
-    judged = judged[judged["verdict"] != rule.NOT_RUN]
+    all_claims = pd.DataFrame(claims, columns=Claim._fields)
+    judged = all_claims[all_claims["verdict"] != rule.NOT_RUN]
     aucs = _mean_aucs(results, judged["dataset"][judged["quantity"] == "CN"])
     topology = results.where("topology").set_index("dataset")
-    return [
-        weigh(
-            "LP is more accurate than CN",
+    evidence = {
+        MORE_ACCURATE: [
             *_beats_cn(results, judged, aucs),
             *_beats_cn_on_the_model(results, judged),
-        ),
-        weigh("LP is competitive with Katz", *_matches_katz(aucs)),
-        weigh(
-            "LP is much cheaper than Katz on large, sparse networks",
-            *_is_cheaper(results, judged, topology),
-            *_is_cheaper_on_the_model(judged),
-        ),
-        weigh(
-            "ε needs no tuning",
-            *_needs_no_tuning(results, aucs.index),
-            *_needs_no_tuning_on_the_model(judged),
-        ),
-        weigh("Longer walks help only where distances are long", *_longer_walks(aucs, topology)),
-    ]
+        ],
+        COMPETITIVE: [*_matches_katz(aucs)],
+        CHEAPER: [*_is_cheaper(results, judged, topology), *_is_cheaper_on_the_model(judged)],
+        NO_TUNING: [*_needs_no_tuning(results, aucs.index), *_needs_no_tuning_on_the_model(judged)],
+        LONGER_WALKS: [*_longer_walks(aucs, topology)],
+    }
+    conclusions = []
+    for statement, pieces in evidence.items():
+        under_controls = weigh(statement.title, *pieces)
+        conclusions.append(MainConclusion(*under_controls, statement.verdict(all_claims)))
+    return conclusions
 
 
 def _mean_aucs(results: Results, datasets: pd.Series) -> pd.DataFrame:
     """Over all the splits that were run, with a row a network and a column an index."""
-    columns = ["dataset", "index", "auc"]
-    tables = [results.where(name).reindex(columns=columns) for name in ("realisations", "seeds")]
-    means = pd.concat(tables).pivot_table("auc", "dataset", "index")
-    return means.reindex(datasets, columns=[*PAPER_INDICES, "LP4"]).dropna()
+    means = pd.DataFrame(index=pd.Index(datasets), columns=[*PAPER_INDICES, "LP4"], dtype=float)
+    for dataset, index in product(means.index, means.columns):
+        aucs = on_all_splits(results, "auc", dataset=dataset, index=index)
+        if len(aucs) > 0:
+            means.loc[dataset, index] = aucs.mean()
+    return means.dropna()
 
 
 def _beats_cn(results: Results, judged: pd.DataFrame, aucs: pd.DataFrame) -> Iterator[Evidence]:
@@ -82,11 +100,11 @@ def _beats_cn(results: Results, judged: pd.DataFrame, aucs: pd.DataFrame) -> Ite
         yield Evidence(Side.AGAINST, f"On {name_networks(behind)} it is no higher.")
 
     for dataset in ahead.index:
-        lp = results.values("realisations", "validated_auc", dataset=dataset, index="LP")
-        cn = results.values("realisations", "auc", dataset=dataset, index="CN")
+        lp = on_all_splits(results, "validated_auc", dataset=dataset, index="LP")
+        cn = on_all_splits(results, "auc", dataset=dataset, index="CN")
         if len(lp) > 0 and lp.mean() < cn.mean():
             yield Evidence(
-                Side.NEITHER,
+                Side.AGAINST,
                 f"On {dataset} the lead needs ε to be chosen on the probe set: with ε chosen on "
                 f"validation links, LP has {lp.mean():.3f} against CN's {cn.mean():.3f}.",
             )
@@ -162,11 +180,11 @@ def _is_cheaper(
         )
     faster = speedups[is_promised & (speedups >= 1) & (speedups < MUCH_FASTER)]
     if not faster.empty:
-        side = Side.AGAINST if much_faster.empty else Side.NEITHER
         sentence = (
-            f"It is only {format_range(faster, '.1f')} times faster on {name_networks(faster)}."
+            f"It is only {format_range(faster, '.1f')} times faster on {name_networks(faster)}, "
+            f"where we ask for {MUCH_FASTER}."
         )
-        yield Evidence(side, sentence)
+        yield Evidence(Side.AGAINST, sentence)
     slower = speedups[is_promised & (speedups < 1)]
     if not slower.empty:
         sentence = f"It is slower on {name_networks(slower)}, despite their size and sparsity."
@@ -199,12 +217,14 @@ def _needs_no_tuning(results: Results, datasets: pd.Index) -> Iterator[Evidence]
     allowed_loss = published()["text"]["fixed_epsilon_loss_percent"]
     small_losses = {}
     for dataset in datasets:
-        fixed = results.values("sweeps", "auc", dataset=dataset, index="LP", parameter=epsilon)
-        negated = results.values("sweeps", "auc", dataset=dataset, index="LP", parameter=-epsilon)
+        network = select_network(results, dataset, published()["protocol"])
+        best, fixed = network.paired_with_lp("LP", epsilon)
+        cn, _ = network.paired_with_lp("CN", epsilon)
+        _, negated = network.paired_with_lp("LP", -epsilon)
         if len(fixed) == 0 or len(negated) == 0:
             continue
-        cn_auc = results.values("realisations", "auc", dataset=dataset, index="CN").mean()
-        best_auc = results.values("realisations", "auc", dataset=dataset, index="LP").mean()
+        cn_auc = cn.mean()
+        best_auc = best.mean()
         loss = 100 * (1 - fixed.mean() / best_auc)
         negated_loss = 100 * (1 - negated.mean() / best_auc)
         falls_behind_cn = fixed.mean() < cn_auc < best_auc
@@ -244,10 +264,18 @@ def _longer_walks(aucs: pd.DataFrame, topology: pd.DataFrame) -> Iterator[Eviden
     gains = 100 * (aucs["LP4"] / aucs["LP"] - 1)
     is_helped = gains > HELPFUL_PERCENT
     is_long = distances >= LONG_DISTANCE
+    is_called_little = gains.index.isin(published()["text"]["little_from_longer_walks"])
 
-    helped_long = gains[is_helped & is_long]
+    helped_long = gains[is_helped & is_long & ~is_called_little]
     if not helped_long.empty:
         yield Evidence(Side.FOR, _describe_gains(helped_long, distances, "long"))
+    disowned = gains[is_helped & is_long & is_called_little]
+    if not disowned.empty:
+        yield Evidence(
+            Side.NEITHER,
+            f"They add {format_range(disowned, '.1f')}% on {name_networks(disowned)}, but the "
+            "paper calls that little, so it is no evidence that they help.",
+        )
     helped_short = gains[is_helped & ~is_long]
     if not helped_short.empty:
         yield Evidence(Side.AGAINST, _describe_gains(helped_short, distances, "short"))

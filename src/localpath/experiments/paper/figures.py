@@ -33,7 +33,7 @@ from localpath.reporting.style import (
 )
 from localpath.reporting.tables import MAX_NETWORKS_SHOWN
 from localpath.reporting.weighting_plots import weighting_figure
-from localpath.statistics.estimates import fit_power_law, standard_error
+from localpath.statistics.estimates import fit_power_law
 
 _SYMBOLS = {"nodes": "N", "degree": "k", "noise": "p"}
 _NAMES = {"nodes": "Network size", "degree": "Degree", "noise": "Strength of randomness"}
@@ -123,14 +123,15 @@ def agreement_figure(results: Results) -> Figure:
     datasets = list(claims["dataset"].unique())
     for claim in claims.to_dict("records"):
         index = claim["quantity"]
-        aucs = results.values("realisations", "auc", dataset=claim["dataset"], index=index)
         paper_auc = float(claim["paper"])
-        error = standard_error(aucs)
+        our_auc = float(claim["ours"])
+        gap = our_auc - paper_auc
+        # The largest gap that the data allow is ours, plus what sampling and rounding allow.
+        error = claim.get("largest_gap", np.nan) - abs(gap)
         hollow: LineStyle = paper_style(index) | {"markerfacecolor": "none"}
-        left.errorbar(paper_auc, aucs.mean(), error, **hollow)
+        left.plot(paper_auc, our_auc, **without_line(hollow))
 
         x = datasets.index(claim["dataset"]) + _offset_in_network(index)
-        gap = aucs.mean() - paper_auc
         right.errorbar(x, gap, error, **paper_style(index))
         if claim["verdict"] == DIFFERS:
             right.annotate("differs", (x, gap), (6, 0), textcoords="offset points", va="center")

@@ -5,3 +5,5 @@ PAPER_INDICES = ("CN", "LP", "Katz")
 PAPER_SPECS = ("cn", "lp", "katz")
 #: Tables II and IV add LP at a fixed ε, and LP with walks of up to four steps.
 TABLE_INDICES = (*PAPER_INDICES, "LP*", "LP4")
+#: The further seeds keep no sweep, so they also run LP* with the other sign of ε.
+NEGATED_LP = "LP* negated"

@@ -10,6 +10,14 @@ datasets:
   INT: f4f776efc88b0de5ce5358b17a7d1718445ae0dc99f42de8d33302d27e0883b5
   USAir: 80dcddd8538a4dae5f9d60c91f84b10d59f6b0705baf04788e22c6660f51ad0b
 
+descriptions:
+  PPI: Interactions between the proteins of yeast
+  NS: Scientists who wrote papers on networks together
+  Grid: The power grid of the western United States
+  PB: Links between political blogs in the United States
+  INT: Routers of the Internet
+  USAir: Flights between airports in the United States
+
 protocol: {realisations: 10, probe_fraction: 0.1, split: connected}
 model: {nodes: 1000, degree: 10, noise: 0.2, dimensions: 10, probe_fraction: 0.1}
 
@@ -44,6 +52,8 @@ text:
   winners: {PPI: Katz, PB: LP, INT: Katz, USAir: LP}
   # Where the paper itself says that LP is far behind Katz.
   admitted_behind: [Grid]
+  # Where the paper says that walks of length 4 do little.
+  little_from_longer_walks: [PPI, NS, INT]
   NS_components: "268"
   fixed_epsilon: {usual: 0.01, USAir: -0.01}
   fixed_epsilon_loss_percent: 1
@@ -54,7 +64,7 @@ text:
 
 # The groups of claims that differ, the most important first.
 groups:
-  model: Conclusions that hold on only a part of the model
+  model: Claims that hold on only a part of the model
   unexplained: Differences with no known cause
   noise: Too close to call
   machine: Times, which depend on the machine

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from localpath.errors import OK, TooSmallError, error_status
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.evaluation.sweeps import Sweep
-from localpath.experiments.paper.names import PAPER_INDICES
+from localpath.experiments.paper.names import NEGATED_LP, PAPER_INDICES
 from localpath.indices.attachment import PA
 from localpath.indices.global_walks import KATZ
 from localpath.indices.local_path import CN, LP, LP4
@@ -77,19 +77,24 @@ def tuned_rows(sweeps: Sweeps) -> list[Row]:
     return rows
 
 
+class SeedRun(NamedTuple):
+    splits: Splits
+    sweeps: Sweeps
+
+
 def run_other_seeds(
     splits: Splits, n_seeds: int, indices: dict[str, Spec], budget: Budget
-) -> list[Row]:
-    """The tuned AUCs again with the next seeds, on a small network."""
+) -> dict[int, SeedRun]:
+    """The experiment of Tables II and IV again with the next seeds, on a small network."""
     if len(splits.network.links) > FEW_LINKS:
-        return []
-    indices = {label: spec for label, spec in indices.items() if label != "LP*"}
-    rows: list[Row] = []
+        return {}
+    (fixed_epsilon,) = indices["LP*"].grid()
+    indices = indices | {NEGATED_LP: Spec(LP, (-(fixed_epsilon or 0),))}
+    runs = {}
     for seed in range(splits.protocol.seed + 1, splits.protocol.seed + n_seeds):
-        other_splits = Splits(splits.network, replace(splits.protocol, seed=seed))
-        sweeps = sweep_aucs(other_splits, indices, budget)
-        rows += [{"seed": seed} | row for row in tuned_rows(sweeps)]
-    return rows
+        other_splits = Splits(splits.network, replace(splits.protocol, seed=seed), validated=True)
+        runs[seed] = SeedRun(other_splits, sweep_aucs(other_splits, indices, budget))
+    return runs
 
 
 def run_controls(splits: Splits, sweeps: Sweeps, budget: Budget) -> list[Row]:

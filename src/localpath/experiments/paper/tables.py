@@ -1,9 +1,9 @@
 """The paper's four tables, in its layout.
 
-With `detailed`, as in the report, each cell also shows how it compares with the paper's.
+With `detailed`, as in the article, the paper's value stands below ours, and an AUC is the mean on
+all the splits that its verdict rests on.
 """
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -12,9 +12,12 @@ import pandas as pd
 from localpath.errors import OK, short_status
 from localpath.experiments.paper.claims.verdicts import DIFFERS
 from localpath.experiments.paper.names import PAPER_INDICES
+from localpath.experiments.paper.optima import edge_notes, has_edge_optimum
 from localpath.experiments.paper.published import TOPOLOGY, published_cells
+from localpath.experiments.paper.samples import on_all_splits
 from localpath.reporting.results import Results
 from localpath.reporting.tables import (
+    MAX_NETWORKS_SHOWN,
     Cell,
     PrintedTable,
     bold_best,
@@ -24,6 +27,7 @@ from localpath.reporting.tables import (
 )
 from localpath.statistics.means import error_of_mean
 from localpath.support.files import Row
+from localpath.support.wording import count_of, join_words
 
 
 def topology_table(results: Results, *, detailed: bool = False) -> PrintedTable:
@@ -73,12 +77,38 @@ def accuracy_table(results: Results, *, detailed: bool = False) -> PrintedTable:
         "optimal parameter, and LP* is LP at a fixed ε. "
         "The best of CN, LP and Katz is in bold."
     )
-    notes = _accuracy_notes(results) + explain_empty_cells(results["accuracy"], indices)
+    notes = _accuracy_notes(results) + _edge_notes(results, ["LP", "Katz"])
+    notes += explain_empty_cells(results["accuracy"], indices)
+    if detailed:
+        notes += _sample_notes(results)
     return _mark_fallbacks(_table_by_network(caption, indices, columns, notes), results)
 
 
 def _mark_fallbacks(table: PrintedTable, results: Results) -> PrintedTable:
     return replace(table, fell_back=networks_that_fell_back(results["accuracy"]))
+
+
+def _edge_notes(results: Results, indices: Sequence[str]) -> list[str]:
+    datasets = results.where("accuracy")["dataset"].unique()
+    at_edge = {}
+    for index in indices:
+        at_edge[index] = [
+            name for name in datasets if has_edge_optimum(results, index, dataset=name)
+        ]
+    if len(datasets) > MAX_NETWORKS_SHOWN:
+        at_edge = {
+            index: [count_of(len(names), "network")] for index, names in at_edge.items() if names
+        }
+    return edge_notes(at_edge)
+
+
+def _sample_notes(results: Results) -> list[str]:
+    datasets = results.where("seeds")["dataset"].unique()
+    counts = [len(on_all_splits(results, "auc", dataset=name, index="CN")) for name in datasets]
+    if not counts:
+        return []
+    samples = join_words(f"{count} splits of {name}" for name, count in zip(datasets, counts))
+    return [f"The means are over all {samples}, as the verdicts are."]
 
 
 def _accuracy_notes(results: Results) -> list[str]:
@@ -119,7 +149,7 @@ def time_table(results: Results, *, detailed: bool = False) -> PrintedTable:
             cell = time_cell(record)
             paper_time = paper_times.get((results.key_of(dataset), record["index"]))
             if detailed and paper_time:
-                cell = replace(cell, details=(f"paper {paper_time}",))
+                cell = replace(cell, detail=f"paper {paper_time}")
             cells.append(cell)
         columns[dataset] = bold_best(cells, best=min)
 
@@ -162,7 +192,9 @@ def higher_order_table(results: Results, *, detailed: bool = False) -> PrintedTa
         "The networks are in order of harmonic mean distance ⟨d⟩."
     )
     labels = ["⟨d⟩", "n = 3", "n = 4", "Improvement (%)"]
-    notes = explain_empty_cells(results["accuracy"], indices)
+    notes = _edge_notes(results, indices) + explain_empty_cells(results["accuracy"], indices)
+    if detailed:
+        notes += _sample_notes(results)
     return _mark_fallbacks(_table_by_network(caption, labels, columns, notes), results)
 
 
@@ -180,11 +212,12 @@ def _auc(results: Results, place: str, dataset: str, index: str, *, detailed: bo
     accuracy = results["accuracy"]
     rows = accuracy[(accuracy["dataset"] == dataset) & (accuracy["index"] == index)]
     (record,) = rows.to_dict("records")
-    cell = auc_cell(record)
-    if detailed:
-        cell = add_verdict(cell, results, place, dataset, index)
-        cell = add_validated_auc(cell, record)
-    return cell
+    if not detailed:
+        return auc_cell(record)
+    if len(results.values("seeds", "auc", dataset=dataset, index=index)) > 0:
+        aucs = on_all_splits(results, "auc", dataset=dataset, index=index)
+        record |= {"auc_mean": aucs.mean(), "auc_sd": aucs.std(ddof=1), "realisations": len(aucs)}
+    return add_verdict(auc_cell(record), results, place, dataset, index)
 
 
 def _table_by_network(
@@ -263,17 +296,4 @@ def add_verdict(cell: Cell, results: Results, place: str, dataset: str, quantity
     comparison = f"paper {claim['paper'].replace('-', '−')}"
     if claim["verdict"] == DIFFERS:
         comparison = f"≠ {comparison}"
-    details = [comparison]
-    gap = claim.get("largest_gap")
-    if quantity != "Improvement" and pd.notna(gap):
-        rounded_up = math.ceil(1000 * gap) / 1000
-        details.append(f"gap < {rounded_up:.3f}")
-    return replace(cell, details=tuple(details), verdict=claim["verdict"])
-
-
-def add_validated_auc(cell: Cell, record: Row) -> Cell:
-    """Add the AUC at the parameter that a validation split chose, if there is one."""
-    auc = record["validated_auc_mean"]
-    if pd.isna(auc):
-        return cell
-    return replace(cell, details=(*cell.details, f"validated {auc:.3f}"))
+    return replace(cell, detail=comparison, verdict=claim["verdict"])

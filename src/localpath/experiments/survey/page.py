@@ -14,7 +14,7 @@ from localpath.experiments.paper.evidence import Conclusion, Evidence, Side, wei
 from localpath.experiments.paper.names import PAPER_INDICES, PAPER_SPECS
 from localpath.experiments.survey.names import EQUIVALENCE_SPLITS
 from localpath.network.rich_club import RICH_SHARE
-from localpath.reporting.page import render
+from localpath.reporting.document import fill
 from localpath.reporting.results import Results
 from localpath.reporting.style import GREY, LineStyle, new_panels, nth_colour
 from localpath.reporting.tables import Cell, PrintedTable, to_markdown
@@ -84,9 +84,8 @@ def survey_page(results: Results, fixed_epsilon: float) -> str:
     tuned = table.dropna(subset="lp_best")
     with_better_sign = tuned[["lp_fixed", "lp_negated"]].max(axis=1)
     has_random_split = table["split"] == "random"
-    return render(
+    return fill(
         Path(__file__).with_name("templates") / "survey.md",
-        results,
         table=to_markdown(_summary_table(rows)),
         rows=rows.to_dict("index"),
         domains=domains.to_dict("index"),

@@ -4,6 +4,7 @@ On a network they put the probe links in groups. On the purely random model, who
 0.5, they are two controls. Both follow the paper's sweep, in its job.
 """
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -15,6 +16,7 @@ from localpath.evaluation.runner import Plan, run_experiment
 from localpath.experiments.paper.names import PAPER_INDICES
 from localpath.experiments.paper.run import (
     FEW_LINKS,
+    SeedRun,
     Sweeps,
     plan_controls,
     successful,
@@ -64,6 +66,16 @@ def run_by_distance(splits: Splits, sweeps: Sweeps, budget: Budget) -> Sweeps:
         is_negative = (sweeps["LP"].optimum("auc").value or 0) < 0
         indices[TIE_BREAKER] = Spec(LP).with_value(-_TINY_EPSILON if is_negative else _TINY_EPSILON)
     return _run(splits, indices, budget, "distance", n_curves=splits.count)
+
+
+def rows_of_other_seeds(runs: Iterable[SeedRun], budget: Budget) -> list[Row]:
+    """By distance, on the further splits that the verdicts use. They are numbered on."""
+    rows = []
+    for n_earlier_seeds, (splits, sweeps) in enumerate(runs, 1):
+        for row in group_rows(run_by_distance(splits, sweeps, budget), splits):
+            row["realisation"] += n_earlier_seeds * splits.count
+            rows.append(row)
+    return rows
 
 
 def degree_rows(splits: Splits, sweeps: Sweeps, n_seeds: int, budget: Budget) -> list[Row]:

@@ -7,9 +7,9 @@ import pandas as pd
 
 from localpath.evaluation.groups import lower_end
 from localpath.experiments.paper.names import PAPER_INDICES
-from localpath.experiments.why.names import BLIND, POSITIVE_EPSILON, POSITIVE_LP
+from localpath.experiments.why.names import BLIND
 from localpath.reporting.results import Results
-from localpath.reporting.tables import Cell, PrintedTable, bold_best
+from localpath.reporting.tables import Cell, PrintedTable, bold_best, format_number
 from localpath.support.arrays import Array
 
 #: The groups by distance to which CN gives zero, and those to which LP does too.
@@ -17,8 +17,6 @@ BEYOND_CN = ["3", "4", "5+"]
 BEYOND_LP = ["4", "5+"]
 #: The groups by degree in which a probe link has a *small* end.
 SMALL_DEGREES = ["0", "1", "2-3"]
-#: A smaller difference between two AUCs prints as zero.
-_VISIBLE = 0.0005
 
 
 class Groups(NamedTuple):
@@ -68,61 +66,42 @@ def by_degree(results: Results, dataset: str, split: str) -> Groups:
     return Groups(results.where("groups", dataset=dataset, by="degree", split=split))
 
 
-def describe_network(results: Results, dataset: str) -> str:
-    """A few sentences on where each index wins and loses."""
-    groups = by_distance(results, dataset)
-    if not groups.has("CN", "LP"):
-        return ""
-    sentences = [
-        f"CN reaches {groups.share(['2']):.0%} of the probe links, LP reaches another "
-        f"{groups.share(['3']):.0%}, and {groups.share(BEYOND_LP):.0%} lie beyond both."
-    ]
-    if groups.rows["ties"].notna().all():  # An estimate from a sample has the AUC alone.
-        cn_ties, lp_ties = (groups.total(index, "ties").mean() for index in ("CN", "LP"))
-        sentences.append(f"CN ties in {cn_ties:.0%} of the comparisons, and LP in {lp_ties:.0%}.")
-    if (results.values("accuracy", "parameter", dataset=dataset, index="LP") < 0).any():
-        sentences.append("The best ε is negative here, so each walk of three steps lowers a score.")
-    sentences.append(_describe_gain(groups, "LP", "CN", BEYOND_CN))
-    if groups.has("Katz"):
-        sentences.append(_describe_gain(groups, "Katz", "LP", BEYOND_LP))
-    sentences += _describe_harm(by_degree(results, dataset, groups.rows["split"].iloc[0]))
-    return " ".join(sentences)
-
-
-def _describe_gain(groups: Groups, index: str, other: str, beyond: list[str]) -> str:
-    gain = groups.gain(index, other)
-    if abs(gain) < _VISIBLE:
-        return f"{index} is level with {other}."
-    far_gain = groups.gain(index, other, beyond)
-    near_gain = gain - far_gain
-    overall = f"{index} is {abs(gain):.3f} {'ahead of' if gain > 0 else 'behind'} {other}"
-    if abs(far_gain) < _VISIBLE:
-        return f"{overall}, all of it on links that both reach."
-    if abs(near_gain) < _VISIBLE:
-        return f"{overall}, all of it on the links beyond {other}'s reach."
-    return (
-        f"{overall}: it {_change(far_gain)} on the links beyond {other}'s reach, and "
-        f"{_change(near_gain)} on the others."
+def reach_table(results: Results) -> PrintedTable:
+    """A row for each network: which links each index reaches, and where it wins and loses."""
+    rows = []
+    for dataset in results.where("groups")["dataset"].unique():
+        groups = by_distance(results, dataset)
+        if not groups.has("CN", "LP"):
+            continue
+        shares = [groups.share(names) for names in (["2"], ["3"], BEYOND_LP)]
+        ties = [_share_of_ties(groups, index) for index in ("CN", "LP")]
+        cells = [Cell(format_number(share, ".0%"), share) for share in (*shares, *ties)]
+        cells += _gain_cells(groups, "LP", "CN", BEYOND_CN)
+        cells += _gain_cells(groups, "Katz", "LP", BEYOND_LP)
+        rows.append([Cell(dataset), *cells])
+    header = ["Network", "2 steps", "3 steps", "Further", "CN ties", "LP ties"]
+    header += ["LP, far", "LP, near", "Katz, far", "Katz, near"]
+    caption = (
+        "The shares of the probe links by the steps between their ends, and the share of the "
+        "comparisons that an index ties. The last four columns divide a gain in AUC in two: LP's "
+        "over CN, and Katz's over LP. “Far” is the part from the links beyond the other index's "
+        "reach, and “near” is the rest."
     )
+    return PrintedTable(caption, header, rows)
 
 
-def _change(gain: float) -> str:
-    if abs(gain) < _VISIBLE:
-        return "gains nothing"
-    return f"{'gains' if gain > 0 else 'loses'} {abs(gain):.3f}"
+def _share_of_ties(groups: Groups, index: str) -> float:
+    if groups.rows["ties"].isna().any():  # An estimate from a sample has the AUC alone.
+        return np.nan
+    return groups.total(index, "ties").mean()
 
 
-def _describe_harm(groups: Groups) -> list[str]:
-    if not groups.has("CN", POSITIVE_LP):
-        return []
-    loss = groups.gain("CN", POSITIVE_LP)
-    if loss < _VISIBLE:
-        return []
-    small_gain = groups.gain(POSITIVE_LP, "CN", SMALL_DEGREES)
-    return [
-        f"With ε = +{POSITIVE_EPSILON}, LP is {loss:.3f} behind CN, and it {_change(small_gain)} "
-        "on the links with an end of degree 3 or less."
-    ]
+def _gain_cells(groups: Groups, index: str, other: str, beyond: list[str]) -> list[Cell]:
+    if not groups.has(index):
+        return [Cell("–"), Cell("–")]
+    far_gain = groups.gain(index, other, beyond)
+    near_gain = groups.gain(index, other) - far_gain
+    return [Cell(format_number(gain, ".3f"), gain) for gain in (far_gain, near_gain)]
 
 
 def mean_tests(results: Results) -> pd.DataFrame:

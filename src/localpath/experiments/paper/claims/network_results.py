@@ -7,6 +7,7 @@ import numpy as np
 
 from localpath.errors import OK
 from localpath.experiments.paper.claims.verdicts import Claim, Outcome, not_run
+from localpath.experiments.paper.names import NEGATED_LP
 from localpath.experiments.paper.published import published
 from localpath.reporting.results import Results
 from localpath.support.arrays import Array
@@ -39,17 +40,36 @@ class NetworkResults:
 
     def aucs(self, index: str) -> Array:
         """The AUC on each split of each seed."""
-        if index == "LP*":
-            # It counts only at the paper's ε, and is run with the config's seed alone.
+        conditions: dict[str, Any] = {"index": index}
+        if index == "LP*":  # It counts only at the paper's ε.
             epsilons = published()["text"]["fixed_epsilon"]
-            epsilon = epsilons.get(self.name, epsilons["usual"])
-            return self.values("realisations", "auc", index=index, parameter=epsilon)
-        return np.concatenate([self._aucs_of_seed(index, seed) for seed in self.seeds])
+            conditions["parameter"] = epsilons.get(self.name, epsilons["usual"])
+        return np.concatenate([self._aucs_of_seed(seed, **conditions) for seed in self.seeds])
 
-    def _aucs_of_seed(self, index: str, seed: int | None) -> Array:
+    def paired_with_lp(self, index: str, epsilon: float) -> tuple[Array, Array]:
+        """The AUCs of this index and of LP at this ε, on the splits that have both."""
+        of_index = [np.empty(0)]
+        of_lp = [np.empty(0)]
+        for seed in self.seeds:
+            lp = self._lp_of_seed(seed, epsilon)
+            if len(lp) > 0:
+                of_index.append(self._aucs_of_seed(seed, index=index))
+                of_lp.append(lp)
+        return np.concatenate(of_index), np.concatenate(of_lp)
+
+    def _aucs_of_seed(self, seed: int | None, **conditions: Any) -> Array:
         if seed is None:
-            return self.values("realisations", "auc", index=index)
-        return self.values("seeds", "auc", index=index, seed=seed)
+            return self.values("realisations", "auc", **conditions)
+        return self.values("seeds", "auc", seed=seed, **conditions)
+
+    def _lp_of_seed(self, seed: int | None, epsilon: float) -> Array:
+        if seed is None:
+            return self.values("sweeps", "auc", index="LP", parameter=epsilon)
+        fixed = [
+            self._aucs_of_seed(seed, index=index, parameter=epsilon)
+            for index in ("LP*", NEGATED_LP)
+        ]
+        return np.concatenate(fixed)
 
 
 def select_network(results: Results, name: str, protocol: dict[str, Any] | None) -> NetworkResults:

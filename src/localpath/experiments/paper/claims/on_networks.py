@@ -94,9 +94,10 @@ def _judge_improvement(network: NetworkResults, paper: str) -> Outcome:
     """The gain of order 4 over order 3, in percent."""
     third_order = network.aucs("LP")
     fourth_order = network.aucs("LP4")
-    if len(third_order) != len(fourth_order):
+    if len(third_order) == 0 or len(third_order) != len(fourth_order):
         return rule.not_run()
-    gains = 100 * (fourth_order / third_order - 1)
+    # The mean of these is the gain of the mean AUC, which is what the table shows.
+    gains = 100 * (fourth_order - third_order) / third_order.mean()
     # The paper derives it from two AUCs that are each rounded to 0.0005.
     rounding = 100 * 0.001 / float(published_cells("Table IV")[network.name, "LP"])
     outcome = rule.sampled(paper, gains, published()["protocol"]["realisations"], rounding)
@@ -176,10 +177,8 @@ def _ranking_claims(network: NetworkResults) -> Iterator[Claim]:
     if winner:
         yield network.claim("Table II", "highest AUC", winner, rule.highest(winner, aucs))
 
-    # LP* exists for the config's seed alone, so it is set against that seed's optimum.
     percent = text["fixed_epsilon_loss_percent"]
-    best_aucs = network.values("realisations", "auc", index="LP")
-    outcome = rule.within(percent, network.aucs("LP*"), best_aucs)
+    outcome = rule.within(percent, network.aucs("LP*"), aucs["LP"])
     yield network.claim("Section III", "fixed ε against the optimum", f"within {percent}%", outcome)
 
     yield network.claim("Section IV", "LP ahead of CN", "yes", rule.ahead(aucs["LP"], aucs["CN"]))
@@ -211,9 +210,7 @@ def _claims_on_exceptions(network: NetworkResults) -> Iterator[Claim]:
             outcome = rule.holds(optima[0] < 0, f"{optima[0]:g}")
         yield network.claim("Section IV", "optimal ε", "negative", outcome)
 
-        # The sweeps exist for the config's seed alone.
         epsilon = published()["text"]["fixed_epsilon"]["usual"]
-        cn = network.values("realisations", "auc", index="CN")
-        fixed_lp = network.values("sweeps", "auc", index="LP", parameter=epsilon)
+        cn, fixed_lp = network.paired_with_lp("CN", epsilon)
         quantity = f"CN ahead of LP at ε = {epsilon}"
         yield network.claim("Section IV", quantity, "yes", rule.ahead(cn, fixed_lp))

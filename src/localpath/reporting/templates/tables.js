@@ -1,5 +1,5 @@
 // Sort a table by the heading that is clicked, and filter it by the words in the box above it.
-for (const table of document.querySelectorAll("details table.numbers")) {
+for (const table of document.querySelectorAll("details table")) {
   const body = table.tBodies[0];
   if (!body) continue;
   table.querySelectorAll("th").forEach((heading, column) => {
