@@ -39,8 +39,8 @@ run_small_config() {
     export PATH=$1/bin:$PATH
     localpath init 2>/dev/null
     cp "$root/tests/small.yaml" config.yaml
-    snakemake all compare predictions splits --cores 2 >log 2>&1 || { cat log; exit 1; }
-    test -s results/report.html
+    snakemake all article compare predictions splits --cores 2 >log 2>&1 || { cat log; exit 1; }
+    test -s results/report.html -a -s results/article.pdf
     # Every environment must give the same AUCs, to ten digits.
     python -c 'import pandas; print(*pandas.read_csv("results/accuracy.csv").auc_mean.round(10))' >aucs
     cp --no-clobber aucs "$work/aucs" 2>/dev/null || true

@@ -48,6 +48,8 @@ def corrected(release, path, row):
     """The cells of a row that follow from a result in docs/upgrading.md."""
     if row.get("index") == "LHN2":
         return {"parameter", "auc"}
+    if path.stem == "curves" and row["index"] == "srw":  # Here the AUC and AP choose differently.
+        return {"precision"}
     if release in (THIRD, FOURTH):
         return set()
     if path.stem == "controls" and row["index"] == "LP":

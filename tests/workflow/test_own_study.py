@@ -5,11 +5,12 @@ import subprocess
 import sys
 
 import pytest
-from oracles import ROOT, rows
+from oracles import ROOT, paper_file, rows
 from workspace import Workspace, run
 
 from localpath import LocalpathError
 from localpath.cli import main
+from localpath.experiments.paper.published import published
 from localpath.planning.code_versions import code_version
 from localpath.reporting.style import use_style
 from localpath.study.config.loading import load_config
@@ -108,3 +109,13 @@ def test_only_our_own_modules_count_by_their_text(tmp_path, monkeypatch):
         (tmp_path / "numpy.py").write_text(text)
         versions.append(code_version(script))
     assert versions[0] == versions[1]
+
+
+def test_the_default_target_has_the_article_where_one_of_the_papers_networks_is_run(
+    tmp_path, shared
+):
+    work = Workspace(tmp_path, parts=["networks"])
+    entry = {"path": str(paper_file(shared, "USAir")), "sha256": published()["datasets"]["USAir"]}
+    work.config["datasets"] = {"USAir": entry}
+    assert "write_article" in work.run("-n")
+    assert "results/tables/with_paper/table2_accuracy.tex" in work.output

@@ -19,7 +19,7 @@ SHOWN_FIGURES = FIGURES.of_target("all")
 ARTICLE = STUDY.result("article.pdf")
 #: The paper's tables in LaTeX, with its values below ours.
 TABLES_WITH_PAPER = [
-    path.replace("/tables/table", "/tables/with_paper/table")
+    STUDY.result(f"tables/with_paper/{Path(path).name}")
     for path in PAPER_TABLES
     if path.endswith(".tex") and STUDY.paper_datasets
 ]
@@ -111,7 +111,9 @@ rule write_article:
         STUDY.pictures(*SHOWN_FIGURES),
         VERDICT_FILES,
         EXTRAS.if_shown("equivalence", EQUIVALENCE_FILES),
-        vector_figures=[path for path in STUDY.figure_files(*SHOWN_FIGURES) if path.endswith(".pdf")],
+        vector_figures=[
+            path for path in STUDY.figure_files(*SHOWN_FIGURES) if path.endswith(".pdf")
+        ],
         rerun=RERUN.if_stale("write_article"),
     output:
         article=in_report(ARTICLE, "Verdicts", "The article."),

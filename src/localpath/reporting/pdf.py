@@ -34,8 +34,8 @@ def as_pdf(document: Document, pictures: Mapping[str, Path]) -> bytes:
 def _block_node(block: Block) -> Node:
     if isinstance(block, str):
         return _prose_node(SyntaxTreeNode(markdown_parser().parse(block)))
-    if isinstance(block, Fold):  # Paper cannot fold.
-        return {"type": "root", "children": list(map(_block_node, block.blocks))}
+    if isinstance(block, Fold):  # Paper cannot fold, so it gets small print.
+        return {"type": "fold", "children": list(map(_block_node, block.blocks))}
     if isinstance(block, Table):
         return _table_node(block)
     return {"type": "picture", **block._asdict()}

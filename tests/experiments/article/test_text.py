@@ -107,9 +107,9 @@ def controls(**networks):
 
 def test_a_large_change_is_found_on_any_network(tmp_path):
     rows = controls(
-        Calm=[(0.9, 0.9, 0.9, 0.9), (0.86, 0.86, 0.86, 0.1), (0.5, 0.5, 0.5, 0.6)],
+        Calm=[(0.9, 0.9, 0.9, 0.92), (0.86, 0.86, 0.86, 0.1), (0.5, 0.5, 0.5, 0.6)],
         Lead=[(0.9, 0.9, 0.9), (0.9, 0.93, 0.868)],
-        Wires=[(0.624, 0.695, 0.964, 0.58), (0.6, 0.638, 0.661), (0.5, 0.5, 0.5, 0.7)],
+        Wires=[(0.624, 0.695, 0.964, 0.58), (0.6, 0.638, 0.661, 0.45), (0.5, 0.5, 0.5, 0.7)],
         Huge=[(0.7, 0.8), (0.8, 0.81)],
     )
     found = Findings(results_of(tmp_path, controls=rows))
@@ -119,8 +119,8 @@ def test_a_large_change_is_found_on_any_network(tmp_path):
         "On Lead, Katz falls from 0.900 to 0.868, and its lead over LP falls from 0.000 to −0.062.",
     ]
     assert found.degrees_alone() == (
-        "The degrees alone say the most on Wires. There PA has an AUC of 0.580, against LP's "
-        "0.695, and it has 0.700 after rewiring."
+        "The connected split favours high degrees the most on Calm. There PA has an AUC of 0.920, "
+        "against LP's 0.900. It has 0.600 after rewiring, and 0.100 with a random split."
     )
 
 

@@ -224,6 +224,11 @@ def test_the_rows_by_degree_and_of_effort_are_those_of_numpy():
     is_small = np.isin(a.sum(axis=1)[split.probe].min(axis=1), [2, 3])
     row = by_degree.query("split == 'connected' and realisation == 2 and group == '2-3'").iloc[0]
     assert row["share"] == pytest.approx(is_small.mean())
+    # The fifth split is the first of the third seed, as in the verdicts.
+    third_seed = Splits(network, Protocol(realisations=2, seed=2))
+    cn = sweep_aucs(third_seed, model_indices([0.1], [0.1]), Budget())["CN"].tuned_rows("auc")
+    fifth = by_degree.query("split == 'connected' and realisation == 5 and index == 'CN'")
+    assert fifth["share"] @ fifth["auc"] == pytest.approx(cn[0]["auc"])
 
     effort = pd.DataFrame(effort_rows(run_by_distance(splits, sweeps, Budget()), splits))
     tests = effort.query("realisation == 2").set_index("index")["tests"]

@@ -92,18 +92,20 @@ class Findings:
         return [_describe_change(name, before.loc[name], after.loc[name]) for name in datasets]
 
     def degrees_alone(self) -> str:
-        """On the network where PA does best once rewiring has left only the degrees."""
-        rewired = self._control_aucs("rewired")["PA"].dropna()
-        connected = self._control_aucs("connected")[["PA", "LP"]].dropna()
-        rewired = rewired[rewired.index.isin(connected.index)]
-        if rewired.empty:
+        """On the network where PA owes the most to the connected split."""
+        connected = self._control_aucs("connected")
+        columns = {"LP": connected["LP"], "connected": connected["PA"]}
+        columns |= {name: self._control_aucs(name)["PA"] for name in ("random", "rewired")}
+        table = pd.DataFrame(columns).dropna()
+        gains = table["connected"] - table["random"]
+        if not (gains >= LARGE_CHANGE).any():
             return ""
-        dataset = rewired.idxmax()
-        aucs = connected.loc[dataset]
+        dataset = gains.idxmax()
+        aucs = table.loc[dataset].map("{:.3f}".format)
         return (
-            f"The degrees alone say the most on {dataset}. There PA has an AUC of "
-            f"{aucs['PA']:.3f}, against LP's {aucs['LP']:.3f}, and it has {rewired[dataset]:.3f} "
-            "after rewiring."
+            f"The connected split favours high degrees the most on {dataset}. There PA has an AUC "
+            f"of {aucs['connected']}, against LP's {aucs['LP']}. It has {aucs['rewired']} after "
+            f"rewiring, and {aucs['random']} with a random split."
         )
 
     def tuning_loss(self) -> str:

@@ -35,15 +35,18 @@ _NOT_COUNTED = {"repeat": "a repeat", "theorem": "a theorem", "construction": "b
 
 
 def tally(verdicts: pd.Series) -> str:
-    """
-    >>> tally(pd.Series(["fails", "holds", "holds"]))
-    '2 hold and 1 fails'
+    """The verdicts, counted in words.
+
+    >>> tally(pd.Series(["fails", "holds", "holds"])), tally(pd.Series(["fails", "fails"]))
+    ('2 hold and 1 fails', 'both fail')
     """
     counts = Counter(verdicts)
     parts = []
     for verdict, (singular, plural) in _VERBS.items():
         if counts[verdict]:
             parts.append(f"{counts[verdict]} {singular if counts[verdict] == 1 else plural}")
+    if len(parts) == 1 and len(verdicts) > 1:
+        return f"all {parts[0]}".replace("all 2 ", "both ")
     return join_words(parts or ["none was run"])
 
 
@@ -63,6 +66,7 @@ class Verdicts:
         self.on_networks = self.measured[is_on_networks]
         self.on_indices = self.measured[~is_on_networks]
         self.judged = self.measured[self.measured["verdict"] != NOT_RUN]
+        self.on_figures = self.judged[self.judged["place"].str.startswith("Fig.")]
         #: The cells of Tables II and IV that hold an AUC.
         self.aucs = self.judged[self.judged["quantity"].isin(TABLE_INDICES)]
 
@@ -101,9 +105,6 @@ class Verdicts:
     def differing(self, claims: pd.DataFrame) -> list[Row]:
         return claims[claims["verdict"] == DIFFERS].to_dict("records")
 
-    def at(self, place: str) -> pd.DataFrame:
-        return self.judged[self.judged["place"] == place]
-
     def differences(self) -> dict[str, list[Row]]:
         """The claims that are not plainly reproduced, under the heading of the cause."""
         groups = {}
@@ -115,7 +116,7 @@ class Verdicts:
         groups["Reproduced, but resting on noise"] = self.judged[is_fragile].to_dict("records")
         return {heading: claims for heading, claims in groups.items() if claims}
 
-    def list_table(self, claims: pd.DataFrame) -> PrintedTable:
+    def list_table(self, claims: pd.DataFrame, caption: str) -> PrintedTable:
         rows = []
         for claim in claims.to_dict("records"):
             cells = [Cell(claim[key]) for key in ("place", "dataset", "quantity", "paper", "ours")]
@@ -123,10 +124,5 @@ class Verdicts:
             if claim["kind"] in _NOT_COUNTED:
                 verdict += f" ({_NOT_COUNTED[claim['kind']]})"
             rows.append([*cells, Cell(verdict, verdict=claim["verdict"])])
-        caption = (
-            "“By d ± m” is a mean difference in AUC on the same splits, with its margin of error. "
-            "A claim with a remark in brackets is not counted. The file results/claims.csv adds a "
-            "note to each."
-        )
         header = ["Place", "Network", "Quantity", "Paper", "Ours", "Verdict"]
         return PrintedTable(caption, header, rows, is_prose=True)

@@ -39,7 +39,8 @@ MORE_ACCURATE = Statement(
     "LP is more accurate than CN",
     "Sections III and IV",
     "At its optimal ε, which is negative on USAir, LP is ahead of CN on all six networks. It is "
-    "ahead on the model too, if only slightly at a low or a high degree.",
+    "ahead on the model too, if only slightly at a low or a high degree. The paper notes "
+    "that both fall below 0.5 near p = 1, but not that LP loses its lead.",
     "LP ahead of CN",
 )
 COMPETITIVE = Statement(

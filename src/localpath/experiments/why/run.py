@@ -69,29 +69,27 @@ def run_by_distance(splits: Splits, sweeps: Sweeps, budget: Budget) -> Sweeps:
 
 
 def rows_of_other_seeds(runs: Iterable[SeedRun], budget: Budget) -> list[Row]:
-    """By distance, on the further splits that the verdicts use. They are numbered on."""
+    """By distance, on the further splits that the verdicts use."""
     rows = []
     for n_earlier_seeds, (splits, sweeps) in enumerate(runs, 1):
-        for row in group_rows(run_by_distance(splits, sweeps, budget), splits):
-            row["realisation"] += n_earlier_seeds * splits.count
-            rows.append(row)
+        rows += group_rows(run_by_distance(splits, sweeps, budget), splits, n_earlier_seeds)
     return rows
 
 
 def degree_rows(splits: Splits, sweeps: Sweeps, n_seeds: int, budget: Budget) -> list[Row]:
     """CN and LP at a positive ε, by degree, under the connected and the random split.
 
-    Their difference is small, so a small network gets as many splits as all its seeds would give.
+    A small network gets the splits of all its seeds, as its verdicts do.
     """
-    n_splits = splits.protocol.realisations
-    if len(splits.network.links) <= FEW_LINKS:
-        n_splits *= n_seeds
+    if len(splits.network.links) > FEW_LINKS:
+        n_seeds = 1
     indices = {"CN": Spec(CN), POSITIVE_LP: Spec(LP).with_value(POSITIVE_EPSILON)}
     rows = []
-    for control in plan_controls(splits, sweeps, rewired=False).values():
-        control_splits = Splits(control.network, replace(control.protocol, realisations=n_splits))
-        with suppress(TooSmallError):  # controls.csv gives the reason.
-            rows += group_rows(_run(control_splits, indices, budget, "degree"), control_splits)
+    for network, protocol in plan_controls(splits, sweeps, rewired=False).values():
+        for n_earlier_seeds in range(n_seeds):
+            drawn = Splits(network, replace(protocol, seed=protocol.seed + n_earlier_seeds))
+            with suppress(TooSmallError):  # controls.csv gives the reason.
+                rows += group_rows(_run(drawn, indices, budget, "degree"), drawn, n_earlier_seeds)
     return rows
 
 
@@ -104,13 +102,14 @@ def _run(
     return successful(run_experiment(splits, plan))
 
 
-def group_rows(sweeps: Sweeps, splits: Splits) -> list[Row]:
-    """A row for each index, realisation and group."""
+def group_rows(sweeps: Sweeps, splits: Splits, n_earlier_seeds: int = 0) -> list[Row]:
+    """A row for each index, realisation and group. Realisations are numbered on over the seeds."""
+    first_number = 1 + n_earlier_seeds * splits.count
     rows = []
     for label, sweep in sweeps.items():
         keys = {"split": splits.kind, "by": sweep.by, "index": label, "status": OK}
         best = sweep.best_position(sweep.probe, "auc")
-        for realisation, trials in enumerate(sweep.probe, 1):
+        for realisation, trials in enumerate(sweep.probe, first_number):
             for group, metrics in trials[best].groups.items():
                 rows.append(keys | {"realisation": realisation, "group": group} | metrics)
     return rows

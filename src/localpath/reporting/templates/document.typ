@@ -21,15 +21,15 @@
   table.cell(fill: if cell.verdict == "differs" { rgb("#fdeee3") }, body)
 }
 
-#let render-table(node) = block(width: 100%, above: 1.4em, below: 1.4em, breakable: node.rows.len() > 12, {
+#let render-table(node) = block(width: 100%, above: 1.4em, below: 1.4em, breakable: node.rows.len() > 24, {
   block(sticky: true, caption(node))
-  set par(justify: false, leading: 0.4em)
+  set par(justify: false, leading: 0.35em)
   set text(size: if node.header.len() > 6 { 8.5pt } else { 9pt }, hyphenate: false)
   align(center, table(
     columns: node.header.len(),
     align: (column, row) => if column == 0 or node.is_prose { left } else { right },
     stroke: none,
-    inset: (x: 4pt, y: 3pt),
+    inset: (x: 4pt, y: if node.is_prose { 3pt } else { 4.5pt }),
     table.hline(stroke: 0.8pt),
     table.header(..node.header.map(strong), table.hline(stroke: 0.4pt)),
     ..node.rows.flatten().map(render-cell),
@@ -41,7 +41,7 @@
 #let render-picture(node) = block(width: 100%, above: 1.4em, below: 1.4em, breakable: false, layout(page => {
   let file = pictures.at(node.name)
   let width = page.width * if node.is_small { 0.55 } else { 0.95 }
-  let tallest = 0.82 * page.height
+  let tallest = 0.66 * page.height
   let is-too-tall = measure(image(file, width: width)).height > tallest
   align(center, if is-too-tall { image(file, height: tallest) } else { image(file, width: width) })
   caption(node)
@@ -60,6 +60,7 @@
   else if node.type == "code_block" { raw(node.content, block: true) }
   else if node.type == "bullet_list" { list(tight: false, ..parts) }
   else if node.type == "ordered_list" { enum(tight: false, ..parts) }
+  else if node.type == "fold" { set par(justify: false); text(size: 9pt, body) }
   else if node.type == "table" { render-table(node) }
   else if node.type == "picture" { render-picture(node) }
   else { body }

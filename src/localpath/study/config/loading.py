@@ -43,8 +43,9 @@ _NO_SOURCES = ConfigSources()
 def load_config(sources: ConfigSources = _NO_SOURCES) -> Config:
     """The config, where no rule is there to make a file that it names."""
     config, absent_files = load_layers(sources)
-    for message in absent_files.values():
-        raise LocalpathError(message)
+    if absent_files:
+        first_message, *_ = absent_files.values()
+        raise LocalpathError(first_message)
     return config
 
 
