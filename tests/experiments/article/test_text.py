@@ -7,10 +7,11 @@ from made_up_paper import NOISE, judged_on, the_papers_results
 from oracles import ROOT, results_of
 
 from localpath.experiments.article.findings import Findings
-from localpath.experiments.article.tables import parameters_table
+from localpath.experiments.article.tables import datasets_table, parameters_table
 from localpath.experiments.article.text import write_up
 from localpath.experiments.paper.figures import agreement_figure
 from localpath.experiments.paper.optima import is_at_edge
+from localpath.experiments.paper.published import published
 from localpath.experiments.paper.tables import accuracy_table, higher_order_table
 from localpath.reporting.document import as_markdown
 from localpath.reporting.pdf import as_pdf
@@ -130,7 +131,8 @@ def test_the_findings_on_tables_i_and_iii_by_hand(tmp_path):
     assert "Our 12 ratios lie within a factor of 4.0 " in found.time_ratios()
     assert "On 6 networks, that is within 0.03 of Table I" in found.harmonic_mean()
     assert "off by 0.50 to 0.53" in found.harmonic_mean()
-    assert "0.0100 at most, for LP on PB" in found.tuning_loss()
+    assert found.tuning_loss().endswith("The largest loss is 0.0100, for LP on PB.")
+    assert "by −0.0035 on average" in found.tuning_loss()  # (−7 + 10 + 5 + 6) / 4 thousandths
     assert found.largest_gap() == "0.004"  # 3.25 × 0.00202 × √0.2 + 0.0005
     assert Findings(results_for(tmp_path / "b", {("PB", "⟨d⟩"): 2.1})).harmonic_mean() == ""
 
@@ -180,3 +182,15 @@ def test_an_optimum_at_the_end_of_its_grid_is_marked(tmp_path):
     assert "The optimum is at an end of its grid for LP on A; Katz on A." in (
         accuracy_table(results).notes
     )
+
+
+def test_an_added_network_is_marked_and_so_is_another_file_of_the_same_name(tmp_path, config):
+    sha256 = published()["datasets"]["PPI"]
+    files = {"PPI": sha256, "NS": sha256, "LesMis": ""}
+    topology = [{"dataset": name, "status": "ok", "sha256": own} for name, own in files.items()]
+    rows = datasets_table(results_of(tmp_path, topology=topology), config).rows
+    assert [(row[0].text, row[1].text) for row in rows] == [
+        ("PPI", "Interactions between the proteins of yeast"),
+        ("NS", "Our addition: NS.txt"),
+        ("LesMis", "Our addition: NetworkX's les_miserables"),
+    ]

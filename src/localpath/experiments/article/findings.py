@@ -120,10 +120,10 @@ class Findings:
         if not losses:
             return ""
         loss = pd.Series(losses)
-        return (
-            f"That costs {format_number(loss.mean(), '.4f')} of the AUC on average, and "
-            f"{format_number(loss.max(), '.4f')} at most, for {loss.idxmax()}."
-        )
+        sentence = f"That changes the AUC by {format_number(-loss.mean(), '.4f')} on average."
+        if loss.max() > 0:
+            sentence += f" The largest loss is {loss.max():.4f}, for {loss.idxmax()}."
+        return sentence
 
     def noises_where_lp_loses(self) -> list[str]:
         """At these points of Fig. 1, ε = 0 would be the best."""

@@ -52,18 +52,19 @@ def origin(entry: dict[str, Any]) -> str:
 
 def datasets_table(results: Results, config: dict[str, Any]) -> PrintedTable:
     records = results["topology"].to_dict("records")
-    has_the_papers = any(_is_the_papers(results, record) for record in records)
+    the_papers = {record["dataset"] for record in records if _is_the_papers(results, record)}
+    run = {*results["topology"]["dataset"], *results["compare/networks"]["dataset"]}
     rows = []
-    for record in records:
-        key = results.key_of(record["dataset"])
-        entry = config["datasets"][key]
-        if _is_the_papers(results, record):
+    for key, entry in config["datasets"].items():
+        label = results.label_of(key)
+        if label not in run:
+            continue
+        description = origin(entry).rpartition("/")[2]
+        if label in the_papers:
             description = published()["descriptions"][key]
-        else:
-            description = origin(entry).rpartition("/")[2]
-            if has_the_papers:
-                description = f"Our addition: {description}"
-        rows.append([Cell(record["dataset"]), Cell(description), Cell(entry.get("credit", ""))])
+        elif the_papers:
+            description = f"Our addition: {description}"
+        rows.append([Cell(label), Cell(description), Cell(entry.get("credit", ""))])
     for name, entry in config["collections"].items():
         description = f"A collection: {origin(entry).rpartition('/')[2]}"
         rows.append([Cell(name), Cell(description), Cell(entry.get("credit", ""))])
