@@ -9,6 +9,7 @@ from oracles import ROOT, results_of
 from localpath.experiments.article.findings import Findings
 from localpath.experiments.article.tables import datasets_table, parameters_table
 from localpath.experiments.article.text import write_up
+from localpath.experiments.article.verdicts import Verdicts
 from localpath.experiments.paper.figures import agreement_figure
 from localpath.experiments.paper.optima import is_at_edge
 from localpath.experiments.paper.published import published
@@ -194,3 +195,23 @@ def test_an_added_network_is_marked_and_so_is_another_file_of_the_same_name(tmp_
         ("NS", "Our addition: NS.txt"),
         ("LesMis", "Our addition: NetworkX's les_miserables"),
     ]
+
+
+def test_each_claim_that_is_not_plainly_reproduced_is_listed_under_its_cause(tmp_path):
+    changes = {("PPI", "Katz time"): 8073316 / 10, ("NS", "M"): 914, ("PB", "C"): 0.5}
+    groups = Verdicts(results_for(tmp_path, changes)).differences()
+    listed = {title: [own["quantity"] for own in claims] for title, claims in groups.items()}
+    assert listed["Undecided"] == ["time of Katz / LP"]
+    assert listed["Slips of print and rounding"] == ["M"]
+    assert listed["Differences with no known cause"][0] == "C"
+
+
+def test_only_the_reasons_that_were_tested_are_shown(tmp_path, config):
+    results_for(tmp_path)
+    reasons = [
+        {"explanation": name, "verdict": verdict, "evidence": "So."}
+        for name, verdict in (("Tested", "holds"), ("Skipped", "not run"))
+    ]
+    text = as_markdown(write_up(results_of(tmp_path, explanations=reasons), config))
+    assert "1. **Tested: holds.** So." in text and "Skipped" not in text
+    assert "\n1 holds." in text and "on the real networks, all 6 are reproduced" in text
