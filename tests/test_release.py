@@ -48,7 +48,7 @@ def corrected(release, path, row):
     """The cells of a row that follow from a result in docs/upgrading.md."""
     if row.get("index") == "LHN2":
         return {"parameter", "auc"}
-    if path.stem == "curves" and row["index"] == "srw":  # Here the AUC and AP choose differently.
+    if path.stem == "curves" and row["index"] in ("srw", "Spectral"):  # AUC and AP choose apart.
         return {"precision"}
     if release in (THIRD, FOURTH):
         return set()
