@@ -50,6 +50,7 @@ PARTS = {
     "collection": workflows.collection,
     "chances": chances.six_networks,
     "chances-collection": chances.collection,
+    "chances-bad-news": chances.bad_news,
     "chances-wrong": chances.wrong_assumptions,
     "chances-cost": chances.costs,
     "explain": scale.explain,

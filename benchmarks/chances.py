@@ -3,11 +3,13 @@
 import io
 import logging
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
+from typing import Any
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 from scipy.io import loadmat
@@ -32,6 +34,39 @@ from localpath.support.seeds import make_rng
 PLAIN = ["cn", "ra", "lp:0.01", "ch3:3"]
 TOP = 50
 OUTER_SPLITS = 10
+BAD_NEWS_SEEDS = 20
+
+
+def _random_links(seed: int) -> Any:
+    return nx.gnm_random_graph(500, 2000, seed).edges
+
+
+def _noisy_model(seed: int) -> Any:
+    return localpath.model(500, 10, 0.8, seed=seed)
+
+
+def _many_leaves(seed: int) -> Any:
+    """A clustered core of 200 nodes, and 600 leaves that hang mostly on its hubs."""
+    core = nx.powerlaw_cluster_graph(200, 3, 0.3, seed)
+    weights = np.array([degree for _, degree in core.degree]) ** 1.5
+    hubs = np.random.default_rng(seed).choice(200, 600, p=weights / weights.sum())
+    return [*core.edges, *zip(hubs, range(200, 800))]
+
+
+def _small_cliques(seed: int) -> Any:
+    """100 teams of three to five, beside a sparse random graph."""
+    sizes = np.random.default_rng(seed).integers(3, 6, 100)
+    teams = [nx.complete_graph(int(size)) for size in sizes]
+    return nx.disjoint_union_all([*teams, nx.gnm_random_graph(200, 200, seed)]).edges
+
+
+#: For each setting, its links from a seed, and what is asked of `predict`.
+BAD_NEWS: dict[str, tuple[Callable[[int], Any], dict[str, Any]]] = {
+    "random graphs": (_random_links, {"top": TOP}),
+    "the model at noise 0.8": (_noisy_model, {"top": TOP}),
+    "many leaves": (_many_leaves, {"top": TOP}),
+    "small cliques, a list for each node": (_small_cliques, {"per_node": 1}),
+}
 
 
 def _weights(network: Network, loss: str) -> Array:
@@ -55,7 +90,8 @@ def _trial(
     frames = []
     for text in specs:
         with runtime.threads(1):
-            result = forecast(known, parse_spec(text, context), Query(TOP), context, missing)
+            spec = parse_spec(text, context)
+            result = forecast(known, spec, Query(TOP), context, chance=True, missing=missing)
         assert result.hits is not None
         is_real = network.are_linked(np.column_stack(result.best[:2]))
         keys = {"network": name, "split": number, "index": text} | result.hits._asdict()
@@ -76,16 +112,24 @@ def _run(
         return pd.concat(pool.map(partial(_trial, specs, loss, missing), cases))
 
 
-def _judge(work: str, pairs: pd.DataFrame, *, has_target: bool = True) -> Row:
-    lists = pairs.groupby(["network", "split", "index"]).agg(
+def _by_list(pairs: pd.DataFrame) -> pd.DataFrame:
+    return pairs.groupby(["network", "split", "index"]).agg(
         real=("real", "sum"),
         expected=("expected", "max"),
         low=("low", "max"),
         high=("high", "max"),
         warned=("warned", "max"),
     )
+
+
+def _coverage(lists: pd.DataFrame) -> float:
+    return float(lists["real"].between(lists["low"], lists["high"]).mean())
+
+
+def _judge(work: str, pairs: pd.DataFrame, *, has_target: bool = True) -> Row:
+    lists = _by_list(pairs)
     errors = lists["expected"] - lists["real"]
-    coverage = lists["real"].between(lists["low"], lists["high"]).mean()
+    coverage = _coverage(lists)
     row = Row(
         work,
         f"expects {lists['expected'].mean():.1f}",
@@ -123,6 +167,34 @@ def collection() -> Iterator[Row]:
             if len(network.links) >= 60 and len(networks) < 30:
                 networks[name] = network
     yield from _judge_both("30 of the 550", _run(networks, ["auto", *PLAIN], 2))
+
+
+def _bad_news_trial(case: tuple[str, str, int]) -> pd.DataFrame:
+    """As a user has it: a list of links, which lacks the nodes that have lost all theirs."""
+    logging.disable(logging.WARNING)
+    setting, index, seed = case
+    make_links, query = BAD_NEWS[setting]
+    links = np.array(make_links(seed))
+    is_missing = np.random.default_rng(seed).random(len(links)) < 0.1
+    truth = {frozenset(link) for link in links[is_missing].tolist()}
+    best = localpath.predict(links[~is_missing], index, chance=True, threads=1, **query)
+    pairs = best[["source", "target"]].astype(int).to_numpy().tolist()
+    keys = dict(zip(("expected", "low", "high"), best.attrs["hits"]))
+    keys |= {"network": setting, "split": seed, "index": index}
+    keys["warned"] = best.attrs["missing"] < 0.1
+    return pd.DataFrame({"real": [frozenset(pair) in truth for pair in pairs]} | keys)
+
+
+def bad_news() -> Iterator[Row]:
+    """Settings in which the links say little, or in which hiding some changes the network."""
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        for setting in BAD_NEWS:
+            for title, specs in (("`auto`", ["auto"]), ("RA, LP and L3", ["ra", "lp:0.01", "l3"])):
+                cases = [(setting, text, seed) for text in specs for seed in range(BAD_NEWS_SEEDS)]
+                pairs = pd.concat(pool.map(_bad_news_trial, cases))
+                row = _judge(f"Chances of {title}, {setting}", pairs, has_target=False)
+                coverage = _coverage(_by_list(pairs))
+                yield row._replace(target="range ≥ 70%", met=bool(coverage >= 0.7))
 
 
 def wrong_assumptions() -> Iterator[Row]:

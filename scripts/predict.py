@@ -17,5 +17,8 @@ with job(snakemake):
     for path in params.options.get("inputs", []):
         note_file(path)
     settings = params.source | params.protocol | params.budget | params.options
+    if params.exclude:
+        note_file(params.exclude)
+        settings["exclude"] = params.exclude
     files = PredictionFiles(*(Path(snakemake.output[name]) for name in PredictionFiles._fields))
     write_predictions(params.dataset, origin, params.options["index"], settings, files)

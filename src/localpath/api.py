@@ -209,6 +209,7 @@ def predict(
     targets: Any = None,
     per_node: int | None = None,
     side: str | None = None,
+    exclude: Any = None,
     chance: bool = False,
     missing: float | None = None,
     plot: Any = None,
@@ -245,6 +246,7 @@ def predict(
         A row for each pair, from the best down, with `source`, `target` and `score`. Pairs with
         equal scores come in the order of their labels. With `chance`, that is a column too, and
         `attrs["hits"]` holds how many pairs to expect to be real, and the ends of its 80% range.
+        `attrs["missing"]` is the share of the true links that those take to be missing.
 
     Examples
     --------
@@ -262,6 +264,7 @@ def predict(
         top=top,
         per_node=per_node,
         side=side,
+        exclude=exclude,
         chance=chance,
         missing=missing,
         max_memory_mb=max_memory_mb,
@@ -282,6 +285,7 @@ def predict(
     frame = _to_frame(forecast.columns(as_objects=node_objects))
     if forecast.hits is not None:
         frame.attrs["hits"] = tuple(forecast.hits)
+        frame.attrs["missing"] = forecast.missing
     return frame
 
 
@@ -319,8 +323,10 @@ def explain(
         the score. A last row sums the walks beyond `top`. For an index that is no sum over short
         walks, the rows are the shortest paths, and have no contribution.
 
-        Without, a row for each feature, with its name in `feature`. Its `share` is its permutation
-        importance, as a share of the sum over all the features.
+        For `auto`, `attrs["features"]` maps each feature to its contribution to the pair's score.
+
+        Without `pair`, a row for each feature, with its name in `feature`. Its `share` is how much
+        its contribution varies from pair to pair, as a share of the sum over all the features.
 
     Examples
     --------
@@ -344,10 +350,13 @@ def explain(
         keywords["top"] = top
     settings = Options.from_mapping(keywords)
     with runtime.threads(threads):
-        table = command.explain(network, settings, index, pair=pair, plot=plot)
+        table, features = command.explain(network, settings, index, pair=pair, plot=plot)
     if pair is None:
         return _to_frame(table)[:top]
-    return _to_frame(table).astype({"length": "Int64", "contribution": float})
+    frame = _to_frame(table).astype({"length": "Int64", "contribution": float})
+    if features:
+        frame.attrs["features"] = features
+    return frame
 
 
 @document_options("score")

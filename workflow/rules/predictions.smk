@@ -30,6 +30,7 @@ rule predict:
         dataset=STUDY.of_dataset("name"),
         source=STUDY.of_dataset("source"),
         protocol=STUDY.of_dataset("protocol"),
+        exclude=STUDY.of_dataset("exclude"),
         options=STUDY.config["predictions"],
         budget=STUDY.budget,
         code=script_version("predict"),

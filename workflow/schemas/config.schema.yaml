@@ -20,6 +20,7 @@ properties:
       additionalProperties: false
       properties:
         label: *text
+        exclude: *text
         <<: &entry
           path: *text
           url: {type: string, pattern: "^https?://[^/\\s]+", description: an http or https URL}

@@ -125,7 +125,7 @@ def _score(arguments: Namespace, options: Options) -> None:
 def _explain(arguments: Namespace, options: Options) -> None:
     from localpath.commands.explain import explain
 
-    table = explain(
+    table, _ = explain(
         arguments.file, options, arguments.index, pair=arguments.pair, plot=arguments.plot
     )
     if isinstance(table, list) and not arguments.pair:

@@ -38,8 +38,14 @@ def explain_walks(source: Any, options: Options, index: Any, pair: Any) -> PairW
         x = read_node(first, network)
         y = read_node(second, network, second_side=x < network.left_size)
         network = apply_weighting(network, options.single_weighting)
-        walks = explain_pair(network, spec, (x, y), options.run.top)
+        if spec.index.has_features:
+            cost = spec.index.cost(network, spec.grid(), options.budget, 1)
+            options.budget.check(spec.index.label, cost)
+        with serial_blas():
+            walks = explain_pair(network, spec, (x, y), options.run.top)
     log.warning(walks.note)
+    if walks.reasons:
+        log.warning(walks.list_reasons())
     return walks
 
 
@@ -57,16 +63,18 @@ def explain_features(source: Any, options: Options, index: Any) -> list[Row]:
 
 def explain(
     source: Any, options: Options, index: Any, *, pair: Any, plot: Any
-) -> list[Row] | Columns:
+) -> tuple[list[Row] | Columns, dict[str, float]]:
+    """The table, and each feature's contribution to the pair's score, if the index has features."""
     picture = check_output(plot, PICTURES, input_files([source], options, [index]))
     if pair is None:
         if picture:
             raise LocalpathError("plot draws the walks of one pair, so give a `pair` too")
-        return explain_features(source, options, index)
+        return explain_features(source, options, index), {}
 
     walks = explain_walks(source, options, index, pair)
     if picture:
         from localpath.reporting.network_plots import save_sketch
 
         save_sketch(sketch_walks(walks), picture)
-    return walks.rows() or dict.fromkeys(["path", "length", "contribution"], np.empty(0))
+    table = walks.rows() or dict.fromkeys(["path", "length", "contribution"], np.empty(0))
+    return table, {reason.feature: reason.contribution for reason in walks.reasons}

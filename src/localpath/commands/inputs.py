@@ -6,23 +6,28 @@ The user is told how the network was read.
 import logging
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from localpath.errors import LocalpathError, error_context
 from localpath.indices.user.outside import existing_score_files
 from localpath.network.graph import Network
+from localpath.network.pairs import simplify_pairs
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
 from localpath.reading.attributes.matching import (
     add_attributes,
     add_unlinked_nodes,
 )
+from localpath.reading.given.pairs import find_unseen_nodes, read_pairs
 from localpath.reading.given.predefined import read_predefined
 from localpath.reading.load import Loaded, is_path, load, source_name
 from localpath.registry import parse_spec, user_file
 from localpath.scoring.index import Context, Spec
 from localpath.splits.realisations import Splits, split_each_way
+from localpath.support.arrays import Array
+from localpath.support.wording import count_of
 
 log = logging.getLogger(__name__)
 
@@ -38,6 +43,32 @@ def load_to_predict(source: Any, options: Options) -> Loaded:
     loaded = _load(source, options, giant=giant)
     network = _with_attributes(loaded.network, loaded, options)
     return loaded._replace(network=network if giant else add_unlinked_nodes(network))
+
+
+def load_excluded(loaded: Loaded, options: Options) -> Array | None:
+    """The absent pairs among those that are to be kept off a list."""
+    source = options.run.exclude
+    if source is None or (isinstance(source, list | tuple | set) and not source):
+        return None
+    if getattr(source, "shape", (1,))[:1] == (0,):  # A table with no row yet.
+        return None
+    network = loaded.network
+    name = source_name(source, "exclude")
+    with error_context(name):
+        file = read_pairs(source, loaded, replace(options.reading, zeros="keep"))
+    pairs = file.look_up(network)
+    is_known = (pairs >= 0).all(axis=1)
+    unknown = list(find_unseen_nodes(network, [file]))
+    if unknown:
+        log.warning(
+            "%s: it names %s that the network lacks, such as %r, in %s",
+            name,
+            count_of(len(unknown), "unknown node"),
+            unknown[0].label,
+            count_of(int((~is_known).sum()), "pair"),
+        )
+    pairs = simplify_pairs(pairs[is_known], network.directed)
+    return pairs[network.are_absent(pairs)]
 
 
 def load_splits(
@@ -70,7 +101,8 @@ def input_files(
     sources: Sequence[Any], options: Options, indices: Sequence[Any] = ()
 ) -> list[Path]:
     """The files that a command reads, which none of its outputs may replace."""
-    inputs = [*sources, *options.pairs.by_role.values(), options.nodes.attributes]
+    inputs = [*sources, *options.pairs.by_role.values()]
+    inputs += [options.nodes.attributes, options.run.exclude]
     for text in indices:
         if isinstance(text, str):
             inputs += [user_file(text), *existing_score_files(text, options.protocol.realisations)]

@@ -5,6 +5,7 @@ from typing import Any
 
 from localpath.commands.inputs import (
     input_files,
+    load_excluded,
     load_to_predict,
 )
 from localpath.errors import error_context
@@ -31,11 +32,11 @@ def make_forecast(
     context = Context.from_options(options)
     spec = parse_spec(index, context)
     weighting = options.single_weighting
-    network = load_to_predict(source, options).network
+    loaded = load_to_predict(source, options)
     with error_context(source_name(source)):
         on_the_right = options.run.side == "right"
         asked_for = [NewNode(str(node), on_the_right) for node in nodes or ()]
-        network = add_unlinked_to_sides(network, asked_for)
+        network = add_unlinked_to_sides(loaded.network, asked_for)
         source_nodes = read_nodes(nodes, network, second_side=on_the_right)
     with error_context(source_name(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
@@ -44,10 +45,13 @@ def make_forecast(
             from_first_side = bool(source_nodes[0] < network.left_size)
         target_nodes = read_nodes(targets, network, second_side=from_first_side)
 
-    query = Query.from_options(options.run, source_nodes, target_nodes)
+    excluded = load_excluded(loaded._replace(network=network), options)
+    query = Query.from_options(options.run, source_nodes, target_nodes, excluded)
     with error_context(source_name(source)):
         network = apply_weighting(network, weighting)
-        result = forecast(network, spec, query, context, options.run.missing_share)
+        result = forecast(
+            network, spec, query, context, chance=options.run.chance, missing=options.run.missing
+        )
     for note in result.notes:
         log.warning(note)
     return result

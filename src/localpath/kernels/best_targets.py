@@ -18,7 +18,7 @@ from localpath.kernels.compiling import kernel, subroutine
 from localpath.kernels.prefetch import look_ahead, prefetch
 from localpath.support.arrays import CSR, Array
 
-#: This bit of an entry of A² marks the source and its neighbours, which are no targets.
+#: This bit of an entry of A² marks the source and the nodes that are taken, which are no targets.
 _NO_TARGET = 2**30
 #: So many targets are scored before the score that the others need is raised.
 _CHUNK = 256
@@ -41,6 +41,8 @@ class Query(NamedTuple):
     pairs_once: bool
     #: A call takes no further source once it has reached this many targets.
     max_reached: int
+    #: The links, and any further pairs that are not listed.
+    taken: CSR
 
 
 class Scratch(NamedTuple):
@@ -95,7 +97,8 @@ def find_best_targets(
         if query.pairs_once and a * degree + b * _bound_third_step(indptr, indices, x) < threshold:
             continue
 
-        count = _second_step(indptr, indices, x, twos, near)
+        n_taken = np.int64(query.taken.indptr[x + 1] - query.taken.indptr[x])
+        count = _second_step(indptr, indices, query.taken, x, twos, near)
         n_reached += count
         largest, total = _largest_and_sum(twos, near, count if b else 0)
         walk_bound = min(total, degree * largest) if query.pairs_once else total
@@ -103,8 +106,8 @@ def find_best_targets(
         needed = threshold
         key_to_beat = (threshold << bits) - 1
 
-        # The targets with a common neighbour follow x's own neighbours in `near`.
-        for start in range(degree, count, _CHUNK):
+        # The targets with a common neighbour follow the taken ones in `near`.
+        for start in range(n_taken, count, _CHUNK):
             # Keep those that could pass with the most walks that any target can have.
             n_chosen = np.uint64(0)
             for i in range(np.uint64(start), np.uint64(min(start + _CHUNK, count))):
@@ -166,13 +169,15 @@ def _bound_third_step(indptr: Array, indices: Array, x: int) -> int:
 
 
 @subroutine
-def _second_step(indptr: Array, indices: Array, x: int, twos: Array, near: Array) -> int:
-    """Fill the row of A². `near` gets x's neighbours and then the other ends. Return its length."""
+def _second_step(
+    indptr: Array, indices: Array, taken: CSR, x: int, twos: Array, near: Array
+) -> int:
+    """Fill the row of A². `near` gets the taken nodes and then the others. Return its length."""
     count = np.uint64(0)
     twos[x] = _NO_TARGET
-    for entry in range(indptr[x], indptr[x + 1]):
-        near[count] = indices[entry]
-        twos[indices[entry]] = _NO_TARGET
+    for entry in range(taken.indptr[x], taken.indptr[x + 1]):
+        near[count] = taken.indices[entry]
+        twos[taken.indices[entry]] = _NO_TARGET
         count += np.uint64(1)
     for middle in range(indptr[x], indptr[x + 1]):
         for entry in range(indptr[indices[middle]], indptr[indices[middle] + 1]):

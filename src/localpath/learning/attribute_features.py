@@ -20,9 +20,6 @@ from localpath.support.arrays import CSR, Array
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-#: The gap between two values, if one of them is missing.
-_UNKNOWN = -1
-
 
 def _attribute_features(network: Network, simple: Network, seed: int) -> OfPairs:
     blend = _blend_matrix(simple)
@@ -112,9 +109,10 @@ def _gaps(network: Network) -> OfPairs:
         for column, values in zip(attributes.columns, node_values):
             gaps = np.abs(values[pairs[:, 0]] - values[pairs[:, 1]])
             if column.kind == CATEGORIES:
-                features[f"same {column.name}"] = np.where(np.isnan(gaps), _UNKNOWN, gaps == 0)
+                features[f"same {column.name}"] = gaps == 0
             else:
-                features[f"gap in {column.name}"] = np.where(np.isnan(gaps), _UNKNOWN, gaps)
+                features[f"gap in {column.name}"] = np.nan_to_num(gaps)
+            features[f"unknown {column.name}"] = np.isnan(gaps)
         return features
 
     return of_pairs

@@ -16,32 +16,32 @@ from localpath.indices.neighbourhood import L3, RA
 from localpath.indices.random_walks import SRW
 from localpath.learning import pair_features
 from localpath.learning.attribute_features import ATTRIBUTES
-from localpath.learning.classifier import Classifier
 from localpath.learning.examples import count_rounds, inner_splits
-from localpath.learning.features import Features
+from localpath.learning.learnt import Learnt, learn
 from localpath.learning.lookalikes import attribute_generator
 from localpath.learning.pair_features import Group
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring.index import Context, Index, Shortcuts, Spec
-from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
-from localpath.scoring.scores import Scorer, Scores
+from localpath.scoring.pairwise import BLOCK_PAIRS
+from localpath.scoring.scores import Reason, Scorer, Scores
 from localpath.splits.split import Split
+from localpath.support.arrays import Array
 
 GROUPS = [*pair_features.GROUPS, ATTRIBUTES]
-#: With fewer links than this, or fewer hidden in all, the trees learn less than one index knows.
+#: With fewer links than this, or fewer hidden in all, it learns less than one index knows.
 MIN_EXAMPLES = 40
 #: A group of features may take this share of the budget's operations, for so many pairs.
 _GROUP_SHARE = 1 / 200
 _USUAL_PAIRS = 100_000
-#: Operations for each pair, beyond those of the groups: its distance, its ends and the trees.
+#: Operations for each pair, beyond those of the groups: its distance, its ends and the regression.
 _BASE_OPERATIONS = 2000
 
 
 def auto(context: Context) -> Index:
-    """s = the score that boosted trees give a pair, from other indices and its ends' places.
+    """s = the log-odds that a pair is a hidden link, from other indices and its ends' places.
 
-    The trees learn from links that are hidden from the training set.
+    A logistic regression learns them from links that are hidden from the training set.
 
     Reference: it is a stacked model, as in Ghasemian et al., PNAS 117, 23393 (2020).
     """
@@ -50,9 +50,9 @@ def auto(context: Context) -> Index:
         splits = inner_splits(network, context)
         if _is_too_small(network, splits):
             spec = _best_single_index(network, splits)
-            return lambda parameter: spec.index.scorer(network)(spec.single_parameter(network))
-        classifier = _fit_classifier(network, splits, context)
-        return lambda parameter: _learnt_scores(classifier, network)
+            return lambda parameter: _as_only_feature(spec, network)
+        learnt = _learn(network, splits, context)
+        return lambda parameter: learnt.scores(network)
 
     return Index(
         "auto",
@@ -60,15 +60,20 @@ def auto(context: Context) -> Index:
         scorer,
         partial(_cost, context.budget),
         description="learns how to combine the others",
-        shortcuts=Shortcuts(candidate_generators=_candidate_generators, keeps_its_fit=True),
+        shortcuts=Shortcuts(candidate_generators=_candidate_generators),
         is_fitted=True,
+        has_features=True,
     )
 
 
-def _learnt_scores(classifier: Classifier, network: Network) -> Scores:
-    features = Features(network, classifier.groups, classifier.feature_seed)
-    scores = pairwise_scores(partial(classifier.score, features))
-    return replace(scores, on_network=partial(_learnt_scores, classifier))
+def _as_only_feature(spec: Spec, network: Network) -> Scores:
+    scores = spec.index.scorer(network)(spec.single_parameter(network))
+
+    def reasons(pair: Array) -> list[Reason]:
+        (score,) = scores.to_floats(scores.of_pairs(pair[None])).tolist()
+        return [Reason(spec.index.name, f"its score by {spec.index.label}", score)]
+
+    return replace(scores, reasons=reasons)
 
 
 def feature_importances(network: Network, context: Context) -> dict[str, float]:
@@ -77,7 +82,7 @@ def feature_importances(network: Network, context: Context) -> dict[str, float]:
     splits = inner_splits(network, context)
     if _is_too_small(network, splits):
         return {_best_single_index(network, splits).index.name: 1.0}
-    return _fit_classifier(network, splits, context).permutation_importances()
+    return _learn(network, splits, context).shares()
 
 
 def _is_too_small(network: Network, splits: list[Split]) -> bool:
@@ -85,19 +90,23 @@ def _is_too_small(network: Network, splits: list[Split]) -> bool:
     return min(len(network.links), n_hidden) < MIN_EXAMPLES
 
 
-def _fit_classifier(network: Network, splits: list[Split], context: Context) -> Classifier:
+def _learn(network: Network, splits: list[Split], context: Context) -> Learnt:
     groups = _affordable_groups(network, context.budget)
     left_out = [group.name for group in GROUPS if group.suits(network) and group not in groups]
     if left_out:
         warn_once(
             f"auto leaves out the features that would not fit the budget: {', '.join(left_out)}"
         )
-    return Classifier(splits, groups, context.seed)
+    return learn(network, splits, groups, context.seed, _allowance(context.budget))
+
+
+def _allowance(budget: Budget) -> Budget:
+    return Budget(budget.max_memory_mb / 2, _GROUP_SHARE * budget.max_operations)
 
 
 def _affordable_groups(network: Network, budget: Budget) -> list[Group]:
     """They follow from the network alone, so that a pair has one score in every command."""
-    allowance = Budget(budget.max_memory_mb / 2, _GROUP_SHARE * budget.max_operations)
+    allowance = _allowance(budget)
     n_pairs = min(_USUAL_PAIRS, network.size**2 // 2)
     suited = [group for group in GROUPS if group.suits(network)]
     return [group for group in suited if allowance.allows(group.cost(network, n_pairs))]

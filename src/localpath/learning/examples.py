@@ -1,22 +1,29 @@
 """What `auto` learns from: links that it hides from the training set, and pairs with no link."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from localpath.errors import LocalpathError, warn_once
+from localpath.indices.distance import pair_distances
+from localpath.indices.neighbourhood import L3, RA
 from localpath.kernels.distances import new_search, nodes_within
 from localpath.learning.features import NEAR
 from localpath.learning.node_features import count_nodes_within
 from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
-from localpath.options.protocol import Protocol
+from localpath.network.pairs import decode_pairs, find_sorted
+from localpath.options.budget import Budget
+from localpath.scoring.best_pairs import best_of_stream
 from localpath.scoring.index import Context
-from localpath.splits.drawing import draw_inner_split, sample_absent_pairs
+from localpath.scoring.shortlist import Shortlist
+from localpath.splits.drawing import first_links, sample_absent_pairs
 from localpath.splits.split import Split
 from localpath.splits.time_split import require_times, split_by_time
 from localpath.support.arrays import Array
+from localpath.support.seeds import make_rng
 
 #: Each round hides this share of the links. There are so many rounds, or fewer if they hide enough.
 HIDDEN_SHARE = 0.1
@@ -30,14 +37,26 @@ _MAX_SOURCES = 2000
 #: For each hidden link, 2 to 6 negatives are drawn from all pairs, and as many from the near ones.
 #: Within those bounds, all the rounds together draw this many of each kind.
 _NEGATIVES = 20_000
+#: So many of each index's best pairs are contenders. The one of rank r is drawn with the chance
+#: count / (8 r), where `count` is the number of negatives of each other kind.
+_CONTENDERS = 20_000
+_CONTENDER_RARITY = 8
 
 
 class Examples(NamedTuple):
     pairs: Array
-    #: How many of the pairs, at their front, are hidden links.
-    n_links: int
-    #: The logarithm of a negative's chance to be drawn, over a link's: if it is far, and if near.
-    log_rates: tuple[float, float]
+    is_link: Array
+    #: How many pairs each stands for. A hidden link weighs 1.
+    weights: Array
+
+
+class Contenders(NamedTuple):
+    """The absent pairs that RA or L3 ranks high. A shortlist is chosen among such pairs."""
+
+    #: Ascending.
+    codes: Array
+    #: From 1. It is the better of the pair's two.
+    ranks: Array
 
 
 def count_rounds(network: Network) -> int:
@@ -59,11 +78,22 @@ def inner_splits(network: Network, context: Context) -> list[Split]:
             "connected ones"
         )
         rule = "random"
-    protocol = Protocol(rule, HIDDEN_SHARE, seed=context.seed)
+    return _random_splits(network, context.seed, keep_connected=rule == "connected")
+
+
+def _random_splits(network: Network, seed: int, *, keep_connected: bool) -> list[Split]:
+    """The links that were hidden least often go first, so that little is left to chance."""
+    n_links = len(network.links)
+    size = max(1, round(HIDDEN_SHARE * n_links))
+    rng = make_rng(seed, "", 0, "auto")
+    times_hidden = np.zeros(n_links)
     splits = []
     with suppress(LocalpathError):
-        for number in range(1, count_rounds(network) + 1):
-            splits.append(draw_inner_split(network, protocol, number, "auto"))
+        for _ in range(count_rounds(network)):
+            order = np.argsort(times_hidden + rng.random(n_links))
+            hidden = first_links(network, order, size, keep_connected=keep_connected)
+            times_hidden[hidden] += 1
+            splits.append(Split.from_held_out(network, hidden))
     return splits
 
 
@@ -82,10 +112,34 @@ def _time_splits(network: Network, context: Context, *, every_component: bool) -
     return splits
 
 
+def find_contenders(network: Network, allowance: Budget) -> Contenders:
+    simple_kind = replace(network, weights=None, loops=None)
+    codes = [np.empty(0, np.int64)]
+    ranks = [np.empty(0, np.int64)]
+    for index in [L3] if network.is_two_mode else [RA, L3]:
+        if not allowance.allows(index.cost(simple_kind, [None], allowance, None)):
+            continue
+        scores = index.scorer(simple_kind)(None)
+        best = best_of_stream(simple_kind, scores, Shortlist(_CONTENDERS, scores.tolerance, False))
+        codes.append(network.encode(np.column_stack([best.sources, best.targets])))
+        ranks.append(1 + np.arange(len(best.scores)))
+    every_rank = np.concatenate(ranks)
+    order = np.argsort(every_rank, kind="stable")
+    distinct, first = np.unique(np.concatenate(codes)[order], return_index=True)
+    return Contenders(distinct, every_rank[order][first])
+
+
 def draw_examples(
-    split: Split, simple_training: Network, n_rounds: int, rng: np.random.Generator
+    split: Split,
+    simple_training: Network,
+    contenders: Contenders,
+    n_rounds: int,
+    rng: np.random.Generator,
 ) -> Examples:
-    """Most of all pairs are far apart and easy, so the near ones are drawn at a higher rate."""
+    """Most absent pairs are far apart and easy, so near pairs and contenders are drawn more often.
+
+    However a negative came to be drawn, it weighs 1 over its chance to be drawn in any way.
+    """
     full_network = split.full_network
     links = split.probe
     if len(links) > _MAX_LINKS_A_ROUND:
@@ -93,11 +147,20 @@ def draw_examples(
     count = int(np.clip(_NEGATIVES // n_rounds, 2 * len(links), 6 * len(links)))
     near_pairs, near_rate = _sample_near_pairs(simple_training, full_network, count, rng)
     any_pairs = sample_absent_pairs(full_network, count, rng)
+    contender_rates = np.minimum(1, count / (_CONTENDER_RARITY * contenders.ranks))
+    is_drawn = rng.random(len(contender_rates)) < contender_rates
+    negatives = np.concatenate([near_pairs, any_pairs, decode_pairs(contenders.codes[is_drawn])])
+
+    steps, _ = pair_distances(simple_training, negatives, NEAR)
+    rates = count / full_network.absent_count + np.where(steps > 0, near_rate, 0)
+    positions = find_sorted(contenders.codes, full_network.encode(negatives))
+    is_contender = positions >= 0
+    rates[is_contender] += contender_rates[positions[is_contender]]
 
     link_rate = len(links) / len(split.probe)
-    far_rate = count / full_network.absent_count
-    log_rates = (np.log(far_rate / link_rate), np.log((far_rate + near_rate) / link_rate))
-    return Examples(np.concatenate([links, near_pairs, any_pairs]), len(links), log_rates)
+    pairs = np.concatenate([links, negatives])
+    weights = np.concatenate([np.ones(len(links)), link_rate / rates])
+    return Examples(pairs, np.arange(len(pairs)) < len(links), weights)
 
 
 def _sample_near_pairs(

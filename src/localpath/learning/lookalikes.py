@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from localpath.indices.cosine import COSINE, cosine
-from localpath.learning.classifier import one_thread
 from localpath.network.attribute_vectors import to_unit_rows
 from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
@@ -50,11 +49,12 @@ def _cosine_within_groups(network: Network) -> Scorer:
 
 def _group_by_likeness(embedding: Array) -> list[Array]:
     from sklearn.cluster import MiniBatchKMeans
+    from threadpoolctl import threadpool_limits
 
     n_clusters = len(embedding) // _GROUP_SIZE
     clustering = MiniBatchKMeans(n_clusters, init="random", n_init=1, max_iter=3, random_state=0)
     sample = np.random.default_rng(0).permutation(len(embedding))[: _FITTED_A_GROUP * n_clusters]
-    with one_thread():
+    with threadpool_limits(1, "openmp"):  # So that no sum depends on the number of cores.
         clusters = clustering.fit(embedding[sample]).predict(embedding)
 
     # A large cluster is cut up, in an order that keeps equal vectors together.

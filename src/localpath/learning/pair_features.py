@@ -11,6 +11,7 @@ from localpath.indices.communities import community_size
 from localpath.indices.neighbourhood import adamic_adar, hub_depressed, hub_promoted, jaccard
 from localpath.kernels.community_paths import community_scores
 from localpath.kernels.long_walks import long_walks
+from localpath.kernels.resemblance import MEASURES, resemblances
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
@@ -24,7 +25,7 @@ _RANKS = (4, 12, 32)
 #: In the recent features, rows fade by a half this many times over the span of their times.
 _HALF_LIVES = 20
 
-#: Features by name, each with a value for each pair.
+#: Features by name, each with a value for each pair. A feature of the ends has a row for each end.
 Columns = dict[str, Array]
 OfPairs = Callable[[Array], Columns]
 
@@ -95,6 +96,17 @@ def _communities(network: Network, simple: Network, seed: int) -> OfPairs:
     def of_pairs(pairs: Array) -> Columns:
         ch2, ch3 = community_scores(simple.outgoing, pairs, 3)
         return {"ch2:3": ch2, "ch3:3": ch3}
+
+    return of_pairs
+
+
+def _resemblance(network: Network, simple: Network, seed: int) -> OfPairs:
+    def of_pairs(pairs: Array) -> Columns:
+        both_ways = np.concatenate([pairs, pairs[:, ::-1]])
+        order = order_by_source(both_ways)
+        values = np.empty((len(MEASURES), len(both_ways)))
+        values[:, order] = resemblances(simple.outgoing, both_ways[order])
+        return {name: row.reshape(2, -1) for name, row in zip(MEASURES, values)}
 
     return of_pairs
 
@@ -207,6 +219,10 @@ def _short_walks_cost(network: Network, n_pairs: int, passes: int = 2) -> Cost:
     return walks.pairs_cost(network, 3, n_pairs).repeat(passes)
 
 
+def _resemblance_cost(network: Network, n_pairs: int) -> Cost:
+    return walks.pairs_cost(network.to_simple(), 3, 2 * n_pairs).repeat(3)
+
+
 def _long_walks_cost(network: Network, n_pairs: int) -> Cost:
     steps = min(network.size, n_pairs) * (2 * len(network.links) + 2 * network.size)
     return Cost(steps * (_LONGEST_WALK + 5) / 16, 300 * network.size)
@@ -227,6 +243,7 @@ GROUPS = [
     ),
     Group("walks of 3 steps", _three_steps, partial(_short_walks_cost, passes=3), is_local=True),
     Group("CH on paths of 3 steps", _communities, _communities_cost, is_local=True),
+    Group("resemblance to the neighbours", _resemblance, _resemblance_cost, is_local=True),
     Group("walks of 4 to 14 steps", _long_walks, _long_walks_cost),
     Group("low-rank reconstructions", _reconstructions, _reconstructions_cost),
     Group(

@@ -22,7 +22,7 @@ from localpath.options.declarations import (
     from_mapping,
 )
 from localpath.options.model import Model
-from localpath.options.pairs import PairSources
+from localpath.options.pairs import PAIRS, PairSources
 from localpath.options.protocol import Protocol
 from localpath.options.reading import ReadOptions
 from localpath.options.weighting import Weighting
@@ -50,6 +50,13 @@ class RunOptions:
         _main_section("predict"),
         "in a two-mode network, give a list only to the nodes of this side",
     )
+    exclude: Any = declare(
+        None,
+        PAIRS,
+        _main_section("predict"),
+        "never list these pairs, such as those that were tested in vain",
+        "FILE",
+    )
     chance: bool = declare(
         False, SWITCH, _main_section("predict"), "give the chance that each pair is a real link"
     )
@@ -57,7 +64,8 @@ class RunOptions:
         None,
         FRACTION,
         _main_section("predict"),
-        f"for the chances: the share of the true links that is missing, or else {USUALLY_MISSING}",
+        f"for the chances: the share of the true links that is missing, or else {USUALLY_MISSING} "
+        "if the network allows so much",
         "F",
     )
     unknown: str = declare(
@@ -92,13 +100,6 @@ class RunOptions:
             raise LocalpathError(f"missing goes with {spell_option('chance', True)}")
         if self.side and not self.per_node:
             raise LocalpathError(f"side goes with {spell_option('per_node', 'K')}")
-
-    @property
-    def missing_share(self) -> float | None:
-        """None if no chances are asked for."""
-        if not self.chance:
-            return None
-        return float(self.missing or USUALLY_MISSING)
 
 
 def options_of(command: str) -> list[Option]:

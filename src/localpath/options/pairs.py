@@ -6,7 +6,7 @@ from typing import Any
 from localpath.errors import LocalpathError, spell_option
 from localpath.options.declarations import TEXT, Section, ValueType, declare
 
-_PAIRS = ValueType("pairs", "path or pairs", lambda value: True, {}, TEXT.schema)
+PAIRS = ValueType("pairs", "path or pairs", lambda value: True, {}, TEXT.schema)
 _PREDEFINED = Section("your own split", ("evaluate",))
 #: Each of these needs one of the options that are listed beside it.
 _NEEDS = {
@@ -17,7 +17,7 @@ _NEEDS = {
 
 
 def _declare_pairs(help: str) -> Any:
-    return declare(None, _PAIRS, _PREDEFINED, help, "FILE")
+    return declare(None, PAIRS, _PREDEFINED, help, "FILE")
 
 
 @dataclass(frozen=True)

@@ -129,7 +129,7 @@ class Run:
         """The dataset's own files, and those of the user's index."""
         options = self.study.config["predictions"]
         of_index = files_of_index(options["index"], options.get("inputs", []))
-        return self.dataset_files(wildcards) + self.user_files(of_index)
+        return self.user_files(self.study.datasets[wildcards.dataset].every_file + of_index)
 
     def _check_absent_files(self) -> None:
         """With --keep-going, the job that needs such a file fails, and the others finish."""

@@ -42,7 +42,7 @@ class Study:
     @cached_property
     def input_files(self) -> list[Path]:
         """The user's networks, and their files of pairs and of attributes."""
-        return [Path(path) for dataset in self.datasets.values() for path in dataset.files]
+        return [Path(path) for dataset in self.datasets.values() for path in dataset.every_file]
 
     @property
     def any_dataset(self) -> str:

@@ -20,6 +20,8 @@ RANGE = 0.8
 _RULED_OUT = 0.001
 #: Neighbouring ranks are pooled until they have been seen so many times.
 _MIN_SIGHTINGS = 10
+#: Chances are rounded, so that no error in the last bit makes one rise.
+_DIGITS = 13
 
 
 class RankedList(NamedTuple):
@@ -77,12 +79,11 @@ class RankHistogram:
         shares_of_tie = np.bincount(ties, shares)[ties]
         self.hidden += self._by_rank(ranks[has_rank], shares_of_tie[has_rank])
 
-        # The one further place is that of the pair after the tie, if the list goes on so far.
+        # The one further place is the rank after the tie. It counts even if the list ends there,
+        # since a link that is missing would have made the list longer.
         first_rank_of_tie = ranks[np.searchsorted(ties, ties)]
         rank_after_tie = first_rank_of_tie + ranks_in_tie.astype(int)
-        ranks_in_list = np.bincount(pairs.owners, has_rank)[pairs.owners]
-        counts_after = ~has_rank & (rank_after_tie < ranks_in_list)
-        self.hidden += self._by_rank(rank_after_tie[counts_after], shares[counts_after])
+        self.hidden += self._by_rank(rank_after_tie[~has_rank], shares[~has_rank])
 
     def _by_rank(self, ranks: Array, weights: Array | None = None) -> Array:
         depth = len(self.hidden)
@@ -111,10 +112,9 @@ class RankHistogram:
 class RehearsalCounts(NamedTuple):
     histogram: RankHistogram
     n_folds: int
-    #: How many links are missing, for each one that the rehearsals hid.
-    missing_per_hidden: float
-    #: The chance of an absent pair that is picked at random.
-    base_rate: float
+    #: How many links the folds hid in all, and how many pairs are absent, for each known link.
+    hidden_per_link: float
+    absent_per_link: float
 
 
 class Hits(NamedTuple):
@@ -133,38 +133,57 @@ class Estimate(NamedTuple):
     largest_share: float | None
 
 
-def estimate_chances(pairs: RankedList, counts: RehearsalCounts, copies: float = 1) -> Estimate:
-    """A pair that scores zero only fills its list, so it gets the chance of a random pair.
+def estimate_chances(
+    pairs: RankedList, is_listed: Array, counts: RehearsalCounts, missing: float, copies: float = 1
+) -> Estimate:
+    """The chances of the listed pairs. The others are excluded ones, which keep their ranks.
 
-    `copies` is the mean number of lists that hold a row's pair. A pair in two is two hits, or none.
+    A pair that scores zero only fills its list, so from there on a list has the chance of a random
+    pair. `copies` is the mean number of lists that hold a row's pair. A pair in two lists is two
+    hits, or none.
     """
-    has_rank = pairs.scores != 0
-    ranks = pairs.count_above(has_rank)[has_rank]
-    scale = counts.n_folds * counts.missing_per_hidden
-    chances = np.zeros(len(has_rank))
-    chances[has_rank] = scale * counts.histogram.falling_rates()[ranks]
-    chances = np.minimum(np.maximum(chances, counts.base_rate), MAX_CHANCE)
-    ties = pairs.tie_numbers()
-    chances = (np.bincount(ties, chances) / np.bincount(ties))[ties]
+    missing_per_link = missing / (1 - missing)
+    missing_per_hidden = missing_per_link / counts.hidden_per_link
+    is_zero = pairs.scores == 0
+    has_rank = ~is_zero & (pairs.count_above(is_zero) == 0)
+    ranks = pairs.count_above(has_rank)
 
-    n_hidden = counts.n_folds * counts.histogram.rates()[ranks].sum() / copies
-    n_pairs = round(len(chances) / copies)
-    ends = _range_of_hits(n_hidden, counts.missing_per_hidden, n_pairs)
+    chances = np.zeros(len(has_rank))
+    rates = counts.histogram.falling_rates()[ranks[has_rank]]
+    chances[has_rank] = counts.n_folds * missing_per_hidden * rates
+    base_rate = missing_per_link / counts.absent_per_link
+    chances = np.minimum(np.maximum(chances, base_rate), MAX_CHANCE)
+    ties = pairs.tie_numbers()
+    means = np.bincount(ties, chances) / np.bincount(ties)
+    chances = means.round(_DIGITS)[ties][is_listed]
+
+    def count_hidden(is_counted: Array) -> float:
+        rates = counts.histogram.rates()[ranks[is_counted]]
+        return float(counts.n_folds * rates.sum() / copies)
+
+    n_hidden = count_hidden(has_rank & is_listed)
+    ends = _range_of_hits(n_hidden, missing_per_hidden, round(len(chances) / copies))
     expected = float(chances.sum())
     low = min(round(copies * ends[0]), math.floor(expected))
     high = max(round(copies * ends[1]), math.ceil(expected))
     hits = Hits(expected, low, min(high, len(chances)))
-    return Estimate(chances, hits, _largest_share(n_hidden, counts.missing_per_hidden, n_pairs))
+
+    n_ranked = round(np.count_nonzero(has_rank) / copies)
+    largest = _largest_share(count_hidden(has_rank), n_ranked, missing_per_hidden, counts)
+    return Estimate(chances, hits, largest)
 
 
-def _largest_share(n_hidden: float, missing_per_hidden: float, n_pairs: int) -> float | None:
+def _largest_share(
+    n_hidden: float, n_pairs: int, missing_per_hidden: float, counts: RehearsalCounts
+) -> float | None:
     """Every missing link that ranks so high is in the list, so there are no more than its pairs."""
     from scipy.special import betainc
 
     chance_to_fit = betainc(n_hidden + 0.5, n_pairs + 1, 1 / (1 + missing_per_hidden))
-    if chance_to_fit >= _RULED_OUT:
+    if chance_to_fit >= _RULED_OUT or not n_hidden:
         return None
-    return n_pairs / (n_pairs + n_hidden)
+    missing_per_link = counts.hidden_per_link * n_pairs / n_hidden
+    return missing_per_link / (1 + missing_per_link)
 
 
 def _range_of_hits(n_hidden: float, missing_per_hidden: float, n_pairs: int) -> tuple[int, int]:

@@ -1,5 +1,7 @@
 """Why a pair has its score: the walks that join it, and what each adds."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +11,14 @@ from localpath.indices.distance import pair_distances
 from localpath.network.graph import Network
 from localpath.prediction.best_walks import heaviest_walks, shortest_paths
 from localpath.scoring.index import Spec, WalkSum
-from localpath.scoring.scores import OVERFLOW
+from localpath.scoring.scores import OVERFLOW, Reason
 from localpath.support.files import Row
 from localpath.support.wording import join_words
 
 #: An index with longer walks than these is no sum over *short* walks.
 _LONGEST_WALK = 8
 _ATTRIBUTES_NAMED = 5
+_REASONS_NAMED = 5
 
 
 class Walk(NamedTuple):
@@ -34,6 +37,8 @@ class PairWalks(NamedTuple):
     rest: float | None
     #: A sentence that sums it up.
     note: str
+    #: For an index that sums features: what each adds to the score.
+    reasons: Sequence[Reason] = ()
 
     def rows(self) -> list[Row]:
         rows: list[Row] = []
@@ -47,12 +52,36 @@ class PairWalks(NamedTuple):
             )
         return rows
 
+    def list_reasons(self) -> str:
+        """A line for each of the facts that raise the score most."""
+        raises: dict[str, float] = defaultdict(float)
+        for reason in self.reasons:  # Several features may say one thing, such as the distance.
+            raises[reason.words] += reason.contribution
+        largest = sorted(raises, key=raises.__getitem__, reverse=True)[:_REASONS_NAMED]
+        lines = [f"  {raises[words]:+.2f}  {words}" for words in largest if raises[words] > 0]
+        if not lines:
+            return "No feature raises its score."
+        return "\n".join(["These raise its score most:", *lines])
+
 
 def explain_pair(network: Network, spec: Spec, pair: tuple[int, int], top: int) -> PairWalks:
     walks = _find_walks(network, spec, pair, top)
+    if spec.index.has_features:
+        walks = _with_reasons(walks, spec)
     if network.attributes is None:
         return walks
     return walks._replace(note=f"{walks.note} {_describe_likeness(network, pair)}")
+
+
+def _with_reasons(walks: PairWalks, spec: Spec) -> PairWalks:
+    network = walks.network
+    scores = spec.index.scorer(network)(spec.single_parameter(network))
+    assert scores.reasons is not None
+    ends = network.orient(np.array([walks.pair]))
+    (score,) = scores.to_floats(scores.of_pairs(ends))
+    paths = "The rows are their shortest paths." if walks.walks else "No path joins them."
+    note = f"{spec.index.label} gives {_name(network, walks.pair)} the score {score:.6g}. {paths}"
+    return walks._replace(note=note, reasons=scores.reasons(ends[0]))
 
 
 def _describe_likeness(network: Network, pair: tuple[int, int]) -> str:

@@ -1,18 +1,20 @@
 """A prediction as the user gets it: the list, each pair's chance, and what to expect of it."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from localpath.errors import UnsuitedError, spell_option
 from localpath.network.graph import Network
-from localpath.network.pairs import rank_within_groups
+from localpath.options.command import USUALLY_MISSING
 from localpath.prediction.chances import RANGE, Hits, RankedList, estimate_chances
 from localpath.prediction.rehearsal import plan_rehearsal
 from localpath.prediction.search import Query, find_best
 from localpath.scoring.index import Context, Spec
-from localpath.scoring.scores import Block, take
+from localpath.scoring.scores import Block, Scores
 from localpath.support.arrays import Array
+from localpath.support.runtime import serial_blas
 from localpath.support.wording import count_of
 
 _SHARES_IN_WORDS = {0.1: "a tenth", 0.2: "a fifth", 0.25: "a quarter", 0.5: "half"}
@@ -25,6 +27,8 @@ class Forecast(NamedTuple):
     notes: list[str]
     chances: Array | None = None
     hits: Hits | None = None
+    #: The share of the true links that the chances take to be missing.
+    missing: float | None = None
 
     def columns(self, *, as_objects: bool = False) -> dict[str, Array]:
         sources, targets, scores = self.best
@@ -36,42 +40,90 @@ class Forecast(NamedTuple):
 
 
 def forecast(
-    network: Network, spec: Spec, query: Query, context: Context, missing: float | None = None
+    network: Network,
+    spec: Spec,
+    query: Query,
+    context: Context,
+    *,
+    chance: bool = False,
+    missing: float | None = None,
 ) -> Forecast:
-    """With `missing`, the share of the true links that the network lacks, it has chances."""
+    """`missing` is the share of the true links that the network lacks, if the user has said."""
     if query.side and not network.is_two_mode:
         raise UnsuitedError(f"side needs two modes. Set {spell_option('bipartite', True)}.")
     parameter = spec.single_parameter(network)
-    if missing is None:
-        best, _ = find_best(network, spec.index, parameter, query, context.budget)
-        return Forecast(network, best, _notes_on_filler(network, best, query))
-
     query = query.within_reach(network)
-    rehearsal = plan_rehearsal(network, spec, query, context)
-    rehearsal.check()
-    n_spare = rehearsal.n_spare_pairs
-    prediction = find_best(network, spec.index, parameter, query, context.budget, n_spare=n_spare)
-    owners = RankedList.from_block(prediction.best, per_node=query.per_node).owners
-    best = take(prediction.best, rank_within_groups(owners) < query.top)
+    if chance:
+        plan_rehearsal(network, spec, query, context).check()
+    best, scores, notes = find_best(network, spec.index, parameter, query, context.budget)
+    result = Forecast(network, best, notes + _notes_on_filler(network, best, query))
+    if not chance:
+        return result
+    share = USUALLY_MISSING if missing is None else float(missing)
     if not len(best.scores):
-        return Forecast(network, best, [], np.empty(0), Hits(0.0, 0, 0))
+        return result._replace(chances=np.empty(0), hits=Hits(0.0, 0, 0), missing=share)
 
-    pairs = RankedList.from_block(best, per_node=query.per_node)
+    pairs, is_listed = _with_excluded_pairs(network, best, scores, query)
+    longest = int(np.bincount(pairs.owners).max())
+    whole_query = query._replace(top=max(query.top, longest), excluded=None)
+    rehearsal = plan_rehearsal(network, spec, whole_query, context)
+    counts = rehearsal.run(scores)
+    estimate = partial(estimate_chances, pairs, is_listed, counts, copies=_copies(network, best))
+    chances, hits, largest_share = estimate(share)
+
+    before = []
+    after = []
+    if largest_share is not None and rehearsal.assumes_random_gaps:
+        fitting_share = float(f"{largest_share:.2g}")
+        cause = (
+            f"The network has so few gaps that at most about {_spell_share(fitting_share)} of its "
+            "links can be missing at random"
+        )
+        if missing is None:
+            share = fitting_share
+            chances, hits, _ = estimate(share)
+            before.append(f"{cause}, so the chances assume that share.")
+        else:
+            advice = f"Try a lower {spell_option('missing', 'F')}."
+            after.append(f"{cause}, so these chances are too high. {advice}")
+    expectation = _describe_hits(hits, len(chances), share, rehearsal.meaning)
+    notes = [*result.notes, *before, expectation, *after]
+    return Forecast(network, best, notes, chances, hits, share)
+
+
+def _with_excluded_pairs(
+    network: Network, best: Block, scores: Scores, query: Query
+) -> tuple[RankedList, Array]:
+    """The lists as they would be with no pair excluded, and which of their pairs are listed.
+
+    That the pairs above one were tested in vain does not make it any likelier.
+    """
+    listed = RankedList.from_block(best, per_node=query.per_node)
+    if query.excluded is None:
+        return listed, np.ones(len(best.scores), bool)
+    excluded = query.admit(network, query.excluded)
+    with serial_blas():
+        values = scores.to_floats(scores.of_pairs(network.orient(excluded)))
+    others = RankedList.from_block(Block.from_pairs(excluded, values), per_node=query.per_node)
+
+    lowest = np.full(network.size, np.inf)
+    np.minimum.at(lowest, listed.owners, listed.scores)
+    is_above = others.scores >= lowest[others.owners]
+    owners = np.concatenate([listed.owners, others.owners[is_above]])
+    values = np.concatenate([listed.scores, others.scores[is_above]])
+    order = np.lexsort((-values, owners))
+    return RankedList(owners[order], values[order]), order < len(listed.scores)
+
+
+def _copies(network: Network, best: Block) -> float:
+    """The mean number of lists that hold a row's pair."""
     codes = network.encode(np.column_stack([best.sources, best.targets]))
     _, pair_of_row, n_lists = np.unique(codes, return_inverse=True, return_counts=True)
-    copies = float(n_lists[pair_of_row].mean())
-    chances, hits, largest_share = estimate_chances(
-        pairs, rehearsal.run(prediction, missing), copies
-    )
-    notes = _notes_on_filler(network, best, query)
-    if largest_share is not None and rehearsal.assumes_random_gaps:
-        notes.append(
-            f"The network has so few gaps that at most about {100 * largest_share:.2g}% of its "
-            "links can be missing at random, so the chances may be too high. Try a lower "
-            f"{spell_option('missing', 'F')}."
-        )
-    notes.append(_describe_hits(hits, len(chances), missing, rehearsal.meaning))
-    return Forecast(network, best, notes, chances, hits)
+    return float(n_lists[pair_of_row].mean())
+
+
+def _spell_share(share: float) -> str:
+    return _SHARES_IN_WORDS.get(share, f"{100 * share:g}%")
 
 
 def _notes_on_filler(network: Network, best: Block, query: Query) -> list[str]:
@@ -93,7 +145,7 @@ def _notes_on_filler(network: Network, best: Block, query: Query) -> list[str]:
 
 
 def _describe_hits(hits: Hits, n_pairs: int, missing: float, meaning: str) -> str:
-    share = _SHARES_IN_WORDS.get(missing, f"{100 * missing:g}%")
+    share = _spell_share(missing)
     # A small expectation needs its decimal, and one near the whole list must not round up to it.
     is_rounded = 10 <= hits.expected < n_pairs - 0.5
     expected = (

@@ -1,15 +1,18 @@
 """A network and its predicted links as GraphML or GEXF, which Cytoscape and Gephi open."""
 
-import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost
+from localpath.options.weighting import Weighting
 from localpath.prediction.forecast import Forecast
 from localpath.support.arrays import Array
+from localpath.support.encoding import spell_for_xml
 from localpath.support.files import atomic_write
 
 #: NetworkX builds the graph, and then its whole XML tree.
@@ -17,19 +20,13 @@ _OPERATIONS_A_LINK = 10_000
 _BYTES_A_LINK = 1500
 #: These names of a node's attributes mean something else to us, or to NetworkX's GEXF.
 _RESERVED = {
-    "label",
-    "bipartite",
-    "id",
-    "pid",
-    "start",
-    "end",
-    "viz",
-    "parents",
-    "slices",
-    "spells",
-}
-#: XML has no way to write these characters.
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+    "label", "bipartite", "id", "pid", "start", "end", "viz", "parents", "slices", "spells",
+}  # fmt: skip
+#: Gephi draws by these keys of GraphML and makes no column, and Cytoscape has such columns already.
+_RESERVED_IN_GRAPHML = {
+    "size", "color", "x", "y", "z", "r", "g", "b", "xpos", "ypos", "zpos", "nodelabel",
+    "label", "name", "shared name", "selected", "suid",
+}  # fmt: skip
 
 
 def graph_file_cost(forecast: Forecast) -> Cost:
@@ -46,29 +43,34 @@ def save_graph(
         budget.check(str(path), graph_file_cost(forecast))
     is_kept = np.full(forecast.network.size, not only_listed_nodes)
     is_kept[forecast.best.sources] = is_kept[forecast.best.targets] = True
-    write_graph(_to_graph(forecast, is_kept), path)
+    write_graph(_to_graph(forecast, is_kept, is_graphml=path.suffix != ".gexf"), path)
 
 
 def write_graph(graph: Any, path: Path) -> None:
     """The path's ending gives the format."""
     import networkx as nx
 
-    write = nx.write_gexf if path.suffix == ".gexf" else nx.write_graphml_xml
     with atomic_write(path) as temporary:
-        write(graph, temporary)
+        if path.suffix != ".gexf":
+            nx.write_graphml_xml(graph, temporary)
+            return
+        # NetworkX gives the graph an empty name, which GEXF's schema does not allow.
+        text = "\n".join(nx.generate_gexf(graph)).replace(' name=""', "", 1)
+        temporary.write_text(f"<?xml version='1.0' encoding='utf-8'?>\n{text}\n", "utf-8")
 
 
-def _to_graph(forecast: Forecast, is_kept: Array) -> Any:
+def _to_graph(forecast: Forecast, is_kept: Array, *, is_graphml: bool) -> Any:
     import networkx as nx
 
-    network = forecast.network
+    network = apply_weighting(forecast.network, Weighting())  # The weights as they were read.
+    key_of = _attribute_keys(network, is_graphml=is_graphml)
     names = _names_in_xml(network.unique_labels.tolist())
     graph = nx.DiGraph() if network.directed else nx.Graph()
     for node in np.flatnonzero(is_kept).tolist():
         graph.add_node(names[node], label=names[node])
         if network.is_two_mode:
             graph.nodes[names[node]]["bipartite"] = int(node >= network.left_size)
-        graph.nodes[names[node]].update(_node_attributes(network, node))
+        graph.nodes[names[node]].update(_node_attributes(network, node, key_of))
 
     links, weights = network.entries()
     for position in np.flatnonzero(is_kept[links].all(axis=1)).tolist():
@@ -86,19 +88,30 @@ def _to_graph(forecast: Forecast, is_kept: Array) -> Any:
     return graph
 
 
-def _node_attributes(network: Network, node: int) -> dict[str, str | float]:
+def _attribute_keys(network: Network, *, is_graphml: bool) -> Callable[[str], str]:
+    """From a column's name to its key in the file. A reserved name gets "node" before it."""
+    columns = network.attributes.columns if network.attributes else []
+    taken = {column.name for column in columns}
+
+    def key_of(name: str) -> str:
+        if name in _RESERVED or (is_graphml and name.lower() in _RESERVED_IN_GRAPHML):
+            while name in taken:
+                name = f"node {name}"
+        return spell_for_xml(name)
+
+    return key_of
+
+
+def _node_attributes(
+    network: Network, node: int, key_of: Callable[[str], str]
+) -> dict[str, str | float]:
     attributes = network.attributes
     if attributes is None or not network.has_attributes[node]:
         return {}
     cells: dict[str, str | float] = {}
     for name, value in attributes.cells(network.attribute_rows[node]).items():
-        key = f"node {name}" if name in _RESERVED else _spell_for_xml(name)
-        cells[key] = _spell_for_xml(value) if isinstance(value, str) else value
+        cells[key_of(name)] = spell_for_xml(value) if isinstance(value, str) else value
     return cells
-
-
-def _spell_for_xml(text: str) -> str:
-    return _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def _names_in_xml(labels: list[str]) -> list[str]:
@@ -110,7 +123,7 @@ def _names_in_xml(labels: list[str]) -> list[str]:
     taken = set(labels)
     names = []
     for label in labels:
-        name = _spell_for_xml(label)
+        name = spell_for_xml(label)
         if name != label:
             while name in taken:
                 name += "'"

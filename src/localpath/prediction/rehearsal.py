@@ -1,9 +1,8 @@
 """Rehearsing a prediction: hide some of the known links, and see where its list puts them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -13,10 +12,9 @@ from localpath.network.graph import Network
 from localpath.network.pairs import find_sorted
 from localpath.options.budget import announce_long_work
 from localpath.prediction.chances import RankedList, RankHistogram, RehearsalCounts
-from localpath.prediction.search import Prediction, Query, predict_links
-from localpath.scoring.index import Context, Spec
-from localpath.scoring.scores import Block, take
-from localpath.scoring.shortlist import Shortlist
+from localpath.prediction.search import Query, predict_links
+from localpath.scoring.index import Context, Index, Spec
+from localpath.scoring.scores import Block, Scores, take
 from localpath.splits.split import Split
 from localpath.splits.time_split import require_times, split_by_time
 from localpath.support.arrays import Array
@@ -53,11 +51,6 @@ class Rehearsal(ABC):
             return self.query.top + 3
         return self.query.top + max(self.query.top // 2, 50)
 
-    @property
-    def n_spare_pairs(self) -> int:
-        """How many more pairs the real prediction must list, for the rehearsals to score again."""
-        return 0
-
     def check(self) -> None:
         """Refuse, before any work, what is too small or too large."""
         n_hidden = self._count_links_to_hide()
@@ -66,8 +59,6 @@ class Rehearsal(ABC):
                 f"the network is too small to tell a chance: only {n_hidden} links could be hidden "
                 f"to rehearse on, and it takes {MIN_HIDDEN_LINKS}. Leave out `chance` for the list."
             )
-        if self.n_spare_pairs:
-            return
         index = self.spec.index
         n_pairs = self.query.count_least_pairs(self.network)
         cost = index.cost(self.network, self.spec.grid(), self.context.budget, n_pairs)
@@ -75,40 +66,39 @@ class Rehearsal(ABC):
         self.context.budget.check(what, cost.repeat(1 + self.n_folds))
         announce_long_work(what, cost.repeat(1 + self.n_folds))
 
-    def run(self, prediction: Prediction, missing: float) -> RehearsalCounts:
-        """`prediction` is the real one, and `missing` is a share of the true links."""
+    def run(self, scores: Scores) -> RehearsalCounts:
+        """`scores` are those of the real prediction."""
         n_links = len(self.network.links)
         histogram = RankHistogram(self.depth)
         n_hidden = 0
         with serial_blas():
-            for split, listed in self._list_pairs(prediction):
+            for split, listed in self._list_pairs(scores):
                 n_hidden += n_links - len(split.training.links)
                 listed = take(listed, listed.scores != 0)
                 is_hidden = _are_hidden(split, listed)
                 pairs = RankedList.from_block(listed, per_node=self.query.per_node)
                 histogram.add(pairs, is_hidden, self._have_ranks(is_hidden))
-        n_missing = n_links * missing / (1 - missing)
-        base_rate = n_missing / max(self.network.absent_count, 1)
-        return RehearsalCounts(histogram, self.n_folds, n_missing / n_hidden, base_rate)
+        n_absent = max(self.network.absent_count, 1)
+        return RehearsalCounts(histogram, self.n_folds, n_hidden / n_links, n_absent / n_links)
 
     @abstractmethod
     def _count_links_to_hide(self) -> int: ...
 
     @abstractmethod
-    def _list_pairs(self, prediction: Prediction) -> Iterator[tuple[Split, Block]]:
+    def _list_pairs(self, scores: Scores) -> Iterator[tuple[Split, Block]]:
         """Each fold's split, and the best pairs of its training set."""
 
     @abstractmethod
     def _have_ranks(self, is_hidden: Array) -> Array:
         """Which of a fold's listed pairs stand for a place in the real list."""
 
-    def _predict(self, split: Split, query: Query, top: int) -> Block:
+    def _predict(self, index: Index, split: Split, query: Query, top: int) -> Block:
         """Lists of at least `top` pairs, which are long enough even without their hidden links."""
         parameter = self.spec.single_parameter(split.training)
         while True:
             deeper = query._replace(top=top)
             budget = self.context.budget
-            listed = predict_links(split.training, self.spec.index, parameter, deeper, budget)
+            listed = predict_links(split.training, index, parameter, deeper, budget)
             owners = RankedList.from_block(listed, per_node=query.per_node).owners
             lengths = np.bincount(owners)
             n_ranked = np.bincount(owners, self._have_ranks(_are_hidden(split, listed)))
@@ -119,18 +109,11 @@ class Rehearsal(ABC):
 
 
 class RehearsalByFolds(Rehearsal):
-    """Every link is hidden once, in one of ten random folds."""
+    """Ten random folds are hidden in turn. For a short list, they hide every link once."""
 
     n_folds = N_FOLDS
     meaning = "to be real {spread}, if {share} of the links are missing at random."
     assumes_random_gaps = True
-
-    @property
-    def n_spare_pairs(self) -> int:
-        """An index that keeps its fit scores only the real list again."""
-        if not self.spec.index.shortcuts.keeps_its_fit:
-            return 0
-        return 2 * self.depth if self.query.per_node else 3 * self.depth + 500
 
     def _count_links_to_hide(self) -> int:
         return len(self.network.links)
@@ -138,33 +121,53 @@ class RehearsalByFolds(Rehearsal):
     def _have_ranks(self, is_hidden: Array) -> Array:
         return ~is_hidden  # A known link is never in the real list.
 
-    def _list_pairs(self, prediction: Prediction) -> Iterator[tuple[Split, Block]]:
-        def rescore(fold: int) -> tuple[Split, Block]:
-            split = self._hide_fold(fold)
-            return split, self._rescore(split, prediction)
+    def _list_pairs(self, scores: Scores) -> Iterator[tuple[Split, Block]]:
+        """Each fold makes its own list, since hiding links also lifts pairs that stood low."""
+        index = self.spec.index
+        if scores.on_network:
+            index = _with_kept_fit(index, scores.on_network)
 
-        if prediction.scores.on_network:
-            yield from parallel_map(rescore, range(N_FOLDS), "rehearsals")
-            return
-        for fold in show_progress(range(N_FOLDS), "rehearsals"):
-            split = self._hide_fold(fold)
-            yield split, self._predict(split, self.query, 2 * self.depth)
+        def list_fold(hidden: Array) -> tuple[Split, Block]:
+            split = Split.from_held_out(self.network, hidden)
+            query = self.query._replace(is_left_out=self._surplus_unlinked(split.training))
+            return split, self._predict(index, split, query, 2 * self.depth)
 
-    @cached_property
-    def _shuffled_links(self) -> Array:
-        return make_rng(self.context.seed, "", 0, "folds").permutation(len(self.network.links))
+        folds = self._draw_folds()
+        if scores.on_network:
+            return parallel_map(list_fold, folds, "rehearsals")
+        # A method of the user's may not bear being fitted on several threads.
+        return map(list_fold, show_progress(folds, "rehearsals"))
 
-    def _hide_fold(self, fold: int) -> Split:
-        return Split.from_held_out(self.network, np.sort(self._shuffled_links[fold::N_FOLDS]))
+    def _draw_folds(self) -> list[Array]:
+        """A fold is sparser than the network, which shifts its count of hits by about its share.
 
-    def _rescore(self, split: Split, prediction: Prediction) -> Block:
-        """The real prediction's best pairs and the hidden links, by what the index has learnt."""
-        assert prediction.scores.on_network is not None
-        best = np.column_stack([prediction.best.sources, prediction.best.targets])
-        pairs = np.concatenate([best, self.query.admit(self.network, split.probe)])
-        scores = prediction.scores.on_network(split.training).of_pairs(self.network.orient(pairs))
-        shortlist = Shortlist(max(len(pairs), 1), tolerance=0, per_node=self.query.per_node)
-        return shortlist.rank(Block.from_pairs(pairs, scores))
+        The hits among L pairs vary by √L, so that shift stays within them if the share is 1/√L.
+        """
+        n_links = len(self.network.links)
+        n_rows = min(self.query.count_rows(self.network), n_links)
+        share = min(1 / N_FOLDS, n_rows**-0.5)
+        shuffled = make_rng(self.context.seed, "", 0, "folds").permutation(n_links)
+        hidden = shuffled[: round(N_FOLDS * share * n_links)]
+        return [np.sort(hidden[fold::N_FOLDS]) for fold in range(N_FOLDS)]
+
+    def _surplus_unlinked(self, training: Network) -> Array:
+        """The nodes to leave out, so that a fold has only as many unlinked ones as the network.
+
+        A node that a fold cuts off has surely lost a link, which is easy to guess. But a list of
+        links does not even name the nodes that have lost all theirs. If the network has unlinked
+        nodes, those that the fold cut off stand for them.
+        """
+        was_unlinked = sum(self.network.end_degrees) == 0
+        is_cut_off = (sum(training.end_degrees) == 0) & ~was_unlinked
+        rng = make_rng(self.context.seed, "", 0, "unlinked nodes")
+        unlinked = [rng.permutation(np.flatnonzero(mask)) for mask in (was_unlinked, is_cut_off)]
+        is_surplus = np.zeros(training.size, bool)
+        is_surplus[np.concatenate(unlinked)[: np.count_nonzero(is_cut_off)]] = True
+        return is_surplus
+
+
+def _with_kept_fit(index: Index, on_network: Callable[[Network], Scores]) -> Index:
+    return replace(index, scorer=lambda training: lambda parameter: on_network(training))
 
 
 class RehearsalByTime(Rehearsal):
@@ -184,9 +187,9 @@ class RehearsalByTime(Rehearsal):
     def _have_ranks(self, is_hidden: Array) -> Array:
         return np.ones_like(is_hidden)
 
-    def _list_pairs(self, prediction: Prediction) -> Iterator[tuple[Split, Block]]:
+    def _list_pairs(self, scores: Scores) -> Iterator[tuple[Split, Block]]:
         split, query = self._hide_latest_links()
-        yield split, self._predict(split, query, self.depth)
+        yield split, self._predict(self.spec.index, split, query, self.depth)
 
     def _hide_latest_links(self) -> tuple[Split, Query]:
         """The earlier network lacks the latest nodes, so the query's nodes get new numbers."""

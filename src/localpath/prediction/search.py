@@ -1,6 +1,5 @@
 """The likeliest missing links. Ties go in the order of the nodes, which is that of their labels."""
 
-import logging
 from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
@@ -12,21 +11,19 @@ from localpath.network.pairs import decode_pairs, encode_pairs
 from localpath.options.budget import Budget, Cost, announce_if_slow, announce_long_work
 from localpath.options.command import RunOptions
 from localpath.prediction.filling import fill_each_list, fill_list
+from localpath.scoring.best_pairs import best_of_stream, best_of_tasks
 from localpath.scoring.index import Index
 from localpath.scoring.scores import (
     EMPTY_BLOCK,
     Block,
-    BlockTask,
     BlockTasks,
     Scores,
-    concatenate_blocks,
+    TopRequest,
     take,
 )
 from localpath.scoring.shortlist import Shortlist
 from localpath.support.arrays import Array, cut_into_batches
-from localpath.support.runtime import parallel_map, serial_blas
-
-log = logging.getLogger(__name__)
+from localpath.support.runtime import serial_blas
 
 #: An index with candidate generators scores every pair if there are no more than this.
 _FEW_CANDIDATES = 100_000
@@ -36,8 +33,6 @@ _BLOCK_PAIRS = 2**18
 #: The cost of each pair that is listed, for sorting it, labelling it and printing it.
 _OPERATIONS_A_ROW = 600
 _BYTES_A_ROW = 170
-#: A search collects at least this many pairs before it prunes them.
-_PAIRS_BEFORE_PRUNING = 2**15
 
 
 class Query(NamedTuple):
@@ -49,13 +44,20 @@ class Query(NamedTuple):
     targets: Array | None = None
     #: In a two-mode network, "left" or "right" keeps only the lists of that side's nodes.
     side: str | None = None
+    #: Absent pairs that are never listed, and a mask of nodes whose pairs are never listed.
+    excluded: Array | None = None
+    is_left_out: Array | None = None
 
     @classmethod
     def from_options(
-        cls, options: RunOptions, sources: Array | None = None, targets: Array | None = None
+        cls,
+        options: RunOptions,
+        sources: Array | None = None,
+        targets: Array | None = None,
+        excluded: Array | None = None,
     ) -> "Query":
         top = options.per_node or options.top
-        return cls(top, bool(options.per_node), sources, targets, options.side)
+        return cls(top, bool(options.per_node), sources, targets, options.side, excluded)
 
     @property
     def is_restricted(self) -> bool:
@@ -77,6 +79,19 @@ class Query(NamedTuple):
     def count_least_pairs(self, network: Network) -> int:
         """A lower bound on those that are scored. The search of all pairs checks its own cost."""
         return self.count_pairs(network) if self.is_restricted else network.size
+
+    def count_rows(self, network: Network) -> int:
+        """At most so many pairs are listed."""
+        if not self.per_node:
+            return self.top
+        sources, targets = self.ends(network)
+        return len(sources) * min(self.top, len(targets))
+
+    def full_network(self, network: Network) -> Network:
+        """The network whose absent pairs may be listed."""
+        if self.excluded is None:
+            return network
+        return network.with_links(np.concatenate([network.links, self.excluded]))
 
     def within_reach(self, network: Network) -> "Query":
         """The query, with no longer lists than the network could fill."""
@@ -104,6 +119,8 @@ class Prediction(NamedTuple):
     best: Block
     #: All the scores, from which those were chosen.
     scores: Scores
+    #: Sentences on how the search went.
+    notes: list[str]
 
 
 def predict_links(
@@ -114,20 +131,13 @@ def predict_links(
 
 
 def find_best(
-    network: Network,
-    index: Index,
-    parameter: float | None,
-    query: Query,
-    budget: Budget,
-    *,
-    n_spare: int = 0,
+    network: Network, index: Index, parameter: float | None, query: Query, budget: Budget
 ) -> Prediction:
-    """By the cheapest of four searches that applies. Each list gets `n_spare` further pairs."""
+    """By the cheapest of four searches that applies."""
     query = query.within_reach(network)
-    has_nothing_to_list = not (query.per_node or network.absent_count)
-    top = 0 if has_nothing_to_list else query.top + n_spare
+    full_network = query.full_network(network)
     _check_size_of_list(network, query, budget)
-    candidates = _generate_candidates(network, index, query, budget)
+    candidates, notes = _generate_candidates(network, index, query, budget)
     n_pairs = query.count_least_pairs(network) if candidates is None else len(candidates)
     least_cost = index.cost(network, [parameter], budget, n_pairs)
     budget.check(index.label, least_cost)
@@ -135,32 +145,29 @@ def find_best(
 
     with serial_blas():
         scores = index.scorer(network)(parameter)
-        shortlist = Shortlist(query.top + n_spare, scores.tolerance, query.per_node)
+        shortlist = Shortlist(query.top, scores.tolerance, query.per_node, query.is_left_out)
         best: Block | None
         if candidates is not None:
             candidate_scores = scores.of_pairs(network.orient(candidates))
             best = shortlist.rank(Block.from_pairs(candidates, candidate_scores))
         elif query.is_restricted:
-            best = _search(_restricted_tasks(network, scores, query), shortlist)
+            best = best_of_tasks(_restricted_tasks(full_network, scores, query), shortlist)
         else:
             full_cost = index.cost(network, [parameter], budget, None)
             with announce_if_slow(index.label, full_cost):
-                best = _search_by_shortcut(network, scores, shortlist, top, budget)
+                best = _search_by_shortcut(full_network, scores, shortlist, budget)
             if best is None:
                 budget.check(index.label, full_cost)
                 if not least_cost.is_long:
                     announce_long_work(index.label, full_cost)
-                best = _search_all_pairs(network, scores, shortlist)
+                best = _search_all_pairs(full_network, scores, shortlist)
     if query.side:
         best = take(best, query.is_on_its_side(network, best.sources))
-    return Prediction(best._replace(scores=scores.to_floats(best.scores)), scores)
+    return Prediction(best._replace(scores=scores.to_floats(best.scores)), scores, notes)
 
 
 def _check_size_of_list(network: Network, query: Query, budget: Budget) -> None:
-    n_rows = query.top
-    if query.per_node:
-        sources, targets = query.ends(network)
-        n_rows = len(sources) * min(query.top, len(targets))
+    n_rows = query.count_rows(network)
     cost = Cost(_OPERATIONS_A_ROW * n_rows, _BYTES_A_ROW * n_rows)
     budget.check(f"a list of {n_rows:,} pairs", cost, " Or ask for fewer.")
     announce_long_work("so long a list", cost)
@@ -168,14 +175,15 @@ def _check_size_of_list(network: Network, query: Query, budget: Budget) -> None:
 
 def _generate_candidates(
     network: Network, index: Index, query: Query, budget: Budget
-) -> Array | None:
-    """The pairs that cheap indices rank high, or None if the index is to score them all."""
+) -> tuple[Array | None, list[str]]:
+    """The pairs that cheap indices rank high, or None if the index is to score all; and a note."""
     generators = index.shortcuts.candidate_generators
     if generators is None:
-        return None
+        return None, []
     if query.count_pairs(network) <= _FEW_CANDIDATES:
-        log.warning("%s ranks all the candidates, which are too few to need proposing", index.label)
-        return None
+        return None, [
+            f"{index.label} ranks all the candidates, which are too few to need proposing"
+        ]
 
     longer_top = 2 * query.top + 10 if query.per_node else 10 * query.top + 10_000
     n_pairs = query.count_pairs(network) if query.is_restricted else None
@@ -188,13 +196,11 @@ def _generate_candidates(
             sources, targets, _ = predict_links(network, generator, parameter, longer_query, budget)
             codes[generator.name] = encode_pairs(np.column_stack([sources, targets]), directed=True)
     pairs = decode_pairs(np.unique(np.concatenate(list(codes.values()))))
-    log.warning(
-        "%s ranks only the %s candidates that the cheap indices %s propose",
-        index.label,
-        f"{len(pairs):,}",
-        ", ".join(codes),
+    note = (
+        f"{index.label} ranks only the {len(pairs):,} candidates that the cheap indices "
+        f"{', '.join(codes)} propose"
     )
-    return pairs
+    return pairs, [note]
 
 
 def _restricted_tasks(network: Network, scores: Scores, query: Query) -> BlockTasks:
@@ -218,14 +224,16 @@ def _restricted_tasks(network: Network, scores: Scores, query: Query) -> BlockTa
 
 
 def _search_by_shortcut(
-    network: Network, scores: Scores, shortlist: Shortlist, top: int, budget: Budget
+    network: Network, scores: Scores, shortlist: Shortlist, budget: Budget
 ) -> Block | None:
     """None if the index has no such search. It finds only the pairs that score above zero."""
     positive: Block | None
-    if not top:
+    if not network.absent_count:
         positive = EMPTY_BLOCK
     elif scores.top_pairs:
-        positive = scores.top_pairs(top, shortlist.per_node, budget.max_operations)
+        positive = scores.top_pairs(
+            TopRequest(network, shortlist.top, shortlist.per_node, budget.max_operations)
+        )
     else:
         return None
     if positive is None:
@@ -236,59 +244,9 @@ def _search_by_shortcut(
 
 
 def _search_all_pairs(network: Network, scores: Scores, shortlist: Shortlist) -> Block:
-    tasks = [partial(_flatten, network, scores, shortlist, task) for task in scores.blocks(network)]
-    n_lists = network.size if shortlist.per_node else 1
-    best = _search(tasks, shortlist, n_lists)
+    best = best_of_stream(network, scores, shortlist)
     if not scores.leaves_out_zeros:
         return best
     if shortlist.per_node:
         return fill_each_list(network, scores, shortlist, take(best, best.scores > 0))
     return fill_list(network, scores, shortlist, best, has_negative_scores=True)
-
-
-def _flatten(
-    network: Network, scores: Scores, shortlist: Shortlist, task: BlockTask
-) -> Iterable[Block]:
-    """The task's blocks as lists of pairs, each under every node whose list it may join."""
-    for block in task():
-        x, y = np.broadcast_arrays(block.sources, block.targets)
-        block = Block(x, y, block.scores)
-        if scores.leaves_out_zeros:
-            block = take(block, block.scores != 0)
-        if network.directed:
-            yield block
-            continue
-        lower = np.minimum(block.sources, block.targets)
-        higher = np.maximum(block.sources, block.targets)
-        yield Block(lower, higher, block.scores)
-        if shortlist.per_node:
-            yield Block(higher, lower, block.scores)
-
-
-def _search(tasks: BlockTasks, shortlist: Shortlist, n_lists: int | None = None) -> Block:
-    """The best of all the tasks' pairs."""
-    best = EMPTY_BLOCK
-    for contenders in parallel_map(partial(_run_task, shortlist, n_lists), tasks, "pairs"):
-        best = shortlist.prune(concatenate_blocks([best, contenders]))
-    return shortlist.rank(best)
-
-
-def _run_task(shortlist: Shortlist, n_lists: int | None, task: BlockTask) -> Block:
-    """With `n_lists`, each list has a threshold, and pairs below it are dropped at once."""
-    thresholds = None if n_lists is None else np.full(n_lists, -np.inf)
-    kept = [EMPTY_BLOCK]
-    n_new = 0
-    limit = _PAIRS_BEFORE_PRUNING
-    for block in task():
-        if thresholds is not None:
-            threshold = thresholds[block.sources] if shortlist.per_node else thresholds[0]
-            block = take(block, block.scores >= threshold)
-        kept.append(block)
-        n_new += len(block.scores)
-        if n_new > limit:
-            pruned = shortlist.prune(concatenate_blocks(kept), thresholds)
-            kept = [pruned]
-            n_new = 0
-            # So that the pairs which are kept are seldom sorted again.
-            limit = max(limit, len(pruned.scores))
-    return shortlist.prune(concatenate_blocks(kept))

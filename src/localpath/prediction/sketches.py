@@ -33,6 +33,10 @@ class Sketch:
     progress: list[float] | None = None
     #: Whether the caption tells of something that is left out.
     is_capped: bool = False
+    #: In a two-mode network, which nodes are on the second side.
+    is_second_side: list[bool] | None = None
+    #: The chance of each predicted link, if there are chances.
+    chances: list[float] | None = None
 
 
 def sketch_forecast(forecast: Forecast) -> Sketch:
@@ -54,6 +58,9 @@ def sketch_forecast(forecast: Forecast) -> Sketch:
     sketch = _make_sketch(network, list(nodes), observed, pairs)
     sketch.caption = f"{caption}, with {len(nodes)} of the network's {network.size:,} nodes."
     sketch.is_capped = is_capped
+    if forecast.chances is not None:
+        sketch.chances = forecast.chances[: len(pairs)].tolist()
+        sketch.caption += " The number on a link is its chance of being real."
     return sketch
 
 
@@ -114,4 +121,7 @@ def _make_sketch(network: Network, nodes: list[int], observed: list, predicted: 
         observed=[[position[x], position[y]] for x, y in observed if x != y],
         predicted=[[position[x], position[y]] for x, y in predicted],
         directed=network.directed,
+        is_second_side=[node >= network.left_size for node in nodes]
+        if network.is_two_mode
+        else None,
     )

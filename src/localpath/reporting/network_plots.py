@@ -45,6 +45,9 @@ _PLACES_A_NODE = 2
 _BENDS = (0.08, -0.08, 0.14, -0.14, 0.2, -0.2, 0.28, -0.28, 0.38, -0.38, 0.5, -0.5)
 #: A link keeps this many points clear of a label that it passes.
 _CLEARANCE = 5
+_SECOND_SIDE_FILL = "#DCE8F5"
+#: The places along a link at which its chance may stand, from the middle outwards.
+_CHANCE_PLACES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82])
 
 
 def save_sketch(sketch: Sketch, path: Path) -> None:
@@ -73,7 +76,7 @@ def sketch_figure(sketch: Sketch) -> Figure:
     axes = figure.subplots()
     axes.set(xlim=(-0.1, 1.1), ylim=(-0.5 / n_rows - 0.03, 1.03 + 0.5 / n_rows))
     axes.axis("off")
-    add_legend_above(figure, _link_styles())
+    add_legend_above(figure, _link_styles() | (_side_styles() if sketch.is_second_side else {}))
     add_note_below(figure, sketch.caption)
     boxes = _draw_labels(axes, sketch, labels, positions)
     fix_layout(figure)  # The links must know where the labels are.
@@ -85,6 +88,14 @@ def _link_styles() -> dict[str, LineStyle]:
     return {
         "Observed link": {"color": LIGHT_GREY, "linestyle": "-", "linewidth": 0.7},
         "Predicted link": {"color": nth_colour(1), "linestyle": "--", "linewidth": 1.6},
+    }
+
+
+def _side_styles() -> dict[str, LineStyle]:
+    box = {"linestyle": "", "markeredgecolor": GREY, "markersize": 8}
+    return {
+        "Left side": box | {"marker": "o", "markerfacecolor": "white"},
+        "Right side": box | {"marker": "s", "markerfacecolor": _SECOND_SIDE_FILL},
     }
 
 
@@ -129,6 +140,8 @@ def _draw_labels(axes: Axes, sketch: Sketch, labels: list[str], positions: Array
     boxes = []
     for node, (label, (x, y)) in enumerate(zip(labels, positions)):
         box = {"boxstyle": "round", "fc": "white", "ec": nth_colour(1) if node in ends else GREY}
+        if sketch.is_second_side and sketch.is_second_side[node]:
+            box |= {"boxstyle": "square", "fc": _SECOND_SIDE_FILL}
         write = partial(axes.text, x, y, label, bbox=box, **_LABEL)
         # A link can stop only at a box that was drawn before it. The second covers passing links.
         boxes.append(write(zorder=0).get_bbox_patch())
@@ -139,27 +152,65 @@ def _draw_labels(axes: Axes, sketch: Sketch, labels: list[str], positions: Array
 def _draw_links(axes: Axes, sketch: Sketch, boxes: list[Any], positions: Array) -> None:
     centres = axes.transData.transform(positions)
     extents = [box.get_window_extent() for box in boxes]
-    for links, style in zip((sketch.observed, sketch.predicted), _link_styles().values()):
-        if not sketch.directed:
-            links = [list(link) for link in dict.fromkeys(tuple(sorted(link)) for link in links)]
-        for x, y in links:
-            others = [extent for node, extent in enumerate(extents) if node not in (x, y)]
-            bend = _clearest_bend(axes, centres[x], centres[y], others)
-            arrow = style | {"arrowstyle": "-|>" if sketch.directed else "-"}
-            arrow |= {"connectionstyle": f"arc3,rad={bend}", "shrinkA": 0, "shrinkB": 1}
-            arrow |= {"patchA": boxes[x], "patchB": boxes[y]}
-            axes.annotate("", positions[y], positions[x], arrowprops=arrow, zorder=1)
+
+    def draw(x: int, y: int, style: LineStyle) -> BezierSegment:
+        others = [extent for node, extent in enumerate(extents) if node not in (x, y)]
+        bend = _clearest_bend(axes, centres[x], centres[y], others)
+        arrow = style | {"arrowstyle": "-|>" if sketch.directed else "-"}
+        arrow |= {"connectionstyle": f"arc3,rad={bend}", "shrinkA": 0, "shrinkB": 1}
+        arrow |= {"patchA": boxes[x], "patchB": boxes[y]}
+        axes.annotate("", positions[y], positions[x], arrowprops=arrow, zorder=1)
+        return _arc(centres[x], centres[y], bend)
+
+    observed_style, predicted_style = _link_styles().values()
+    for x, y in _distinct_links(sketch, sketch.observed, None):
+        draw(x, y, observed_style)
+    texts = list(extents)
+    for (x, y), chance in _distinct_links(sketch, sketch.predicted, sketch.chances).items():
+        arc = draw(x, y, predicted_style)
+        if sketch.chances:
+            texts.append(_write_chance(axes, chance, arc, texts))
+
+
+def _distinct_links(
+    sketch: Sketch, links: list[list[int]], chances: list[float] | None
+) -> dict[tuple[int, int], float]:
+    """A pair may be in the lists of both its ends. It is drawn once, with its higher chance."""
+    distinct: dict[tuple[int, int], float] = {}
+    for link, chance in zip(links, chances or [0] * len(links)):
+        x, y = link if sketch.directed else sorted(link)
+        distinct[x, y] = max(distinct.get((x, y), 0), chance)
+    return distinct
+
+
+def _write_chance(axes: Axes, chance: float, arc: BezierSegment, texts: list[Bbox]) -> Bbox:
+    """On its link, where it covers the fewest other texts. Return the room that it takes."""
+    words = f"{chance:.0%}" if chance >= 0.01 else "<1%"
+    box = {"boxstyle": "square,pad=0.1", "fc": "white", "ec": "none"}
+    text = axes.text(0, 0, words, color=nth_colour(1), weight="bold", bbox=box, zorder=3, **_LABEL)
+
+    def move_to(point: Array) -> Bbox:
+        text.set_position(tuple(axes.transData.inverted().transform(point)))
+        return text.get_window_extent()
+
+    best = min(arc(_CHANCE_PLACES), key=lambda point: move_to(point).count_overlaps(texts))
+    return move_to(best)
+
+
+def _arc(start: Array, end: Array, bend: float) -> BezierSegment:
+    """The curve that Matplotlib's arc3 draws."""
+    dx, dy = end - start
+    control = (start + end) / 2 + bend * np.array([dy, -dx])
+    return BezierSegment([start, control, end])
 
 
 def _clearest_bend(axes: Axes, start: Array, end: Array, labels: list[Bbox]) -> float:
     """A link that passes behind a third label would look like two links, so it goes around."""
     clearance = _CLEARANCE * axes.figure.dpi / 72
     surroundings = [label.padded(clearance) for label in labels]
-    dx, dy = end - start
     faults = {}
     for bend in _BENDS:
-        control = (start + end) / 2 + bend * np.array([dy, -dx])  # As in Matplotlib's arc3.
-        points = BezierSegment([start, control, end])(np.linspace(0, 1, 60))
+        points = _arc(start, end, bend)(np.linspace(0, 1, 60))
         n_outside = len(points) - axes.bbox.count_contains(points)
         n_hidden = sum(label.count_contains(points) for label in labels)
         n_near = sum(area.count_contains(points) for area in surroundings)

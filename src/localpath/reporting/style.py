@@ -23,7 +23,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator
 
 from localpath.errors import LocalpathError, error_context, warn_once
-from localpath.support.encoding import to_utf8
+from localpath.support.encoding import spell_for_xml, to_utf8
 from localpath.support.files import atomic_write
 
 CHARCOAL = "#333333"
@@ -217,6 +217,8 @@ def _render(figure: Figure, suffix: str) -> bytes:
     metadata = _METADATA_WITHOUT_DATE.get(suffix)
     with _plain_font_warning():
         figure.savefig(buffer, format=suffix.removeprefix("."), metadata=metadata)
+    if suffix == ".svg":  # Matplotlib copies each text into it, even one that XML cannot hold.
+        return spell_for_xml(buffer.getvalue().decode()).encode()
     return buffer.getvalue()
 
 

@@ -83,8 +83,6 @@ class Shortcuts:
     #: For an index that is expensive for each pair: the cheap indices, each with its parameter,
     #: whose best pairs are the only ones that a prediction scores.
     candidate_generators: "Callable[[Network], list[tuple[Index, float | None]]] | None" = None
-    #: Whether its scores have `on_network`, so that a rehearsal need not learn again.
-    keeps_its_fit: bool = False
 
 
 @dataclass(frozen=True)
@@ -108,6 +106,8 @@ class Index:
     walk_sum: Callable[[Network, float | None, tuple[int, int]], WalkSum] | None = None
     #: Whether preparing a training set is most of its work, and so is never done twice.
     is_fitted: bool = False
+    #: Whether its scores have `reasons`.
+    has_features: bool = False
     #: Whether it may be told the nodes' labels.
     sees_labels: bool = False
     #: For scores that were computed elsewhere: the index that holds those of one realisation.

@@ -19,6 +19,7 @@ from localpath.scoring.scores import (
     Scorer,
     Scores,
     TermHistogram,
+    TopRequest,
 )
 from localpath.support.arrays import Array
 
@@ -113,7 +114,8 @@ def _count_products(
     yield TermHistogram(products[None], np.full(len(surplus), -1), -weights)
 
 
-def _top_pairs(network: Network, top: int, per_node: bool, max_operations: float) -> Block | None:
+def _top_pairs(network: Network, request: TopRequest) -> Block | None:
+    full_network, top, per_node, _ = request
     if network.is_weighted:
         return None
     kx, ky = network.strengths
@@ -122,15 +124,17 @@ def _top_pairs(network: Network, top: int, per_node: bool, max_operations: float
     n_sources = len(network.sources)
     right_targets = targets[targets >= network.left_size]
     if not per_node:
-        pairs = _best_of_all(network, sources[sources < n_sources], right_targets, top)
+        pairs = _best_of_all(network, sources[sources < n_sources], right_targets, request)
         return Block.from_pairs(pairs, _multiply_ends(network.strengths, pairs))
 
     # With one mode, the first of these is empty and the second has every node.
     on_left = sources < network.left_size
-    from_left = _with_first_targets(network, sources[on_left], right_targets, top)
-    from_right = _with_first_targets(network, sources[~on_left], targets[targets < n_sources], top)
+    from_left = _with_first_targets(full_network, sources[on_left], right_targets, top)
+    from_right = _with_first_targets(
+        full_network, sources[~on_left], targets[targets < n_sources], top
+    )
     pairs = np.concatenate([from_left, from_right])
-    pairs = pairs[network.are_absent(pairs)]
+    pairs = pairs[full_network.are_absent(pairs)]
     pairs = pairs[order_by_source(pairs)]
     pairs = pairs[rank_within_groups(pairs[:, 0]) < top]
     return Block.from_pairs(pairs, _multiply_ends(network.strengths, pairs))
@@ -148,7 +152,7 @@ def _with_first_targets(network: Network, sources: Array, targets: Array, top: i
     return np.column_stack([np.repeat(sources, counts), targets[ranks]])
 
 
-def _best_of_all(network: Network, sources: Array, targets: Array, top: int) -> Array:
+def _best_of_all(network: Network, sources: Array, targets: Array, request: TopRequest) -> Array:
     """Walk down the table of sources by degree against targets by degree, best cell first."""
     kx, ky = network.strengths
     heap: list[tuple[float, int, int, int, int]] = []
@@ -168,9 +172,9 @@ def _best_of_all(network: Network, sources: Array, targets: Array, top: int) -> 
 
     push(0, first_column(0))
     best: list[tuple[int, int]] = []
-    while heap and len(best) < top:
+    while heap and len(best) < request.top:
         _, x, y, row, column = heapq.heappop(heap)
-        if x != y and y not in network.neighbours(x):
+        if x != y and y not in request.full_network.neighbours(x):
             best.append((x, y))
         push(row, column + 1)
         if column == first_column(row):

@@ -67,6 +67,25 @@ BlockTasks = Sequence[BlockTask]
 HistogramTask = Callable[[], Iterable[TermHistogram]]
 
 
+class Reason(NamedTuple):
+    """What one feature adds to a pair's score."""
+
+    feature: str
+    #: The feature with its value, such as "14 walks of 3 steps".
+    words: str
+    contribution: float
+
+
+class TopRequest(NamedTuple):
+    """A request for the `top` best pairs, of all or of each node."""
+
+    #: Its links are not listed.
+    full_network: Network
+    top: int
+    per_node: bool
+    max_operations: float
+
+
 @dataclass(frozen=True)
 class Scores:
     """One index, at one parameter, on one network."""
@@ -77,9 +96,9 @@ class Scores:
     blocks: Callable[[Network], BlockTasks]
     #: The scores of one node with every node, where that is quicker than asking for those pairs.
     of_node: Callable[[int], Array] | None = None
-    #: A quick search for the best K absent pairs that score above zero, of all or of each node, in
-    #: their order. It answers None where it does not apply, or would pass a number of operations.
-    top_pairs: Callable[[int, bool, float], Block | None] | None = None
+    #: A quick search for the best absent pairs that score above zero, in their order. It answers
+    #: None where it does not apply, or would take more operations than it is allowed.
+    top_pairs: Callable[[TopRequest], Block | None] | None = None
     tolerance: float = TIE_TOLERANCE
     #: Scores that are exact fractions are handed over as their numerators.
     denominator: int = 1
@@ -89,6 +108,8 @@ class Scores:
     listed_pairs: Array | None = None
     #: For an index that has learnt: the scores that this gives on other links among the same nodes.
     on_network: "Callable[[Network], Scores] | None" = None
+    #: For an index that sums features: from one pair, to a reason for each feature.
+    reasons: Callable[[Array], list[Reason]] | None = None
 
     def to_floats(self, scores: Array) -> Array:
         """What was handed over, as floats. Each is rounded once, so equal scores stay equal."""

@@ -24,12 +24,17 @@ class Shortlist(NamedTuple):
     #: Scores this close, relatively, are a tie.
     tolerance: float
     per_node: bool
+    #: Which nodes are in no pair of it, if there are such nodes.
+    is_left_out: Array | None = None
 
     def prune(self, block: Block, thresholds: Array | None = None) -> Block:
         """Drop the pairs that cannot be among the best, however near-ties are settled.
 
         `thresholds` is raised, for each list, to the score that a further pair would need.
         """
+        if self.is_left_out is not None:
+            ends_are_out = self.is_left_out[block.sources] | self.is_left_out[block.targets]
+            block = take(block, ~ends_are_out)
         if not self.per_node and len(block.scores) > self.top:
             last_score = np.partition(block.scores, -self.top)[-self.top]  # Quicker than sorting.
             block = take(block, block.scores >= self._lowest_tie(last_score))

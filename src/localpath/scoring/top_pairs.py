@@ -4,7 +4,7 @@ import numpy as np
 
 from localpath.kernels.best_targets import Output, Query, Scratch, find_best_targets, new_scratch
 from localpath.network.graph import Network
-from localpath.scoring.scores import EMPTY_BLOCK, Block, concatenate_blocks, take
+from localpath.scoring.scores import EMPTY_BLOCK, Block, TopRequest, concatenate_blocks, take
 from localpath.scoring.shortlist import Shortlist
 from localpath.scoring.walks import EXACT_FLOATS, traversal_cost
 from localpath.support.arrays import CSR, Array
@@ -14,13 +14,12 @@ from localpath.support.runtime import parallel_map, thread_count
 _MAX_TOP, _MAX_TOP_PER_NODE = 10**6, 1000
 
 
-def find_top_pairs(
-    network: Network, factors: tuple[int, ...], top: int, per_node: bool, max_operations: float
-) -> Block | None:
+def find_top_pairs(network: Network, factors: tuple[int, ...], request: TopRequest) -> Block | None:
     """The best by Σ factor × walks, if the network is simple and those sums fit in a key.
 
     Nothing can be skipped where most pairs tie, as on a star. So it gives up at `max_operations`.
     """
+    full_network, top, per_node, max_operations = request
     max_top = _MAX_TOP_PER_NODE if per_node else _MAX_TOP
     if not network.is_simple or len(factors) > 2 or top > max_top:
         return None
@@ -38,7 +37,10 @@ def find_top_pairs(
     position[order] = np.arange(network.size)
     degree_sums = np.append(0, np.cumsum(network.degrees[order]))
     max_reached = int(min(max_operations, EXACT_FLOATS))
-    query = Query(a, b, top, bits, order, position, degree_sums, not per_node, max_reached)
+    query = Query(
+        a, b, top, bits, order, position, degree_sums, not per_node, max_reached,
+        full_network.outgoing,
+    )  # fmt: skip
     if not per_node:
         return _best_of_all(network.outgoing, query)
     if traversal_cost(network, 2, passes=0).operations > max_operations:  # No source is skipped.

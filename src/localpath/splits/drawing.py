@@ -40,11 +40,17 @@ def draw_inner_split(
     """A second split, inside a training set. It is random if no connected one is left."""
     size = _probe_size(training, protocol)
     order = _shuffle_links(training, protocol_rng(protocol, realisation, purpose))
-    if protocol.split == "connected":
-        removable = removable_links(training, order)
-        if len(removable) >= size:
+    hidden = first_links(training, order, size, keep_connected=protocol.split == "connected")
+    return Split.from_held_out(training, hidden)
+
+
+def first_links(network: Network, order: Array, count: int, *, keep_connected: bool) -> Array:
+    """The first links of this order, ascending. They keep the network connected if so many can."""
+    if keep_connected:
+        removable = removable_links(network, order)
+        if len(removable) >= count:
             order = removable
-    return Split.from_held_out(training, np.sort(order[:size]))
+    return np.sort(order[:count])
 
 
 def has_connected_split(network: Network, protocol: Protocol) -> bool:

@@ -23,6 +23,8 @@ _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[^\W\d][†‡ˆ‰‹›˜¢£¤¥¦§¨¬¯±³¶¸¹¼½¾ƒ„‚][^\W\d]|Ã[©¨¼¶¤]")
 _UNDECODABLE = "\ufffd"
 _DOS_END_OF_FILE = b"\x1a"
+#: XML has no way to write these characters.
+_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, tuple[str, ...]]:
@@ -91,3 +93,8 @@ def _looks_binary(data: bytes, encoding: str | None) -> bool:
     start = data[:_BYTES_SAMPLED].decode(encoding, "replace").rstrip("\0")
     control_codes = re.findall(f"[\0-\x08\x0e-\x19{_UNDECODABLE}]", start)
     return len(control_codes) > len(start) / _CHARACTERS_PER_CONTROL_CODE
+
+
+def spell_for_xml(text: str) -> str:
+    """With the characters that XML cannot hold spelled out, as Python spells them."""
+    return _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text)

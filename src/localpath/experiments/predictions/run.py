@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from localpath.commands.inputs import load_splits, load_to_predict, parse_specs
+from localpath.commands.inputs import load_excluded, load_splits, load_to_predict, parse_specs
 from localpath.errors import TooSmallError, error_context, error_status
 from localpath.evaluation.runner import MARKED_ERRORS, Plan, run_experiment
 from localpath.network.building import apply_weighting
@@ -97,11 +97,13 @@ def _forecast(origin: Any, options: Options, index: str) -> Forecast:
     """The command's own file draws too. If we imported it, a new style would run us again."""
     context = Context.from_options(options)
     spec = parse_spec(index, context)
-    network = load_to_predict(origin, options).network
+    loaded = load_to_predict(origin, options)
+    query = Query.from_options(options.run, excluded=load_excluded(loaded, options))
     with error_context(source_name(origin)):
-        network = apply_weighting(network, options.single_weighting)
-        query = Query.from_options(options.run)
-        result = forecast(network, spec, query, context, options.run.missing_share)
+        network = apply_weighting(loaded.network, options.single_weighting)
+        result = forecast(
+            network, spec, query, context, chance=options.run.chance, missing=options.run.missing
+        )
     for note in result.notes:
         log.warning(note)
     return result

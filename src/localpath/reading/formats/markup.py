@@ -11,6 +11,7 @@ import numpy as np
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList, Link, from_declared_nodes
+from localpath.support.wording import count_of
 
 #: The outermost tag of each format.
 _DESCRIPTIONS = {"graphml": "GraphML", "gexf": "GEXF", "graph": "an XML graph"}
@@ -40,10 +41,23 @@ def read_markup(data: bytes, options: ReadOptions) -> EdgeList:
         links = [(x, y, {"weight": 1, **attributes}) for x, y, attributes in links]
     description = _DESCRIPTIONS[outermost_tag]
     edge_list = from_declared_nodes(description, graph.nodes, links, any(graph.is_directed))
-    return replace(
+    edge_list = replace(
         edge_list,
         is_undirected=~np.array(graph.is_directed, bool),
         node_data=dict(zip(edge_list.labels, graph.node_data.values())),
+    )
+    return _without_predicted_links(edge_list)
+
+
+def _without_predicted_links(edge_list: EdgeList) -> EdgeList:
+    """`predict --out` writes its list among the links, and those pairs are only guesses."""
+    kinds = edge_list.data.get("kind", ())
+    if set(kinds) != {"observed", "predicted"} or "score" not in edge_list.data:
+        return edge_list
+    is_observed = np.array(kinds) == "observed"
+    return edge_list.select(is_observed).add_notes(
+        f"left out {count_of(int((~is_observed).sum()), 'link')} whose kind is 'predicted'. "
+        "To keep one, change its kind to 'observed'."
     )
 
 

@@ -78,8 +78,11 @@ def mark_non_links(
     fact = f"{is_zero.sum():,} rows have a zero in column {column.position + 1}"
     are_non_links = not is_zero.all() and (is_certain or _lists_nearly_every_pair(edge_list))
     if are_non_links or setting == "drop":
+        advice = f"To take them as links, set {spell_option('zeros', 'keep')}."
+        if not is_pair_file:
+            advice += " To keep them off the list of `predict`, give this table as `--exclude` too."
         return replace(edge_list, is_non_link=is_zero).add_notes(
-            f"{fact}, and are no links. To take them as links, set {spell_option('zeros', 'keep')}."
+            f"{fact}, and are no links. {advice}"
         )
     return edge_list.add_notes(
         f"{fact}, and were kept as links. If they are none, set {spell_option('zeros', 'drop')}."

@@ -53,7 +53,7 @@ def find_absent_files(config: Config, places: Places) -> dict[str, str]:
     named_in: dict[tuple[str, ...], list[str]] = {}
     for section in ("datasets", "collections"):
         for name in config[section]:
-            named_in[section, name] = Dataset(name, config, section).files
+            named_in[section, name] = Dataset(name, config, section).every_file
     for name, entry in compared_indices(config).items():
         section = "indices" if name in config["compare"]["indices"] else "baselines"
         named_in["compare", section, name] = files_of_index(entry["spec"], entry["inputs"])

@@ -83,6 +83,15 @@ class Dataset:
         return local_files(self.source)
 
     @property
+    def exclude(self) -> str | None:
+        """The file of the pairs that are never predicted. No experiment depends on it."""
+        return self.entry.get("exclude")
+
+    @property
+    def every_file(self) -> list[str]:
+        return local_files(self.entry)
+
+    @property
     def downloads(self) -> list[str]:
         """Where its file is kept, if it comes from a URL."""
         if "url" not in self.entry:
@@ -141,7 +150,7 @@ class Dataset:
 
 def file_keys(entry: dict[str, Any]) -> list[str]:
     """The keys of an entry that name a file. `attributes` may be `true` instead."""
-    keys = ["path", *option_names(PairSources), "attributes"]
+    keys = ["path", *option_names(PairSources), "attributes", "exclude"]
     return [key for key in keys if isinstance(entry.get(key), str)]
 
 
