@@ -20,10 +20,12 @@ MEASURES = (
     "share of close likeness",
     "share of close likeness with links",
     "cover of the neighbours",
-    "likeness in degree",
     "likeness of the common neighbours",
 )
 _N_MEASURES = len(MEASURES)
+#: The same for the ratio of kz to the degree that x would have with the link, the lower over the
+#: higher. They are not zero for a far pair.
+DEGREE_MEASURES = ("likeness in degree", "close likeness in degree", "neighbours of that degree")
 #: It keeps a share small where x resembles no node at all.
 _LEAST_TOTAL = 0.01
 
@@ -75,7 +77,7 @@ def resemblances(csr: CSR, pairs: Array) -> Array:
 
         count = 0
         open_sum = open_close = open_best = closed_close = closed_best = 0.0
-        cover = in_degree = of_common = 0.0
+        cover = of_common = 0.0
         for z in indices[indptr[y] : indptr[y + 1]]:
             if z == x:
                 continue
@@ -86,7 +88,6 @@ def resemblances(csr: CSR, pairs: Array) -> Array:
             closed_close += closed_likeness[z] ** 4
             closed_best = max(closed_best, closed_likeness[z])
             cover += common[z] ** 2
-            in_degree += min(degrees[z], kx + 1) / max(degrees[z], kx + 1)
             of_common += closed_likeness[z] * is_linked[z]
         count = max(count, 1)
         measures[0, pair] = open_sum / count
@@ -97,6 +98,31 @@ def resemblances(csr: CSR, pairs: Array) -> Array:
         measures[5, pair] = open_close / (_LEAST_TOTAL + open_total - open_likeness[y] ** 4)
         measures[6, pair] = closed_close / (_LEAST_TOTAL + closed_total - closed_likeness[y] ** 4)
         measures[7, pair] = cover / max(kx, 1) ** 2 / count
-        measures[8, pair] = in_degree / count
-        measures[9, pair] = of_common
+        measures[8, pair] = of_common
+    return measures
+
+
+@kernel
+def degree_resemblances(csr: CSR, pairs: Array) -> Array:
+    """A row for each of the `DEGREE_MEASURES`."""
+    indptr, indices, _ = csr
+    degrees = (indptr[1:] - indptr[:-1]).astype(np.float64)
+    measures = np.zeros((3, len(pairs)))
+    for pair in range(len(pairs)):
+        x = pairs[pair, 0]
+        y = pairs[pair, 1]
+        with_link = degrees[x] + 1
+        count = n_equal = 0
+        total = close = 0.0
+        for z in indices[indptr[y] : indptr[y + 1]]:
+            if z == x:
+                continue
+            ratio = min(degrees[z], with_link) / max(degrees[z], with_link)
+            count += 1
+            total += ratio
+            close += ratio**4
+            n_equal += degrees[z] == with_link
+        measures[0, pair] = total / max(count, 1)
+        measures[1, pair] = close
+        measures[2, pair] = n_equal
     return measures

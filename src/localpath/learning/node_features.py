@@ -14,12 +14,11 @@ _PAGE_RANK_ROUNDS = 30
 
 def node_features(network: Network, simple_network: Network, component: Array) -> dict[str, Array]:
     degrees = simple_network.degrees
-    neighbour_degrees = neighbour_sums(simple_network.outgoing, degrees.astype(float), False)
     features = {
         "degree": degrees,
         "clustering": node_clustering(simple_network),
         "core number": core_numbers(simple_network.outgoing, degrees),
-        "mean neighbour degree": neighbour_degrees / np.maximum(degrees, 1),
+        "mean neighbour degree": mean_neighbour_degrees(simple_network),
         "largest neighbour degree": _largest_neighbour_degree(simple_network),
         "PageRank": _page_rank(simple_network),
         "nodes within 2 steps": count_nodes_within(simple_network, 2, np.arange(network.size)),
@@ -28,6 +27,11 @@ def node_features(network: Network, simple_network: Network, component: Array) -
     if network.directed:
         features["out-degree"], features["in-degree"] = network.end_degrees
     return features
+
+
+def mean_neighbour_degrees(network: Network) -> Array:
+    sums = neighbour_sums(network.outgoing, network.degrees.astype(float), weighted=False)
+    return sums / np.maximum(network.degrees, 1)
 
 
 def count_nodes_within(network: Network, steps: int, sources: Array) -> Array:

@@ -11,7 +11,13 @@ from localpath.indices.communities import community_size
 from localpath.indices.neighbourhood import adamic_adar, hub_depressed, hub_promoted, jaccard
 from localpath.kernels.community_paths import community_scores
 from localpath.kernels.long_walks import long_walks
-from localpath.kernels.resemblance import MEASURES, resemblances
+from localpath.kernels.resemblance import (
+    DEGREE_MEASURES,
+    MEASURES,
+    degree_resemblances,
+    resemblances,
+)
+from localpath.learning.node_features import mean_neighbour_degrees
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.network.pairs import order_by_source
@@ -107,6 +113,25 @@ def _resemblance(network: Network, simple: Network, seed: int) -> OfPairs:
         values = np.empty((len(MEASURES), len(both_ways)))
         values[:, order] = resemblances(simple.outgoing, both_ways[order])
         return {name: row.reshape(2, -1) for name, row in zip(MEASURES, values)}
+
+    return of_pairs
+
+
+def _degree_mixing(network: Network, simple: Network, seed: int) -> OfPairs:
+    """Whether nodes of these degrees link in this network, as leaves and hubs may."""
+    log_degrees = np.log1p(simple.degrees)
+    above_usual = log_degrees - log_degrees.mean()
+    around = np.log1p(mean_neighbour_degrees(simple))
+
+    def of_pairs(pairs: Array) -> Columns:
+        x, y = pairs.T
+        values = degree_resemblances(simple.outgoing, np.concatenate([pairs, pairs[:, ::-1]]))
+        columns = {name: row.reshape(2, -1) for name, row in zip(DEGREE_MEASURES, values)}
+        return columns | {
+            "gap to the neighbours' degree": np.abs(log_degrees[[x, y]] - around[[y, x]]),
+            "gap between the degrees": np.abs(log_degrees[x] - log_degrees[y]),
+            "agreement of the degrees": above_usual[x] * above_usual[y],
+        }
 
     return of_pairs
 
@@ -223,6 +248,10 @@ def _resemblance_cost(network: Network, n_pairs: int) -> Cost:
     return walks.pairs_cost(network.to_simple(), 3, 2 * n_pairs).repeat(3)
 
 
+def _degree_mixing_cost(network: Network, n_pairs: int) -> Cost:
+    return Cost(n_pairs * 8 * len(network.links) / network.size, 0)
+
+
 def _long_walks_cost(network: Network, n_pairs: int) -> Cost:
     steps = min(network.size, n_pairs) * (2 * len(network.links) + 2 * network.size)
     return Cost(steps * (_LONGEST_WALK + 5) / 16, 300 * network.size)
@@ -244,6 +273,7 @@ GROUPS = [
     Group("walks of 3 steps", _three_steps, partial(_short_walks_cost, passes=3), is_local=True),
     Group("CH on paths of 3 steps", _communities, _communities_cost, is_local=True),
     Group("resemblance to the neighbours", _resemblance, _resemblance_cost, is_local=True),
+    Group("mixing of the degrees", _degree_mixing, _degree_mixing_cost),
     Group("walks of 4 to 14 steps", _long_walks, _long_walks_cost),
     Group("low-rank reconstructions", _reconstructions, _reconstructions_cost),
     Group(

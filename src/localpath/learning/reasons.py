@@ -17,6 +17,7 @@ _COUNTS = {
     "directed walks of 3": ("walk", " of 3 steps along the arrows"),
     "cn backwards": ("walk", " of 2 steps against the arrows"),
     "degree": ("neighbour", " of {end}"),
+    "neighbours of that degree": ("neighbour", " of {other} with the degree that {end} would have"),
     "out-degree": ("link", " from {end}"),
     "in-degree": ("link", " to {end}"),
     "nodes within 2 steps": ("node", " within 2 steps of {end}"),
@@ -64,6 +65,12 @@ _MEASURES = {
     ),
     "cover of the neighbours": "how far the neighbours of {other} share those of {end}",
     "likeness in degree": "how near the degree of {end} is to those of the neighbours of {other}",
+    "close likeness in degree": "neighbours of {other} with about the degree of {end}",
+    "gap to the neighbours' degree": (
+        "the gap between the log degree of {end} and that of the neighbours of {other}"
+    ),
+    "gap between the degrees": "the gap between their log degrees",
+    "agreement of the degrees": "how far both degrees are high, or both low",
     "likeness of the common neighbours": "the likeness of {end} to the common neighbours",
     "clustering": "the clustering of {end}",
     "core number": "the core number of {end}",

@@ -55,7 +55,7 @@ def fit_regression(
     knees = _KNEE * np.where(usual > 0, usual, 1)
     terms = _compress(values, knees)
     scales = terms.std(axis=1) + _LEAST_SPREAD
-    model = LogisticRegression(C=1 / (PENALTY * times_hidden), solver="newton-cholesky", tol=1e-9)
+    model = LogisticRegression(C=1 / (PENALTY * times_hidden), solver="newton-cholesky")
     with serial_blas():
         absent_weights = np.where(is_link, 0, weights)
         centres = terms @ absent_weights / absent_weights.sum()
