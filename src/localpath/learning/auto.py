@@ -82,7 +82,7 @@ def feature_importances(network: Network, context: Context) -> dict[str, float]:
     splits = inner_splits(network, context)
     if _is_too_small(network, splits):
         return {_best_single_index(network, splits).index.name: 1.0}
-    return _learn(network, splits, context).shares()
+    return _learn(network, splits, context).shares
 
 
 def _is_too_small(network: Network, splits: list[Split]) -> bool:

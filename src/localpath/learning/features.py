@@ -38,6 +38,7 @@ class Features:
 
         self.functions = list(parallel_map(prepare, groups))
         self.component = spanning_forest(network.size, self.simple_network.links).component
+        self.component_sizes = np.bincount(self.component)
         self.of_nodes = node_features(network, self.simple_network, self.component)
 
     def table(self, pairs: Array) -> FeatureTable:
@@ -61,6 +62,7 @@ class Features:
             "parity of the distance": np.where(steps > 0, steps % 2, 2),
             "shortest paths": np.log1p(n_paths),
             "no path": is_apart,
+            "smaller component": self.component_sizes[self.component[pairs]].min(axis=1),
         }
 
     def _flags(self, pairs: Array, steps: Array, n_paths: Array) -> Columns:

@@ -20,13 +20,17 @@ from localpath.support.arrays import Array
 from localpath.support.runtime import parallel_map
 from localpath.support.seeds import make_rng
 
+#: One example in so many is enough to tell how a contribution varies.
+_SPREAD_STRIDE = 5
+
 
 class Learnt(NamedTuple):
     groups: list[Group]
     #: The features draw random numbers from it.
     seed: int
-    feature_names: list[str]
     regression: Regression
+    #: For each feature, how much its contribution varies among the examples, as a share of the sum.
+    shares: dict[str, float]
 
     def scores(self, network: Network) -> Scores:
         features = Features(network, self.groups, self.seed)
@@ -36,11 +40,6 @@ class Learnt(NamedTuple):
 
         scores = pairwise_scores(log_odds)
         return replace(scores, on_network=self.scores, reasons=partial(self._reasons, features))
-
-    def shares(self) -> dict[str, float]:
-        """How much each feature's contribution varies, as a share of the sum."""
-        spreads = self.regression.spreads
-        return dict(zip(self.feature_names, (spreads / (spreads.sum() or 1)).tolist()))
 
     def _reasons(self, features: Features, pair: Array) -> list[Reason]:
         table = features.table(pair[None])
@@ -72,4 +71,6 @@ def learn(
     weights = np.concatenate([examples.weights for examples in rounds])
     times_hidden = np.count_nonzero(is_link) / len(network.links)
     regression = fit_regression(values, is_link, weights, times_hidden)
-    return Learnt(groups, seed, tables[0].names, regression)
+    spreads = regression.contributions(values[:, ::_SPREAD_STRIDE]).std(axis=1)
+    shares = spreads / (spreads.sum() or 1)
+    return Learnt(groups, seed, regression, dict(zip(tables[0].names, shares.tolist())))

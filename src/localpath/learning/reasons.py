@@ -16,6 +16,7 @@ _COUNTS = {
     "directed cn": ("walk", " of 2 steps along the arrows"),
     "directed walks of 3": ("walk", " of 3 steps along the arrows"),
     "cn backwards": ("walk", " of 2 steps against the arrows"),
+    "smaller component": ("node", " in the smaller of their components"),
     "degree": ("neighbour", " of {end}"),
     "neighbours of that degree": ("neighbour", " of {other} with the degree that {end} would have"),
     "out-degree": ("link", " from {end}"),

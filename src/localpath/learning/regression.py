@@ -9,32 +9,36 @@ from localpath.support.runtime import serial_blas
 
 #: A feature's knee lies at this share of its usual size among the hidden links.
 _KNEE = 0.3
-#: It is added to each standard deviation, so that a constant feature divides by no zero.
+#: It gets a second knee at this quantile of those sizes, if that is so many times lower.
+_LOW_QUANTILE = 0.02
+_WIDE_RANGE = 10
+#: It is added to each standard deviation, so that a constant term divides by no zero.
 _LEAST_SPREAD = 0.001
 #: The L2 penalty, if each link is hidden once. A link that is hidden again is no new evidence.
 PENALTY = 20
 
 
 class Regression(NamedTuple):
-    """log-odds = constant + Σ slope × (asinh(value / knee) − centre), over the features.
+    """log-odds = constant + Σ slope × (asinh(value / knee) − centre), over the *terms*.
 
     asinh is linear below the knee and logarithmic above it, and it takes zeros and either sign.
-    The centres are those of the average absent pair. Each array has an entry for each feature.
+    The centres are those of the average absent pair. `values` have a row for each feature, and a
+    column for each pair.
     """
 
+    #: For each term, the row of its feature.
+    features: Array
     knees: Array
     centres: Array
     slopes: Array
-    #: How much each feature's contribution varies among the examples.
-    spreads: Array
     constant: float
 
     def contributions(self, values: Array) -> Array:
-        """`values` and the result have a row for each feature, and a column for each pair."""
-        terms = _compress(values, self.knees)
-        terms -= self.centres[:, None]
-        terms *= self.slopes[:, None]
-        return terms
+        """What each feature adds to each pair's log-odds."""
+        contributions = np.zeros(values.shape)
+        for feature, knee, centre, slope in zip(*self[:4]):
+            contributions[feature] += slope * (np.arcsinh(values[feature] / knee) - centre)
+        return contributions
 
     def log_odds(self, values: Array) -> Array:
         """Row by row, so that the rounding of a pair's sum does not depend on the other pairs."""
@@ -50,23 +54,33 @@ def fit_regression(
     """`times_hidden` says how often the average link is among the examples."""
     from sklearn.linear_model import LogisticRegression
 
-    of_links = np.abs(values[:, is_link], dtype=float)
-    usual = of_links.sum(axis=1) / np.maximum(np.count_nonzero(of_links, axis=1), 1)
-    knees = _KNEE * np.where(usual > 0, usual, 1)
-    terms = _compress(values, knees)
+    features, knees = _choose_terms(values[:, is_link])
+    terms = np.arcsinh(values[features] / knees[:, None])
     scales = terms.std(axis=1) + _LEAST_SPREAD
-    model = LogisticRegression(C=1 / (PENALTY * times_hidden), solver="newton-cholesky")
+    absent_weights = np.where(is_link, 0, weights)
+    model = LogisticRegression(C=1 / (PENALTY * times_hidden), solver="newton-cholesky", tol=1e-8)
     with serial_blas():
-        absent_weights = np.where(is_link, 0, weights)
         centres = terms @ absent_weights / absent_weights.sum()
         terms -= centres[:, None]
         terms /= scales[:, None]
         model.fit(terms.T, is_link, sample_weight=weights)
-    (coefficients,) = model.coef_
-    constant = float(model.intercept_[0])
-    return Regression(knees, centres, coefficients / scales, np.abs(coefficients), constant)
+    return Regression(features, knees, centres, model.coef_[0] / scales, float(model.intercept_[0]))
 
 
-def _compress(values: Array, knees: Array) -> Array:
-    terms = values / knees[:, None]
-    return np.asarray(np.arcsinh(terms, out=terms))
+def _choose_terms(of_links: Array) -> tuple[Array, Array]:
+    """The feature and the knee of each term.
+
+    Long walks are tiny for all far pairs, and below one knee they would not tell those apart.
+    """
+    features = []
+    knees = []
+    for feature, row in enumerate(of_links):
+        sizes = np.abs(row[row != 0], dtype=float) if row.any() else np.ones(1)
+        knee = _KNEE * sizes.mean()
+        features.append(feature)
+        knees.append(knee)
+        low_knee = np.quantile(sizes, _LOW_QUANTILE)
+        if _WIDE_RANGE * low_knee < knee:
+            features.append(feature)
+            knees.append(low_knee)
+    return np.array(features), np.array(knees)
