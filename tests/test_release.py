@@ -74,6 +74,15 @@ def recorded(name):
     ]
 
 
+def changed_columns(call):
+    """`auto` has new scores, and so a new list. An unknown node changed what `spm` learnt."""
+    if "--unknown isolated" in call:
+        return ("auto", "spm")
+    if "auto" in call:
+        return ("source", "target", "score", "auc")
+    return ()
+
+
 def assert_same_lines(text, lines, corrected_columns=()):
     header = lines[0].split(",")
     for found, stored in zip(text.splitlines(), lines, strict=True):
@@ -85,15 +94,13 @@ def assert_same_lines(text, lines, corrected_columns=()):
 def test_a_command_prints_what_it_printed(release, call, lines, capsys, monkeypatch):
     monkeypatch.chdir(release / "study")
     assert main(shlex.split(call)) == 0
-    # Corrected: an unknown node changed what these two learnt.
-    corrected_columns = ("auto", "spm") if "--unknown isolated" in call else ()
-    assert_same_lines(capsys.readouterr().out, lines, corrected_columns)
+    assert_same_lines(capsys.readouterr().out, lines, changed_columns(call))
 
 
 @pytest.mark.parametrize(("release", "call", "lines"), recorded("calls.json"))
 def test_a_function_returns_what_it_returned(release, call, lines, monkeypatch):
     monkeypatch.chdir(release / "study")
-    assert_same_lines(eval(f"localpath.{call}").to_csv(index=False), lines)
+    assert_same_lines(eval(f"localpath.{call}").to_csv(index=False), lines, changed_columns(call))
 
 
 @each_release

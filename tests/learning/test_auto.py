@@ -1,5 +1,6 @@
 """`auto`: that it learns, that it cannot see the answer, and that it says what it does."""
 
+import re
 from functools import partial
 
 import networkx as nx
@@ -67,13 +68,11 @@ def test_it_obeys_the_laws(kind, caplog):
 def test_under_a_time_split_it_learns_from_earlier_cuts(monkeypatch):
     graph = nx.powerlaw_cluster_graph(120, 4, 0.5, seed=0)
     rows = pd.DataFrame(list(graph.edges), columns=["from", "to"]).sample(frac=1, random_state=0)
-    rows["when"], lessons, classifier = range(len(rows)), [], auto.Classifier
-    monkeypatch.setattr(
-        auto, "Classifier", lambda *given: lessons.append(given) or classifier(*given)
-    )
+    rows["when"], lessons, learn = range(len(rows)), [], auto.learn
+    monkeypatch.setattr(auto, "learn", lambda *given: lessons.append(given) or learn(*given))
     call = partial(localpath.evaluate, index="auto", time="when", split="time")
     expected = call(rows)
-    splits = lessons[0][0]
+    splits = lessons[0][1]
     latest = [split.training.rows.times.max() for split in splits]
     outer_cut = 0.9 * len(rows)
     assert len(splits) > 1 and (np.diff([outer_cut, *latest]) < -20).all()
@@ -108,7 +107,7 @@ def test_explain_gives_shares(command):
 
 
 def test_the_odds_of_far_and_of_near_pairs_are_those_of_the_hidden_links():
-    """Near negatives are drawn far more often, and each kind needs its own correction.
+    """Near negatives are drawn far more often, which their weights must undo.
 
     In a random graph every pair has the same odds: a tenth of the links, over the absent pairs.
     """
@@ -120,3 +119,30 @@ def test_the_odds_of_far_and_of_near_pairs_are_those_of_the_hidden_links():
     expected = np.log(300 / (1500 * 1499 / 2))
     assert scores["auto"][is_near].median() == pytest.approx(expected, abs=0.7)
     assert scores["auto"][~is_near].median() == pytest.approx(expected, abs=0.7)
+
+
+def test_another_seed_or_one_more_leaf_keeps_most_of_the_list():
+    links = list(GRAPH.edges)
+    lists = [
+        set(map(tuple, localpath.predict(network, top=50, seed=seed).values[:, :2]))
+        for network, seed in ((links, 0), (links, 1), ([*links, (149, 150)], 0))
+    ]
+    assert min(len(lists[0] & other) for other in lists[1:]) >= 40
+
+
+def test_the_contributions_add_up_to_the_score_less_a_constant(caplog):
+    graph = nx.les_miserables_graph()
+    pairs = [("Gavroche", "Cosette"), ("Napoleon", "Brujon")]
+    scores = localpath.score(graph, pairs, "auto")["auto"]
+    sums = [sum(localpath.explain(graph, pair=pair).attrs["features"].values()) for pair in pairs]
+    assert scores[0] - sums[0] == pytest.approx(scores[1] - sums[1], abs=1e-9)
+    assert sums[0] > sums[1] + 1
+    assert f"Gavroche and Cosette the score {scores[0]:.6g}" in caplog.text
+    raises = [float(number) for number in re.findall(r"(?m)^  (\+\S+)  \w", caplog.text)[:5]]
+    assert raises == sorted(raises, reverse=True) and len(raises) == 5
+
+
+def test_the_reason_of_a_small_network_is_the_index_that_it_falls_back_to():
+    graph, pair = nx.florentine_families_graph(), ("Medici", "Strozzi")
+    (contribution,) = localpath.explain(graph, pair=pair).attrs["features"].values()
+    assert contribution == localpath.score(graph, [pair], "auto")["auto"][0] > 0

@@ -7,13 +7,17 @@ import pytest
 from numpy.linalg import matrix_power
 from oracles import dense, long_range_scores
 
+import localpath
 from localpath.commands.inputs import load_to_predict
 from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.learning.auto import GROUPS
-from localpath.learning.examples import count_rounds, draw_examples, inner_splits
+from localpath.learning.examples import count_rounds, draw_examples, find_contenders, inner_splits
 from localpath.learning.features import Features
+from localpath.learning.reasons import describe_features
 from localpath.network.attribute_vectors import DIMENSIONS
 from localpath.network.graph import network_from_pairs
+from localpath.network.pairs import decode_pairs
+from localpath.options.budget import Budget
 from localpath.options.command import Options
 from localpath.scoring.index import Context
 from localpath.splits.split import Split
@@ -22,7 +26,7 @@ from localpath.splits.split import Split
 def features_of(network, pairs):
     groups = [group for group in GROUPS if group.suits(network)]
     names, values, _ = Features(network, groups, 0).table(np.array(pairs))
-    return dict(zip(names, values.T))
+    return dict(zip(names, values))
 
 
 def read(source, **options):
@@ -52,6 +56,34 @@ def of_nodes(graph):
     }
     features = {name: np.array([values[n] for n in nodes]) for name, values in by_node.items()}
     return features | {"degree": k, "PageRank": ranks, "largest neighbour degree": (a * k).max(1)}
+
+
+def resemblances(a):
+    """Each at [x, y], for an absent pair."""
+    k, c = a.sum(axis=1), a @ a
+    np.fill_diagonal(c, 0)
+    plain = c / np.sqrt(np.outer(k, k))
+    closed = (c + 2 * a) / np.sqrt(np.outer(k + 1, k + 1))
+    ratio = np.minimum(k[:, None] + 1, k) / np.maximum(k[:, None] + 1, k)
+
+    def share(likeness):
+        return likeness**4 @ a / (0.01 + (likeness**4).sum(axis=1)[:, None] - likeness**4)
+
+    return {
+        "mean likeness": plain @ a / k,
+        "close likeness": plain**4 @ a,
+        "best likeness": (plain[:, :, None] * a).max(axis=1),
+        "close likeness with links": closed**4 @ a,
+        "best likeness with links": (closed[:, :, None] * a).max(axis=1),
+        "share of close likeness": share(plain),
+        "share of close likeness with links": share(closed),
+        "cover of the neighbours": (c / k[:, None]) ** 2 @ a / k,
+        "likeness of the common neighbours": closed * a @ a,
+        "likeness in degree": ratio @ a / k,
+        "close likeness in degree": ratio**4 @ a,
+        "neighbours of that degree": (ratio == 1) @ a,
+        "gap to the neighbours' degree": np.abs(np.log1p(k)[:, None] - np.log1p(a @ k / k)),
+    }
 
 
 def test_the_features_of_a_simple_network():
@@ -91,7 +123,20 @@ def test_the_features_of_a_simple_network():
     for damping in (0.5, 0.9):
         terms = [damping**n * matrix_power(scaled, n + 2) for n in range(13)]
         expected[f"long walks damped by {damping}"] = sum(terms)
-    assert_features(found, expected, pairs)
+    lower, higher = np.minimum(kx, ky), np.maximum(kx, ky)
+    sizes = np.array([len(nx.node_connected_component(graph, node)) for node in range(36)])
+    log_k = np.log1p(k)
+    expected |= {f"distance is {n}": steps == n for n in (2, 3, 4, 5)}
+    expected |= {f"lower degree is {n}": lower == n for n in (0, 1, 2)}
+    expected |= {f"higher degree is {n}": higher == n for n in (1, 2)}
+    expected |= {
+        "no path": is_apart,
+        "smaller component": np.minimum.outer(sizes, sizes),
+        "all neighbours are common": cn == lower,
+        "gap between the degrees": np.abs(log_k[:, None] - log_k),
+        "agreement of the degrees": np.outer(log_k - log_k.mean(), log_k - log_k.mean()),
+    }
+    assert_features(found, {name: 1.0 * values for name, values in expected.items()}, pairs)
 
     # The lesser end has the smaller degree, unless its PageRank is very much higher.
     nodes = of_nodes(graph)
@@ -101,6 +146,11 @@ def test_the_features_of_a_simple_network():
     for name, values in nodes.items():
         for title, end in zip(("lesser", "greater"), ends.T):
             assert found[f"{name} of the {title} end"][is_clear] == pytest.approx(values[end]), name
+    of_ends = resemblances(a)
+    for name, matrix in of_ends.items():
+        for title, (x, y) in (("lesser", ends.T), ("greater", ends.T[::-1])):
+            values = found[f"{name} of the {title} end"][is_clear]
+            assert values == pytest.approx(matrix[x, y], rel=1e-5, abs=1e-6), name
 
     left, values, right = np.linalg.svd(a)
     for rank in (4, 12, 32):
@@ -108,7 +158,7 @@ def test_the_features_of_a_simple_network():
         assert found[f"reconstruction of rank {rank}"] == pytest.approx(
             matrix[tuple(pairs.T)], abs=1e-4
         )
-    assert len(found) == len(expected) + 2 * len(nodes) + 3
+    assert len(found) == len(expected) + 2 * len(nodes) + 2 * len(of_ends) + 3
 
 
 def test_distances_past_the_limit_are_not_told_apart():
@@ -159,8 +209,10 @@ def test_the_features_of_directions_weights_and_times():
 def test_the_features_of_a_few_columns_of_attributes():
     people = pd.DataFrame({"club": ["a", "a", "b", None], "age": [20.5, 31.5, None, 40.5]})
     found = features_of(read(nx.path_graph(4), attributes=people), [(0, 1), (1, 2), (3, 0)])
-    assert found["same club"].tolist() == [1, 0, -1]
-    assert found["gap in age"].tolist() == [11, -1, 20]
+    assert found["same club"].tolist() == [1, 0, 0]
+    assert found["gap in age"].tolist() == [11, 0, 20]
+    assert found["unknown club"].tolist() == [0, 0, 1]
+    assert found["unknown age"].tolist() == [0, 1, 0]
     assert (
         found["how common the attributes are, higher"]
         > found["how common the attributes are, lower"]
@@ -176,23 +228,74 @@ def test_the_rounds_hide_five_thousand_links_if_thirty_can(n_links, n_rounds):
 
 
 @pytest.mark.parametrize("max_sources", [2000, 60])
-def test_the_negatives_are_drawn_at_the_rates_that_are_given(max_sources, monkeypatch):
+def test_the_weights_of_the_negatives_add_up_to_the_pairs_they_stand_for(max_sources, monkeypatch):
     monkeypatch.setattr("localpath.learning.examples._MAX_SOURCES", max_sources)
+    monkeypatch.setattr("localpath.learning.examples._CONTENDERS", 150)
     graph = nx.connected_watts_strogatz_graph(200, 4, 0.1, seed=0)
     network = read(graph)
     split = Split.from_held_out(network, np.arange(0, 400, 10))
     steps = nx.floyd_warshall_numpy(nx.from_numpy_array(dense(split.training)))
     is_absent = np.triu(dense(network) == 0, 1)
-    draws, rates = np.zeros((200, 200)), []
+    contenders = find_contenders(network, Budget())
+    draws, weights = np.zeros((2, 200, 200))
     for seed in range(50):
-        examples = draw_examples(split, split.training, 30, np.random.default_rng(seed))
-        assert examples.pairs[: examples.n_links].tolist() == split.probe.tolist()
-        np.add.at(draws, tuple(examples.pairs[examples.n_links :].T), 1 / 50)
-        rates.append(np.exp(examples.log_rates))
-    assert not draws[~is_absent].any() and rates[0][0] == pytest.approx(6 * 40 / is_absent.sum())
-    assert rates[0][1] > 5 * rates[0][0]
-    measured = [draws[is_absent & (steps > 3)].mean(), draws[is_absent & (steps <= 3)].mean()]
-    assert measured == pytest.approx(np.mean(rates, axis=0), rel=0.03)
+        pairs, is_link, own = draw_examples(
+            split, split.training, contenders, 30, np.random.default_rng(seed)
+        )
+        assert pairs[is_link].tolist() == split.probe.tolist() and (own[is_link] == 1).all()
+        np.add.at(draws, tuple(pairs[~is_link].T), 1 / 50)
+        np.add.at(weights, tuple(pairs[~is_link].T), own[~is_link] / 50)
+    is_top = np.zeros((200, 200), bool)
+    is_top[tuple(decode_pairs(contenders.codes[contenders.ranks <= 30]).T)] = True
+    kinds = [is_absent & (steps > 3), is_absent & (steps <= 3), is_top]
+    assert [weights[kind].mean() for kind in kinds] == pytest.approx([1, 1, 1], rel=0.04)
+    far, near, top = (draws[kind].mean() for kind in kinds)
+    assert not draws[~is_absent].any() and far == pytest.approx(240 / is_absent.sum(), rel=0.04)
+    assert top >= 1 > near > 5 * far
+
+
+def test_a_contenders_rank_is_the_better_of_its_two():
+    graph = nx.powerlaw_cluster_graph(30, 2, 0.5, 1)
+    expected = {}
+    for index in ("ra", "l3"):
+        best = localpath.predict(graph, index, 1000, node_objects=True).query("score > 0")
+        for rank, pair in enumerate(zip(best["source"], best["target"]), 1):
+            expected[pair] = min(rank, expected.get(pair, rank))
+    codes, ranks = find_contenders(read(graph), Budget())
+    assert dict(zip(map(tuple, decode_pairs(codes).tolist()), ranks)) == expected
+
+
+def test_ten_random_rounds_hide_each_link_once():
+    network = read(nx.gnm_random_graph(60, 200, 0))
+    splits = inner_splits(network, Context.from_options(Options.from_mapping({"split": "random"})))
+    hidden = np.concatenate([split.probe for split in splits[10:20]])
+    assert sorted(hidden.tolist()) == network.links.tolist()
+
+
+def test_every_feature_has_plain_words_with_its_value():
+    links = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "e"), ("e", "c"), ("d", "f"), ("d", "g")]
+    rows = pd.DataFrame(links, columns=["from", "to"]).assign(w=2, when=range(7))
+
+    def phrases(**options):
+        network = read(rows, **options)
+        features = Features(network, [group for group in GROUPS if group.suits(network)], 0)
+        pair = np.array([3, 0])
+        table = features.table(pair[None])
+        return dict(zip(table.names, describe_features(features, pair, table)))
+
+    plain = phrases()
+    assert plain["walks of 3"] == "2 walks of 3 steps"
+    assert plain["shortest paths"] == "2 shortest paths"
+    assert plain["distance is 2"] == "a distance of 3 steps"
+    assert plain["lower degree is 1"] == "degrees of 2 and 3"
+    assert plain["degree of the lesser end"] == "2 neighbours of a"
+    assert plain["no path"] == "a path between them"
+    assert plain["best likeness of the lesser end"] == (
+        "the neighbour of d that is most like a (0.816)"
+    )
+    for name, words in phrases(directed=True, weight="w", time="when").items():
+        bare = name.removesuffix(" of the source").removesuffix(" of the target")
+        assert not words.startswith(f"{bare} ("), f"give {bare!r} words in learning/reasons.py"
 
 
 def ring(size, degree):
@@ -252,5 +355,6 @@ def test_it_hides_links_by_the_splits_rule_unless_the_network_is_in_pieces(split
 def test_a_hidden_link_gets_two_to_six_negatives_of_each_kind(n_rounds, n_uniform):
     network = read(nx.cycle_graph(400))
     split = Split.from_held_out(network, np.arange(0, 400, 10))
-    examples = draw_examples(split, split.training, n_rounds, np.random.default_rng(0))
-    assert np.exp(examples.log_rates[0]) * network.absent_count == pytest.approx(n_uniform)
+    none = find_contenders(network, Budget(max_operations=1))
+    examples = draw_examples(split, split.training, none, n_rounds, np.random.default_rng(0))
+    assert network.absent_count / examples.weights.max() == pytest.approx(n_uniform)

@@ -25,9 +25,11 @@ from localpath.prediction.chances import (
     estimate_chances,
 )
 from localpath.prediction.forecast import _describe_hits, forecast
+from localpath.prediction.rehearsal import plan_rehearsal
 from localpath.prediction.search import Query
 from localpath.reading.load import load
-from localpath.scoring.index import Context, Shortcuts, Spec
+from localpath.scoring.index import Context, Spec
+from localpath.splits.split import Split
 from localpath.support.seeds import make_rng
 
 CONTEXT = Context.from_options(Options.from_mapping({}))
@@ -89,8 +91,8 @@ def test_auto_keeps_its_list_and_is_fitted_once(monkeypatch):
 
     known, _ = set_aside(groups(0, 90), 0.1, 0)
     plain = localpath.predict(known, top=20)
-    fits, fit = [], auto._fit_classifier
-    monkeypatch.setattr(auto, "_fit_classifier", lambda *given: fits.append(1) or fit(*given))
+    fits, fit = [], auto.learn
+    monkeypatch.setattr(auto, "learn", lambda *given: fits.append(1) or fit(*given))
     best = localpath.predict(known, "auto", 20, chance=True)
     assert best.drop(columns="chance").equals(plain) and fits == [1]
     assert best["chance"].is_monotonic_decreasing and 0.03 < best["chance"].mean() < 0.3
@@ -173,16 +175,22 @@ def test_a_share_that_the_network_rules_out_is_named(caplog):
     known, _ = set_aside(nx.caveman_graph(40, 12), 0.02, 0)
     localpath.predict(known, "cn", 40, chance=True, missing=0.02)
     assert "too high" not in caplog.text
-    localpath.predict(known, "cn", 40, chance=True)
-    share = re.search(r"at most about (\S+)% .* too high", caplog.text)
-    assert 1 < float(share[1]) < 4
+    given = localpath.predict(known, "cn", 40, chance=True, missing=0.1)
+    share = re.search(r"at most about (\S+)% .* too high", caplog.messages[-1])
+    assert 1 < float(share[1]) < 4 and given.attrs["missing"] == 0.1
+
+    best = localpath.predict(known, "cn", 40, chance=True)
+    assert best.attrs["missing"] == pytest.approx(float(share[1]) / 100)
+    assert f"if {share[1]}% of the links are missing" in caplog.messages[-1]
+    same = localpath.predict(known, "cn", 40, chance=True, missing=best.attrs["missing"])
+    assert best.equals(same) and best.attrs == same.attrs and best["chance"].max() <= 0.99
 
 
-def katz_of_folds(graph, beta):
+def katz_of_folds(graph, beta, n_hidden=None):
     """For each fold, its hidden links and the dense Katz scores without them."""
     a = nx.to_numpy_array(graph, range(len(graph)))
     links = np.argwhere(np.triu(a))
-    shuffled = make_rng(0, "", 0, "folds").permutation(len(links))
+    shuffled = make_rng(0, "", 0, "folds").permutation(len(links))[:n_hidden]
     for fold in range(10):
         x, y = links[shuffled[fold::10]].T
         training = a.copy()
@@ -195,23 +203,25 @@ def test_the_method_for_a_list_of_each_node_with_dense_matrices():
     graph = nx.connected_watts_strogatz_graph(60, 8, 0.3, seed=2)  # No two of its scores tie.
     is_absent = (nx.to_numpy_array(graph, range(60)) + np.eye(60)) == 0
     counts = np.zeros(60)
-    for hidden, scores in katz_of_folds(graph, 0.04):
+    n_hidden = round(10 * 240 / 120**0.5)  # The lists hold 120 pairs.
+    for hidden, scores in katz_of_folds(graph, 0.04, n_hidden):
         for x, y in [*hidden, *hidden[:, ::-1]]:
             counts[(scores[x, is_absent[x]] > scores[x, y]).sum()] += 1
-    rates = isotonic_regression(counts[:5] / 60 / 9, increasing=False)[:2]
+    odds = 240 / 9 / n_hidden
+    rates = isotonic_regression(counts[:5] / 60 * odds, increasing=False)[:2]
 
     best = localpath.predict(graph, "katz:0.04", per_node=2, chance=True)
     assert best["chance"].to_numpy() == pytest.approx(np.tile(rates, 60))
     pairs = [frozenset(pair) for pair in zip(best["source"], best["target"])]
     copies = np.mean([pairs.count(pair) for pair in pairs])
-    hits = nbinom(counts[:2].sum() / copies + 0.5, 0.9)
+    hits = nbinom(counts[:2].sum() / copies + 0.5, 1 / (1 + odds))
     ends = hits.ppf(np.array([0.1, 0.9]) * hits.cdf(round(120 / copies)))
     assert copies > 1.4 and best.attrs["hits"][1:] == tuple((copies * ends).round())
 
 
 @pytest.mark.parametrize("query", [Query(20), Query(9, per_node=True)], ids=["all", "per node"])
 def test_an_index_that_keeps_its_fit_scores_each_fold_without_its_hidden_links(query):
-    """Katz has nothing to fit, so scoring the real list again must give what a new search gives."""
+    """Katz has nothing to fit, so keeping its fit must give what a new fit gives."""
     network = load(nx.connected_watts_strogatz_graph(30, 6, 0.3, seed=2)).network
 
     def scores_on(training):
@@ -220,10 +230,9 @@ def test_an_index_that_keeps_its_fit_scores_each_fold_without_its_hidden_links(q
     kept = replace(
         KATZ,
         scorer=lambda training: lambda beta: scores_on(training),
-        shortcuts=Shortcuts(keeps_its_fit=True),
     )
     ours, plain = (
-        forecast(network, Spec(own, (0.04,)), query, CONTEXT, 0.1) for own in (kept, KATZ)
+        forecast(network, Spec(own, (0.04,)), query, CONTEXT, chance=True) for own in (kept, KATZ)
     )
     assert ours.chances == pytest.approx(plain.chances) and ours.hits == pytest.approx(plain.hits)
 
@@ -250,45 +259,45 @@ def test_the_rehearsal_by_time_with_dense_matrices():
         localpath.predict(newcomer, "cn", node=100, **how)
 
 
-def counts_of(hidden, sightings, missing_per_hidden, base_rate=0.001):
+def estimate(scores, hidden, odds, base_rate=0.001, is_listed=None):
+    """Ten folds have hidden every link once, and so many links are missing for each."""
     histogram = RankHistogram(len(hidden))
-    histogram.hidden[:], histogram.sightings[:] = hidden, sightings
-    return RehearsalCounts(histogram, 10, missing_per_hidden, base_rate)
+    histogram.hidden[:], histogram.sightings[:] = hidden, 10
+    counts = RehearsalCounts(histogram, 10, 1, odds / base_rate)
+    pairs = RankedList(np.zeros(len(scores), int), np.array(scores))
+    is_listed = np.ones(len(scores), bool) if is_listed is None else np.array(is_listed)
+    return estimate_chances(pairs, is_listed, counts, odds / (1 + odds))
 
 
 def test_chances_by_hand():
     """Ten folds put 6, 2, 4 and 0 links at the four ranks. The rise from 2 to 4 is levelled."""
-    counts = counts_of([6, 2, 4, 0], 10, missing_per_hidden=0.1)
     for scores, expected in (
         ([9, 7, 5, 3], [0.6, 0.3, 0.3, 0.001]),
         ([9, 9, 5, 0], [0.45, 0.45, 0.3, 0.001]),
     ):
-        found = estimate_chances(RankedList(np.zeros(4, int), np.array(scores)), counts)
+        found = estimate(scores, [6, 2, 4, 0], 0.1)
         assert found.chances == pytest.approx(expected) and found.largest_share is None
         assert found.hits == pytest.approx((sum(expected), 0, 3))
 
 
 def test_the_largest_share_by_hand():
     """The 90 hidden links above 10 other pairs leave room for 10 missing ones in 100."""
-    pairs = RankedList(np.zeros(10, int), np.arange(10, 0, -1))
-    assert estimate_chances(pairs, counts_of([9] * 10, 10, 0.5)).largest_share == 0.1
-    assert estimate_chances(pairs, counts_of([9] * 10, 10, 0.2)).largest_share is None
+    assert estimate(range(10, 0, -1), [9] * 10, 0.5).largest_share == pytest.approx(0.1)
+    assert estimate(range(10, 0, -1), [9] * 10, 0.2).largest_share is None
 
 
 def test_the_range_always_holds_the_expectation():
     """Filler is expected to hit where the rehearsals counted nothing, and the other way round."""
-    filler = RankedList(np.zeros(20, int), np.zeros(20))
-    assert estimate_chances(filler, counts_of([0], 10, 0.1, base_rate=0.26)).hits[1:] == (0, 6)
-    two = RankedList(np.zeros(2, int), np.array([2, 1]))
-    assert estimate_chances(two, counts_of([500, 500], 10, 0.1)).hits == (1.98, 1, 2)
+    assert estimate([0] * 20, [0], 0.1, base_rate=0.26).hits[1:] == (0, 6)
+    assert estimate([2, 1], [500, 500], 0.1).hits == (1.98, 1, 2)
 
 
-def test_a_hidden_link_at_the_end_of_its_list_is_not_counted():
+def test_a_hidden_link_at_the_end_of_its_list_is_counted_behind_the_last_pair():
     pairs = RankedList(np.array([0, 0, 0, 1, 1, 1]), np.array([3, 2, 1, 1, 0.5, 0.2]))
     is_hidden = np.array([False, False, True, True, False, False])
     histogram = RankHistogram(3)
     histogram.add(pairs, is_hidden, ~is_hidden)
-    assert (histogram.hidden.tolist(), histogram.sightings.tolist()) == ([1, 0, 0], [2, 2, 0])
+    assert (histogram.hidden.tolist(), histogram.sightings.tolist()) == ([1, 0, 1], [2, 2, 0])
 
 
 @pytest.mark.parametrize(
@@ -311,6 +320,81 @@ def test_the_note_on_filler_names_only_lists_with_nothing_else(caplog):
 
 @pytest.mark.parametrize("n_hidden", [0, 1, 2, 5, 30])
 def test_the_range_is_scipys_negative_binomial(n_hidden):
-    pairs = RankedList(np.zeros(200, int), np.arange(200, 0, -1))
-    found = estimate_chances(pairs, counts_of([n_hidden / 200] * 200, 10, 2, base_rate=0))
+    found = estimate(range(200, 0, -1), [n_hidden / 200] * 200, 2, base_rate=1e-20)
     assert found.hits[1:] == tuple(nbinom(n_hidden + 0.5, 1 / 3).ppf([0.1, 0.9]))
+
+
+def test_chances_never_rise_down_a_list():
+    assert estimate([3, 0, -1, -2], [6, 5, 4, 3], 0.1).chances.tolist() == [0.6, *[0.001] * 3]
+    best = localpath.predict(localpath.model(60, 8, 0.2), "lp:-0.5", 2000, chance=True)
+    assert best["score"].min() < 0 and best["chance"].is_monotonic_decreasing
+
+
+def test_an_excluded_pair_keeps_its_rank_by_hand():
+    found = estimate([9, 7, 5, 3], [60, 4, 2, 1], 0.1, is_listed=[False, True, False, True])
+    assert found.chances == pytest.approx([0.4, 0.1]) and found.hits == pytest.approx((0.5, 0, 1))
+
+
+@pytest.mark.parametrize("query", [{"top": 30}, {"per_node": 3, "node": range(20)}], ids=str)
+def test_testing_the_pairs_above_one_in_vain_does_not_raise_its_chance(query):
+    graph = nx.connected_watts_strogatz_graph(60, 8, 0.3, seed=2)
+    whole = localpath.predict(graph, "katz:0.04", chance=True, **query)
+    tested = whole[:10] if "top" in query else whole[:1]
+    shorter = query | ({"top": 20} if "top" in query else {"per_node": 2})
+    rest = localpath.predict(graph, "katz:0.04", chance=True, exclude=tested, **shorter)
+    both = rest.merge(whole, on=["source", "target", "score"])
+    assert len(both) == len(rest) and both["chance_x"].tolist() == both["chance_y"].tolist()
+    assert rest.attrs["hits"][0] == pytest.approx(rest["chance"].sum())
+
+
+@pytest.mark.parametrize("n_unlinked", [0, 2, 50])
+def test_a_fold_has_as_many_unlinked_nodes_as_the_network(n_unlinked):
+    graph = nx.star_graph(60)
+    graph.add_nodes_from(range(61, 61 + n_unlinked))
+    network = load(graph).network
+    rehearsal = plan_rehearsal(network, Spec(KATZ, (0.01,)), Query(10), CONTEXT)
+    training = Split.from_held_out(network, np.arange(6)).training
+    is_kept = ~rehearsal._surplus_unlinked(training)
+    assert is_kept[training.degrees > 0].all() and is_kept.sum() == 55 + n_unlinked
+    assert is_kept[1:7].sum() == min(6, n_unlinked)
+
+
+def many_leaves(seed):
+    core = nx.powerlaw_cluster_graph(40, 2, 0.3, seed)
+    hubs = np.random.default_rng(seed).choice(3, 150)
+    return nx.Graph([*core.edges, *zip(hubs.tolist(), range(40, 190))])
+
+
+def small_cliques(seed):
+    sizes = np.random.default_rng(seed).integers(3, 6, 100).tolist()
+    return nx.disjoint_union_all([*map(nx.complete_graph, sizes), nx.cycle_graph(200)])
+
+
+BAD_NEWS = {
+    "random": (lambda seed: nx.gnm_random_graph(200, 800, seed), {"top": 50}),
+    "noisy": (lambda seed: nx.Graph(localpath.model(200, 8, 0.8, seed=seed).values.tolist()), {}),
+    "leaves": (many_leaves, {"top": 50}),
+    "cliques": (small_cliques, {"per_node": 1}),
+}
+
+
+def count_ranges_that_hold(setting, index, n_seeds):
+    make_graph, query = BAD_NEWS[setting]
+    n_held = 0
+    for seed in range(n_seeds):
+        known, truth = set_aside(make_graph(seed), 0.1, seed)
+        best = localpath.predict(known, index, chance=True, **query)
+        _, low, high = best.attrs["hits"]
+        n_held += low <= are_real(best, truth).sum() <= high
+    return n_held
+
+
+@pytest.mark.parametrize("setting", BAD_NEWS)
+def test_the_range_holds_where_the_truth_is_bad_news(setting):
+    assert count_ranges_that_hold(setting, "ra", 20) >= 14
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("setting", ["random", "leaves"])
+def test_the_range_of_auto_holds_there_too(setting):
+    assert count_ranges_that_hold(setting, "auto", 3) >= 2

@@ -1,10 +1,12 @@
 """The picture of a prediction, and its file for Cytoscape and Gephi."""
 
 import itertools
+from xml.etree import ElementTree
 
 import matplotlib
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from oracles import FRIENDS
 
@@ -87,3 +89,56 @@ def test_no_predicted_link_passes_behind_a_third_label():
                 curve, _ = list(arrow.get_path().iter_bezier())[-1]
                 points = curve(np.linspace(0.02, 0.98, 200))
                 assert not any(box.count_contains(points) for box in boxes)
+
+
+def test_the_file_keeps_the_weights_as_they_were_read(tmp_path):
+    rows = [("a", "b", 4, 1), ("b", "c", 2, 2), ("c", "d", 10, 3), ("a", "c", 5, 4)]
+    links = pd.DataFrame(rows, columns=["source", "target", "w", "when"])
+    for how in ({"weight_power": -1}, {"weight_power": 0}, {"time": "when", "half_life": 1}):
+        localpath.predict(links, "cn", weight="w", out=tmp_path / "a.graphml", **how)
+        written = nx.read_graphml(tmp_path / "a.graphml")
+        assert [written.edges[x, y]["weight"] for x, y, _, _ in rows] == [4, 2, 10, 5]
+
+
+@pytest.mark.parametrize("name", ["a.graphml", "a.gexf"])
+def test_the_file_is_read_again_without_its_predicted_links(tmp_path, name, caplog):
+    graph = nx.relabel_nodes(nx.karate_club_graph(), dict(enumerate(ODD[:5])))
+    best = localpath.predict(graph, "ra", 5, weight="weight", out=tmp_path / name)
+    assert localpath.predict(tmp_path / name, "ra", 5, weight="weight").equals(best)
+    assert "left out 5 links whose kind is 'predicted'" in caplog.text
+    assert ' name=""' not in (tmp_path / name).read_text()
+
+
+def test_an_attribute_keeps_a_column_whatever_its_name(tmp_path):
+    names = ["name", "Size", "color", "x", "y", "node x"]
+    people = pd.DataFrame({name: [f"{name}{n % 2}" for n in range(6)] for name in names})
+    localpath.predict(nx.cycle_graph(6), "cn", attributes=people, out=tmp_path / "a.graphml")
+    assert nx.read_graphml(tmp_path / "a.graphml").nodes["1"] == {
+        "label": "1",
+        "node name": "name1",
+        "node Size": "Size1",
+        "node color": "color1",
+        "node node x": "x1",
+        "node y": "y1",
+        "node x": "node x1",
+    }
+
+
+def test_a_control_character_makes_no_invalid_svg(tmp_path):
+    links = [("a\x01", "b"), ("b", "c")]
+    localpath.explain(links, pair=("a\x01", "c"), index="cn", plot=tmp_path / "a.svg")
+    assert ElementTree.parse(tmp_path / "a.svg").getroot().tag.endswith("svg")
+
+
+def test_the_picture_tells_the_sides_apart_and_shows_the_chances():
+    graph = nx.davis_southern_women_graph()
+    forecast = make_forecast(graph, Options.from_mapping({"top": 4, "chance": True}), "l3")
+    (axes,) = sketch_figure(sketch_forecast(forecast)).axes
+    fills = {
+        (text.get_text().startswith("E") and text.get_text()[1:].isdigit(), box.get_facecolor())
+        for text in axes.texts
+        if text.zorder == 2 and (box := text.get_bbox_patch())
+    }
+    assert len(fills) == len(dict(fills)) == len(set(dict(fills).values())) == 2
+    written = [text.get_text() for text in axes.texts if text.zorder == 3]
+    assert written == [f"{chance:.0%}" for chance in forecast.chances]

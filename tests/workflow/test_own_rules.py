@@ -144,3 +144,14 @@ def test_names_that_a_spreadsheet_would_run_work_in_every_target(study):
     for name in ("compare/tables/auc.md", "tables/robustness_spurious.md", "report.html"):
         text = (study / "results" / name).read_text()
         assert "+paths" in text and "=net" in text and "'+" not in text and "&#39;+" not in text
+
+
+def test_a_datasets_excluded_pairs_are_an_input_of_its_list_alone(study):
+    study.snakemake(study.list_file, "results/topology.csv")
+    study.config["datasets"]["Net"]["exclude"] = "tested.csv"
+    study.extend(below='rule test:\n    output: "tested.csv"\n    shell: "echo d,a > {output}"')
+    output = study.snakemake(study.list_file, "results/topology.csv")
+    assert study.best() == "b,d,1.0" and "3 of 3" not in output and "2 of 2 steps" in output
+    (study / "tested.csv").write_text("a,d\nb,d\n")
+    study.snakemake(study.list_file)
+    assert study.best() == "c,e,1.0"
