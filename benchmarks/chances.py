@@ -21,7 +21,7 @@ from benchmarks.rows import Row, within
 from localpath.network.graph import Network
 from localpath.options.budget import Budget
 from localpath.prediction.forecast import forecast
-from localpath.prediction.search import Query
+from localpath.prediction.query import Query
 from localpath.reading.load import load
 from localpath.registry import parse_spec
 from localpath.reporting.style import GREY, new_figure, nth_colour, save_figure, use_style

@@ -19,7 +19,8 @@ from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
 from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.prediction.search import Query, predict_links
+from localpath.prediction.query import Query
+from localpath.prediction.search import predict_links
 from localpath.registry import parse_spec
 from localpath.scoring.scores import Block
 from localpath.scoring.simrank import simrank_matrix

@@ -18,7 +18,8 @@ from localpath.network.topology import measure_topology
 from localpath.options.budget import Budget
 from localpath.options.model import Model
 from localpath.options.protocol import Protocol
-from localpath.prediction.search import Query, predict_links
+from localpath.prediction.query import Query
+from localpath.prediction.search import predict_links
 from localpath.reading.attributes.columns import encode_matrix
 from localpath.registry import parse_spec
 from localpath.splits.realisations import Splits

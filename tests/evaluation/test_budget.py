@@ -1,6 +1,5 @@
 """Work is quick, announced or refused. `benchmarks/costs.py` sets the estimates against a clock."""
 
-import time
 from dataclasses import replace
 
 import networkx as nx
@@ -10,8 +9,7 @@ import pytest
 import localpath
 from localpath import TooLargeError
 from localpath.network import model
-from localpath.options import budget
-from localpath.options.budget import Budget, Cost
+from localpath.options.budget import Budget
 from localpath.options.model import Model
 from localpath.reading.attributes.columns import encode_matrix
 from localpath.reading.load import load
@@ -85,16 +83,3 @@ def test_a_huge_model_is_announced_before_it_grows(monkeypatch, caplog):
     with pytest.raises(KeyboardInterrupt):
         model.grow_network(Model(10**6, 10, 0.2))
     assert "will take roughly" in caplog.text
-
-
-def test_a_search_that_turns_out_slow_says_so(monkeypatch, caplog):
-    with budget.announce_if_slow("CN", Cost(1e12, 0)):
-        pass
-    assert not caplog.text
-    monkeypatch.setattr(budget, "_SECONDS_TO_WAIT_AND_SEE", 0)
-    with budget.announce_if_slow("CN", Cost(1e12, 0)):
-        for _ in range(1000):
-            if caplog.text:
-                break
-            time.sleep(0.01)
-    assert "CN is slow on this network" in caplog.text

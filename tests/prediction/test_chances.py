@@ -25,8 +25,8 @@ from localpath.prediction.chances import (
     estimate_chances,
 )
 from localpath.prediction.forecast import _describe_hits, forecast
+from localpath.prediction.query import Query
 from localpath.prediction.rehearsal import plan_rehearsal
-from localpath.prediction.search import Query
 from localpath.reading.load import load
 from localpath.scoring.index import Context, Spec
 from localpath.splits.split import Split

@@ -58,4 +58,4 @@ def _print_aligned(columns: dict[str, list[str]]) -> None:
     line = "  ".join(f"{{:{width}}}" for width in widths)
     print(line.format(*columns).rstrip())
     print("  ".join("-" * width for width in widths))
-    sys.stdout.writelines(line.format(*row).rstrip() + "\n" for row in zip(*columns.values()))
+    sys.stdout.write("".join(line.format(*row).rstrip() + "\n" for row in zip(*columns.values())))

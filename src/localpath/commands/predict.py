@@ -13,7 +13,7 @@ from localpath.network.building import apply_weighting
 from localpath.options.command import Options
 from localpath.prediction.forecast import Forecast, forecast
 from localpath.prediction.graph_files import save_graph
-from localpath.prediction.search import Query
+from localpath.prediction.query import Query
 from localpath.prediction.sketches import sketch_forecast
 from localpath.reading.attributes.matching import add_unlinked_to_sides
 from localpath.reading.given.node_lists import read_nodes

@@ -37,6 +37,7 @@ def score(
     columns = label_pairs(given.larger, sources, targets, as_objects=as_objects)
     with error_context(source_name(source)), serial_blas():
         given = given.with_weighting(weighting)
+        specs = {name: given.cheapest_form(spec, options.budget) for name, spec in specs.items()}
         for spec in specs.values():  # Every index is checked before any is run.
             given.check_cost(spec, options.budget)
         for index, (heading, spec) in zip(indices, specs.items()):

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import groupby, product
 
+import numpy as np
+
 from localpath.errors import OK, TooLargeError, UnsuitedError, error_status, spell_option
 from localpath.evaluation.groups import GROUPINGS, Groups
 from localpath.evaluation.metrics import Metric, find_metric, sampling_error
@@ -18,8 +20,10 @@ from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, announce_long_work
 from localpath.options.weighting import Weighting
 from localpath.scoring.index import Spec
+from localpath.scoring.iteration import count_sources
 from localpath.splits.realisations import Splits
 from localpath.splits.split import Split
+from localpath.splits.spurious import spurious_cost
 from localpath.support.progress import show_progress
 
 log = logging.getLogger(__name__)
@@ -55,8 +59,10 @@ def run_experiment(splits: Splits, plan: Plan) -> dict[str, Sweep]:
     sweeps = {name: _new_sweep(spec, splits, plan) for name, spec in plan.indices.items()}
     _check_budget(list(sweeps.values()), splits, plan)
     for number in show_progress(range(1, splits.count + 1), "splits"):
-        realisation = _Realisation(splits, number)
         running = [sweep for sweep in sweeps.values() if sweep.status == OK]
+        if not running:
+            break
+        realisation = _Realisation(splits, number)
         if number == 1:  # So that the last index is not refused after the work on the others.
             for sweep in running:
                 with _mark_errors(sweep, plan):
@@ -131,7 +137,15 @@ def _check_parameters(sweep: Sweep, realisation: _Realisation) -> None:
 
 def _check_budget(sweeps: list[Sweep], splits: Splits, plan: Plan) -> None:
     """The costs are those of the whole network, which no training set much exceeds."""
-    network = splits.draw(1).scale_network if splits.protocol.spurious else splits.network
+    network = splits.network
+    if splits.protocol.spurious:
+        drawing = spurious_cost(network, splits.protocol.spurious).repeat(splits.count)
+        for sweep in sweeps:
+            with _mark_errors(sweep, plan):
+                plan.budget.check("drawing the spurious links", drawing)
+        if any(sweep.status != OK for sweep in sweeps):
+            return
+        network = splits.draw(1).scale_network
     network = apply_weighting(network, splits.protocol.weightings()[0])
     operations = 0.0
     for sweep in sweeps:
@@ -148,13 +162,20 @@ def _check_budget(sweeps: list[Sweep], splits: Splits, plan: Plan) -> None:
 
 def _fit_into_budget(sweep: Sweep, splits: Splits, network: Network, plan: Plan) -> Cost:
     """The cost of the sweep. One that is too much is refused, or turned into an estimate."""
-    index = sweep.spec.index
     budget = plan.budget
     n_values = len(sweep.spec.grid())
     n_runs = splits.count * len(sweep.settings) // n_values
-    if splits.validated and len(sweep.settings) > 1:
+    is_tuned = splits.validated and len(sweep.settings) > 1
+    if is_tuned:
         n_runs *= 2
     budget_of_a_run = replace(budget, max_operations=budget.max_operations / n_runs)
+    ranks_few_pairs = splits.n_ranked_pairs and not (is_tuned or _needs_node_lists(sweep))
+    if ranks_few_pairs and sweep.spec.index.shortcuts.for_few_sources:
+        split = splits.draw(1)
+        assert split.negatives is not None
+        pairs = np.concatenate([split.probe, split.negatives.reshape(-1, 2)])
+        sweep.spec = sweep.spec.for_sources(network, budget_of_a_run, count_sources(network, pairs))
+    index = sweep.spec.index
 
     def cost_of(n_pairs: int | None) -> Cost:
         return index.cost(network, sweep.spec.grid(), budget_of_a_run, n_pairs).repeat(n_runs)

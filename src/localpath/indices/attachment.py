@@ -27,6 +27,6 @@ PA = Index(
     product_cost,
     description="preferential attachment",
     scope=Scope(weights_in_a_term=2),
-    shortcuts=Shortcuts(polynomial=product_polynomial),
+    shortcuts=Shortcuts(polynomial=product_polynomial, skips_pairs=True),
 )
 INDICES = [PA]

@@ -1,10 +1,15 @@
 """Indices of regular equivalence: two nodes are alike if their neighbours are alike."""
 
 from localpath.errors import LocalpathError
-from localpath.indices.global_walks import MARGIN, beta_unit
+from localpath.indices.global_walks import MARGIN, beta_unit, resolvent_shortcuts
 from localpath.network.graph import Network
-from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
-from localpath.scoring.resolvent import has_small_core, katz_inverse, resolvent_cost
+from localpath.scoring.index import Index, Parameter, Scope
+from localpath.scoring.resolvent import (
+    Solver,
+    katz_inverse,
+    resolvent,
+    resolvent_cost,
+)
 from localpath.scoring.rows import matrix_scores
 from localpath.scoring.scores import Scorer, Scores, transform
 from localpath.scoring.simrank import ACCURACY, simrank_cost, simrank_matrix
@@ -32,7 +37,7 @@ def simrank(network: Network) -> Scorer:
     return scores
 
 
-def global_leicht_holme_newman(network: Network) -> Scorer:
+def global_leicht_holme_newman(network: Network, solve: Solver = resolvent) -> Scorer:
     """S = K⁻¹(I − φA/λ_max)⁻¹K⁻¹, which is Katz's score over the product of the two degrees.
 
     Reference: Leicht, Holme and Newman, Phys. Rev. E 73, 026120 (2006).
@@ -50,7 +55,8 @@ def global_leicht_holme_newman(network: Network) -> Scorer:
 
     def scores(phi: float | None) -> Scores:
         assert phi is not None
-        return transform(katz_inverse(network, phi * beta_unit(network)), divide_by_degrees)
+        inverse = katz_inverse(network, phi * beta_unit(network), solve)
+        return transform(inverse, divide_by_degrees)
 
     return scores
 
@@ -83,6 +89,6 @@ LHN2 = Index(
     description="Katz over the product of the degrees",
     parameter=Parameter("φ", (0.01, 0.1, 0.5, 0.9, 0.95, 0.99), check=_check_phi),
     scope=Scope(weights_in_a_term=2),
-    shortcuts=Shortcuts(parallel_parameters=has_small_core),
+    shortcuts=resolvent_shortcuts(lambda network, phi: phi),
 )
 INDICES = [SIMRANK, LHN2]

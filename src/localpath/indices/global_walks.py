@@ -1,6 +1,8 @@
 """Indices that sum walks of every length: Katz, and the random walk with restart."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -8,7 +10,14 @@ from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.scoring.index import Index, Parameter, Scope, Shortcuts
-from localpath.scoring.resolvent import has_small_core, katz_inverse, resolvent, resolvent_cost
+from localpath.scoring.iteration import choose_solver
+from localpath.scoring.resolvent import (
+    Solver,
+    has_small_core,
+    katz_inverse,
+    resolvent,
+    resolvent_cost,
+)
 from localpath.scoring.scores import Scorer, Scores
 from localpath.support.arrays import Array
 
@@ -16,7 +25,7 @@ from localpath.support.arrays import Array
 MARGIN = 1e-10
 
 
-def katz(network: Network) -> Scorer:
+def katz(network: Network, solve: Solver = resolvent) -> Scorer:
     """S = βA + β²A² + … = (I − βA)⁻¹ − I.
 
     Reference: Katz, Psychometrika 18, 39 (1953). It is Eq. (2) of Lü, Jin and Zhou (2009).
@@ -30,7 +39,7 @@ def katz(network: Network) -> Scorer:
 
     def scores(beta: float | None) -> Scores:
         assert beta is not None
-        inverse = katz_inverse(network, beta)
+        inverse = katz_inverse(network, beta, solve)
 
         def of_pairs(pairs: Array) -> Array:
             return inverse.of_pairs(pairs) - (pairs[:, 0] == pairs[:, 1])
@@ -40,7 +49,7 @@ def katz(network: Network) -> Scorer:
     return scores
 
 
-def random_walk_with_restart(network: Network) -> Scorer:
+def random_walk_with_restart(network: Network, solve: Solver = resolvent) -> Scorer:
     """s = q_xy + q_yx, where q_xy is the share of its time that a walker from x spends at y.
 
     The walker goes on with probability c, and otherwise returns to x. With K the diagonal of
@@ -58,7 +67,7 @@ def random_walk_with_restart(network: Network) -> Scorer:
 
     def scores(onward: float | None) -> Scores:
         assert onward is not None
-        return resolvent(network, degrees, onward, scale=(1 - onward) * degrees)
+        return solve(network, degrees, onward, scale=(1 - onward) * degrees)
 
     return scores
 
@@ -66,6 +75,13 @@ def random_walk_with_restart(network: Network) -> Scorer:
 def beta_unit(network: Network) -> float:
     """1/λ_max. Without a cycle λ_max is 0, and any β will do."""
     return 1 / (largest_eigenvalue(network) or network.adjacency().data.mean())
+
+
+def resolvent_shortcuts(rate_of: Callable[[Network, float], float]) -> Shortcuts:
+    """`rate_of` says by how much the sum over walks shrinks with each step, at a parameter."""
+    return Shortcuts(
+        parallel_parameters=has_small_core, for_few_sources=partial(choose_solver, rate_of)
+    )
 
 
 def _check_beta(network: Network, beta: float) -> None:
@@ -93,7 +109,7 @@ KATZ = Index(
     resolvent_cost,
     description="walks of every length, damped by β at each step",
     parameter=BETA,
-    shortcuts=Shortcuts(parallel_parameters=has_small_core),
+    shortcuts=resolvent_shortcuts(lambda network, beta: beta * largest_eigenvalue(network)),
 )
 RWR = Index(
     "rwr",
@@ -103,6 +119,6 @@ RWR = Index(
     description="random walk with restart",
     parameter=Parameter("c", (0.1, 0.3, 0.5, 0.7, 0.85, 0.95), check=_check_onward),
     scope=Scope(directed=False),
-    shortcuts=Shortcuts(parallel_parameters=has_small_core),
+    shortcuts=resolvent_shortcuts(lambda network, onward: onward),
 )
 INDICES = [KATZ, RWR]

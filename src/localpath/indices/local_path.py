@@ -69,7 +69,7 @@ def local_path(order: int) -> Index:
         parameter=EPSILON if order > 2 else None,
         walk_sum=partial(_walk_sum, order),
         scope=Scope(two_mode=order > 2, weights_in_a_term=order),
-        shortcuts=Shortcuts(polynomial=partial(series_polynomial, order)),
+        shortcuts=Shortcuts(polynomial=partial(series_polynomial, order), skips_pairs=True),
     )
 
 

@@ -6,15 +6,18 @@ k those that go out.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from localpath.kernels import best_sums
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring import walks
-from localpath.scoring.index import Index, Scope, WalkSum
-from localpath.scoring.scores import Block, Scorer, Scores
+from localpath.scoring.index import Index, Scope, Shortcuts, WalkSum
+from localpath.scoring.scores import TIE_TOLERANCE, Block, Scorer, Scores
+from localpath.scoring.top_sums import find_top_sums, walk_formula
 from localpath.support.arrays import Array
 
 #: From the sum over a pair's walks, kx and ky, to its score.
@@ -153,6 +156,18 @@ def _unchanged(total: Array, kx: Array, ky: Array) -> Array:
     return total
 
 
+#: The search for the best pairs is compiled, so it has each formula again, under a number.
+_DIVISIONS: dict[Normalisation, int] = {
+    _unchanged: best_sums.UNDIVIDED,
+    salton: best_sums.SALTON,
+    jaccard: best_sums.JACCARD,
+    sorensen: best_sums.SORENSEN,
+    hub_promoted: best_sums.HUB_PROMOTED,
+    hub_depressed: best_sums.HUB_DEPRESSED,
+    leicht_holme_newman: best_sums.PRODUCT,
+}
+
+
 def walk_index(
     label: str,
     description: str,
@@ -174,6 +189,7 @@ def walk_index(
         description=description,
         walk_sum=partial(_walk_sum, normalise, damping, length),
         scope=Scope(weighted=weighted, two_mode=length != 2, weights_in_a_term=2),
+        shortcuts=Shortcuts(skips_pairs=True),
     )
 
 
@@ -196,6 +212,11 @@ def _walk_scorer(
             yield Block(x, y, normalise(terms[-1], kx.take(x), ky.take(y)))
 
     scores = Scores(of_pairs, walks.tasks_by_source(blocks, network, length), of_node)
+    if normalise in _DIVISIONS:
+        only_this_length = [0.0] * (length - 2) + [1.0]
+        division = _DIVISIONS[normalise]
+        formula = walk_formula(network, only_this_length, TIE_TOLERANCE, factors, division)
+        scores = replace(scores, top_pairs=partial(find_top_sums, network, formula))
     return lambda parameter: scores
 
 

@@ -9,8 +9,9 @@ from localpath.errors import LocalpathError
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, Grid
 from localpath.scoring import walks
-from localpath.scoring.index import Index, Parameter, Scope, WalkSum
-from localpath.scoring.scores import Block, Scorer, Scores
+from localpath.scoring.index import Index, Parameter, Scope, Shortcuts, WalkSum
+from localpath.scoring.scores import TIE_TOLERANCE, Block, Scorer, Scores
+from localpath.scoring.top_sums import find_top_sums, walk_formula
 from localpath.support.arrays import Array
 
 MAX_STEPS = 100
@@ -48,7 +49,11 @@ def random_walk(network: Network, *, superposed: bool) -> Scorer:
             for (x, y), terms in walks.walk_blocks(network, full_network, sources, length, damping):
                 yield Block(x, y, terms[counted_rows].sum(axis=0))
 
-        return Scores(of_pairs, walks.tasks_by_source(blocks, network, length))
+        factors = np.zeros(length - 1)
+        factors[counted_rows] = 1
+        formula = walk_formula(network, factors, TIE_TOLERANCE, damping)
+        tasks = walks.tasks_by_source(blocks, network, length)
+        return Scores(of_pairs, tasks, top_pairs=partial(find_top_sums, network, formula))
 
     return scores
 
@@ -87,6 +92,7 @@ def _index(label: str, description: str, *, superposed: bool) -> Index:
         parameter=Parameter("t", (2, 3, 4, 5), check=_check_steps),
         walk_sum=partial(_walk_sum, superposed=superposed),
         scope=Scope(weights_in_a_term=1),
+        shortcuts=Shortcuts(skips_pairs=True),
     )
 
 

@@ -53,7 +53,7 @@ def new_accumulator(csr: CSR, length: int, floor: int = -1) -> Accumulator:
 
 
 @subroutine
-def _expand(csr: CSR, damping: Array, source: int, floor: int, state: Accumulator) -> None:
+def expand(csr: CSR, damping: Array, source: int, floor: int, state: Accumulator) -> None:
     """Count the walks from `source`. The longest are counted only if they end above `floor`.
 
     The floor must never fall from one call to the next.
@@ -152,7 +152,7 @@ def count_pair_walks(
             for level in range(len(walks)):
                 for i in range(state.sizes[level]):
                     walks[level, state.reached[level, i]] = 0
-            _expand(csr, damping, x, np.int64(-1), state)
+            expand(csr, damping, x, np.int64(-1), state)
 
         # Start loading what the next pairs will need.
         ahead = pairs[min(pair + 1, len(pairs) - 1)]
@@ -185,7 +185,7 @@ def list_walks(
         x = sources[done]
         look_ahead(csr, sources[min(done + 1, len(sources) - 1)])
         floor = x if excluded.floor == SOURCE_AS_FLOOR else excluded.floor
-        _expand(csr, damping, x, floor, state)
+        expand(csr, damping, x, floor, state)
 
         # The source and its neighbours are no targets.
         for level in range(len(walks)):

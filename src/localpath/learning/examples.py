@@ -16,9 +16,8 @@ from localpath.network.components import giant_nodes
 from localpath.network.graph import Network
 from localpath.network.pairs import decode_pairs, find_sorted
 from localpath.options.budget import Budget
-from localpath.scoring.best_pairs import best_of_stream
 from localpath.scoring.index import Context
-from localpath.scoring.shortlist import Shortlist
+from localpath.scoring.scores import TopRequest
 from localpath.splits.drawing import first_links, sample_absent_pairs
 from localpath.splits.split import Split
 from localpath.splits.time_split import require_times, split_by_time
@@ -117,10 +116,11 @@ def find_contenders(network: Network, allowance: Budget) -> Contenders:
     codes = [np.empty(0, np.int64)]
     ranks = [np.empty(0, np.int64)]
     for index in [L3] if network.is_two_mode else [RA, L3]:
-        if not allowance.allows(index.cost(simple_kind, [None], allowance, None)):
+        top_pairs = index.scorer(simple_kind)(None).top_pairs
+        assert top_pairs is not None
+        best = top_pairs(TopRequest(simple_kind, _CONTENDERS, None, allowance.max_operations))
+        if best is None:
             continue
-        scores = index.scorer(simple_kind)(None)
-        best = best_of_stream(simple_kind, scores, Shortlist(_CONTENDERS, scores.tolerance, False))
         codes.append(network.encode(np.column_stack([best.sources, best.targets])))
         ranks.append(1 + np.arange(len(best.scores)))
     every_rank = np.concatenate(ranks)

@@ -1,9 +1,7 @@
 """Estimates of work, and the limit that they are held to before the work starts."""
 
 import logging
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from localpath.errors import TooLargeError, spell_option
@@ -17,7 +15,6 @@ log = logging.getLogger(__name__)
 #: operation of a traversal.
 FLOPS_PER_OPERATION = 32
 _SECONDS_PER_OPERATION = 3e-9
-_SECONDS_TO_WAIT_AND_SEE = 4
 
 #: The values of a parameter that are to be tried. An index with no parameter has one, None.
 Grid = Sequence[float | None]
@@ -107,18 +104,3 @@ def announce_long_work(what: str, cost: Cost, advice: str = "") -> None:
     """Say at the start if the work will take over a minute."""
     if cost.is_long:
         log.warning("%s will take roughly %.0f min.%s", what, cost.minutes, advice)
-
-
-@contextmanager
-def announce_if_slow(what: str, worst_case: Cost) -> Iterator[None]:
-    """For work that is nearly always far quicker than its worst case: wait a little, and see."""
-    if not worst_case.is_long:
-        yield
-        return
-    message = f"{what} is slow on this network, and may take up to {worst_case.minutes:.0f} min."
-    timer = threading.Timer(_SECONDS_TO_WAIT_AND_SEE, log.warning, [message])
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()

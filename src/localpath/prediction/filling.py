@@ -48,10 +48,12 @@ def _score_absent_row(network: Network, scores: Scores, source: int) -> Block:
 
 
 def fill_each_list(
-    network: Network, scores: Scores, shortlist: Shortlist, positive: Block
+    network: Network, scores: Scores, shortlist: Shortlist, positive: Block, owners: Array
 ) -> Block:
-    """For a list of each node. `positive` holds the pairs above zero, in their order."""
-    n_missing = shortlist.top - np.bincount(positive.sources, minlength=network.size)
+    """For a list of each owner. `positive` holds the pairs above zero, in their order."""
+    n_missing = np.zeros(network.size, np.int64)
+    n_missing[owners] = shortlist.top
+    n_missing -= np.bincount(positive.sources, minlength=network.size)
     filler = _find_filler(network, scores, shortlist, n_missing)
     filler = take(filler, np.argsort(filler.sources, kind="stable"))
     score_type = np.result_type(positive.scores, filler.scores)

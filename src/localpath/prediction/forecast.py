@@ -9,8 +9,9 @@ from localpath.errors import UnsuitedError, spell_option
 from localpath.network.graph import Network
 from localpath.options.command import USUALLY_MISSING
 from localpath.prediction.chances import RANGE, Hits, RankedList, estimate_chances
+from localpath.prediction.query import Query
 from localpath.prediction.rehearsal import plan_rehearsal
-from localpath.prediction.search import Query, find_best
+from localpath.prediction.search import find_best
 from localpath.scoring.index import Context, Spec
 from localpath.scoring.scores import Block, Scores
 from localpath.support.arrays import Array
@@ -53,9 +54,16 @@ def forecast(
         raise UnsuitedError(f"side needs two modes. Set {spell_option('bipartite', True)}.")
     parameter = spec.single_parameter(network)
     query = query.within_reach(network)
+    if query.is_restricted:
+        spec = spec.for_sources(network, context.budget, len(query.ends(network)[0]))
+    n_rehearsals = 0
     if chance:
-        plan_rehearsal(network, spec, query, context).check()
-    best, scores, notes = find_best(network, spec.index, parameter, query, context.budget)
+        rehearsal = plan_rehearsal(network, spec, query, context)
+        rehearsal.check_size()
+        n_rehearsals = rehearsal.n_folds
+    best, scores, notes = find_best(
+        network, spec.index, parameter, query, context.budget, n_rehearsals=n_rehearsals
+    )
     result = Forecast(network, best, notes + _notes_on_filler(network, best, query))
     if not chance:
         return result
@@ -162,8 +170,13 @@ def label_pairs(
     """Labels are as written, unless their column does not tell their side of two modes."""
     if as_objects and network.objects is not None:
         return {"source": network.objects[sources], "target": network.objects[targets]}
-    target_labels = network.labels[targets]
+    labels = network.labels
+    unique_labels = network.unique_labels
+    if len(sources) > network.size:  # Python's strings are not copied for each row, as NumPy's are.
+        labels = labels.astype(object)
+        unique_labels = unique_labels.astype(object)
+    target_labels = labels[targets]
     if network.is_two_mode:
         both_on_the_right = (sources >= network.left_size) & (targets >= network.left_size)
-        target_labels = np.where(both_on_the_right, network.unique_labels[targets], target_labels)
-    return {"source": network.unique_labels[sources], "target": target_labels}
+        target_labels = np.where(both_on_the_right, unique_labels[targets], target_labels)
+    return {"source": unique_labels[sources], "target": target_labels}

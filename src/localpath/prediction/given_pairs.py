@@ -13,6 +13,7 @@ from localpath.reading.attributes.matching import add_unlinked_to_sides
 from localpath.reading.given.pairs import Pairs, add_unseen_nodes, find_unseen_nodes
 from localpath.reading.labels import NewNode, add_isolated_nodes
 from localpath.scoring.index import Spec
+from localpath.scoring.iteration import count_sources
 from localpath.support.arrays import Array
 
 #: It sorts after every other label.
@@ -46,6 +47,10 @@ class GivenPairs(NamedTuple):
         larger = apply_weighting(self.larger, weighting) if self.has_unknown_nodes else network
         return self._replace(network=network, larger=larger)
 
+    def cheapest_form(self, spec: Spec, budget: Budget) -> Spec:
+        spec.single_parameter(self.network)  # A wrong one is refused first.
+        return spec.for_sources(self.network, budget, count_sources(self.larger, self.ends))
+
     def check_cost(self, spec: Spec, budget: Budget) -> None:
         parameter = spec.single_parameter(self.network)
         cost = spec.index.cost(self.network, [parameter], budget, len(self.ends))
@@ -59,7 +64,9 @@ class GivenPairs(NamedTuple):
         parameter = spec.single_parameter(self.network)
         column = np.empty(len(self.ends))
         for part in self._divide_rows(needs_labels=spec.index.sees_labels):
-            index = with_added_nodes(part.n_added).index if part.n_added else spec.index
+            index = spec.index
+            if part.n_added and index.is_fitted:
+                index = with_added_nodes(part.n_added).index
             scores = index.scorer(part.network)(parameter)
             values = scores.of_pairs(part.network.orient(part.ends))
             column[part.rows] = scores.to_floats(values)

@@ -10,9 +10,9 @@ import numpy as np
 from localpath.errors import TooSmallError
 from localpath.network.graph import Network
 from localpath.network.pairs import find_sorted
-from localpath.options.budget import announce_long_work
 from localpath.prediction.chances import RankedList, RankHistogram, RehearsalCounts
-from localpath.prediction.search import Query, predict_links
+from localpath.prediction.query import Query
+from localpath.prediction.search import predict_links
 from localpath.scoring.index import Context, Index, Spec
 from localpath.scoring.scores import Block, Scores, take
 from localpath.splits.split import Split
@@ -51,20 +51,13 @@ class Rehearsal(ABC):
             return self.query.top + 3
         return self.query.top + max(self.query.top // 2, 50)
 
-    def check(self) -> None:
-        """Refuse, before any work, what is too small or too large."""
+    def check_size(self) -> None:
         n_hidden = self._count_links_to_hide()
         if n_hidden < MIN_HIDDEN_LINKS:
             raise TooSmallError(
                 f"the network is too small to tell a chance: only {n_hidden} links could be hidden "
                 f"to rehearse on, and it takes {MIN_HIDDEN_LINKS}. Leave out `chance` for the list."
             )
-        index = self.spec.index
-        n_pairs = self.query.count_least_pairs(self.network)
-        cost = index.cost(self.network, self.spec.grid(), self.context.budget, n_pairs)
-        what = f"{index.label} with its rehearsals"
-        self.context.budget.check(what, cost.repeat(1 + self.n_folds))
-        announce_long_work(what, cost.repeat(1 + self.n_folds))
 
     def run(self, scores: Scores) -> RehearsalCounts:
         """`scores` are those of the real prediction."""

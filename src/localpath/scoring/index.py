@@ -80,6 +80,11 @@ class Shortcuts:
     polynomial: Callable[[Network], Polynomial] | None = None
     #: Whether several values should be scored at once, each on a thread of its own.
     parallel_parameters: Callable[[Network], bool] = lambda network: False
+    #: Whether its scores have `top_pairs`, which finds the best without a visit to all.
+    skips_pairs: bool = False
+    #: From the index, a network, the parameter's values, a budget and a number of sources, to the
+    #: form of the index that scores the pairs of so few sources most cheaply.
+    for_few_sources: "Callable[[Index, Network, list[float], Budget, int], Index] | None" = None
     #: For an index that is expensive for each pair: the cheap indices, each with its parameter,
     #: whose best pairs are the only ones that a prediction scores.
     candidate_generators: "Callable[[Network], list[tuple[Index, float | None]]] | None" = None
@@ -193,6 +198,15 @@ class Spec:
                 "`localpath evaluate` finds the best"
             )
         return values[0]
+
+    def for_sources(self, network: Network, budget: Budget, n_sources: int) -> "Spec":
+        """For work that scores only pairs of so many sources. The scores stay the same."""
+        choose = self.index.shortcuts.for_few_sources
+        if choose is None or self.index.parameter is None:
+            return self
+        unit = 1 if self.values else self.index.parameter.unit(network)
+        values = [unit * value for value in self.grid() if value is not None]
+        return replace(self, index=choose(self.index, network, values, budget, n_sources))
 
     def with_value(self, value: float | None) -> "Spec":
         """With just this value of its grid."""

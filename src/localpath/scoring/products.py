@@ -115,7 +115,7 @@ def _count_products(
 
 
 def _top_pairs(network: Network, request: TopRequest) -> Block | None:
-    full_network, top, per_node, _ = request
+    full_network, top, owners, _ = request
     if network.is_weighted:
         return None
     kx, ky = network.strengths
@@ -123,10 +123,11 @@ def _top_pairs(network: Network, request: TopRequest) -> Block | None:
     targets = _by_falling_degree(ky)
     n_sources = len(network.sources)
     right_targets = targets[targets >= network.left_size]
-    if not per_node:
+    if owners is None:
         pairs = _best_of_all(network, sources[sources < n_sources], right_targets, request)
         return Block.from_pairs(pairs, _multiply_ends(network.strengths, pairs))
 
+    sources = sources[np.isin(sources, owners)]
     # With one mode, the first of these is empty and the second has every node.
     on_left = sources < network.left_size
     from_left = _with_first_targets(full_network, sources[on_left], right_targets, top)

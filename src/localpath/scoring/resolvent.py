@@ -9,7 +9,7 @@ at a time, and only the core is ever held whole. A node's *position* is its plac
 elimination.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from weakref import WeakKeyDictionary
 
@@ -40,6 +40,8 @@ SMALL_CORE = 3000
 _PAIRS_FOR_COLUMNS = 4
 _NODES_A_TASK = 700
 _UNDERFLOW = 1e-300
+#: `resolvent`, or a function that gives the same scores.
+Solver = Callable[..., Scores]
 _ELIMINATIONS: WeakKeyDictionary[Network, Elimination] = WeakKeyDictionary()
 
 
@@ -52,10 +54,14 @@ def plan_elimination(network: Network) -> Elimination:
     return _ELIMINATIONS[network]
 
 
+def least_resolvent_cost(network: Network, grid: Grid) -> Cost:
+    """Planning alone takes a bit for each pair."""
+    return Cost(len(grid) * network.size**2, network.size**2 / 8)
+
+
 def resolvent_cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> Cost:
     size = network.size
-    # Planning takes a bit for each pair, so it is done only if that much fits.
-    least = Cost(len(grid) * size**2, size**2 / 8)
+    least = least_resolvent_cost(network, grid)
     if not budget.allows(least):
         return least
     plan = plan_elimination(network)
@@ -79,9 +85,9 @@ def resolvent(
     return Scores(inverse.of_pairs, inverse.tasks, inverse.of_node)
 
 
-def katz_inverse(network: Network, beta: float) -> Scores:
+def katz_inverse(network: Network, beta: float, solve: Solver = resolvent) -> Scores:
     """Scores (I − βA)⁻¹."""
-    return resolvent(network, np.ones(network.size), beta)
+    return solve(network, np.ones(network.size), beta)
 
 
 class _Resolvent:
@@ -104,7 +110,7 @@ class _Resolvent:
             entries = single_entries(positions, self.factor)
         else:
             entries = self._read_from_columns(positions)
-        _warn_of_underflow(self.network, pairs[entries < _UNDERFLOW])
+        warn_of_underflow(self.network, pairs, entries)
         if self.scale is None:
             return entries
         x, y = pairs.T
@@ -188,8 +194,9 @@ def _factorise(network: Network, diagonal: Array, coupling: float) -> Factor:
     return factor
 
 
-def _warn_of_underflow(network: Network, pairs: Array) -> None:
-    """These pairs score next to nothing, which is exact only if no path joins them."""
+def warn_of_underflow(network: Network, pairs: Array, entries: Array) -> None:
+    """An entry of next to nothing is exact only if no path joins its pair."""
+    pairs = pairs[entries < _UNDERFLOW]
     if not len(pairs) or network.directed:
         return
     component = spanning_forest(network.size, network.links).component

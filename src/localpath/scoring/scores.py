@@ -77,12 +77,13 @@ class Reason(NamedTuple):
 
 
 class TopRequest(NamedTuple):
-    """A request for the `top` best pairs, of all or of each node."""
+    """A request for the `top` best pairs, of all or of each of some nodes."""
 
     #: Its links are not listed.
     full_network: Network
     top: int
-    per_node: bool
+    #: The nodes that get a list each, ascending, or None for one list.
+    owners: Array | None
     max_operations: float
 
 
@@ -104,6 +105,8 @@ class Scores:
     denominator: int = 1
     #: If not, the blocks hold just the pairs, each with its score, and no padding.
     leaves_out_zeros: bool = True
+    #: So many sources cost no more than one does.
+    sources_at_once: int = 1
     #: For scores from a file: the pairs that it lists.
     listed_pairs: Array | None = None
     #: For an index that has learnt: the scores that this gives on other links among the same nodes.
@@ -137,7 +140,8 @@ def transform(scores: Scores, formula: Callable[[Array, Array, Array], Array]) -
     def blocks(full_network: Network) -> BlockTasks:
         return [partial(run_task, task) for task in scores.blocks(full_network)]
 
-    return replace(scores, of_pairs=of_pairs, blocks=blocks, of_node=of_node, top_pairs=None)
+    row = of_node if scores.of_node else None
+    return replace(scores, of_pairs=of_pairs, blocks=blocks, of_node=row, top_pairs=None)
 
 
 #: An index that is ready for one network: from a value of its parameter to its scores.

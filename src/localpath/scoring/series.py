@@ -20,8 +20,10 @@ from localpath.scoring.scores import (
     Scorer,
     Scores,
     TermHistogram,
+    TopRequest,
 )
-from localpath.scoring.top_pairs import find_top_pairs
+from localpath.scoring.top_counts import find_top_counts
+from localpath.scoring.top_sums import find_top_sums, walk_formula
 from localpath.support.arrays import Array
 
 #: How much slower Python's integers are than a compiled kernel.
@@ -95,9 +97,27 @@ def series_scorer(order: int, network: Network) -> Scorer:
             of_pairs=lambda pairs: score(walks_between(network, pairs, order)),
             blocks=walks.tasks_by_source(blocks, network, order),
             of_node=lambda node: score(walks_from(network, node, order)),
-            top_pairs=partial(find_top_pairs, network, factors),
+            top_pairs=partial(_top_pairs, network, epsilon, order) if fits else None,
             tolerance=0 if is_integer else TIE_TOLERANCE,
             denominator=factors[0] if is_integer else 1,
         )
 
     return scores
+
+
+def _top_pairs(
+    network: Network, epsilon: float | None, order: int, request: TopRequest
+) -> Block | None:
+    if network.is_weighted:
+        powers = [(epsilon or 0) ** power for power in range(order - 1)]
+        if epsilon and not 1e-300 < abs(powers[-1]) < 1e300:
+            return None
+        return find_top_sums(network, walk_formula(network, powers, TIE_TOLERANCE), request)
+
+    factors = coefficients(epsilon, order - 1)
+    best = find_top_counts(network, factors, request)
+    if best is not None:
+        return best
+    if sum(map(abs, factors)) * int(walks.bound_walks(network, order)) >= walks.EXACT_FLOATS:
+        return None
+    return find_top_sums(network, walk_formula(network, list(factors), tolerance=0), request)

@@ -57,6 +57,12 @@ def _estimate_steps(network: Network, length: int) -> tuple[Array, Array]:
     return steps, walks
 
 
+def count_steps(network: Network, length: int) -> Array:
+    """For each source, about how many steps its traversal takes."""
+    steps, _ = _estimate_steps(network, length)
+    return steps
+
+
 def traversal_cost(network: Network, length: int, passes: int = 1) -> Cost:
     """The cost of visiting the walks up to this length, and of `passes` over the pairs found.
 

@@ -10,9 +10,21 @@ from localpath.network.building import build_network
 from localpath.network.graph import Network
 from localpath.network.pairs import rank_within_groups
 from localpath.network.rows import LinkRows
+from localpath.options.budget import Cost
 from localpath.splits.drawing import draw_absent_links
 from localpath.splits.split import Split
 from localpath.support.arrays import Array
+
+#: For each link of the network that they make. The memory is the measured peak.
+_OPERATIONS_A_LINK = 500
+_BYTES_A_LINK = 130
+
+
+def spurious_cost(network: Network, ratio: float) -> Cost:
+    count = min(ratio * len(network.links), network.absent_count)
+    rows_a_link = len(network.link_rows().pairs) / len(network.links)
+    n_rows = (len(network.links) + count) * rows_a_link
+    return Cost(_OPERATIONS_A_LINK * n_rows, _BYTES_A_LINK * n_rows)
 
 
 def add_spurious_links(

@@ -2,6 +2,7 @@
 
 import csv
 import hashlib
+import io
 import json
 import os
 import re
@@ -151,24 +152,32 @@ def match_escaped(label: str, labels: Container[str]) -> str:
 
 def print_columns(file: TextIO, columns: Mapping[str, Any]) -> None:
     """As `print_csv`, for long NumPy arrays of floats or text."""
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(escape_formula, columns))
+    csv.writer(file, lineterminator="\n").writerow(map(escape_formula, columns))
     height = len(next(iter(columns.values())))
     for start in range(0, height, _ROWS_AT_ONCE):
         cells = [_to_cells(column[start : start + _ROWS_AT_ONCE]) for column in columns.values()]
-        writer.writerows(zip(*cells))
+        # Joining is several times quicker than the writer, which looks at every character.
+        file.write("\n".join(map(",".join, zip(*cells))) + "\n")
 
 
-def _to_cells(column: Any) -> list[Any]:
+def _to_cells(column: Any) -> list[str]:
     import numpy as np
 
-    if column.dtype.kind != "T":
+    if column.dtype.kind not in "TO":
         # Scores repeat often, and spelling a float is slow.
         distinct, inverse = np.unique(column, return_inverse=True)
         texts = np.array([str(value) for value in distinct.tolist()], object)
         return texts[inverse].tolist()
     cells = column.tolist()
-    # One search through all the labels spares a test of each.
-    if re.search(r"\0[\s=+@-]", "\0" + "\0".join(cells)):
-        return [escape_formula(cell) for cell in cells]
+    # A search through all the labels spares a test of each.
+    text = "\0" + "\0".join(cells)
+    if any(character in text for character in ',"\r\n') or re.search(r"\0[\s=+@-]", text):
+        spellings = {label: _to_cell(label) for label in set(cells)}
+        return [spellings[label] for label in cells]
     return cells
+
+
+def _to_cell(label: str) -> str:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow([escape_formula(label), ""])
+    return line.getvalue().removesuffix(",\n")

@@ -12,7 +12,7 @@ from localpath.network.building import apply_weighting
 from localpath.options.command import Options
 from localpath.prediction.forecast import Forecast, forecast
 from localpath.prediction.graph_files import graph_file_cost, save_graph, write_graph
-from localpath.prediction.search import Query
+from localpath.prediction.query import Query
 from localpath.prediction.sketches import Sketch, sketch_forecast
 from localpath.reading.load import source_name
 from localpath.registry import parse_spec

@@ -1,8 +1,8 @@
-"""The short cut to CN's and LP's best pairs."""
+"""LP's best pairs in a simple network, where whole numbers allow a search of its own."""
 
 import numpy as np
 
-from localpath.kernels.best_targets import Output, Query, Scratch, find_best_targets, new_scratch
+from localpath.kernels.best_counts import Output, Query, Scratch, find_best_targets, new_scratch
 from localpath.network.graph import Network
 from localpath.scoring.scores import EMPTY_BLOCK, Block, TopRequest, concatenate_blocks, take
 from localpath.scoring.shortlist import Shortlist
@@ -12,19 +12,23 @@ from localpath.support.runtime import parallel_map, thread_count
 
 #: Longer lists than these leave too little to skip.
 _MAX_TOP, _MAX_TOP_PER_NODE = 10**6, 1000
+#: A search for one list that reaches more targets than these is skipping little.
+_REACHED_A_LINK, _FEW_REACHED = 100, 10**7
 
 
-def find_top_pairs(network: Network, factors: tuple[int, ...], request: TopRequest) -> Block | None:
+def find_top_counts(
+    network: Network, factors: tuple[int, ...], request: TopRequest
+) -> Block | None:
     """The best by Σ factor × walks, if the network is simple and those sums fit in a key.
 
-    Nothing can be skipped where most pairs tie, as on a star. So it gives up at `max_operations`.
+    Nothing can be skipped where most pairs tie, as on a star. So it gives up early.
     """
-    full_network, top, per_node, max_operations = request
+    full_network, top, owners, max_operations = request
+    per_node = owners is not None
     max_top = _MAX_TOP_PER_NODE if per_node else _MAX_TOP
-    if not network.is_simple or len(factors) > 2 or top > max_top:
+    if not network.is_simple or len(factors) != 2 or top > max_top:
         return None
-    a = factors[0]
-    b = factors[1] if len(factors) == 2 else 0
+    a, b = factors
     bits = network.size.bit_length()
     largest_score = a * int(network.degrees.max() + 1) + abs(b) * 2 * len(network.links)
     if largest_score >= min(EXACT_FLOATS, 2 ** (63 - bits)):
@@ -36,16 +40,16 @@ def find_top_pairs(network: Network, factors: tuple[int, ...], request: TopReque
     position = np.empty(network.size, np.int32)
     position[order] = np.arange(network.size)
     degree_sums = np.append(0, np.cumsum(network.degrees[order]))
-    max_reached = int(min(max_operations, EXACT_FLOATS))
+    max_reached = int(min(max_operations, _REACHED_A_LINK * len(network.links) + _FEW_REACHED))
     query = Query(
         a, b, top, bits, order, position, degree_sums, not per_node, max_reached,
         full_network.outgoing,
     )  # fmt: skip
-    if not per_node:
+    if owners is None:
         return _best_of_all(network.outgoing, query)
     if traversal_cost(network, 2, passes=0).operations > max_operations:  # No source is skipped.
         return None
-    return _best_of_each(network.outgoing, query._replace(max_reached=EXACT_FLOATS))
+    return _best_of_each(network.outgoing, query._replace(max_reached=EXACT_FLOATS), owners)
 
 
 def _search(
@@ -57,14 +61,14 @@ def _search(
     return n_done, n_reached, take(Block(*output), slice(n_pairs))
 
 
-def _best_of_each(csr: CSR, query: Query) -> Block:
+def _best_of_each(csr: CSR, query: Query, owners: Array) -> Block:
     size = len(query.order)
 
     def search_sources(sources: Array) -> Block:
         _, _, best = _search(csr, query, sources, 1, new_scratch(size), len(sources) * query.top)
         return best
 
-    batches = np.array_split(np.arange(size), min(8 * thread_count(), size))
+    batches = np.array_split(owners, min(8 * thread_count(), len(owners)))
     return concatenate_blocks(parallel_map(search_sources, batches, "pairs"))
 
 
