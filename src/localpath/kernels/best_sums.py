@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from localpath.kernels.compiling import kernel, subroutine
+from localpath.kernels.prefetch import look_ahead
 from localpath.kernels.traversal import Accumulator, expand
 from localpath.support.arrays import CSR, Array
 
@@ -24,7 +25,9 @@ UNDIVIDED, SALTON, JACCARD, SORENSEN, HUB_PROMOTED, HUB_DEPRESSED, PRODUCT = ran
 #: An inner node with more links than this is a hub.
 _HUB_DEGREE = 64
 #: A search in a hub's row costs about as much as so many steps along it.
-_STEPS_A_LOOKUP = 16
+_STEPS_A_LOOKUP = 48
+#: A look at the best targets so far costs about so many steps for each target.
+_STEPS_A_LOOK = 6
 #: The search for targets that every hub reaches ends after so many others.
 _MAX_MISSES = 4
 
@@ -101,6 +104,7 @@ def find_best_sums(
         if n_rows + wanted.top > len(scores) or n_steps > max_steps:
             return turn, n_rows, n_steps
         x = np.int64(sources[turn])
+        look_ahead(csr, sources[min(turn + 1, len(sources) - 1)])
         if _most_from(csr, formula, bounds, x, bounds.totals[x]) < threshold:
             continue
         n_inner = _gather_amounts(csr, formula, x, walks, scratch)
@@ -192,13 +196,15 @@ def _add_hubs(
 ) -> tuple[int, int]:  # fmt: skip
     """From the smallest hub up. Return the targets that are reached then, and the steps taken."""
     needed = threshold
-    n_steps = 0
+    n_steps = next_look = 0
     for rank in range(n_hubs):
         hub = scratch.hubs[rank]
         degree = np.int64(csr.indptr[hub + 1]) - np.int64(csr.indptr[hub])
         most = _most_from(csr, formula, bounds, x, scratch.rests[rank])
         n_sure = 0
-        if most >= needed and 2 * degree > n_reached:  # Then a look is cheaper than the hub.
+        # As much work lies between two looks as one of them costs.
+        if most >= needed and n_steps + degree >= next_look:
+            next_look = n_steps + _STEPS_A_LOOK * n_reached
             if _choose(formula, wanted, x, needed, scratch, n_reached) == wanted.top:
                 needed = max(needed, scratch.best_scores[0] * (1 - 2 * formula.tolerance))
             if most >= needed:

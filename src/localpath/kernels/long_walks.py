@@ -6,7 +6,7 @@ from localpath.kernels.compiling import kernel
 from localpath.support.arrays import CSR, Array
 
 #: So many sources walk together, which makes the inner loop a few vector instructions.
-BUNDLE = 32
+BUNDLE = 64
 
 
 @kernel

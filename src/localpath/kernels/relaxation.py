@@ -13,6 +13,13 @@ _LEAST_CHANGE = 1e-300
 _ENTRIES_AHEAD = 12
 
 
+def new_rows(size: int) -> Array:
+    """Zeros that begin at a cache line, so that a node's entries fill two lines and not three."""
+    buffer = np.zeros(size * BUNDLE + 8)
+    start = -buffer.ctypes.data % 64 // 8
+    return buffer[start : start + size * BUNDLE].reshape(size, BUNDLE)
+
+
 @kernel
 def relax(
     incoming: CSR, diagonal: Array, coupling: float, sources: Array, overshoot: float,
@@ -24,11 +31,12 @@ def relax(
     of far nodes get as many digits as the large ones.
     """
     indptr, indices, weights = incoming
-    totals = np.empty(BUNDLE)
+    n_lanes = rows.shape[1]  # A constant would be unrolled, and then not made into vectors.
+    totals = np.empty(n_lanes)
     last_entry = len(indices) - 1
     next_source = n_changed = 0
     for node in range(len(diagonal)):
-        for lane in range(BUNDLE):
+        for lane in range(n_lanes):
             totals[lane] = 0
         for entry in range(np.int64(indptr[node]), np.int64(indptr[node + 1])):
             ahead = BUNDLE * np.int64(indices[min(entry + _ENTRIES_AHEAD, last_entry)])
@@ -36,13 +44,13 @@ def relax(
             prefetch(rows, ahead + BUNDLE // 2)
             other = indices[entry]
             factor = coupling * weights[entry] if len(weights) else coupling
-            for lane in range(BUNDLE):
+            for lane in range(n_lanes):
                 totals[lane] += factor * rows[other, lane]
         if next_source < len(sources) and sources[next_source] == node:
             totals[next_source] += 1
             next_source += 1
         reciprocal = 1 / diagonal[node]
-        for lane in range(BUNDLE):
+        for lane in range(n_lanes):
             change = overshoot * (totals[lane] * reciprocal - rows[node, lane])
             rows[node, lane] += change
             n_changed += abs(change) > accuracy * abs(rows[node, lane]) + _LEAST_CHANGE

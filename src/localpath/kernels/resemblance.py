@@ -6,7 +6,7 @@ counts each node among its own neighbours: it is (c + 2 if they are linked) / âˆ
 
 import numpy as np
 
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import kernel, subroutine
 from localpath.support.arrays import CSR, Array
 
 #: For a pair (x, y), each is over the neighbours z of y, other than x. A *close* likeness is a sum
@@ -72,8 +72,8 @@ def resemblances(csr: CSR, pairs: Array) -> Array:
                 open_likeness[z] = common[z] / np.sqrt(kx * degrees[z])
                 closed_common = common[z] + 2 * is_linked[z]
                 closed_likeness[z] = closed_common / np.sqrt((kx + 1) * (degrees[z] + 1))
-                open_total += open_likeness[z] ** 4
-                closed_total += closed_likeness[z] ** 4
+                open_total += _to_the_fourth(open_likeness[z])
+                closed_total += _to_the_fourth(closed_likeness[z])
 
         count = 0
         open_sum = open_close = open_best = closed_close = closed_best = 0.0
@@ -83,9 +83,9 @@ def resemblances(csr: CSR, pairs: Array) -> Array:
                 continue
             count += 1
             open_sum += open_likeness[z]
-            open_close += open_likeness[z] ** 4
+            open_close += _to_the_fourth(open_likeness[z])
             open_best = max(open_best, open_likeness[z])
-            closed_close += closed_likeness[z] ** 4
+            closed_close += _to_the_fourth(closed_likeness[z])
             closed_best = max(closed_best, closed_likeness[z])
             cover += common[z] ** 2
             of_common += closed_likeness[z] * is_linked[z]
@@ -95,34 +95,40 @@ def resemblances(csr: CSR, pairs: Array) -> Array:
         measures[2, pair] = open_best
         measures[3, pair] = closed_close
         measures[4, pair] = closed_best
-        measures[5, pair] = open_close / (_LEAST_TOTAL + open_total - open_likeness[y] ** 4)
-        measures[6, pair] = closed_close / (_LEAST_TOTAL + closed_total - closed_likeness[y] ** 4)
+        measures[5, pair] = open_close / (
+            _LEAST_TOTAL + open_total - _to_the_fourth(open_likeness[y])
+        )
+        measures[6, pair] = closed_close / (
+            _LEAST_TOTAL + closed_total - _to_the_fourth(closed_likeness[y])
+        )
         measures[7, pair] = cover / max(kx, 1) ** 2 / count
         measures[8, pair] = of_common
     return measures
 
 
 @kernel
-def degree_resemblances(csr: CSR, pairs: Array) -> Array:
-    """A row for each of the `DEGREE_MEASURES`."""
+def degree_resemblances(csr: CSR, with_link: Array, nodes: Array) -> Array:
+    """A row for each of the `DEGREE_MEASURES`. `nodes` has each y, and `with_link` its kx + 1."""
     indptr, indices, _ = csr
     degrees = (indptr[1:] - indptr[:-1]).astype(np.float64)
-    measures = np.zeros((3, len(pairs)))
-    for pair in range(len(pairs)):
-        x = pairs[pair, 0]
-        y = pairs[pair, 1]
-        with_link = degrees[x] + 1
-        count = n_equal = 0
+    measures = np.zeros((3, len(nodes)))
+    for position, y in enumerate(nodes):
+        degree = with_link[position]
+        n_equal = 0
         total = close = 0.0
         for z in indices[indptr[y] : indptr[y + 1]]:
-            if z == x:
-                continue
-            ratio = min(degrees[z], with_link) / max(degrees[z], with_link)
-            count += 1
+            ratio = min(degrees[z], degree) / max(degrees[z], degree)
             total += ratio
-            close += ratio**4
-            n_equal += degrees[z] == with_link
-        measures[0, pair] = total / max(count, 1)
-        measures[1, pair] = close
-        measures[2, pair] = n_equal
+            close += _to_the_fourth(ratio)
+            n_equal += degrees[z] == degree
+        measures[0, position] = total / max(degrees[y], 1)
+        measures[1, position] = close
+        measures[2, position] = n_equal
     return measures
+
+
+@subroutine
+def _to_the_fourth(value: float) -> float:
+    """Spelled out, since Python and Numba round a power differently."""
+    square = value * value
+    return square * square

@@ -18,6 +18,7 @@ from localpath.network.pairs import decode_pairs, find_sorted
 from localpath.options.budget import Budget
 from localpath.scoring.index import Context
 from localpath.scoring.scores import TopRequest
+from localpath.scoring.walks import quick_steps
 from localpath.splits.drawing import first_links, sample_absent_pairs
 from localpath.splits.split import Split
 from localpath.splits.time_split import require_times, split_by_time
@@ -113,12 +114,13 @@ def _time_splits(network: Network, context: Context, *, every_component: bool) -
 
 def find_contenders(network: Network, allowance: Budget) -> Contenders:
     simple_kind = replace(network, weights=None, loops=None)
+    max_steps = min(allowance.max_operations, quick_steps(network))
     codes = [np.empty(0, np.int64)]
     ranks = [np.empty(0, np.int64)]
     for index in [L3] if network.is_two_mode else [RA, L3]:
         top_pairs = index.scorer(simple_kind)(None).top_pairs
         assert top_pairs is not None
-        best = top_pairs(TopRequest(simple_kind, _CONTENDERS, None, allowance.max_operations))
+        best = top_pairs(TopRequest(simple_kind, _CONTENDERS, None, max_steps))
         if best is None:
             continue
         codes.append(network.encode(np.column_stack([best.sources, best.targets])))

@@ -1,5 +1,6 @@
 """All that `auto` knows of a pair, as a row of numbers."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from localpath.learning.node_features import node_features
 from localpath.learning.pair_features import Columns, Group, OfPairs
 from localpath.network.components import spanning_forest
 from localpath.network.graph import Network
+from localpath.scoring.walks import walks_between
 from localpath.support.arrays import Array
 from localpath.support.runtime import parallel_map
 
@@ -31,6 +33,8 @@ class Features:
     def __init__(self, network: Network, groups: list[Group], seed: int) -> None:
         self.network = network
         self.simple_network = network.to_simple()
+        if network.is_two_mode:  # The walks know from the sides where it is cheaper to start.
+            self.simple_network = replace(self.simple_network, left_size=network.left_size)
         self.groups = groups
 
         def prepare(group: Group) -> OfPairs:
@@ -43,7 +47,7 @@ class Features:
 
     def table(self, pairs: Array) -> FeatureTable:
         pairs = np.ascontiguousarray(pairs, np.int32)
-        steps, n_paths = pair_distances(self.simple_network, pairs, MAX_DISTANCE)
+        steps, n_paths = self._find_distances(pairs)
         is_near = (steps > 0) & (steps <= NEAR)
         columns = self._of_distance(pairs, steps, n_paths)
         columns["pa"] = self.simple_network.degrees[pairs].prod(axis=1)
@@ -53,6 +57,17 @@ class Features:
         columns = self._name_the_ends(pairs, columns)
         values = np.array(list(columns.values()), np.float32)
         return FeatureTable(list(columns), np.nan_to_num(values, copy=False), is_near)
+
+    def _find_distances(self, pairs: Array) -> Array:
+        """Two rows: each pair's number of steps, and of shortest paths."""
+        if not self.network.is_two_mode:
+            return pair_distances(self.simple_network, pairs, MAX_DISTANCE)
+        # An absent pair with walks of 3 steps has no shorter path, and counting those is quicker.
+        _, n_walks = walks_between(self.simple_network, pairs, 3)
+        distances = np.array([np.full(len(pairs), 3), n_walks])
+        is_other = (n_walks == 0) | ~self.network.are_absent(pairs)
+        distances[:, is_other] = pair_distances(self.simple_network, pairs[is_other], MAX_DISTANCE)
+        return distances
 
     def _of_distance(self, pairs: Array, steps: Array, n_paths: Array) -> Columns:
         """Pairs beyond the limit get one value, and those in different components the next."""

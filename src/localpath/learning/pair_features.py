@@ -20,13 +20,16 @@ from localpath.kernels.resemblance import (
 from localpath.learning.node_features import mean_neighbour_degrees
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
-from localpath.network.pairs import order_by_source
+from localpath.network.pairs import decode_pairs, encode_pairs, order_by_source
 from localpath.options.budget import Cost
 from localpath.options.weighting import Weighting
 from localpath.scoring import walks
 from localpath.support.arrays import Array
 
 _LONGEST_WALK = 14
+#: Long walks pass every link from every node. Beyond this product of the two, they would take most
+#: of the time, and they add under 0.001 to the AUC of so large a network.
+_MAX_NODES_TIMES_LINKS = 2.5e8
 _RANKS = (4, 12, 32)
 #: In the recent features, rows fade by a half this many times over the span of their times.
 _HALF_LIVES = 20
@@ -125,7 +128,12 @@ def _degree_mixing(network: Network, simple: Network, seed: int) -> OfPairs:
 
     def of_pairs(pairs: Array) -> Columns:
         x, y = pairs.T
-        values = degree_resemblances(simple.outgoing, np.concatenate([pairs, pairs[:, ::-1]]))
+        # All the nodes of one degree are alike here, which spares most passes over a hub's links.
+        cases = np.column_stack([simple.degrees[np.append(x, y)] + 1, np.append(y, x)])
+        codes, case_of_pair = np.unique(encode_pairs(cases, directed=True), return_inverse=True)
+        with_link, nodes = decode_pairs(codes).T
+        values = degree_resemblances(simple.outgoing, with_link.astype(float), nodes.copy())
+        values = values[:, case_of_pair]
         columns = {name: row.reshape(2, -1) for name, row in zip(DEGREE_MEASURES, values)}
         return columns | {
             "gap to the neighbours' degree": np.abs(log_degrees[[x, y]] - around[[y, x]]),
@@ -252,6 +260,10 @@ def _degree_mixing_cost(network: Network, n_pairs: int) -> Cost:
     return Cost(n_pairs * 8 * len(network.links) / network.size, 0)
 
 
+def _suits_long_walks(network: Network) -> bool:
+    return network.size * (len(network.links) + network.size) <= _MAX_NODES_TIMES_LINKS
+
+
 def _long_walks_cost(network: Network, n_pairs: int) -> Cost:
     steps = min(network.size, n_pairs) * (2 * len(network.links) + 2 * network.size)
     return Cost(steps * (_LONGEST_WALK + 5) / 16, 300 * network.size)
@@ -274,7 +286,7 @@ GROUPS = [
     Group("CH on paths of 3 steps", _communities, _communities_cost, is_local=True),
     Group("resemblance to the neighbours", _resemblance, _resemblance_cost, is_local=True),
     Group("mixing of the degrees", _degree_mixing, _degree_mixing_cost),
-    Group("walks of 4 to 14 steps", _long_walks, _long_walks_cost),
+    Group("walks of 4 to 14 steps", _long_walks, _long_walks_cost, suits=_suits_long_walks),
     Group("low-rank reconstructions", _reconstructions, _reconstructions_cost),
     Group(
         "directions",

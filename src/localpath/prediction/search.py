@@ -22,6 +22,7 @@ from localpath.scoring.scores import (
     take,
 )
 from localpath.scoring.shortlist import Shortlist
+from localpath.scoring.walks import quick_steps
 from localpath.support.arrays import Array, cut_into_batches
 from localpath.support.runtime import serial_blas
 
@@ -29,8 +30,6 @@ from localpath.support.runtime import serial_blas
 _FEW_CANDIDATES = 100_000
 #: A generator is not asked if it would take longer than this on one core.
 _MAX_GENERATOR_SECONDS = 60
-#: A search that skips pairs is quick if it takes no more steps than these.
-_QUICK_STEPS_A_LINK, _QUICK_STEPS = 2000, 2e8
 _BLOCK_PAIRS = 2**18
 #: The cost of each pair that is listed, for sorting it, labelling it and printing it.
 _OPERATIONS_A_ROW = 600
@@ -114,7 +113,7 @@ def find_best(
             worst_case = index.cost(network, [parameter], budget, None).repeat(n_passes)
             allowance = budget.max_operations / n_passes
             if not budget.allows(worst_case):  # Then a refusal must not be long in coming.
-                allowance = min(allowance, _quick_steps(network))
+                allowance = min(allowance, quick_steps(network))
             best = search.by_shortcut(allowance)
             if best is None:
                 check_cost(None)
@@ -122,10 +121,6 @@ def find_best(
         else:
             best = search.all_pairs()
     return Prediction(best._replace(scores=scores.to_floats(best.scores)), scores, notes)
-
-
-def _quick_steps(network: Network) -> float:
-    return _QUICK_STEPS_A_LINK * len(network.links) + _QUICK_STEPS
 
 
 def _generate_candidates(
@@ -145,7 +140,7 @@ def _generate_candidates(
         elif generator.shortcuts.skips_pairs and not query.is_restricted:
             scores = generator.scorer(network)(parameter)
             search = _Search(query.full_network(network), scores, longer_query)
-            best = search.by_shortcut(min(budget.max_operations, _quick_steps(network)))
+            best = search.by_shortcut(min(budget.max_operations, quick_steps(network)))
         elif is_cheap:
             best = predict_links(network, generator, parameter, longer_query, budget)
         if best is not None:

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from localpath.kernels.relaxation import BUNDLE, relax
+from localpath.kernels.relaxation import BUNDLE, new_rows, relax
 from localpath.network.graph import Network
 from localpath.network.spectrum import largest_eigenvalue
 from localpath.options.budget import Budget, Cost
@@ -70,7 +70,7 @@ def iterated_resolvent(
 
     def solve(sources: Array) -> Array:
         """A column for each source."""
-        rows = np.zeros((network.size, BUNDLE))
+        rows = new_rows(network.size)
         sources = sources.astype(np.int64)
         n_sweeps = 0
         accuracy = _ACCURACY

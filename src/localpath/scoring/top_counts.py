@@ -1,4 +1,4 @@
-"""LP's best pairs in a simple network, where whole numbers allow a search of its own."""
+"""CN's and LP's best pairs in a simple network, where whole numbers allow a quicker search."""
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from localpath.support.runtime import parallel_map, thread_count
 _MAX_TOP, _MAX_TOP_PER_NODE = 10**6, 1000
 #: A search for one list that reaches more targets than these is skipping little.
 _REACHED_A_LINK, _FEW_REACHED = 100, 10**7
+#: With more steps than these, CN is quicker by the search that leaves the hubs to the last.
+_STEPS_A_LINK = 5000
 
 
 def find_top_counts(
@@ -26,9 +28,10 @@ def find_top_counts(
     full_network, top, owners, max_operations = request
     per_node = owners is not None
     max_top = _MAX_TOP_PER_NODE if per_node else _MAX_TOP
-    if not network.is_simple or len(factors) != 2 or top > max_top:
+    if not network.is_simple or len(factors) > 2 or top > max_top:
         return None
-    a, b = factors
+    a = factors[0]
+    b = factors[1] if len(factors) == 2 else 0
     bits = network.size.bit_length()
     largest_score = a * int(network.degrees.max() + 1) + abs(b) * 2 * len(network.links)
     if largest_score >= min(EXACT_FLOATS, 2 ** (63 - bits)):
@@ -47,7 +50,9 @@ def find_top_counts(
     )  # fmt: skip
     if owners is None:
         return _best_of_all(network.outgoing, query)
-    if traversal_cost(network, 2, passes=0).operations > max_operations:  # No source is skipped.
+    n_steps = traversal_cost(network, 2, passes=0).operations  # No source is skipped.
+    has_huge_hubs = n_steps > _STEPS_A_LINK * len(network.links)
+    if n_steps > max_operations or (has_huge_hubs and not b):
         return None
     return _best_of_each(network.outgoing, query._replace(max_reached=EXACT_FLOATS), owners)
 

@@ -32,6 +32,7 @@ _LARGE_HUB_DEGREE = 500
 _MAX_BATCHES = 32
 _SOURCES_A_BATCH = 2000
 _N_PARTS = 2
+_LATER_SHARE = 0.4
 _LEAST_SCORE = float(np.nextafter(0, 1))
 
 
@@ -88,7 +89,7 @@ class _Search(NamedTuple):
         accumulator = new_accumulator(network.outgoing, len(formula.factors))
         scratch = new_scratch(network.size, wanted.top)
         capacity = wanted.top * (len(sources) if scores_to_beat is None else 2)
-        found = [EMPTY_BLOCK]
+        found = []
         n_steps = 0
         while len(sources) and n_steps <= max_steps:
             threshold = _LEAST_SCORE
@@ -107,11 +108,16 @@ class _Search(NamedTuple):
                 scores_to_beat = np.concatenate([scores_to_beat, scores[:n_rows]])
             sources = sources[n_done:]
             n_steps += new_steps
-        return concatenate_blocks(found), n_steps
+        return concatenate_blocks(found or [EMPTY_BLOCK]), n_steps
 
 
 def _cut(sources: Array) -> list[Array]:
     return np.array_split(sources, min(_MAX_BATCHES, 1 + len(sources) // _SOURCES_A_BATCH))
+
+
+def _will_run_out(steps_left: int, last_batch: int, n_batches_left: int) -> bool:
+    """Later batches are often quicker, so we count each as a part of the last one."""
+    return steps_left < _LATER_SHARE * last_batch * n_batches_left
 
 
 def _best_of_each(search: _Search, owners: Array, max_steps: int) -> Block | None:
@@ -121,7 +127,7 @@ def _best_of_each(search: _Search, owners: Array, max_steps: int) -> Block | Non
     for pairs, n_steps in parallel_map(partial(search.run, max_steps=max_steps), batches, "pairs"):
         lists.append(pairs)
         steps_left -= n_steps
-        if steps_left < 0:
+        if _will_run_out(steps_left, n_steps, len(batches) - len(lists)):
             return None
     return concatenate_blocks(lists)
 
@@ -129,12 +135,14 @@ def _best_of_each(search: _Search, owners: Array, max_steps: int) -> Block | Non
 def _best_of_all(search: _Search, top: int, max_steps: int) -> Block | None:
     shortlist = Shortlist(top, search.formula.tolerance, per_node=False)
     best = EMPTY_BLOCK
-    for batch in show_progress(_cut(search.network.sources), "pairs"):
+    batches = _cut(search.network.sources)
+    for n_done, batch in enumerate(show_progress(batches, "pairs"), 1):
         parts = [batch[part::_N_PARTS].copy() for part in range(_N_PARTS)]
         run = partial(search.run, max_steps=max_steps, scores_to_beat=best.scores, top=top)
         found, n_steps = zip(*parallel_map(run, parts))
         max_steps -= sum(n_steps)
-        if max_steps < 0:
+        # The first batch has no score to beat, and so says little of the others.
+        if _will_run_out(max_steps, sum(n_steps), len(batches) - n_done if n_done > 1 else 0):
             return None
         best = concatenate_blocks([best, *found])
         if len(best.scores) > top:  # This is much quicker than ranking them each time.

@@ -36,6 +36,7 @@ SIFTED_NODES = 2000
 #: Fewer pairs than this, or fewer steps, are not worth dividing or rearranging.
 _FEW_PAIRS, _FEW_STEPS = 10_000, 3e5
 _STEPS_A_BATCH = 2e7
+_QUICK_STEPS_A_LINK, _QUICK_STEPS = 2000, 3e8
 
 
 def bound_walks(network: Network, length: int) -> float:
@@ -55,6 +56,11 @@ def _estimate_steps(network: Network, length: int) -> tuple[Array, Array]:
         walks = np.minimum(walks, 2 * len(network.links))  # A round follows each link once.
         steps += walks
     return steps, walks
+
+
+def quick_steps(network: Network) -> float:
+    """A search that takes no more steps than these is about as quick as `auto` learns."""
+    return _QUICK_STEPS_A_LINK * len(network.links) + _QUICK_STEPS
 
 
 def count_steps(network: Network, length: int) -> Array:
@@ -84,7 +90,12 @@ def pairs_cost(network: Network, length: int, n_pairs: int) -> Cost:
     traversal = traversal_cost(network, length - 1, passes=0)
     share_of_sources = min(1, n_pairs / network.size)
     last_steps = n_pairs * 4 * len(network.links) / network.size
-    operations = share_of_sources * traversal.operations + last_steps
+    first_steps = traversal.operations
+    if network.is_two_mode and length > 2:  # The walks start on the cheaper side.
+        first_steps = min(
+            map(np.sum, np.split(count_steps(network, length - 1), [network.left_size]))
+        )
+    operations = share_of_sources * first_steps + last_steps
     return Cost(operations, traversal.memory + 100 * n_pairs)
 
 
@@ -137,7 +148,7 @@ def walks_between(network: Network, pairs: Array, length: int, damping: Array = 
     Pairs with one source share its walks, which stop a step short. So hubs are no burden.
     """
     pairs = np.asarray(pairs, np.int32)
-    if len(pairs) > _FEW_PAIRS and not network.directed:
+    if (len(pairs) > _FEW_PAIRS or network.is_two_mode) and not network.directed:
         pairs = _put_cheaper_end_first(network, pairs, length)
     outgoing = network.outgoing
     incoming = network.incoming
@@ -162,6 +173,12 @@ def _put_cheaper_end_first(network: Network, pairs: Array, length: int) -> Array
         expense = neighbour_sums(network.outgoing, network.degrees.astype(float), weighted=False)
     x, y = pairs.T
     first = np.where(expense.take(x) > expense.take(y), y, x)
+    if network.is_two_mode and length > 2:  # One whole side may be cheaper still.
+
+        def count_all_steps(ends: Array) -> float:
+            return float(expense[np.unique(ends)].sum() + network.degrees[x + y - ends].sum())
+
+        first = min(first, np.minimum(x, y), np.maximum(x, y), key=count_all_steps)
     return np.column_stack([first, x + y - first])
 
 
