@@ -4,6 +4,7 @@ import argparse
 import os
 import shutil
 import sys
+from functools import partial
 from importlib.metadata import version
 
 from benchmarks import (
@@ -11,6 +12,7 @@ from benchmarks import (
     busy,
     ceiling,
     chances,
+    commands,
     costs,
     given,
     learning,
@@ -24,6 +26,8 @@ from localpath.study.jobs.provenance import hardware
 from localpath.support.files import write_text
 
 PARTS = {
+    "commands": partial(commands.races, 1),
+    "commands-large": partial(commands.races, 10),
     "sweep": races.sweep,
     "cn": races.common_neighbours,
     "lp": races.local_path,

@@ -62,12 +62,16 @@ def collection() -> Iterator[Row]:
 
 
 def first_command() -> Iterator[Row]:
-    """The README's example, with no kernel compiled yet."""
-    words = [*LOCALPATH, "evaluate", "examples/friends.csv", "--index", "cn", "lp", "katz"]
-    runs: list[Run] = []
-    for variables in ({}, graphs.released()) * 3:
+    """The README's examples with no kernel compiled yet, and with all compiled."""
+    for name, *options in (
+        ("evaluate", "--index", "cn", "lp:0.01", "katz:0.05"),
+        ("predict", "--index", "ra", "--chance"),
+        ("predict", "--index", "auto"),
+    ):
+        words = [*LOCALPATH, name, "examples/friends.csv", *options]
         with tempfile.TemporaryDirectory() as cache:
-            runs.append(command(words, None, NUMBA_CACHE_DIR=cache, **variables))
-    assert len({run.output for run in runs}) == 1
-    ours, before = sorted(runs[::2])[1], sorted(runs[1::2])[1]
-    yield within("The first command after an install", ours, graphs.RELEASE, before, 1.1)
+            first = sorted(command(words, None, NUMBA_CACHE_DIR=cache) for _ in range(3))[1]
+        later = sorted(command(words) for _ in range(3))[1]
+        assert first.output == later.output
+        work = f"The first `{name} {' '.join(options)}` after an install"
+        yield within(work, first, "a later one", later, 1.5)

@@ -8,6 +8,7 @@ from localpath.evaluation.ranking import rank_probe_links
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.experiments.paper.timing import time_algorithms
 from localpath.indices.global_walks import KATZ
+from localpath.kernels.compiling import Kernel
 from localpath.kernels.inverses import invert_unpivoted
 from localpath.kernels.sifting import sift_walk_counts
 from localpath.kernels.union_find import has_odd_cycle
@@ -22,6 +23,7 @@ from localpath.prediction.query import Query
 from localpath.prediction.search import predict_links
 from localpath.reading.attributes.columns import encode_matrix
 from localpath.registry import parse_spec
+from localpath.scoring.iteration import iterated_resolvent
 from localpath.splits.realisations import Splits
 from localpath.splits.split import Split
 from localpath.support import runtime
@@ -29,6 +31,7 @@ from localpath.support import runtime
 
 def precompile() -> None:
     """Call every kernel once, on a tiny network."""
+    Kernel.always_compiles = True
     # A first `evaluate` runs this beside itself. It begins with the walks, so here Katz is first.
     ring_links = []
     for node in range(30):
@@ -45,6 +48,7 @@ def precompile() -> None:
     metrics = ["ap", "ndcg", "node_recall@3"]
     run_experiment(Splits(network, Protocol(realisations=1)), Plan(specs, metrics))
     predict_links(network, specs["lp:0.01"].index, 0.01, Query(50, per_node=True), Budget())
+    iterated_resolvent(network, np.ones(network.size), 0.01).of_pairs(network.links)
 
     # Only a directed network, and a large one, reach these.
     invert_unpivoted(np.eye(2))

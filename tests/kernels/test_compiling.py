@@ -10,7 +10,7 @@ import pytest
 from oracles import FRIENDS, ROOT
 
 from localpath.cli import first_run
-from localpath.kernels.compiling import COMPILING
+from localpath.kernels.compiling import COMPILING, Kernel
 from localpath.support import runtime
 
 pytestmark = pytest.mark.slow
@@ -26,8 +26,12 @@ def package(tmp_path):
         "@kernel\ndef lowered(value):\n    return value + SOURCE_AS_FLOOR\n"
     )
 
-    def run(expression):
-        code = f"from localpath.kernels.trial import lowered; print({expression})"
+    def run(expression, always_compiles=True):
+        code = (
+            "from localpath.kernels.compiling import Kernel; import numpy as np;"
+            f"Kernel.always_compiles = {always_compiles};"
+            f"from localpath.kernels.trial import lowered; print({expression})"
+        )
         environment = os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONDONTWRITEBYTECODE": "1"}
         environment.pop("NUMBA_CACHE_DIR", None)
         done = subprocess.run(
@@ -46,6 +50,51 @@ def test_a_kernel_is_compiled_again_after_an_edit_of_another_file(package):
     assert run("lowered(0)") == ("-3", True)
 
 
+def test_only_large_work_is_compiled(package):
+    _, run = package
+    assert run("lowered(np.ones(1000)).sum()", always_compiles=False) == ("-1000.0", False)
+    assert run("lowered(np.ones(1001)).sum()", always_compiles=False) == ("-1001.0", True)
+
+
+def test_python_gives_what_machine_code_does(tmp_path):
+    program = """
+import hashlib, localpath, pandas as pd
+from localpath.registry import built_in_indices
+calls = pd.read_csv("examples/calls.csv")
+def show(frame):
+    print(hashlib.sha256(frame.to_csv(float_format="%.12g").encode()).hexdigest()[:8], len(frame))
+show(localpath.model(60, 4, 0.3, heterogeneity=1.5))
+for network, options in [
+    ("examples/friends.csv", {"attributes": "examples/people.csv"}),
+    ("examples/purchases.csv", {"bipartite": True}),
+    (calls, {"directed": True, "columns": "1,2"}),
+    (calls.iloc[:, :2].assign(weight=1.5), {"weight": "weight", "self_loops": True}),
+]:
+    show(localpath.stats(network, **options))
+    for name in sorted(set(built_in_indices()) - {"auto"}):
+        try:
+            show(localpath.evaluate(
+                network, name, metrics=["ap", "ndcg", "node_recall@2"], realisations=1,
+                split="random", **options,
+            ))
+        except localpath.LocalpathError as error:
+            print(error)
+    for spec in ("cn", "lp:0.01", "l3", "ra", "katz:0.001"):
+        show(localpath.predict(network, spec, per_node=2, **options))
+        show(localpath.predict(network, spec, **options))
+show(localpath.predict("examples/friends.csv", top=200))
+"""
+    words = [sys.executable, "-W", "error::RuntimeWarning", "-c", program]
+    compiled, interpreted = (
+        subprocess.run(
+            words, cwd=ROOT, capture_output=True, text=True, check=True,
+            env=os.environ | {"NUMBA_DISABLE_JIT": setting},
+        ).stdout
+        for setting in "01"
+    )  # fmt: skip
+    assert interpreted == compiled and len(compiled.splitlines()) > 100
+
+
 def test_code_that_another_process_stored_for_other_types_is_not_run(package):
     folder, run = package
     assert run("lowered(1), lowered(0.5)") == ("-1 -1.5", True)
@@ -61,6 +110,9 @@ def test_only_a_first_command_has_a_helper_and_ends_it(is_first, threads, helper
     monkeypatch.setattr(first_run, "nothing_is_compiled", lambda: is_first)
     before = set(psutil.Process().children())
     with pytest.raises(KeyboardInterrupt), runtime.threads(threads), first_run.compile_ahead():
+        assert set(psutil.Process().children()) == before
+        if Kernel.before_compiling:
+            Kernel.before_compiling()
         started = set(psutil.Process().children()) - before
         raise KeyboardInterrupt
     assert len(started) == helpers and not any(own.is_running() for own in started)
@@ -89,8 +141,9 @@ import numba
 from numba.core import caching
 {change}
 import numpy as np
-from localpath.kernels.compiling import nothing_is_compiled
+from localpath.kernels.compiling import Kernel, nothing_is_compiled
 from localpath.kernels.union_find import has_odd_cycle
+Kernel.always_compiles = True
 nothing_is_compiled()
 print(has_odd_cycle(3, np.array([[0, 1], [1, 2], [0, 2]], np.int32)))
 """
@@ -107,8 +160,8 @@ from localpath.registry import built_in_indices
 for module in pkgutil.iter_modules(localpath.kernels.__path__):
     importlib.import_module(f"localpath.kernels.{module.name}")
 precompile()
-before = [len(kernel.signatures) for kernel in KERNELS]
-print([kernel.__name__ for kernel in KERNELS if not kernel._cache.is_stored()])
+before = [len(kernel.compiled.signatures) for kernel in KERNELS]
+print([k.function.__name__ for k in KERNELS if not k.is_stored() and k.function.__name__[0] != "_"])
 
 calls = pd.read_csv("examples/calls.csv")
 weighted = calls.iloc[:, :2].assign(weight=1.5)
@@ -130,7 +183,17 @@ for network, options in [
             assert "no formula" in str(error) or name == "cosine", error
     for spec in ("cn", "lp:0.01", "katz:0.001"):
         localpath.predict(network, spec, per_node=2, **options)
-print([k.__name__ for k, count in zip(KERNELS, before) if len(k.signatures) > count])
+print([k.function for k, count in zip(KERNELS, before) if len(k.compiled.signatures) > count])
 """
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout == "[]\n[]\n", done.stdout + done.stderr[-2000:]
+
+
+def test_a_kernel_that_has_run_long_in_python_is_compiled(monkeypatch):
+    entry = Kernel(lambda value: value + 1)
+    monkeypatch.setattr(Kernel, "always_compiles", False)
+    monkeypatch.setattr(entry, "has_store", False)
+    monkeypatch.setattr(entry, "compiled", lambda value: "compiled")
+    assert entry.run(1) == 2 and entry.seconds_in_python > 0
+    entry.seconds_in_python = 2
+    assert entry.run(1) == "compiled"

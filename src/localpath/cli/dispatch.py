@@ -16,13 +16,20 @@ from localpath.options.command import Options
 from localpath.options.declarations import from_mapping
 from localpath.options.model import Model
 from localpath.support import runtime
+from localpath.support.progress import show_activity
 from localpath.support.wording import count_of
+
+
+class _NoteHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        # While a bar is shown, `sys.stderr` is another object, which prints above the bar.
+        print(self.format(record), file=sys.stderr)
 
 
 def main(words: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
     log = logging.getLogger("localpath")
-    handler = logging.StreamHandler()
+    handler = _NoteHandler()
     log.addHandler(handler)
     runtime.tune_process()
     try:
@@ -32,7 +39,8 @@ def main(words: Sequence[str] | None = None) -> int:
             from localpath.cli.reproduce import reproduce
 
             return reproduce(words[1:])
-        _dispatch(words)
+        with show_activity():
+            _dispatch(words)
         sys.stdout.flush()
     except BrokenPipeError:  # As after `| head`, which is no fault.
         _drop_output()

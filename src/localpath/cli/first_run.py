@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from localpath.kernels.compiling import nothing_is_compiled
+from localpath.kernels.compiling import Kernel, nothing_is_compiled
 from localpath.support.runtime import thread_count
 
 
@@ -13,15 +13,22 @@ from localpath.support.runtime import thread_count
 def compile_ahead() -> Iterator[None]:
     """Numba compiles on one core in each process, so a second process fills the store on disk.
 
-    The command takes from there whatever is ready. It never waits for the helper, and ends it.
+    It starts when the command first has to compile, which on a small network is never. The command
+    takes from the store whatever is ready. It never waits for the helper, and ends it.
     """
-    helper = None
+    helpers: list[subprocess.Popen[bytes] | None] = []
+
+    def start_once() -> None:
+        Kernel.before_compiling = None
+        helpers.append(_start_helper())
+
     if thread_count() > 1 and nothing_is_compiled():
-        helper = _start_helper()
+        Kernel.before_compiling = start_once
     try:
         yield
     finally:
-        if helper is not None:
+        Kernel.before_compiling = None
+        for helper in filter(None, helpers):
             helper.kill()
             helper.wait()
 

@@ -4,11 +4,13 @@ import sys
 from typing import Any
 
 from localpath.support.files import print_columns, print_csv
+from localpath.support.progress import pause_bars
 
 #: A list of rows, or arrays by the name of their column.
 Table = list[dict[str, Any]] | dict[str, Any]
 
 
+@pause_bars()
 def print_table(table: Table, *, as_csv: bool, downwards: bool = False) -> None:
     """With `downwards`, a table of one row gets a line for each column, unless it is CSV."""
     if hasattr(sys.stdout, "reconfigure"):
@@ -22,6 +24,7 @@ def print_table(table: Table, *, as_csv: bool, downwards: bool = False) -> None:
         _print_downwards(_to_texts(table))
     else:
         _print_aligned(_to_texts(table))
+    sys.stdout.flush()
 
 
 def _to_texts(table: Table) -> dict[str, list[str]]:

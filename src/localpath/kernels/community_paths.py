@@ -53,7 +53,8 @@ def community_scores(csr: CSR, pairs: Array, length: int) -> Array:
             for w in indices[indptr[z] : indptr[z + 1]]:
                 internal += in_community[w] == pair
             external = np.int64(indptr[z + 1] - indptr[z]) - internal
-            external -= (next_to_x[z] == pair) + (next_to_y[z] == pair)
+            external -= next_to_x[z] == pair
+            external -= next_to_y[z] == pair
             terms[z, 0] = (1 + internal) / (1 + external)
             terms[z, 1] = 1 / (1 + external)
             if length == 3:

@@ -2,11 +2,30 @@
 
 import numpy as np
 
-from localpath.kernels.compiling import kernel
+from localpath.kernels.compiling import compiled_as, kernel
 from localpath.support.arrays import CSR, Array
 
 #: So many sources walk together, which makes the inner loop a few vector instructions.
 BUNDLE = 64
+
+
+def _step_by_lanes(
+    csr: CSR, node: int, factor: float, now: Array, total: Array, later: Array
+) -> None:
+    indptr, indices, _ = csr
+    for source in range(BUNDLE):
+        total[source] = 0
+    for entry in range(indptr[node], indptr[node + 1]):
+        other = indices[entry]
+        for source in range(BUNDLE):
+            total[source] += now[other, source]
+    for source in range(BUNDLE):
+        later[node, source] = total[source] * factor
+
+
+@compiled_as(_step_by_lanes)
+def _step_to(csr: CSR, node: int, factor: float, now: Array, total: Array, later: Array) -> None:
+    later[node] = now[csr.indices[csr.indptr[node] : csr.indptr[node + 1]]].sum(axis=0) * factor
 
 
 @kernel
@@ -15,7 +34,6 @@ def long_walks(csr: CSR, scale: Array, length: int, pairs: Array) -> Array:
 
     They are features, so single precision will do.
     """
-    indptr, indices, _ = csr
     size = len(scale)
     terms = np.empty((length, len(pairs)), np.float32)
     now = np.empty((size, BUNDLE), np.float32)
@@ -38,15 +56,7 @@ def long_walks(csr: CSR, scale: Array, length: int, pairs: Array) -> Array:
         # A row of `now` holds the walks to a node, times its scale for the step that leaves it.
         for step in range(length):
             for node in range(size):
-                for source in range(BUNDLE):
-                    total[source] = 0
-                for entry in range(indptr[node], indptr[node + 1]):
-                    other = indices[entry]
-                    for source in range(BUNDLE):
-                        total[source] += now[other, source]
-                factor = scale[node] * scale[node]
-                for source in range(BUNDLE):
-                    later[node, source] = total[source] * factor
+                _step_to(csr, node, scale[node] * scale[node], now, total, later)
             now, later = later, now
             for pair in range(first, stop):
                 terms[step, pair] = now[pairs[pair, 1], lanes[pair]] / scale[pairs[pair, 1]]

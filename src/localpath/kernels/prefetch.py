@@ -7,8 +7,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from localpath.kernels.compiling import subroutine
-from localpath.support.arrays import CSR
+from localpath.kernels.compiling import compiled_as, subroutine
+from localpath.support.arrays import CSR, Array
 
 
 def _type_prefetch(context: Any, array: Any, index: Any) -> Any:
@@ -23,7 +23,16 @@ def _type_prefetch(context: Any, array: Any, index: Any) -> Any:
     return types.void(array, types.int64), emit
 
 
-prefetch: Any = intrinsic(_type_prefetch)
+_instruction: Any = intrinsic(_type_prefetch)
+
+
+def _issue_prefetch(array: Array, index: int) -> None:
+    _instruction(array, index)
+
+
+@compiled_as(_issue_prefetch)
+def prefetch(array: Array, index: int) -> None:
+    """As plain Python, it has nothing to do."""
 
 
 @subroutine

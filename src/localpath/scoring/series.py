@@ -30,6 +30,8 @@ from localpath.support.arrays import Array
 _SLOWDOWN = 50
 #: Above this degree, many counts are too large to be merged into a histogram.
 _HUB_DEGREE = 100
+#: Of LP's pairs, about one in so many is then left unmerged.
+_VALUES_A_PASS = 10
 
 
 def _fits_in_floats(network: Network, order: int) -> bool:
@@ -48,9 +50,11 @@ def series_cost(
     if n_pairs is not None:
         return walks.pairs_cost(network, order, n_pairs)
     # Pairs that are not merged are ranked one by one, once for each ε.
-    if network.degrees.max() > _HUB_DEGREE or network.is_weighted:
+    has_hubs = network.degrees.max() > _HUB_DEGREE
+    if network.is_weighted or (has_hubs and order > 3):
         return walks.traversal_cost(network, order, passes=len(grid))
-    return walks.traversal_cost(network, order, passes=1)
+    n_passes = 1 + len(grid) // _VALUES_A_PASS if has_hubs else 1
+    return walks.traversal_cost(network, order, passes=n_passes)
 
 
 def series_polynomial(order: int, network: Network) -> Polynomial:
