@@ -4,6 +4,7 @@ import argparse
 import os
 import shutil
 import sys
+from collections.abc import Callable, Iterator
 from functools import partial
 from importlib.metadata import version
 
@@ -22,10 +23,11 @@ from benchmarks import (
     workflows,
 )
 from benchmarks.graphs import OUTPUT
+from benchmarks.rows import Row
 from localpath.study.jobs.provenance import hardware
 from localpath.support.files import write_text
 
-PARTS = {
+PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     "commands": partial(commands.races, 1),
     "commands-large": partial(commands.races, 10),
     "sweep": races.sweep,

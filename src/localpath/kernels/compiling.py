@@ -23,6 +23,8 @@ R = TypeVar("R")
 COMPILING = (
     "Compiling the inner loops that this work needs. That takes some seconds, and they are kept."
 )
+#: By NUMBA_DISABLE_JIT=1.
+_IS_DISABLED = bool(getattr(numba.config, "DISABLE_JIT", False))
 _PUBLIC_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
 #: Python runs a kernel only on arrays of so many rows, and only until that has taken so long.
 _MAX_ROWS_IN_PYTHON = 1000
@@ -42,7 +44,7 @@ class Kernel:
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
         self.compiled = numba.njit(**_options(no_cfunc_wrapper=True, _nrt=True))(function)
-        self.has_store = not numba.config.DISABLE_JIT and _keep_on_disk(self.compiled)
+        self.has_store = not _IS_DISABLED and _keep_on_disk(self.compiled)
         self.is_compiled = False
         self.seconds_in_python = 0.0
 
@@ -50,7 +52,7 @@ class Kernel:
         return self.has_store and bool(self.compiled._cache.is_stored())
 
     def run(self, *arguments: Any, **keywords: Any) -> Any:
-        if numba.config.DISABLE_JIT:
+        if _IS_DISABLED:
             return self._run_in_python(*arguments, **keywords)
         if not self.is_compiled and not self.is_stored():
             if self._is_quicker_in_python(arguments):
@@ -143,7 +145,7 @@ def _keep_on_disk(compiled: Any) -> bool:
     return False
 
 
-def _options(**private_options: bool) -> dict[str, Any]:
+def _options(**private_options: bool) -> Any:
     """Numba's private options only make things quicker, so one that it has dropped is left out."""
     options = dict(_PUBLIC_OPTIONS)
     with suppress(ImportError):

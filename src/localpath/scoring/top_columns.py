@@ -16,7 +16,7 @@ from localpath.kernels.best_sums import Formula
 from localpath.network.graph import Network
 from localpath.scoring import walks
 from localpath.scoring.best_pairs import best_of_tasks
-from localpath.scoring.scores import EMPTY_BLOCK, Block, TopRequest, concatenate_blocks
+from localpath.scoring.scores import Block, TopRequest
 from localpath.scoring.shortlist import Shortlist
 from localpath.support.arrays import Array, cut_into_batches
 from localpath.support.progress import show_progress
@@ -31,34 +31,25 @@ _STEPS_AN_ENTRY = 1 / 8
 
 def count_column_steps(network: Network, owners: Array, length: int) -> float:
     """About as many steps of a traversal would take as long."""
-    n_steps = 0.0
-    for sources, targets in _sides(network, owners):
-        n_inner = len(targets)  # A source's neighbours lie among its targets.
-        entries = n_inner + network.degrees[sources].sum()
-        n_steps += _STEPS_AN_ENTRY * len(targets) * (entries + 8 * n_inner)
-        n_steps += 4 * walks.count_steps(network, length - 1)[targets].sum()
-    return n_steps
+    targets = _find_targets(network, owners)
+    n_inner = len(targets)  # A source's neighbours lie among its targets.
+    entries = n_inner + network.degrees[owners].sum()
+    n_steps = _STEPS_AN_ENTRY * len(targets) * (entries + 8 * n_inner)
+    return float(n_steps + 4 * walks.count_steps(network, length - 1)[targets].sum())
 
 
 def best_by_columns(network: Network, formula: Formula, request: TopRequest) -> Block:
     assert request.owners is not None
-    shortlist = Shortlist(request.top, formula.tolerance, per_node=True)
-    lists = [EMPTY_BLOCK]
-    for sources, targets in _sides(network, request.owners):
-        task = partial(_find_contenders, network, formula, request, sources, targets)
-        lists.append(best_of_tasks([task], shortlist))
-    return concatenate_blocks(lists)
+    targets = _find_targets(network, request.owners)
+    task = partial(_find_contenders, network, formula, request, request.owners, targets)
+    return best_of_tasks([task], Shortlist(request.top, formula.tolerance, per_node=True))
 
 
-def _sides(network: Network, owners: Array) -> list[tuple[Array, Array]]:
-    """The owners in groups, each with its targets."""
-    nodes = np.arange(network.size)
-    if not network.is_two_mode:
-        return [(owners, nodes)]
-    left, right = np.split(nodes, [network.left_size])
-    on_left = owners < network.left_size
-    sides = [(owners[on_left], right), (owners[~on_left], left)]
-    return [(sources, targets) for sources, targets in sides if len(sources)]
+def _find_targets(network: Network, owners: Array) -> Array:
+    """With two modes, the owners are all on one side."""
+    if network.is_two_mode and owners[0] >= network.left_size:
+        return np.arange(network.left_size)
+    return np.arange(network.left_size, network.size)
 
 
 def _find_contenders(

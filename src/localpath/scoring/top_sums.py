@@ -54,6 +54,8 @@ def find_top_sums(network: Network, formula: Formula, request: TopRequest) -> Bl
         return None
     length = len(formula.factors) + 1
     owners = request.owners
+    if owners is not None and owners[0] < network.left_size <= owners[-1]:
+        return _best_of_each_side(network, formula, request)
     if owners is not None and length > 2:
         by_columns = count_column_steps(network, owners, length)
         if by_columns < min(
@@ -70,6 +72,19 @@ def find_top_sums(network: Network, formula: Formula, request: TopRequest) -> Bl
     if owners is None:
         return _best_of_all(search, request.top, max_steps)
     return _best_of_each(search, owners, max_steps)
+
+
+def _best_of_each_side(network: Network, formula: Formula, request: TopRequest) -> Block | None:
+    """The quickest way for one side may be slow for the other."""
+    assert request.owners is not None
+    lists = []
+    for owners in np.split(request.owners, [request.owners.searchsorted(network.left_size)]):
+        of_side = request._replace(owners=owners, max_operations=request.max_operations / 2)
+        best = find_top_sums(network, formula, of_side)
+        if best is None:
+            return None
+        lists.append(best)
+    return concatenate_blocks(lists)
 
 
 class _Search(NamedTuple):
