@@ -20,6 +20,7 @@ from benchmarks.measure import side_by_side
 from benchmarks.rows import Row, within
 from localpath.network.graph import Network
 from localpath.options.budget import Budget
+from localpath.prediction.fit import Fit
 from localpath.prediction.forecast import forecast
 from localpath.prediction.query import Query
 from localpath.reading.load import load
@@ -91,7 +92,9 @@ def _trial(
     for text in specs:
         with runtime.threads(1):
             spec = parse_spec(text, context)
-            result = forecast(known, spec, Query(TOP), context, chance=True, missing=missing)
+            result = forecast(
+                Fit(known, spec, context), Query(TOP), Budget(), chance=True, missing=missing
+            )
         assert result.hits is not None
         is_real = network.are_linked(np.column_stack(result.best[:2]))
         keys = {"network": name, "split": number, "index": text} | result.hits._asdict()

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from localpath.cli import main
-from localpath.errors import warn_once
+from localpath.errors import log_once
 from localpath.kernels.compiling import Kernel
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -100,7 +100,7 @@ def server():
 
 @pytest.fixture(autouse=True)
 def fresh_warnings():
-    warn_once.cache_clear()
+    log_once.cache_clear()
 
 
 @pytest.hookimpl(tryfirst=True)

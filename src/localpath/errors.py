@@ -1,10 +1,16 @@
-"""The errors that a user can cause, and can mend from the message alone."""
+"""What the user is told: errors that can be mended from the message alone, warnings and notes.
+
+A *note* gives an account of the work, at once. A *warning* casts doubt on the result, so it waits
+for the end of the command, where it is read.
+"""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
+
+log = logging.getLogger("localpath")
 
 
 class LocalpathError(ValueError):
@@ -21,6 +27,18 @@ class TooSmallError(LocalpathError):
 
 class UnsuitedError(LocalpathError):
     """An index does not apply to this kind of network."""
+
+
+class Caution(str):
+    """A warning, in a list that holds notes too."""
+
+
+class _Call:
+    """The command or function that the user has called. A job of the workflow is none."""
+
+    #: Its warnings so far, each with its level.
+    warnings: dict[str, int] | None = None
+    is_from_python = False
 
 
 #: The status of a result. Any other status is one of the next, a colon, and the reason.
@@ -52,9 +70,25 @@ def spell_option(key: str, value: object) -> str:
     >>> spell_option("split", "random")
     '`split: random` in the config, or `--split random`'
     """
+    if _Call.is_from_python:
+        return f"`{key}={_spell_value(value)}`"
     if value is True:
         return f"`{key}: true` in the config, or `{spell_flag(key)}`"
     return f"`{key}: {value}` in the config, or `{spell_flag(key)} {value}`"
+
+
+def spell_name(key: str) -> str:
+    """An option's name, as the caller knows it."""
+    return f"`{key}`" if _Call.is_from_python else spell_flag(key)
+
+
+def _spell_value(value: object) -> str:
+    """In Python. Capitals stand for a value of the user's, as FILE does."""
+    if value in ("true", "false"):
+        return str(value).title()
+    if isinstance(value, str) and value.isupper() and value.isalpha():
+        return "..."
+    return repr(value)
 
 
 @contextmanager
@@ -94,10 +128,58 @@ def short_status(status: str) -> str:
     return status.partition(":")[0]
 
 
+@contextmanager
+def user_call(*, is_from_python: bool) -> Iterator[None]:
+    """Keep the warnings of a command or function for its end. An inner call joins the outer one."""
+    if _Call.warnings is not None:
+        yield
+        return
+    warnings = _Call.warnings = {}
+    _Call.is_from_python = is_from_python
+    try:
+        yield
+    finally:
+        _Call.warnings = None
+        _Call.is_from_python = False
+        for message, level in warnings.items():
+            if level >= logging.WARNING:
+                log.warning("warning: %s", message)
+
+
+def warn(message: str) -> None:
+    if _Call.warnings is None:
+        log.warning(message)
+    else:
+        _Call.warnings[message] = logging.WARNING
+
+
+def warn_once(message: str, level: int = logging.WARNING) -> None:
+    """For a remark that a sweep would otherwise repeat at every step.
+
+    With the level INFO it is an aside, which a command prints at once and Python leaves out.
+    """
+    if _Call.warnings is None:
+        log_once(message, level)
+    elif message not in _Call.warnings:
+        _Call.warnings[message] = level
+        if level < logging.WARNING:
+            log.log(level, message)
+
+
 @cache
-def warn_once(message: str) -> None:
-    """For a remark that a sweep would otherwise repeat at every step."""
-    logging.getLogger("localpath").warning(message)
+def log_once(message: str, level: int) -> None:
+    log.log(level, message)
+
+
+def cautions(messages: Iterable[str]) -> list[str]:
+    return [Caution(message) for message in messages]
+
+
+def report(notes: Iterable[str], place: str = "") -> None:
+    """Say each note, and keep each `Caution` for the end."""
+    for note in notes:
+        say = warn if isinstance(note, Caution) else log.warning
+        say(f"{place}: {note}" if place else note)
 
 
 def check_type(name: str, value: object, types: Any, description: str) -> None:

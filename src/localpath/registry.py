@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -82,6 +83,11 @@ def user_file(spec: str) -> Path | None:
     return Path(match["file"]) if match else None
 
 
+def is_built_in(spec: str) -> bool:
+    """Whether the SPEC names no file."""
+    return user_file(spec) is None and not spec.strip().startswith(outside.PREFIX)
+
+
 def _parse_text(spec: str, context: Context) -> tuple[Index, str | None]:
     """The index, and the text of its values if the SPEC gives any."""
     name, colon, rest = spec.partition(":")
@@ -100,8 +106,8 @@ def _parse_text(spec: str, context: Context) -> tuple[Index, str | None]:
 
 def _user_index(method: Any, name: str, context: Context) -> Index:
     if is_fitted(method):
-        return fitted_index(method, name, context)
-    return function_index(method, name)
+        return replace(fitted_index(method, name, context), is_own=True)
+    return replace(function_index(method, name), is_own=True)
 
 
 def _find_built_in(name: str, context: Context) -> Index:

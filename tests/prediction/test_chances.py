@@ -3,6 +3,7 @@
 import itertools
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -24,6 +25,7 @@ from localpath.prediction.chances import (
     RehearsalCounts,
     estimate_chances,
 )
+from localpath.prediction.fit import Fit
 from localpath.prediction.forecast import _describe_hits, forecast
 from localpath.prediction.query import Query
 from localpath.prediction.rehearsal import plan_rehearsal
@@ -224,15 +226,11 @@ def test_an_index_that_keeps_its_fit_scores_each_fold_without_its_hidden_links(q
     """Katz has nothing to fit, so keeping its fit must give what a new fit gives."""
     network = load(nx.connected_watts_strogatz_graph(30, 6, 0.3, seed=2)).network
 
-    def scores_on(training):
-        return replace(KATZ.scorer(training)(0.04), on_network=scores_on)
-
-    kept = replace(
-        KATZ,
-        scorer=lambda training: lambda beta: scores_on(training),
-    )
+    learnt = SimpleNamespace(scores=lambda training: KATZ.scorer(training)(0.04))
+    kept = replace(KATZ, learn=lambda network: learnt)
     ours, plain = (
-        forecast(network, Spec(own, (0.04,)), query, CONTEXT, chance=True) for own in (kept, KATZ)
+        forecast(Fit(network, Spec(own, (0.04,)), CONTEXT), query, CONTEXT.budget, chance=True)
+        for own in (kept, KATZ)
     )
     assert ours.chances == pytest.approx(plain.chances) and ours.hits == pytest.approx(plain.hits)
 

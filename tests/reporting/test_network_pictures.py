@@ -13,7 +13,7 @@ from oracles import FRIENDS
 import localpath
 from localpath import LocalpathError
 from localpath.commands.explain import explain_walks
-from localpath.commands.predict import make_forecast
+from localpath.commands.fitting import fit_index, list_links
 from localpath.options.command import Options
 from localpath.prediction.sketches import MAX_NODES, Sketch, sketch_forecast, sketch_walks
 from localpath.reporting.network_plots import sketch_figure
@@ -42,7 +42,7 @@ def test_the_file_has_both_kinds_of_link_and_odd_labels_stay_text(tmp_path, name
 
 def test_a_long_list_is_capped_and_no_labels_overlap():
     graph = nx.les_miserables_graph()
-    forecast = make_forecast(graph, Options.from_mapping({"top": 100}), "ra")
+    forecast = list_links(fit_index(graph, Options.from_mapping({"top": 100}), "ra"))
     sketch = sketch_forecast(forecast)
     assert len(sketch.labels) <= MAX_NODES and "of 100 pairs" in sketch.caption
     for links, is_link in ((sketch.observed, True), (sketch.predicted, False)):
@@ -59,7 +59,9 @@ def test_a_long_list_is_capped_and_no_labels_overlap():
 
 
 def test_the_picture_of_a_pair_has_its_listed_walks():
-    walks = explain_walks(FRIENDS, Options.from_mapping({"top": 3}), "lp:0.01", ["Ada", "Jun"])
+    walks = explain_walks(
+        fit_index(FRIENDS, Options.from_mapping({"top": 3}), "lp:0.01"), ["Ada", "Jun"]
+    )
     sketch = sketch_walks(walks)
     shared = {row["path"].split(" – ")[1] for row in walks.rows()[:3]}
     assert set(sketch.labels) == {"Ada", "Jun"} | shared and len(sketch.observed) == 6
@@ -79,7 +81,7 @@ def test_no_predicted_link_passes_behind_a_third_label():
     observed = [[end, inner] for end in (0, 1) for inner in range(2, 9)]
     sketch = Sketch("", list("abcdefghi"), observed, [[0, 1]], progress=[0, 1, *[0.5] * 7])
     graph = nx.les_miserables_graph()
-    forecast = make_forecast(graph, Options.from_mapping({"top": 6}), "ra")
+    forecast = list_links(fit_index(graph, Options.from_mapping({"top": 6}), "ra"))
     for figure in map(sketch_figure, (sketch, sketch_forecast(forecast))):
         figure.draw_without_rendering()
         (axes,) = figure.axes
@@ -132,7 +134,7 @@ def test_a_control_character_makes_no_invalid_svg(tmp_path):
 
 def test_the_picture_tells_the_sides_apart_and_shows_the_chances():
     graph = nx.davis_southern_women_graph()
-    forecast = make_forecast(graph, Options.from_mapping({"top": 4, "chance": True}), "l3")
+    forecast = list_links(fit_index(graph, Options.from_mapping({"top": 4, "chance": True}), "l3"))
     (axes,) = sketch_figure(sketch_forecast(forecast)).axes
     fills = {
         (text.get_text().startswith("E") and text.get_text()[1:].isdigit(), box.get_facecolor())

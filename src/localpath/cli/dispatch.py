@@ -11,7 +11,7 @@ from pathlib import Path
 from localpath.cli.arguments import parser
 from localpath.cli.init import init
 from localpath.cli.printing import print_table
-from localpath.errors import LocalpathError, describe_error
+from localpath.errors import LocalpathError, describe_error, user_call
 from localpath.options.command import Options
 from localpath.options.declarations import from_mapping
 from localpath.options.model import Model
@@ -31,6 +31,8 @@ def main(words: Sequence[str] | None = None) -> int:
     log = logging.getLogger("localpath")
     handler = _NoteHandler()
     log.addHandler(handler)
+    level = log.level
+    log.setLevel(level or logging.INFO)
     runtime.tune_process()
     try:
         words = list(sys.argv[1:] if words is None else words)
@@ -39,7 +41,7 @@ def main(words: Sequence[str] | None = None) -> int:
             from localpath.cli.reproduce import reproduce
 
             return reproduce(words[1:])
-        with show_activity():
+        with user_call(is_from_python=False), show_activity():
             _dispatch(words)
         sys.stdout.flush()
     except BrokenPipeError:  # As after `| head`, which is no fault.
@@ -54,6 +56,7 @@ def main(words: Sequence[str] | None = None) -> int:
         return 130
     finally:
         log.removeHandler(handler)
+        log.setLevel(level)
     return 0
 
 
@@ -109,12 +112,11 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
 
 
 def _predict(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.fitting import fit_index
     from localpath.commands.predict import predict
 
     forecast = predict(
-        arguments.file,
-        options,
-        arguments.index,
+        fit_index(arguments.file, options, arguments.index),
         nodes=arguments.node,
         targets=arguments.targets,
         plot=arguments.plot,
@@ -124,18 +126,19 @@ def _predict(arguments: Namespace, options: Options) -> None:
 
 
 def _score(arguments: Namespace, options: Options) -> None:
+    from localpath.commands.fitting import fit_each
     from localpath.commands.score import score
 
-    scores = score(arguments.file, options, arguments.pairs, arguments.index)
+    scores = score(fit_each(arguments.file, options, arguments.index), arguments.pairs)
     print_table(scores, as_csv=arguments.csv)
 
 
 def _explain(arguments: Namespace, options: Options) -> None:
     from localpath.commands.explain import explain
+    from localpath.commands.fitting import fit_index
 
-    table, _ = explain(
-        arguments.file, options, arguments.index, pair=arguments.pair, plot=arguments.plot
-    )
+    fitted = fit_index(arguments.file, options, arguments.index)
+    table, _ = explain(fitted, pair=arguments.pair, plot=arguments.plot)
     if isinstance(table, list) and not arguments.pair:
         table = table[: options.run.top]
     print_table(table, as_csv=arguments.csv)

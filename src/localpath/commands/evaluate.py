@@ -5,34 +5,40 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from statistics import fmean
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from localpath.commands.inputs import (
+    check_plot,
     input_files,
     load_splits,
     parse_specs,
 )
-from localpath.errors import LocalpathError, error_context
+from localpath.errors import LocalpathError, error_context, spell_name, spell_option, warn
 from localpath.evaluation.curves import curve_at_recalls, curve_corners
 from localpath.evaluation.metrics import find_metric
 from localpath.evaluation.runner import Plan, run_experiment
-from localpath.evaluation.sweeps import Sweep, summarise_sweep
+from localpath.evaluation.sweeps import N_LISTS, Sweep, summarise_sweep
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
 from localpath.reading.load import source_name
 from localpath.splits.realisations import describe_condition
 from localpath.support.arrays import Columns
 from localpath.support.files import PICTURES, Row, check_output, write_csv
+from localpath.support.wording import count_of, join_words
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 log = logging.getLogger(__name__)
 
 #: A picture shows the curves at these recalls.
 _RECALLS = np.linspace(0, 1, 2001)[1:]
+#: A mean over fewer nodes than this has a standard error of up to about 0.1.
+_FEW_LISTS = 30
 
 
 class Experiment(NamedTuple):
@@ -81,8 +87,35 @@ def run_experiments(
         if any(sweep.validation for sweep in sweeps.values()):
             warnings += splits.tuning_warnings()
     if warnings:  # The other conditions would say the same.
-        log.warning("%s: %s", source_name(source), warnings[0])
+        warn(f"{source_name(source)}: {warnings[0]}")
+    _warn_of_choices_on_the_probe(experiments[0].sweeps)
+    _count_node_lists(experiments[0].sweeps, further)
     return experiments
+
+
+def _warn_of_choices_on_the_probe(sweeps: dict[str, Sweep]) -> None:
+    tuned = [name for name, sweep in sweeps.items() if len(sweep.settings) > 1]
+    if tuned and not sweeps[tuned[0]].validation:
+        warn(
+            f"for {join_words(tuned)}, the best value was chosen on the probe links themselves, as "
+            "in the paper, which flatters it. For a fair figure, set "
+            f"{spell_option('tune', 'validation')}."
+        )
+
+
+def _count_node_lists(sweeps: dict[str, Sweep], metrics: list[str]) -> None:
+    names = [name for name in metrics if find_metric(name).needs_node_lists]
+    if not names:
+        return
+    sweep = next(iter(sweeps.values()))
+    count = round(fmean(next(iter(trials.values())).metrics[N_LISTS] for trials in sweep.probe))
+    note = f"{join_words(names)}: the mean is over the {count_of(count, 'node')} with a probe link"
+    if len(sweep.probe) > 1:
+        note += ", in an average split"
+    if count < _FEW_LISTS:
+        warn(f"{note}. With so few, it is rough.")
+    else:
+        log.warning(note)
 
 
 def _check_metrics(names: list[str], options: Options) -> None:
@@ -98,9 +131,7 @@ def _check_metrics(names: list[str], options: Options) -> None:
         if options.protocol.samples and not metric.needs_node_lists:
             sampled.append(name)
     if sampled:
-        log.warning(
-            "%s: measured against the sample, and so not as against all pairs", ", ".join(sampled)
-        )
+        warn(f"{', '.join(sampled)}: measured against the sample, and so not as against all pairs")
 
 
 def list_summaries(experiments: Experiments) -> list[Row]:
@@ -139,43 +170,50 @@ def evaluate(
 ) -> list[Row]:
     """`show` gets the table before any file is written, so that a full disk does not lose it."""
     inputs = input_files([source], options, indices)
-    picture = check_output(plot, PICTURES, inputs)
+    picture = check_plot(plot, inputs)
     curves_file = check_output(curves, (*PICTURES, ".csv"), inputs)
     if picture:
-        _check_something_varies(options)
-    if picture and curves_file and picture.resolve() == curves_file.resolve():
+        _check_what_varies(options, picture)
+    if isinstance(picture, Path) and curves_file and picture.resolve() == curves_file.resolve():
         raise LocalpathError(f"--curves and --plot would both write {picture}")
 
     experiments = run_experiments(source, options, indices, metrics, keep_curves=bool(curves))
     rows = list_summaries(experiments)
     show(rows)
     if curves_file:
-        _save_curves(experiments, curves_file)
+        _show_curves(experiments, curves_file)
     if picture:
-        _save_plot(experiments, options.run.by, picture)
+        _show_aucs(experiments, options, picture)
     return rows
 
 
-def _check_something_varies(options: Options) -> None:
+def curves(source: Any, options: Options, indices: Sequence[Any], *, plot: Any) -> list[Columns]:
+    picture = check_plot(plot, input_files([source], options, indices))
+    experiments = run_experiments(source, options, indices, keep_curves=True)
+    if picture:
+        _show_curves(experiments, picture)
+    return list_curves(experiments)
+
+
+def _check_what_varies(options: Options, picture: "Path | Axes") -> None:
+    plot, by = spell_name("plot"), spell_name("by")
     has_conditions = len(options.protocol.conditions()) > 1
     if has_conditions and options.run.by:
-        raise LocalpathError("--plot draws the groups of --by, or a list of values, but not both")
-    if not (has_conditions or options.run.by or len(options.protocol.weightings()) > 1):
-        raise LocalpathError(
-            "--plot needs several values of --weight-power, --half-life, --probe-fraction or "
-            "--spurious, or --by"
-        )
+        raise LocalpathError(f"{plot} draws the groups of {by}, or a list of values, but not both")
+    varies = has_conditions or options.run.by or len(options.protocol.weightings()) > 1
+    if isinstance(picture, Path) and not varies:
+        names = map(spell_name, ("weight_power", "half_life", "probe_fraction", "spurious"))
+        raise LocalpathError(f"{plot} needs several values of {join_words(names, 'or')}, or {by}")
 
 
-def _save_curves(experiments: Experiments, path: Path) -> None:
+def _show_curves(experiments: Experiments, place: "Path | Axes") -> None:
     """A CSV file gets the exact corners, and a picture the mean over the realisations."""
     import pandas as pd
 
-    from localpath.reporting.curve_plots import curves_figure
-    from localpath.reporting.style import draw_to_file
+    from localpath.reporting.curve_plots import curves_figure, draw_roc_on
 
-    if path.suffix == ".csv":
-        write_csv(path, pd.concat(map(pd.DataFrame, list_curves(experiments))).to_dict("records"))
+    if isinstance(place, Path) and place.suffix == ".csv":
+        write_csv(place, pd.concat(map(pd.DataFrame, list_curves(experiments))).to_dict("records"))
         return
     frames = []
     for experiment in experiments:
@@ -183,24 +221,35 @@ def _save_curves(experiments: Experiments, path: Path) -> None:
         for corners in list_curves([experiment]):
             points = pd.DataFrame(curve_at_recalls(corners, _RECALLS))
             frames.append(points.assign(index=corners["index"][0], dataset=title))
-    draw_to_file(lambda: curves_figure(pd.concat(frames)), path)
+    _show(place, curves_figure, draw_roc_on, pd.concat(frames))
 
 
-def _save_plot(experiments: Experiments, by: str | None, path: Path) -> None:
+def _show_aucs(experiments: Experiments, options: Options, place: "Path | Axes") -> None:
     """The AUC against whatever was varied: the condition, the group or the weighting."""
-    from localpath.reporting.group_plots import groups_figure
-    from localpath.reporting.robustness_plots import conditions_figure
-    from localpath.reporting.style import draw_to_file
-    from localpath.reporting.weighting_plots import weighting_figure
+    from localpath.reporting.group_plots import draw_groups_on, draw_indices_on, groups_figure
+    from localpath.reporting.robustness_plots import conditions_figure, draw_conditions_on
+    from localpath.reporting.weighting_plots import draw_weighting_on, weighting_figure
 
+    means = _frame_of_means(experiments)
     if len(experiments) > 1:
-        names = list(experiments[0].condition)
-        draw = partial(conditions_figure, _frame_of_means(experiments), names)
-    elif by:
-        draw = partial(groups_figure, _frame_of_means(experiments), by)
+        _show(place, conditions_figure, draw_conditions_on, means, list(experiments[0].condition))
+    elif options.run.by:
+        _show(place, groups_figure, draw_groups_on, means, options.run.by)
+    elif len(options.protocol.weightings()) > 1:
+        _show(place, weighting_figure, draw_weighting_on, _frame_of_settings(experiments[0]))
+    elif not isinstance(place, Path):
+        draw_indices_on(place, means)
+
+
+def _show(
+    place: "Path | Axes", as_figure: Callable[..., Any], on_axes: Callable[..., None], *data: Any
+) -> None:
+    from localpath.reporting.style import draw_to_file
+
+    if isinstance(place, Path):
+        draw_to_file(partial(as_figure, *data), place)
     else:
-        draw = partial(weighting_figure, _frame_of_settings(experiments[0]))
-    draw_to_file(draw, path)
+        on_axes(place, *data)
 
 
 def _frame_of_means(experiments: Experiments) -> "DataFrame":

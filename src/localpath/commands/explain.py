@@ -6,75 +6,65 @@ from typing import Any
 
 import numpy as np
 
+from localpath.commands.fitting import Fitted
 from localpath.commands.inputs import (
-    input_files,
-    load_to_predict,
+    check_plot,
 )
 from localpath.errors import LocalpathError, error_context
-from localpath.learning.auto import feature_importances
-from localpath.network.building import apply_weighting
-from localpath.options.command import Options
 from localpath.prediction.explanation import PairWalks, explain_pair
 from localpath.prediction.sketches import sketch_walks
 from localpath.reading.given.node_lists import read_node
-from localpath.reading.load import source_name
-from localpath.registry import parse_spec
-from localpath.scoring.index import Context
 from localpath.support.arrays import Columns
-from localpath.support.files import PICTURES, Row, check_output
+from localpath.support.files import Row
 from localpath.support.runtime import serial_blas
 
 log = logging.getLogger(__name__)
 
 
-def explain_walks(source: Any, options: Options, index: Any, pair: Any) -> PairWalks:
+def explain_walks(fitted: Fitted, pair: Any) -> PairWalks:
     """The walks that join a pair, and what each adds to its score."""
     if isinstance(pair, str) or not isinstance(pair, Collection) or len(pair) != 2:
         raise LocalpathError(f"pair must be two nodes, not {pair!r:.60}")
-    spec = parse_spec(index, Context.from_options(options))
-    network = load_to_predict(source, options).network
-    with error_context(source_name(source)):
+    fit = fitted.fit
+    with error_context(fitted.place), serial_blas():
         first, second = pair
-        x = read_node(first, network)
-        y = read_node(second, network, second_side=x < network.left_size)
-        network = apply_weighting(network, options.single_weighting)
-        if spec.index.has_features:
-            cost = spec.index.cost(network, spec.grid(), options.budget, 1)
-            options.budget.check(spec.index.label, cost)
-        with serial_blas():
-            walks = explain_pair(network, spec, (x, y), options.run.top)
+        x = read_node(first, fit.network)
+        y = read_node(second, fit.network, second_side=x < fit.network.left_size)
+        if fit.learnt:
+            fit.check_cost(fitted.options.budget, n_pairs=1)
+        walks = explain_pair(fit, (x, y), fitted.options.run.top)
     log.warning(walks.note)
     if walks.reasons:
         log.warning(walks.list_reasons())
     return walks
 
 
-def explain_features(source: Any, options: Options, index: Any) -> list[Row]:
+def explain_features(fitted: Fitted) -> list[Row]:
     """Every feature of `auto`, from the one that it leans on most."""
-    if parse_spec(index).index.name != "auto":
+    fit = fitted.fit
+    if fit.learnt is None:
         raise LocalpathError("only auto has features. To explain another index, give a `pair`.")
-    network = load_to_predict(source, options).network
-    with error_context(source_name(source)), serial_blas():
-        network = apply_weighting(network, options.single_weighting)
-        shares = feature_importances(network, Context.from_options(options))
+    with error_context(fitted.place):
+        fit.check_cost(fitted.options.budget, n_pairs=1)
+        shares = fit.learnt().shares
     names = sorted(shares, key=shares.__getitem__, reverse=True)
     return [{"feature": name, "share": shares[name]} for name in names]
 
 
 def explain(
-    source: Any, options: Options, index: Any, *, pair: Any, plot: Any
+    fitted: Fitted, *, pair: Any, plot: Any
 ) -> tuple[list[Row] | Columns, dict[str, float]]:
     """The table, and each feature's contribution to the pair's score, if the index has features."""
-    picture = check_output(plot, PICTURES, input_files([source], options, [index]))
+    picture = check_plot(plot, fitted.inputs)
     if pair is None:
         if picture:
             raise LocalpathError("plot draws the walks of one pair, so give a `pair` too")
-        return explain_features(source, options, index), {}
+        return explain_features(fitted), {}
 
-    walks = explain_walks(source, options, index, pair)
+    walks = explain_walks(fitted, pair)
     if picture:
-        from localpath.reporting.network_plots import save_sketch
+        from localpath.reporting.network_plots import show_sketch
 
-        save_sketch(sketch_walks(walks), picture)
+        show_sketch(sketch_walks(walks), picture)
     table = walks.rows() or dict.fromkeys(["path", "length", "contribution"], np.empty(0))
     return table, {reason.feature: reason.contribution for reason in walks.reasons}

@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from localpath.errors import LocalpathError, error_context
+from localpath.errors import LocalpathError, error_context, report
 from localpath.indices.user.outside import existing_score_files
 from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
@@ -27,7 +27,11 @@ from localpath.registry import parse_spec, user_file
 from localpath.scoring.index import Context, Spec
 from localpath.splits.realisations import Splits, split_each_way
 from localpath.support.arrays import Array
+from localpath.support.files import PICTURES, check_output
 from localpath.support.wording import count_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 log = logging.getLogger(__name__)
 
@@ -45,12 +49,17 @@ def load_to_predict(source: Any, options: Options) -> Loaded:
     return loaded._replace(network=network if giant else add_unlinked_nodes(network))
 
 
+def has_no_rows(source: Any) -> bool:
+    """For pairs in memory. In the first round of some work, there may be none yet."""
+    if isinstance(source, list | tuple | set):
+        return not source
+    return bool(getattr(source, "shape", (1,))[:1] == (0,))
+
+
 def load_excluded(loaded: Loaded, options: Options) -> Array | None:
     """The absent pairs among those that are to be kept off a list."""
     source = options.run.exclude
-    if source is None or (isinstance(source, list | tuple | set) and not source):
-        return None
-    if getattr(source, "shape", (1,))[:1] == (0,):  # A table with no row yet.
+    if source is None or has_no_rows(source):
         return None
     network = loaded.network
     name = source_name(source, "exclude")
@@ -83,17 +92,20 @@ def load_splits(
 
 def _load(source: Any, options: Options, *, giant: bool) -> Loaded:
     loaded = load(source, options.reading, giant)
-    if loaded.is_table:  # A graph in memory leaves no doubt about that.
+    if loaded.is_table and not _is_plain_frame(source, options):
         log.warning("%s: %s", source_name(source), loaded.summary)
-    for note in loaded.notes:
-        log.warning("%s: %s", source_name(source), note)
+    report(loaded.notes, source_name(source))
     return loaded
+
+
+def _is_plain_frame(source: Any, options: Options) -> bool:
+    """Whether the account of its reading would only restate the call."""
+    return not is_path(source) and (bool(options.reading.columns) or source.shape[1:] == (2,))
 
 
 def _with_attributes(network: Network, loaded: Loaded, options: Options) -> Network:
     network, notes = add_attributes(network, loaded, options)
-    for note in notes:
-        log.warning(note)
+    report(notes)
     return network
 
 
@@ -107,6 +119,15 @@ def input_files(
         if isinstance(text, str):
             inputs += [user_file(text), *existing_score_files(text, options.protocol.realisations)]
     return [Path(source).expanduser() for source in inputs if is_path(source)]
+
+
+def check_plot(plot: Any, inputs: Sequence[Path]) -> "Path | Axes | None":
+    """Where a picture is to go, if one is asked for."""
+    if hasattr(plot, "transAxes"):
+        return plot
+    if plot is not None and not is_path(plot):
+        raise LocalpathError(f"plot must be a path or one Matplotlib Axes, not {plot!r:.60}")
+    return check_output(plot, PICTURES, inputs)
 
 
 def parse_specs(indices: Sequence[Any], options: Options) -> dict[str, Spec]:

@@ -14,7 +14,7 @@ from localpath.errors import OK, TooLargeError, UnsuitedError, error_status, spe
 from localpath.evaluation.groups import GROUPINGS, Groups
 from localpath.evaluation.metrics import Metric, find_metric, sampling_error
 from localpath.evaluation.ranking import Details, Ranking, rank_probe_links
-from localpath.evaluation.sweeps import AUC_ERROR, SHARE, Setting, Sweep, Trial, Trials
+from localpath.evaluation.sweeps import AUC_ERROR, N_LISTS, SHARE, Setting, Sweep, Trial, Trials
 from localpath.network.building import apply_weighting
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, announce_long_work
@@ -277,4 +277,6 @@ def _measure(ranking: Ranking, metrics: dict[str, Metric], split: Split) -> dict
     values = {name: metric.compute(ranking) for name, metric in metrics.items()}
     if split.is_sampled:
         values[AUC_ERROR] = sampling_error(ranking)
+    if ranking.node_lists is not None:
+        values[N_LISTS] = int(ranking.node_lists.lists.max()) + 1
     return values

@@ -19,6 +19,8 @@ from localpath.support.files import Row
 AUC_ERROR = "auc_se"
 #: The name under which a group's metrics hold its share of the probe links.
 SHARE = "share"
+#: The name under which a trial holds how many nodes have a list with a probe link.
+N_LISTS = "n_lists"
 #: Means that differ by less than this differ by their rounding alone.
 _ROUNDING = 1e-14
 

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -47,11 +48,7 @@ def auto(context: Context) -> Index:
     """
 
     def scorer(network: Network) -> Scorer:
-        splits = inner_splits(network, context)
-        if _is_too_small(network, splits):
-            spec = _best_single_index(network, splits)
-            return lambda parameter: _as_only_feature(spec, network)
-        learnt = _learn(network, splits, context)
+        learnt = _learn(context, network)
         return lambda parameter: learnt.scores(network)
 
     return Index(
@@ -62,35 +59,36 @@ def auto(context: Context) -> Index:
         description="learns how to combine the others",
         shortcuts=Shortcuts(candidate_generators=_candidate_generators),
         is_fitted=True,
-        has_features=True,
+        learn=partial(_learn, context),
     )
 
 
-def _as_only_feature(spec: Spec, network: Network) -> Scores:
-    scores = spec.index.scorer(network)(spec.single_parameter(network))
+class SingleIndex(NamedTuple):
+    """What `auto` falls back to, in a network that is too small to learn from."""
 
-    def reasons(pair: Array) -> list[Reason]:
-        (score,) = scores.to_floats(scores.of_pairs(pair[None])).tolist()
-        return [Reason(spec.index.name, f"its score by {spec.index.label}", score)]
+    spec: Spec
 
-    return replace(scores, reasons=reasons)
+    @property
+    def shares(self) -> dict[str, float]:
+        return {self.spec.index.name: 1.0}
+
+    def scores(self, network: Network) -> Scores:
+        index = self.spec.index
+        scores = index.scorer(network)(self.spec.single_parameter(network))
+
+        def reasons(pair: Array) -> list[Reason]:
+            (score,) = scores.to_floats(scores.of_pairs(pair[None])).tolist()
+            return [Reason(index.name, f"its score by {index.label}", score)]
+
+        return replace(scores, reasons=reasons)
 
 
-def feature_importances(network: Network, context: Context) -> dict[str, float]:
-    """How much `auto` leans on each feature, for this network."""
-    context.budget.check("auto", auto(context).cost(network, [None], context.budget, 1))
+def _learn(context: Context, network: Network) -> Learnt | SingleIndex:
     splits = inner_splits(network, context)
-    if _is_too_small(network, splits):
-        return {_best_single_index(network, splits).index.name: 1.0}
-    return _learn(network, splits, context).shares
-
-
-def _is_too_small(network: Network, splits: list[Split]) -> bool:
     n_hidden = sum(len(split.probe) for split in splits)
-    return min(len(network.links), n_hidden) < MIN_EXAMPLES
+    if min(len(network.links), n_hidden) < MIN_EXAMPLES:
+        return SingleIndex(_best_single_index(network, splits))
 
-
-def _learn(network: Network, splits: list[Split], context: Context) -> Learnt:
     groups = _affordable_groups(network, context.budget)
     left_out = [group.name for group in GROUPS if group.suits(network) and group not in groups]
     if left_out:
@@ -144,8 +142,12 @@ def _candidate_generators(network: Network) -> list[tuple[Index, float | None]]:
     return [(spec.index, spec.single_parameter(network)) for spec in _cheap_indices(network)]
 
 
+def single_indices(network: Network) -> list[Spec]:
+    return [*_cheap_indices(network), Spec(SRW, (3,)), Spec(DISTANCE)]
+
+
 def _best_single_index(network: Network, splits: list[Split]) -> Spec:
-    specs = [*_cheap_indices(network), Spec(SRW, (3,)), Spec(DISTANCE)]
+    specs = single_indices(network)
     best = specs[0]
     how = "with no link to validate on"
     if splits:

@@ -1,5 +1,6 @@
 """What `auto` learns from: links that it hides from the training set, and pairs with no link."""
 
+import logging
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -67,7 +68,7 @@ def count_rounds(network: Network) -> int:
 def inner_splits(network: Network, context: Context) -> list[Split]:
     """By the split's own rule. They end early if too few links, or times, are left to hide."""
     _, n_other_components = giant_nodes(network)
-    is_in_pieces = n_other_components > context.n_added_nodes
+    is_in_pieces = n_other_components > 0
     if context.split == "time":
         return _time_splits(network, context, every_component=is_in_pieces)
     # A training set in several pieces cannot have had a connected split.
@@ -75,7 +76,8 @@ def inner_splits(network: Network, context: Context) -> list[Split]:
     if is_in_pieces and rule == "connected":
         warn_once(
             "the network has several components, so auto learns from random splits, and not from "
-            "connected ones"
+            "connected ones",
+            logging.INFO,
         )
         rule = "random"
     return _random_splits(network, context.seed, keep_connected=rule == "connected")

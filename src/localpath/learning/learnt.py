@@ -39,7 +39,7 @@ class Learnt(NamedTuple):
             return self.regression.log_odds(features.table(pairs).values)
 
         scores = pairwise_scores(log_odds)
-        return replace(scores, on_network=self.scores, reasons=partial(self._reasons, features))
+        return replace(scores, reasons=partial(self._reasons, features))
 
     def _reasons(self, features: Features, pair: Array) -> list[Reason]:
         table = features.table(pair[None])

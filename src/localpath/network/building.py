@@ -45,6 +45,15 @@ def apply_weighting(network: Network, weighting: Weighting) -> Network:
     return build_network(replace(network, weighting=weighting), network.link_rows())
 
 
+def add_rows(network: Network, rows: LinkRows) -> Network:
+    """They have weights, times and removals just where the network's own rows do."""
+    parts = [network.link_rows(), rows]
+    if not network.directed:  # Each part keeps its own meaning, whether it is mirrored or not.
+        parts = [_halve_if_mirrored(part) for part in parts]
+        parts = [part._replace(pairs=network.orient(part.pairs)) for part in parts]
+    return build_network(network, parts[0].concatenate(parts[1]))
+
+
 def is_listed_each_way(pairs: Array) -> bool:
     """Whether every link stands just twice, once as x, y and once as y, x."""
     x, y = pairs.T.astype(np.int64)

@@ -147,7 +147,6 @@ class Options:
         weightings = self.protocol.weightings()
         if len(weightings) > 1:
             raise LocalpathError(
-                "weight_power and half_life need one value each here; `localpath "
-                "evaluate` finds the best"
+                "weight_power and half_life need one value each here; `evaluate` finds the best"
             )
         return weightings[0]

@@ -10,6 +10,7 @@ from localpath.errors import LocalpathError
 from localpath.indices.distance import pair_distances
 from localpath.network.graph import Network
 from localpath.prediction.best_walks import heaviest_walks, shortest_paths
+from localpath.prediction.fit import Fit
 from localpath.scoring.index import Spec, WalkSum
 from localpath.scoring.scores import OVERFLOW, Reason
 from localpath.support.files import Row
@@ -64,23 +65,25 @@ class PairWalks(NamedTuple):
         return "\n".join(["These raise its score most:", *lines])
 
 
-def explain_pair(network: Network, spec: Spec, pair: tuple[int, int], top: int) -> PairWalks:
-    walks = _find_walks(network, spec, pair, top)
-    if spec.index.has_features:
-        walks = _with_reasons(walks, spec)
+def explain_pair(fit: Fit, pair: tuple[int, int], top: int) -> PairWalks:
+    network = fit.network
+    walks = _find_walks(network, fit.spec, pair, top)
+    if fit.learnt:
+        walks = _with_reasons(walks, fit)
     if network.attributes is None:
         return walks
     return walks._replace(note=f"{walks.note} {_describe_likeness(network, pair)}")
 
 
-def _with_reasons(walks: PairWalks, spec: Spec) -> PairWalks:
-    network = walks.network
-    scores = spec.index.scorer(network)(spec.single_parameter(network))
+def _with_reasons(walks: PairWalks, fit: Fit) -> PairWalks:
+    network = fit.network
+    scores = fit.scores
     assert scores.reasons is not None
     ends = network.orient(np.array([walks.pair]))
     (score,) = scores.to_floats(scores.of_pairs(ends))
     paths = "The rows are their shortest paths." if walks.walks else "No path joins them."
-    note = f"{spec.index.label} gives {_name(network, walks.pair)} the score {score:.6g}. {paths}"
+    label = fit.spec.index.label
+    note = f"{label} gives {_name(network, walks.pair)} the score {score:.6g}. {paths}"
     return walks._replace(note=note, reasons=scores.reasons(ends[0]))
 
 

@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.errors import UnsuitedError, spell_option
+from localpath.errors import Caution, UnsuitedError, cautions, spell_option
 from localpath.network.graph import Network
+from localpath.options.budget import Budget
 from localpath.options.command import USUALLY_MISSING
 from localpath.prediction.chances import RANGE, Hits, RankedList, estimate_chances
+from localpath.prediction.fit import Fit
 from localpath.prediction.query import Query
 from localpath.prediction.rehearsal import plan_rehearsal
 from localpath.prediction.search import find_best
-from localpath.scoring.index import Context, Spec
 from localpath.scoring.scores import Block, Scores
 from localpath.support.arrays import Array
 from localpath.support.runtime import serial_blas
@@ -41,41 +42,37 @@ class Forecast(NamedTuple):
 
 
 def forecast(
-    network: Network,
-    spec: Spec,
-    query: Query,
-    context: Context,
-    *,
-    chance: bool = False,
-    missing: float | None = None,
+    fit: Fit, query: Query, budget: Budget, *, chance: bool = False, missing: float | None = None
 ) -> Forecast:
     """`missing` is the share of the true links that the network lacks, if the user has said."""
+    network = fit.network
     if query.side and not network.is_two_mode:
         raise UnsuitedError(f"side needs two modes. Set {spell_option('bipartite', True)}.")
-    parameter = spec.single_parameter(network)
     query = query.within_reach(network)
     if query.is_restricted:
-        spec = spec.for_sources(network, context.budget, len(query.ends(network)[0]))
+        fit = fit.for_sources(budget, len(query.ends(network)[0]))
+    parameter = fit.parameter
     n_rehearsals = 0
     if chance:
-        rehearsal = plan_rehearsal(network, spec, query, context)
+        rehearsal = plan_rehearsal(fit, query, budget)
         rehearsal.check_size()
         n_rehearsals = rehearsal.n_folds
-    best, scores, notes = find_best(
-        network, spec.index, parameter, query, context.budget, n_rehearsals=n_rehearsals
-    )
-    result = Forecast(network, best, notes + _notes_on_filler(network, best, query))
+    best, notes = find_best(
+        network, fit.spec.index, parameter, lambda: fit.scores, query, budget,
+        n_rehearsals=n_rehearsals,
+    )  # fmt: skip
+    result = Forecast(network, best, notes + cautions(_filler_warnings(network, best, query)))
     if not chance:
         return result
     share = USUALLY_MISSING if missing is None else float(missing)
     if not len(best.scores):
         return result._replace(chances=np.empty(0), hits=Hits(0.0, 0, 0), missing=share)
 
-    pairs, is_listed = _with_excluded_pairs(network, best, scores, query)
+    pairs, is_listed = _with_excluded_pairs(network, best, fit.scores, query)
     longest = int(np.bincount(pairs.owners).max())
     whole_query = query._replace(top=max(query.top, longest), excluded=None)
-    rehearsal = plan_rehearsal(network, spec, whole_query, context)
-    counts = rehearsal.run(scores)
+    rehearsal = plan_rehearsal(fit, whole_query, budget)
+    counts = rehearsal.run()
     estimate = partial(estimate_chances, pairs, is_listed, counts, copies=_copies(network, best))
     chances, hits, largest_share = estimate(share)
 
@@ -93,7 +90,7 @@ def forecast(
             before.append(f"{cause}, so the chances assume that share.")
         else:
             advice = f"Try a lower {spell_option('missing', 'F')}."
-            after.append(f"{cause}, so these chances are too high. {advice}")
+            after.append(Caution(f"{cause}, so these chances are too high. {advice}"))
     expectation = _describe_hits(hits, len(chances), share, rehearsal.meaning)
     notes = [*result.notes, *before, expectation, *after]
     return Forecast(network, best, notes, chances, hits, share)
@@ -134,7 +131,7 @@ def _spell_share(share: float) -> str:
     return _SHARES_IN_WORDS.get(share, f"{100 * share:g}%")
 
 
-def _notes_on_filler(network: Network, best: Block, query: Query) -> list[str]:
+def _filler_warnings(network: Network, best: Block, query: Query) -> list[str]:
     owners = RankedList.from_block(best, per_node=query.per_node).owners
     lengths = np.bincount(owners)
     n_zeros = np.bincount(owners[best.scores == 0], minlength=len(lengths))

@@ -1,33 +1,23 @@
 """The scores of the pairs that the user lists, some of whose nodes may be unknown."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from localpath.network.building import apply_weighting
+from localpath.errors import spell_option
 from localpath.network.graph import Network
-from localpath.options.budget import Budget, announce_long_work
-from localpath.options.weighting import Weighting
+from localpath.options.budget import Budget
+from localpath.prediction.fit import Fit
 from localpath.reading.attributes.matching import add_unlinked_to_sides
 from localpath.reading.given.pairs import Pairs, add_unseen_nodes, find_unseen_nodes
 from localpath.reading.labels import NewNode, add_isolated_nodes
-from localpath.scoring.index import Spec
+from localpath.scoring.index import Index
 from localpath.scoring.iteration import count_sources
+from localpath.scoring.scores import Scores
 from localpath.support.arrays import Array
 
 #: It sorts after every other label.
 _LAST_CHARACTER = "\U0010ffff"
-
-
-class Part(NamedTuple):
-    """Some of the rows, the network to score them on, and their ends in that network."""
-
-    rows: Array
-    network: Network
-    ends: Array
-    #: How many nodes that network has beyond the user's.
-    n_added: int = 0
 
 
 class GivenPairs(NamedTuple):
@@ -38,56 +28,41 @@ class GivenPairs(NamedTuple):
     larger: Network
     ends: Array
 
-    @property
-    def has_unknown_nodes(self) -> bool:
-        return self.larger.size > self.network.size
+    def count_links(self) -> int:
+        return int(np.count_nonzero(self.larger.are_linked(self.ends)))
 
-    def with_weighting(self, weighting: Weighting) -> "GivenPairs":
-        network = apply_weighting(self.network, weighting)
-        larger = apply_weighting(self.larger, weighting) if self.has_unknown_nodes else network
-        return self._replace(network=network, larger=larger)
+    def plan(self, fit: Fit, budget: Budget) -> Fit:
+        """The cheapest form of the fit for these pairs, if the budget allows it."""
+        fit = fit.for_sources(budget, count_sources(self.larger, self.ends))
+        has_unknown_nodes = self.larger.size > self.network.size
+        fit.check_cost(budget, len(self.ends), n_times=2 if has_unknown_nodes else 1)
+        return fit
 
-    def cheapest_form(self, spec: Spec, budget: Budget) -> Spec:
-        spec.single_parameter(self.network)  # A wrong one is refused first.
-        return spec.for_sources(self.network, budget, count_sources(self.larger, self.ends))
-
-    def check_cost(self, spec: Spec, budget: Budget) -> None:
-        parameter = spec.single_parameter(self.network)
-        cost = spec.index.cost(self.network, [parameter], budget, len(self.ends))
-        if self.has_unknown_nodes:  # Their rows are scored apart from the others.
-            cost = cost.repeat(2)
-        budget.check(spec.index.label, cost)
-        announce_long_work(spec.index.label, cost)
-
-    def score(self, spec: Spec, with_added_nodes: Callable[[int], Spec]) -> Array:
-        """`with_added_nodes` gives the index that knows so many nodes not to be the user's."""
-        parameter = spec.single_parameter(self.network)
+    def score(self, fit: Fit) -> Array:
+        """The rows with unknown nodes are scored apart, so that they change no other's score."""
         column = np.empty(len(self.ends))
-        for part in self._divide_rows(needs_labels=spec.index.sees_labels):
-            index = spec.index
-            if part.n_added and index.is_fitted:
-                index = with_added_nodes(part.n_added).index
-            scores = index.scorer(part.network)(parameter)
-            values = scores.of_pairs(part.network.orient(part.ends))
-            column[part.rows] = scores.to_floats(values)
+        has_unknown = self.known_ends.min(axis=1) < 0
+        if not has_unknown.all():
+            column[~has_unknown] = _score(fit.scores, self.network, self.known_ends[~has_unknown])
+        if has_unknown.any():
+            network, ends = self._place_unknown_nodes(has_unknown, fit.spec.index)
+            if fit.learnt:
+                scores = fit.on(network).scores
+            else:  # The parameter's unit is that of the user's own network.
+                scores = fit.spec.index.scorer(network)(fit.parameter)
+            column[has_unknown] = _score(scores, network, ends)
         return column
 
-    def _divide_rows(self, *, needs_labels: bool) -> list[Part]:
-        """So that no row changes another's score, as one more node would for an index that learns.
-
-        The unknown nodes are all alike, so two stand-ins serve for them, unless the index
-        `needs_labels`, or they have attributes.
-        """
+    def _place_unknown_nodes(self, rows: Array, index: Index) -> tuple[Network, Array]:
+        """Two stand-ins serve for them all, unless labels or attributes tell them apart."""
         network, known_ends, larger, ends = self
-        has_unknown = (known_ends < 0).any(axis=1)
-        if not has_unknown.any():
-            return [Part(np.arange(len(ends)), network, ends)]
-        known_rows = np.flatnonzero(~has_unknown)
-        rows = np.flatnonzero(has_unknown)
-        parts = [Part(known_rows, network, known_ends[known_rows])] if len(known_rows) else []
-        if needs_labels or larger.has_attributes[ends[known_ends < 0]].any():
-            return [*parts, Part(rows, larger, ends[rows], larger.size - network.size)]
-        return [*parts, _with_stand_ins(network, larger, rows, known_ends[rows], ends[rows])]
+        if index.sees_labels or larger.has_attributes[ends[known_ends < 0]].any():
+            return larger, ends[rows]
+        return _with_stand_ins(network, larger, known_ends[rows], ends[rows])
+
+
+def _score(scores: Scores, network: Network, ends: Array) -> Array:
+    return scores.to_floats(scores.of_pairs(network.orient(ends)))
 
 
 def find_given_pairs(network: Network, file: Pairs, *, adds_nodes: bool) -> GivenPairs:
@@ -97,14 +72,15 @@ def find_given_pairs(network: Network, file: Pairs, *, adds_nodes: bool) -> Give
         larger = add_unseen_nodes(network, [file])
     elif network.attributes is not None:
         larger = add_unlinked_to_sides(network, find_unseen_nodes(network, [file]))
-    ends = file.to_nodes(larger, ". To take it as a node with no link, set `--unknown isolated`.")
+    advice = f". To take it as a node with no link, set {spell_option('unknown', 'isolated')}."
+    ends = file.to_nodes(larger, advice)
     known_ends = file.look_up(network) if larger.size > network.size else ends
     return GivenPairs(network, known_ends, larger, ends)
 
 
 def _with_stand_ins(
-    network: Network, larger: Network, rows: Array, known_ends: Array, ends: Array
-) -> Part:
+    network: Network, larger: Network, known_ends: Array, ends: Array
+) -> tuple[Network, Array]:
     """Each side gets two stand-ins, after its other nodes: one for each end of a pair."""
     sides = (False, True) if network.is_two_mode else (False,)
     labels = [f"{_LAST_CHARACTER}{number}" for number in (1, 2)]
@@ -121,4 +97,4 @@ def _with_stand_ins(
         first_stand_in[ends < larger.left_size] = network.left_size
     first_stand_in[:, 1] += (known_ends[:, 0] < 0) & (ends[:, 0] != ends[:, 1])
     stand_in_ends = np.where(known_ends < 0, first_stand_in, numbers).astype(ends.dtype)
-    return Part(rows, extended, stand_in_ends, len(new_nodes))
+    return extended, stand_in_ends

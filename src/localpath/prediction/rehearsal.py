@@ -1,7 +1,7 @@
 """Rehearsing a prediction: hide some of the known links, and see where its list puts them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -10,11 +10,13 @@ import numpy as np
 from localpath.errors import TooSmallError
 from localpath.network.graph import Network
 from localpath.network.pairs import find_sorted
+from localpath.options.budget import Budget
 from localpath.prediction.chances import RankedList, RankHistogram, RehearsalCounts
+from localpath.prediction.fit import Fit
 from localpath.prediction.query import Query
 from localpath.prediction.search import predict_links
-from localpath.scoring.index import Context, Index, Spec
-from localpath.scoring.scores import Block, Scores, take
+from localpath.scoring.index import Index, Learning
+from localpath.scoring.scores import Block, take
 from localpath.splits.split import Split
 from localpath.splits.time_split import require_times, split_by_time
 from localpath.support.arrays import Array
@@ -33,16 +35,19 @@ _MAX_SHORT_LISTS = 0.05
 class Rehearsal(ABC):
     """The plan of the rehearsals for one prediction. `plan_rehearsal` chooses its form."""
 
-    network: Network
-    spec: Spec
+    fit: Fit
     query: Query
-    context: Context
+    budget: Budget
 
     n_folds: ClassVar[int]
     #: What the expected hits mean. It follows "Expect about 3 of these 10".
     meaning: ClassVar[str]
     #: Whether the missing links are taken to be like the hidden ones, and to be there already.
     assumes_random_gaps: ClassVar[bool]
+
+    @property
+    def network(self) -> Network:
+        return self.fit.network
 
     @property
     def depth(self) -> int:
@@ -59,13 +64,12 @@ class Rehearsal(ABC):
                 f"to rehearse on, and it takes {MIN_HIDDEN_LINKS}. Leave out `chance` for the list."
             )
 
-    def run(self, scores: Scores) -> RehearsalCounts:
-        """`scores` are those of the real prediction."""
+    def run(self) -> RehearsalCounts:
         n_links = len(self.network.links)
         histogram = RankHistogram(self.depth)
         n_hidden = 0
         with serial_blas():
-            for split, listed in self._list_pairs(scores):
+            for split, listed in self._list_pairs():
                 n_hidden += n_links - len(split.training.links)
                 listed = take(listed, listed.scores != 0)
                 is_hidden = _are_hidden(split, listed)
@@ -78,7 +82,7 @@ class Rehearsal(ABC):
     def _count_links_to_hide(self) -> int: ...
 
     @abstractmethod
-    def _list_pairs(self, scores: Scores) -> Iterator[tuple[Split, Block]]:
+    def _list_pairs(self) -> Iterator[tuple[Split, Block]]:
         """Each fold's split, and the best pairs of its training set."""
 
     @abstractmethod
@@ -87,11 +91,10 @@ class Rehearsal(ABC):
 
     def _predict(self, index: Index, split: Split, query: Query, top: int) -> Block:
         """Lists of at least `top` pairs, which are long enough even without their hidden links."""
-        parameter = self.spec.single_parameter(split.training)
+        parameter = self.fit.spec.single_parameter(split.training)
         while True:
             deeper = query._replace(top=top)
-            budget = self.context.budget
-            listed = predict_links(split.training, index, parameter, deeper, budget)
+            listed = predict_links(split.training, index, parameter, deeper, self.budget)
             owners = RankedList.from_block(listed, per_node=query.per_node).owners
             lengths = np.bincount(owners)
             n_ranked = np.bincount(owners, self._have_ranks(_are_hidden(split, listed)))
@@ -114,11 +117,11 @@ class RehearsalByFolds(Rehearsal):
     def _have_ranks(self, is_hidden: Array) -> Array:
         return ~is_hidden  # A known link is never in the real list.
 
-    def _list_pairs(self, scores: Scores) -> Iterator[tuple[Split, Block]]:
+    def _list_pairs(self) -> Iterator[tuple[Split, Block]]:
         """Each fold makes its own list, since hiding links also lifts pairs that stood low."""
-        index = self.spec.index
-        if scores.on_network:
-            index = _with_kept_fit(index, scores.on_network)
+        index = self.fit.spec.index
+        if self.fit.learnt:
+            index = _with_kept_fit(index, self.fit.learnt())
 
         def list_fold(hidden: Array) -> tuple[Split, Block]:
             split = Split.from_held_out(self.network, hidden)
@@ -126,7 +129,7 @@ class RehearsalByFolds(Rehearsal):
             return split, self._predict(index, split, query, 2 * self.depth)
 
         folds = self._draw_folds()
-        if scores.on_network:
+        if self.fit.learnt:
             return parallel_map(list_fold, folds, "rehearsals")
         # A method of the user's may not bear being fitted on several threads.
         return map(list_fold, show_progress(folds, "rehearsals"))
@@ -139,7 +142,7 @@ class RehearsalByFolds(Rehearsal):
         n_links = len(self.network.links)
         n_rows = min(self.query.count_rows(self.network), n_links)
         share = min(1 / N_FOLDS, n_rows**-0.5)
-        shuffled = make_rng(self.context.seed, "", 0, "folds").permutation(n_links)
+        shuffled = make_rng(self.fit.context.seed, "", 0, "folds").permutation(n_links)
         hidden = shuffled[: round(N_FOLDS * share * n_links)]
         return [np.sort(hidden[fold::N_FOLDS]) for fold in range(N_FOLDS)]
 
@@ -152,15 +155,15 @@ class RehearsalByFolds(Rehearsal):
         """
         was_unlinked = sum(self.network.end_degrees) == 0
         is_cut_off = (sum(training.end_degrees) == 0) & ~was_unlinked
-        rng = make_rng(self.context.seed, "", 0, "unlinked nodes")
+        rng = make_rng(self.fit.context.seed, "", 0, "unlinked nodes")
         unlinked = [rng.permutation(np.flatnonzero(mask)) for mask in (was_unlinked, is_cut_off)]
         is_surplus = np.zeros(training.size, bool)
         is_surplus[np.concatenate(unlinked)[: np.count_nonzero(is_cut_off)]] = True
         return is_surplus
 
 
-def _with_kept_fit(index: Index, on_network: Callable[[Network], Scores]) -> Index:
-    return replace(index, scorer=lambda training: lambda parameter: on_network(training))
+def _with_kept_fit(index: Index, learnt: Learning) -> Index:
+    return replace(index, scorer=lambda training: lambda parameter: learnt.scores(training))
 
 
 class RehearsalByTime(Rehearsal):
@@ -180,9 +183,9 @@ class RehearsalByTime(Rehearsal):
     def _have_ranks(self, is_hidden: Array) -> Array:
         return np.ones_like(is_hidden)
 
-    def _list_pairs(self, scores: Scores) -> Iterator[tuple[Split, Block]]:
+    def _list_pairs(self) -> Iterator[tuple[Split, Block]]:
         split, query = self._hide_latest_links()
-        yield split, self._predict(self.spec.index, split, query, self.depth)
+        yield split, self._predict(self.fit.spec.index, split, query, self.depth)
 
     def _hide_latest_links(self) -> tuple[Split, Query]:
         """The earlier network lacks the latest nodes, so the query's nodes get new numbers."""
@@ -207,10 +210,10 @@ class RehearsalByTime(Rehearsal):
         )
 
 
-def plan_rehearsal(network: Network, spec: Spec, query: Query, context: Context) -> Rehearsal:
-    if context.split == "time":
-        return RehearsalByTime(network, spec, query, context)
-    return RehearsalByFolds(network, spec, query, context)
+def plan_rehearsal(fit: Fit, query: Query, budget: Budget) -> Rehearsal:
+    if fit.context.split == "time":
+        return RehearsalByTime(fit, query, budget)
+    return RehearsalByFolds(fit, query, budget)
 
 
 def _are_hidden(split: Split, listed: Block) -> Array:

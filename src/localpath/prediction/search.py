@@ -1,6 +1,6 @@
 """The likeliest missing links. Ties go in the order of the nodes, which is that of their labels."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
@@ -26,8 +26,11 @@ from localpath.scoring.walks import quick_steps
 from localpath.support.arrays import Array, cut_into_batches
 from localpath.support.runtime import serial_blas
 
-#: An index with candidate generators scores every pair if there are no more than this.
-_FEW_CANDIDATES = 100_000
+#: An index with candidate generators scores every pair if there are no more than this, in all and
+#: for one source.
+_FEW_CANDIDATES, _FEW_TARGETS = 100_000, 5000
+#: A generator proposes a multiple of the list's length, and so many more: in all, or for a source.
+_SPARE_CANDIDATES, _SPARE_TARGETS = 10_000, 100
 #: A generator is not asked if it would take longer than this on one core.
 _MAX_GENERATOR_SECONDS = 60
 _BLOCK_PAIRS = 2**18
@@ -38,8 +41,6 @@ _BYTES_A_ROW = 170
 
 class Prediction(NamedTuple):
     best: Block
-    #: All the scores, from which those were chosen.
-    scores: Scores
     #: Sentences on how the search went.
     notes: list[str]
 
@@ -48,20 +49,28 @@ def predict_links(
     network: Network, index: Index, parameter: float | None, query: Query, budget: Budget
 ) -> Block:
     """The best absent pairs, in order, as a part of some work that has been announced."""
-    return find_best(network, index, parameter, query, budget, announces=False).best
+
+    def prepare() -> Scores:
+        return index.scorer(network)(parameter)
+
+    return find_best(network, index, parameter, prepare, query, budget, announces=False).best
 
 
 def find_best(
     network: Network,
     index: Index,
     parameter: float | None,
+    prepare: Callable[[], Scores],
     query: Query,
     budget: Budget,
     *,
     n_rehearsals: int = 0,
     announces: bool = True,
 ) -> Prediction:
-    """By the cheapest search that applies. The budget must also hold the rehearsals that follow."""
+    """By the cheapest search that applies. The budget must also hold the rehearsals that follow.
+
+    `prepare` gives the index's scores, and is called once the budget has allowed that.
+    """
     query = query.within_reach(network)
     n_passes = 1 + n_rehearsals
     what = f"{index.label} with its rehearsals" if n_rehearsals else index.label
@@ -81,15 +90,13 @@ def find_best(
     candidates = None
     notes = []
     generators = index.shortcuts.candidate_generators
-    if generators and query.count_pairs(network) > _FEW_CANDIDATES:
+    if generators and _has_many_candidates(network, query):
         check_cost(n_rows)  # There will be at least so many candidates.
         candidates, names = _generate_candidates(network, generators(network), query, budget)
         notes.append(
             f"{index.label} ranks only the {len(candidates):,} candidates that the cheap indices "
             f"{', '.join(names)} propose"
         )
-    elif generators:
-        notes.append(f"{index.label} ranks all the candidates, which are too few to need proposing")
 
     may_skip = index.shortcuts.skips_pairs and not query.is_restricted
     if candidates is not None:
@@ -102,7 +109,7 @@ def find_best(
         check_cost(None)
 
     with serial_blas():
-        scores = index.scorer(network)(parameter)
+        scores = prepare()
         search = _Search(query.full_network(network), scores, query)
         best: Block | None
         if candidates is not None:
@@ -120,14 +127,24 @@ def find_best(
                 best = search.all_pairs()
         else:
             best = search.all_pairs()
-    return Prediction(best._replace(scores=scores.to_floats(best.scores)), scores, notes)
+    return Prediction(best._replace(scores=scores.to_floats(best.scores)), notes)
+
+
+def _has_many_candidates(network: Network, query: Query) -> bool:
+    n_pairs = query.count_pairs(network)
+    sources, _ = query.ends(network)
+    return n_pairs > min(_FEW_CANDIDATES, _FEW_TARGETS * len(sources))
 
 
 def _generate_candidates(
     network: Network, generators: list[tuple[Index, float | None]], query: Query, budget: Budget
 ) -> tuple[Array, list[str]]:
     """The pairs that cheap indices rank high, and the names of those that were cheap enough."""
-    longer_top = 2 * query.top + 10 if query.per_node else 10 * query.top + 10_000
+    n_sources = len(query.ends(network)[0])
+    n_spare = min(_SPARE_CANDIDATES, _SPARE_TARGETS * n_sources)
+    longer_top = 10 * query.top + n_spare
+    if query.per_node:
+        longer_top = 2 * query.top + 10 + n_spare // n_sources
     longer_query = query._replace(top=longer_top).within_reach(network)
     n_pairs = query.count_pairs(network) if query.is_restricted else None
     codes = {}

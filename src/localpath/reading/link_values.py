@@ -45,6 +45,15 @@ def read_times(edge_list: EdgeList, options: ReadOptions) -> tuple[Array, bool]:
     return times, are_dates
 
 
+def has_attribute(edge_list: EdgeList, name: str, role: str) -> bool:
+    """Whether the links have a "weight" or a "time" under this name."""
+    try:
+        _find_attribute(edge_list, name, role)
+    except LocalpathError:
+        return False
+    return True
+
+
 def serial_date_warnings(times: Array) -> list[str]:
     """For times that are plain numbers."""
     if not len(times) or times.min() < _SERIAL_1980 or times.max() > _SERIAL_2040:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from localpath.errors import LocalpathError, error_context
+from localpath.errors import LocalpathError, cautions, error_context
 from localpath.network.building import build_network, is_listed_each_way
 from localpath.network.components import giant_component
 from localpath.network.graph import TEXT, Network, as_integer_labels
@@ -82,16 +82,17 @@ def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -
         edge_list = assign_sides(edge_list, options)
         network, notes = _to_network(edge_list, options)
     if edge_list.is_guessed:
-        notes += misreadings.shape_warnings(network, edge_list)
+        notes += cautions(misreadings.shape_warnings(network, edge_list))
     if not network.left_size and options.bipartite is None:
-        notes += two_mode_warnings(edge_list, network)
+        notes += cautions(two_mode_warnings(edge_list, network))
     loaded = Loaded(network, notes, describe_reading(edge_list), is_table(source), edge_list.header)
     loaded = loaded._replace(every_label=network.unique_labels, node_data=edge_list.node_data)
     if not giant:
         return loaded
     kept = _keep_giant(loaded)
     if edge_list.is_guessed and not options.columns:
-        kept.notes.extend(misreadings.fragment_warnings(network, kept.network, edge_list))
+        warnings = misreadings.fragment_warnings(network, kept.network, edge_list)
+        kept.notes.extend(cautions(warnings))
     return kept
 
 
@@ -119,7 +120,7 @@ def _to_network(edge_list: EdgeList, options: ReadOptions) -> tuple[Network, lis
         rows = rows._replace(times=times)
         nodes = replace(nodes, dated=are_dates)
         if not are_dates:
-            notes += serial_date_warnings(times)
+            notes += cautions(serial_date_warnings(times))
     if nodes.directed and np.any(edge_list.is_undirected):
         undirected = rows.select(edge_list.is_undirected & ~rows.are_loops())
         rows = rows.concatenate(undirected._replace(pairs=undirected.pairs[:, ::-1]))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, cautions, spell_option
 from localpath.kernels.union_find import has_odd_cycle
 from localpath.network.components import spanning_forest
 from localpath.network.graph import SECOND_SIDE
@@ -22,7 +22,8 @@ def assign_sides(edge_list: EdgeList, options: ReadOptions) -> EdgeList:
         if isinstance(options.bipartite, str) or np.all(edge_list.is_undirected):
             edge_list = _sides_by_colouring(edge_list)
         else:
-            edge_list = sides_by_column(edge_list.add_notes(*_mixed_column_warnings(edge_list)))
+            warnings = cautions(_mixed_column_warnings(edge_list))
+            edge_list = sides_by_column(edge_list.add_notes(*warnings))
     assert edge_list.is_second_side is not None
     if options.bipartite is False:
         return _merge_sides(edge_list, edge_list.is_second_side)

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import textwrap
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -23,6 +24,7 @@ from localpath.reporting.style import (
     PAGE_WIDTH,
     LineStyle,
     add_legend_above,
+    add_legend_inside,
     add_note_below,
     draw_to_file,
     fix_layout,
@@ -50,10 +52,13 @@ _SECOND_SIDE_FILL = "#DCE8F5"
 _CHANCE_PLACES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82])
 
 
-def save_sketch(sketch: Sketch, path: Path) -> None:
-    draw_to_file(lambda: sketch_figure(sketch), path)
+def show_sketch(sketch: Sketch, place: Path | Axes) -> None:
+    if isinstance(place, Axes):
+        _draw_on(place, sketch)
+        return
+    draw_to_file(lambda: sketch_figure(sketch), place)
     if sketch.is_capped:
-        log.warning("%s: %s", path, sketch.caption)
+        log.warning("%s: %s", place, sketch.caption)
 
 
 def prediction_figure(results: Results, key: str) -> Figure:
@@ -67,21 +72,43 @@ def sketch_figure(sketch: Sketch) -> Figure:
         add_note_below(figure, sketch.caption)
         return figure
 
-    labels = [_shorten(label) for label in sketch.labels]
-    if sketch.progress is None:
-        positions, n_rows = _place_on_a_grid(sketch, max(map(len, labels)))
-    else:
-        positions, n_rows = _place_along_the_walks(sketch.progress)
+    positions, n_rows = _place_nodes(sketch, 0.8 * PAGE_WIDTH * relative_room())
     figure = new_figure(PAGE_WIDTH, 1.2 + _ROW_HEIGHT * n_rows)
-    axes = figure.subplots()
+    add_legend_above(figure, _legend_styles(sketch))
+    add_note_below(figure, sketch.caption)
+    _draw_network(figure.subplots(), sketch, positions, n_rows)
+    return figure
+
+
+def _draw_on(axes: Axes, sketch: Sketch) -> None:
+    inches = axes.bbox.width / axes.figure.dpi
+    caption = textwrap.fill(sketch.caption, int(inches / _CHARACTER_WIDTH))
+    below: dict[str, Any] = _LABEL | {"va": "top", "color": GREY, "transform": axes.transAxes}
+    axes.text(0.5, 0, caption, **below)
+    axes.axis("off")
+    if sketch.labels:
+        above = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "frameon": False}
+        add_legend_inside(axes, _legend_styles(sketch), ncols=2, fontsize="small", **above)
+        _draw_network(axes, sketch, *_place_nodes(sketch, 0.9 * inches))
+
+
+def _place_nodes(sketch: Sketch, inches: float) -> tuple[Array, int]:
+    """Their positions, and the number of rows that they take."""
+    if sketch.progress is None:
+        return _place_on_a_grid(sketch, inches)
+    return _place_along_the_walks(sketch.progress)
+
+
+def _draw_network(axes: Axes, sketch: Sketch, positions: Array, n_rows: int) -> None:
     axes.set(xlim=(-0.1, 1.1), ylim=(-0.5 / n_rows - 0.03, 1.03 + 0.5 / n_rows))
     axes.axis("off")
-    add_legend_above(figure, _link_styles() | (_side_styles() if sketch.is_second_side else {}))
-    add_note_below(figure, sketch.caption)
-    boxes = _draw_labels(axes, sketch, labels, positions)
-    fix_layout(figure)  # The links must know where the labels are.
+    boxes = _draw_labels(axes, sketch, [_shorten(label) for label in sketch.labels], positions)
+    fix_layout(axes.figure.figure)  # The links must know where the labels are.
     _draw_links(axes, sketch, boxes, positions)
-    return figure
+
+
+def _legend_styles(sketch: Sketch) -> dict[str, LineStyle]:
+    return _link_styles() | (_side_styles() if sketch.is_second_side else {})
 
 
 def _link_styles() -> dict[str, LineStyle]:
@@ -106,7 +133,7 @@ def _shorten(label: str) -> str:
     return f"{label[: _MAX_LABEL_LENGTH - 6]}…{label[-5:]}"  # Labels often differ only at the end.
 
 
-def _place_on_a_grid(sketch: Sketch, label_length: int) -> tuple[Array, int]:
+def _place_on_a_grid(sketch: Sketch, inches: float) -> tuple[Array, int]:
     """Each node moves from its place in the layout to a near cell, so that no labels overlap."""
     n_nodes = len(sketch.labels)
     graph = nx.empty_graph(n_nodes)
@@ -118,8 +145,8 @@ def _place_on_a_grid(sketch: Sketch, label_length: int) -> tuple[Array, int]:
     layout = np.array(list(nx.kamada_kawai_layout(graph, lengths).values()))
     layout = (layout - layout.min(axis=0)) / np.maximum(np.ptp(layout, axis=0), 1e-9)
 
-    room = 0.8 * PAGE_WIDTH * relative_room()
-    n_columns = int(np.clip(room / (_CHARACTER_WIDTH * (label_length + 4)), 2, 9))
+    label_length = max(len(_shorten(label)) for label in sketch.labels)
+    n_columns = int(np.clip(inches / (_CHARACTER_WIDTH * (label_length + 4)), 2, 9))
     n_rows = max(math.ceil(_PLACES_A_NODE * n_nodes / n_columns), min(n_nodes, 9))
     row, column = np.divmod(np.arange(n_rows * n_columns), n_columns)
     x = (column + row % 2 / 2) / (n_columns - 0.5)  # Every other row is shifted, as bricks are.

@@ -153,6 +153,13 @@ def add_legend_above(figure: Figure, styles: dict[str, LineStyle]) -> None:
         text.set_parse_math(False)
 
 
+def add_legend_inside(axes: Axes, styles: dict[str, LineStyle], **placement: Any) -> None:
+    """For Axes of the user's, whose figure is not ours to arrange."""
+    lines = [Line2D([], [], **style) for style in styles.values()]
+    for text in axes.legend(lines, styles, **placement).get_texts():
+        text.set_parse_math(False)
+
+
 def name_panel(axes: Axes, name: str) -> None:
     """Put the name of a dataset above its panel. A dollar sign in it starts no formula."""
     axes.set_title(name, loc="left", weight="bold", parse_math=False)
@@ -240,7 +247,7 @@ def _plain_font_warning() -> Iterator[None]:
             )
 
 
-def fix_layout(figure: Figure) -> None:
+def fix_layout(figure: Any) -> None:
     """Place the axes now, for a figure that must know where they are."""
     with _plain_font_warning():
         figure.draw_without_rendering()

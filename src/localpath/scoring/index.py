@@ -1,5 +1,6 @@
 """What an index is, where its formula applies, and the values of its parameter."""
 
+import typing
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from localpath.options.budget import Budget, Cost, Grid
 from localpath.options.command import Options
 from localpath.options.protocol import Protocol
 from localpath.scoring.float_range import check_float_range
-from localpath.scoring.scores import Polynomial, Scorer
+from localpath.scoring.scores import Polynomial, Scorer, Scores
 from localpath.support.arrays import Array
 
 
@@ -46,8 +47,6 @@ class Context(NamedTuple):
     split: str
     repeats: bool
     budget: Budget
-    #: So many of the network's nodes with no link stand for unknown ones, and are not the user's.
-    n_added_nodes: int = 0
 
     @classmethod
     def from_protocol(cls, protocol: Protocol, budget: Budget) -> "Context":
@@ -56,6 +55,17 @@ class Context(NamedTuple):
     @classmethod
     def from_options(cls, options: Options) -> "Context":
         return cls.from_protocol(options.protocol, options.budget)
+
+
+class Learning(typing.Protocol):
+    """What an index has learnt from one network."""
+
+    @property
+    def shares(self) -> dict[str, float]:
+        """How much it leans on each feature."""
+
+    def scores(self, network: Network) -> Scores:
+        """On any network of the same kind. They have `reasons`."""
 
 
 @dataclass(frozen=True)
@@ -111,8 +121,12 @@ class Index:
     walk_sum: Callable[[Network, float | None, tuple[int, int]], WalkSum] | None = None
     #: Whether preparing a training set is most of its work, and so is never done twice.
     is_fitted: bool = False
-    #: Whether its scores have `reasons`.
-    has_features: bool = False
+    #: For an index that sums features: from a network to what it learns there.
+    learn: Callable[[Network], Learning] | None = None
+    #: Whether only training it again could tell it of other links.
+    is_opaque: bool = False
+    #: Whether it is the user's own code.
+    is_own: bool = False
     #: Whether it may be told the nodes' labels.
     sees_labels: bool = False
     #: For scores that were computed elsewhere: the index that holds those of one realisation.
@@ -195,7 +209,7 @@ class Spec:
                 (example,) = self.parameters(network, grid=[self.index.parameter.usual])
             raise LocalpathError(
                 f"{name} needs one value of its parameter here, as in {name}:{example:g}; "
-                "`localpath evaluate` finds the best"
+                "`evaluate` finds the best"
             )
         return values[0]
 

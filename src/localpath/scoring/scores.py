@@ -109,8 +109,6 @@ class Scores:
     sources_at_once: int = 1
     #: For scores from a file: the pairs that it lists.
     listed_pairs: Array | None = None
-    #: For an index that has learnt: the scores that this gives on other links among the same nodes.
-    on_network: "Callable[[Network], Scores] | None" = None
     #: For an index that sums features: from one pair, to a reason for each feature.
     reasons: Callable[[Array], list[Reason]] | None = None
 

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Sequence
 from dataclasses import replace
 
-from localpath.errors import LocalpathError, error_context, spell_option
+from localpath.errors import LocalpathError, error_context, spell_option, warn
 from localpath.network.graph import Network
 from localpath.options.protocol import Condition, Protocol
 from localpath.splits.drawing import (
@@ -55,7 +55,7 @@ class Splits:
         self.fell_back = bool(may_fall_back) and not has_connected_split(self.network, protocol)
         if self.fell_back:
             subject = protocol.name or "the network"
-            log.warning("%s has no connected split, so its splits are random", subject)
+            warn(f"{subject} has no connected split, so its splits are random")
             self.protocol = replace(protocol, split="random")
 
     @property
@@ -212,6 +212,6 @@ def _with_one_kind_of_split(network: Network, protocol: Protocol) -> Protocol:
     for condition in protocol.conditions():
         if not has_connected_split(network, protocol.at(condition)):
             place = describe_condition(condition)
-            log.warning("%s has no connected split, so all the splits are random", place)
+            warn(f"{place} has no connected split, so all the splits are random")
             return replace(protocol, split="random")
     return protocol

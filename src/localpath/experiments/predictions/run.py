@@ -5,18 +5,15 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from localpath.commands.inputs import load_excluded, load_splits, load_to_predict, parse_specs
+from localpath.commands.fitting import fit_index, list_links
+from localpath.commands.inputs import load_splits, parse_specs
 from localpath.errors import TooSmallError, error_context, error_status
 from localpath.evaluation.runner import MARKED_ERRORS, Plan, run_experiment
-from localpath.network.building import apply_weighting
 from localpath.options.command import Options
-from localpath.prediction.forecast import Forecast, forecast
+from localpath.prediction.forecast import Forecast
 from localpath.prediction.graph_files import graph_file_cost, save_graph, write_graph
-from localpath.prediction.query import Query
 from localpath.prediction.sketches import Sketch, sketch_forecast
 from localpath.reading.load import source_name
-from localpath.registry import parse_spec
-from localpath.scoring.index import Context
 from localpath.support.files import write_csv, write_json
 
 log = logging.getLogger(__name__)
@@ -81,32 +78,17 @@ def _with_best_weighting(origin: Any, options: Options, index: str) -> Options:
 
 def _predict(origin: Any, options: Options, index: str) -> Forecast:
     """One network that is too small for chances does not stop the others, and keeps its list."""
+    fitted = fit_index(origin, options, index)
     try:
-        return _forecast(origin, options, index)
+        return list_links(fitted)
     except TooSmallError as error:
         if not options.run.chance:
             raise
         note = f"There are no chances: {error}"
         log.warning(note)
     without_chances = replace(options, run=replace(options.run, chance=False, missing=None))
-    result = _forecast(origin, without_chances, index)
+    result = list_links(fitted._replace(options=without_chances))
     return result._replace(notes=[*result.notes, note])
-
-
-def _forecast(origin: Any, options: Options, index: str) -> Forecast:
-    """The command's own file draws too. If we imported it, a new style would run us again."""
-    context = Context.from_options(options)
-    spec = parse_spec(index, context)
-    loaded = load_to_predict(origin, options)
-    query = Query.from_options(options.run, excluded=load_excluded(loaded, options))
-    with error_context(source_name(origin)):
-        network = apply_weighting(loaded.network, options.single_weighting)
-        result = forecast(
-            network, spec, query, context, chance=options.run.chance, missing=options.run.missing
-        )
-    for note in result.notes:
-        log.warning(note)
-    return result
 
 
 def _write_refusal(status: str, summary: dict[str, Any], files: PredictionFiles) -> None:

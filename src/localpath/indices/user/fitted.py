@@ -21,6 +21,10 @@ from localpath.scoring.pairwise import BLOCK_PAIRS, pairwise_scores
 from localpath.scoring.scores import Scores
 from localpath.support.arrays import Array
 
+#: An object of the user's holds one fit at a time. This tells which, by the object's id, so that
+#: earlier scores fit it again before they go on.
+_LATEST_FITS: dict[int, object] = {}
+
 
 def is_fitted(method: Any) -> bool:
     return hasattr(method, "fit") or running.second_argument(method) == "pairs"
@@ -38,6 +42,7 @@ def fitted_index(method: Any, name: str, context: Context) -> Index:
         scope=Scope(needs_attributes=running.needs_attributes(getattr(method, "fit", method))),
         is_fitted=True,
         sees_labels=True,
+        is_opaque=hasattr(method, "fit"),
     )
 
 
@@ -67,23 +72,47 @@ def _fit(
     model: Any = method
     if inspect.isclass(method):
         model = running.with_attributes(method, network)(*arguments)
-    offered = {"labels": network.unique_labels.astype(object), "seed": context.seed % 2**32}
+    offered: dict[str, Any] = {
+        "labels": network.unique_labels.astype(object),
+        "seed": context.seed % 2**32,
+    }
     accepted = inspect.signature(model.fit).parameters
+    # With a default other than None, the argument means something of the user's own.
+    default = accepted["sides"].default if "sides" in accepted else None
+    if default is None or default is inspect.Parameter.empty:
+        offered["sides"] = _sides(network)
     fit = running.with_attributes(model.fit, network)
     fit(adjacency, **{key: offered[key] for key in offered if key in accepted})
     return model.score
+
+
+def _sides(network: Network) -> Array | None:
+    """0 for a node on the left, and 1 for one on the right."""
+    if not network.is_two_mode:
+        return None
+    return (np.arange(network.size) >= network.left_size).astype(int)
 
 
 def _fit_and_score(
     method: Any, name: str, context: Context, network: Network, value: float | None
 ) -> Scores:
     path = running.source_file(getattr(method, "fit", method))
-    with error_context(f"index {name}"), running.report_faults(path):
-        score = _fit(method, network, value, context)
     lock = threading.Lock()  # The user's method need not be safe on threads.
+    is_object = hasattr(method, "fit") and not inspect.isclass(method)
+
+    def fit() -> Callable[[Array], Any]:
+        with running.report_faults(path):
+            _LATEST_FITS[id(method)] = lock
+            return _fit(method, network, value, context)
+
+    with error_context(f"index {name}"):
+        score = fit()
 
     def score_block(pairs: Array) -> Array:
+        nonlocal score
         with lock, error_context(f"index {name}"):
+            if is_object and _LATEST_FITS[id(method)] is not lock:
+                score = fit()
             with running.report_faults(path):
                 scores = running.to_array(score(pairs.astype(np.int64)))
             return _check_scores(scores, pairs, network)

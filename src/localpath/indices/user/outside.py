@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from localpath.errors import LocalpathError, error_context
+from localpath.errors import LocalpathError, error_context, spell_name, spell_option
 from localpath.indices.user.split_record import check_same_split
 from localpath.network.graph import Network
 from localpath.network.pairs import decode_pairs, find_sorted
@@ -30,7 +30,8 @@ def outside_index(pattern: str) -> Index:
         if realisation > 1 and PLACEHOLDER not in pattern:
             raise LocalpathError(
                 f"scores:{pattern}: each split needs its own scores, so put {PLACEHOLDER} in the "
-                "path, or evaluate one split with --probe or --realisations 1"
+                f"path, or evaluate one split, with {spell_name('probe')} or with "
+                f"{spell_option('realisations', 1)}"
             )
         return outside_index(pattern.replace(PLACEHOLDER, str(realisation)))
 

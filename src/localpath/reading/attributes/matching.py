@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from pathlib import Path
 
-from localpath.errors import LocalpathError, error_context, spell_option
+from localpath.errors import LocalpathError, cautions, error_context, spell_option
 from localpath.network.attributes import CATEGORIES, COUNTS, FEW_COLUMNS, NUMBERS, Attributes
 from localpath.network.graph import SECOND_SIDE, Network
 from localpath.options.command import Options
@@ -50,9 +50,10 @@ def add_attributes(network: Network, loaded: Loaded, options: Options) -> tuple[
             f"the sides share labels, so the second side's rows begin with {SECOND_SIDE}"
         )
     summary += _describe_columns(encoded)
-    notes = [*file_notes, "; ".join(summary), *encoded.warnings]
-    notes += _id_warnings(attributes, nodes, unlinked) + _leak_warnings(attributes)
-    return network, [f"{place}: {note}" for note in notes]
+    notes = [f"{place}: {note}" for note in (*file_notes, "; ".join(summary))]
+    warnings = [*encoded.warnings, *_id_warnings(attributes, nodes, unlinked)]
+    warnings += _leak_warnings(attributes)
+    return network, notes + cautions(f"{place}: {warning}" for warning in warnings)
 
 
 def _read(loaded: Loaded, nodes: Set[str], options: Options) -> tuple[Encoded, tuple[str, ...]]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.errors import spell_option
+from localpath.errors import spell_name, spell_option
 from localpath.network.graph import Network
 from localpath.network.pairs import encode_pairs
 from localpath.options.reading import ReadOptions
@@ -16,8 +16,8 @@ from localpath.support.wording import count_of
 
 class _Loss(NamedTuple):
     what: str
-    #: The flags that would have kept it, if any would.
-    flags: str = ""
+    #: The options of which one would have kept it.
+    options: tuple[str, ...] = ()
 
 
 def describe_reading(edge_list: EdgeList, noun: str = "link") -> str:
@@ -33,9 +33,9 @@ def describe_losses(
     losses = _find_losses(edge_list, pairs, network, options)
     if losses:
         note = "dropped " + ", ".join(loss.what for loss in losses)
-        flags = dict.fromkeys(loss.flags for loss in losses if loss.flags)
-        if flags:
-            note += "; to keep them, see " + ", ".join(flags)
+        ways = [" or ".join(map(spell_name, loss.options)) for loss in losses if loss.options]
+        if ways:
+            note += "; to keep them, see " + ", ".join(dict.fromkeys(ways))
         notes.append(note)
 
     if not options.weight:
@@ -57,20 +57,20 @@ def _find_losses(
     n_loops = int((pairs[:, 0] == pairs[:, 1]).sum())
     losses = []
     if edge_list.directed and not network.directed:
-        losses.append(_Loss(f"the direction of {count_of(len(pairs), 'link')}", "--directed"))
+        losses.append(_Loss(f"the direction of {count_of(len(pairs), 'link')}", ("directed",)))
 
     # With weights or times, the rows of one pair are merged, and nothing is lost.
     if not (options.weight or options.time):
         n_with_data = min(edge_list.n_with_data, len(pairs))
         if n_with_data:
             what = f"the weights or other data of {count_of(n_with_data, 'link')}"
-            losses.append(_Loss(what, "--weight or --time"))
+            losses.append(_Loss(what, ("weight", "time")))
         n_repeats = len(pairs) - n_loops - len(network.links)
         if n_repeats > 0:
             losses += _describe_repeats(pairs, n_repeats, network)
 
     if n_loops and network.loops is None:
-        losses.append(_Loss(count_of(n_loops, "self-loop"), "--self-loops"))
+        losses.append(_Loss(count_of(n_loops, "self-loop"), ("self_loops",)))
     return losses
 
 
@@ -78,7 +78,7 @@ def _describe_repeats(pairs: Array, n_repeats: int, network: Network) -> list[_L
     n_reversed = 0 if network.directed else _count_listed_both_ways(pairs)
     losses = []
     if n_reversed:
-        losses.append(_Loss(count_of(n_reversed, "reversed duplicate"), "--directed"))
+        losses.append(_Loss(count_of(n_reversed, "reversed duplicate"), ("directed",)))
     if n_repeats != n_reversed:
         losses.append(_Loss(count_of(n_repeats - n_reversed, "repeated link")))
     return losses

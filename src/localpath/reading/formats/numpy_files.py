@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError
+from localpath.errors import Caution, LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.formats.matrices import from_matrix
@@ -96,10 +96,11 @@ def read_array(
     edge_list = read_table(table, replace(options, header=False), known_nodes, first_label)
     is_settled = options.columns or options.format
     if array.shape == (2, 2) and array[0, 1] != array[1, 0] and not is_settled:
-        return edge_list.add_notes(
+        warning = Caution(
             f"a 2 × 2 array was read with a pair in each row, so the first is "
             f"{edge_list.format_pair(0)}. If each column is a pair, transpose it."
         )
+        return edge_list.add_notes(warning)
     return edge_list
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, spell_option, warn
 from localpath.network.graph import SECOND_SIDE, Network
 from localpath.network.pairs import find_sorted
 from localpath.reading.given.pairs import Pairs
@@ -88,11 +88,9 @@ def warn_of_shared_negatives(network: Network, negatives: Array, for_validation:
     negatives = negatives.reshape(-1, 2)
     n_shared = int(_are_among(network, negatives, for_validation.reshape(-1, 2)).sum())
     if n_shared:
-        log.warning(
-            "%s of the %s negatives are validation negatives too. A parameter is then tuned on "
-            "pairs that it is tested on, which can flatter it.",
-            f"{n_shared:,}",
-            f"{len(negatives):,}",
+        warn(
+            f"{n_shared:,} of the {len(negatives):,} negatives are validation negatives too. A "
+            "parameter is then tuned on pairs that it is tested on, which can flatter it."
         )
 
 

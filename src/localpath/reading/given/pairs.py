@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError
+from localpath.errors import LocalpathError, report
 from localpath.network.graph import SECOND_SIDE, TEXT, Network
 from localpath.options.reading import ReadOptions
 from localpath.reading.checks.notes import describe_reading
@@ -73,8 +73,20 @@ class Pairs:
         return scores
 
 
-def read_pairs(source: Any, loaded: Loaded, options: ReadOptions, by_column: bool = False) -> Pairs:
-    """`options` are those with which the network was `loaded`."""
+def read_pairs(
+    source: Any,
+    loaded: Loaded,
+    options: ReadOptions,
+    by_column: bool = False,
+    *,
+    with_values: bool = False,
+) -> Pairs:
+    """`options` are those with which the network was `loaded`.
+
+    `with_values`, a table must have their columns of weights and times too.
+    """
+    if not with_values:
+        options = replace(options, weight=None, time=None)
     edge_list = _match_escaped_labels(_read_in_best_layout(source, loaded, options), loaded.network)
     if edge_list.is_mirrored and not loaded.network.directed:
         edge_list = edge_list.select(edge_list.pairs[:, 0] <= edge_list.pairs[:, 1])
@@ -82,8 +94,7 @@ def read_pairs(source: Any, loaded: Loaded, options: ReadOptions, by_column: boo
         raise LocalpathError("it holds no pairs")
     if is_path(source):
         log.warning("%s: %s", source, describe_reading(edge_list, "pair"))
-    for note in edge_list.notes:
-        log.warning("%s: %s", source_name(source, "the pairs"), note)
+    report(edge_list.notes, source_name(source, "the pairs"))
     return Pairs.from_edge_list(edge_list, loaded.network, by_column)
 
 
@@ -168,7 +179,11 @@ def _read_in_best_layout(source: Any, loaded: Loaded, options: ReadOptions) -> E
     """Pairs in the network's layout are read as the network is, and others on their own terms."""
     network = loaded.network
     standalone = ReadOptions(
-        encoding=options.encoding, zeros=options.zeros, comments=options.comments
+        encoding=options.encoding,
+        zeros=options.zeros,
+        comments=options.comments,
+        weight=options.weight,
+        time=options.time,
     )
     same_columns = replace(standalone, columns=options.columns, separator=options.separator)
     same_header = replace(same_columns, header=options.header)

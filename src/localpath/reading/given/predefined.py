@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from localpath.errors import LocalpathError, error_context, spell_option
+from localpath.errors import LocalpathError, error_context, spell_option, warn
 from localpath.network.building import is_listed_each_way
 from localpath.network.graph import Network
 from localpath.options.command import Options
@@ -80,11 +80,10 @@ def read_predefined(loaded: Loaded, options: Options) -> tuple[Network, Predefin
 def _warn_of_unseen_nodes(test: Pairs, training: Network, place: str) -> None:
     n_unseen = len(np.unique(test.edge_list.pairs[test.look_up(training) < 0]))
     if n_unseen:
-        log.warning(
-            "%s: the training set lacks %s of these links. They are kept, with no link. A fitted "
-            "method, such as auto, can exploit that such nodes are sure to gain one.",
-            place,
-            count_of(n_unseen, "node"),
+        warn(
+            f"{place}: the training set lacks {count_of(n_unseen, 'node')} of these links. They "
+            "are kept, with no link. A fitted method, such as auto, can exploit that such nodes "
+            "are sure to gain one."
         )
 
 
@@ -148,10 +147,9 @@ def _read_negatives(
     if file is None:
         file = read_pairs(source, loaded, replace(options, zeros="keep"))
     if file.edge_list.n_with_data:
-        log.warning(
-            "%s: only two columns were used. Several targets for each link go in an "
-            "array, or a .npy file.",
-            place,
+        warn(
+            f"{place}: only two columns were used. Several targets for each link go in an "
+            "array, or a .npy file."
         )
     return file
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, cautions, spell_option
 from localpath.options.reading import ReadOptions
 from localpath.reading.checks.misreadings import label_warnings
 from localpath.reading.edge_list import EdgeList, Link, from_links
@@ -106,7 +106,7 @@ def read_adjacency_list(table: Table, options: ReadOptions) -> EdgeList:
     edge_list = from_links(f"an adjacency list, with {header}", [cells[0] for cells in rows], links)
     if fillers:
         edge_list = edge_list.add_notes(f"took {' and '.join(sorted(fillers))} for an empty place")
-    edge_list = edge_list.add_notes(*label_warnings(list(edge_list.labels)))
+    edge_list = edge_list.add_notes(*cautions(label_warnings(list(edge_list.labels))))
     return replace(edge_list, is_guessed=True)
 
 

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, cautions, spell_option
 from localpath.network.pairs import simplify_pairs
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList
@@ -43,7 +43,7 @@ def read_table(
         return read_link_table(table, options, known_nodes)
     kind = _guess_kind(table, options)
     edge_list = _read_as(kind, table, options, first_label)
-    return edge_list.add_notes(*_ambiguity_warnings(table, kind, edge_list, options))
+    return edge_list.add_notes(*cautions(_ambiguity_warnings(table, kind, edge_list, options)))
 
 
 def read_workbook(data: bytes, options: ReadOptions, known_nodes: Container[str]) -> EdgeList:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, cautions, spell_option
 from localpath.reading.checks.misreadings import label_warnings
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.tables.table import (
@@ -49,7 +49,7 @@ def clean_cells(edge_list: EdgeList, layout: Layout, known_nodes: Container[str]
 
     if is_dropped.any():
         edge_list, labels = _drop_unused_labels(edge_list.select(~is_dropped), labels)
-    return edge_list.add_notes(*notes, *label_warnings(labels))
+    return edge_list.add_notes(*notes, *cautions(label_warnings(labels)))
 
 
 def _trim_labels(edge_list: EdgeList) -> tuple[EdgeList, list[str]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Sequence
 from statistics import mode
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, cautions, spell_option
 from localpath.options.reading import ReadOptions
 from localpath.reading.tables import headings
 from localpath.reading.tables.node_columns import choose_node_columns
@@ -51,7 +51,7 @@ def find_layout(table: Table, options: ReadOptions, known_nodes: Container[str] 
         ends = (0, 1)
     else:
         ends, warnings = _guess_ends(table, body, header, width, options, known_nodes)
-        notes += warnings
+        notes += cautions(warnings)
         needs_equal_widths = not header or table.separator == " "
     return Layout(body[0].line, ends, header, width, needs_equal_widths, tuple(notes))
 

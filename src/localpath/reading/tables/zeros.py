@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localpath.errors import spell_option
+from localpath.errors import Caution, spell_name, spell_option
 from localpath.network.pairs import encode_pairs
 from localpath.reading.edge_list import EdgeList
 from localpath.reading.numbers import to_floats
@@ -80,13 +80,12 @@ def mark_non_links(
     if are_non_links or setting == "drop":
         advice = f"To take them as links, set {spell_option('zeros', 'keep')}."
         if not is_pair_file:
-            advice += " To keep them off the list of `predict`, give this table as `--exclude` too."
+            advice += f" To keep them off a list, give this table as {spell_name('exclude')} too."
         return replace(edge_list, is_non_link=is_zero).add_notes(
             f"{fact}, and are no links. {advice}"
         )
-    return edge_list.add_notes(
-        f"{fact}, and were kept as links. If they are none, set {spell_option('zeros', 'drop')}."
-    )
+    advice = f"If they are none, set {spell_option('zeros', 'drop')}."
+    return edge_list.add_notes(Caution(f"{fact}, and were kept as links. {advice}"))
 
 
 def _lists_nearly_every_pair(edge_list: EdgeList) -> bool:

@@ -1,20 +1,20 @@
-"""The Python API. Each function does what the command of the same name does.
+"""The functions that each do what the command of the same name does."""
 
-The heavy libraries are imported at the first call, so that `import localpath` is quick.
-"""
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Unpack
 
-import inspect
-from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
-
-from localpath.errors import LocalpathError
-from localpath.options.budget import Budget
+from localpath.api import answers
+from localpath.api.answers import to_frame, to_list
+from localpath.api.keywords import (
+    EvaluateKeywords,
+    FitKeywords,
+    NetworkKeywords,
+    PredictKeywords,
+    ScoreKeywords,
+    takes_options,
+)
 from localpath.options.command import Options, RunOptions, options_of
-from localpath.options.docstrings import document_options
 from localpath.options.model import Model
-from localpath.options.protocol import Protocol
-from localpath.support import runtime
-from localpath.support.wording import suggest
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 IndexLike = Any
 
 
-@document_options("stats")
-def stats(network: Any, *, threads: int | None = None, **options: Any) -> "DataFrame":
+@takes_options(options_of("stats"))
+def stats(network: Any, **options: Unpack[NetworkKeywords]) -> "DataFrame":
     """Describe a network, or by default its giant component, as the paper's Table I does.
 
     Parameters
@@ -49,40 +49,17 @@ def stats(network: Any, *, threads: int | None = None, **options: Any) -> "DataF
     """
     from localpath.commands import stats as command
 
-    _check_keywords(options, stats)
-    settings = Options.from_mapping(dict(options, threads=threads))
-    with runtime.threads(threads):
-        return _to_frame(command.stats(network, settings))
+    return to_frame(command.stats(network, Options.from_mapping(options)))
 
 
-@document_options("evaluate")
+@takes_options(options_of("evaluate"))
 def evaluate(
     network: Any,
     index: IndexLike | Sequence[IndexLike],
     *,
     metrics: str | Sequence[str] = (),
-    probe: Any = None,
-    test: Any = None,
-    validation: Any = None,
-    validation_probe: Any = None,
-    negatives: Any = None,
-    validation_negatives: Any = None,
-    repeats: str | None = None,
-    samples: int | None = None,
-    split: str = Protocol.split,
-    fallback: str | None = None,
-    probe_fraction: float | Sequence[float] = Protocol.probe_fraction,
-    spurious: float | Sequence[float] | None = None,
-    realisations: int = Protocol.realisations,
-    seed: int = Protocol.seed,
-    name: str = Protocol.name,
-    tune: str = RunOptions.tune,
-    by: str | None = None,
     plot: Any = None,
-    max_memory_mb: float = Budget.max_memory_mb,
-    max_operations: float = Budget.max_operations,
-    threads: int | None = None,
-    **options: Any,
+    **options: Unpack[EvaluateKeywords],
 ) -> "DataFrame":
     """Hide some links, and measure how well each index finds them again.
 
@@ -92,11 +69,18 @@ def evaluate(
         A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
     index : str, function or class, or a list of those
         A SPEC such as "cn" or "lp:0.01", or a method of yours. A parameter that is left out, as in
-        "lp", is swept, and the best value is kept.
+        "lp", is swept, and the best value is kept. The indices are:
+
+        - from common neighbours: cn, salton, jaccard, sorensen, hpi, hdi, lhn, aa, ra
+        - from short walks: lp, lp4 and any lpN, l3, ch2, ch3, lrw, srw
+        - from the whole network: katz, rwr, lhn2, act, simrank, spm, distance
+        - from degrees, from attributes, and learnt: pa, cosine, auto
     metrics : str or list of str, optional
-        Metrics to give beside the AUC, such as "ap" or "precision@100".
-    plot : path, optional
-        Draw the AUC against a list of values, or the groups of `by`, as PNG, PDF or SVG.
+        Metrics to give beside the auc: dc_auc, ap, ndcg, mrr, ties, precision, precision@L,
+        recall, recall@L, hits@K, node_precision@K, node_recall@K and node_ndcg@K.
+    plot : path or Axes, optional
+        Draw the AUC against a list of values, or the groups of `by`, as PNG, PDF or SVG, or on
+        Matplotlib Axes. With neither, Axes get the AUC of each index.
     {options}
 
     Returns
@@ -123,43 +107,20 @@ def evaluate(
     """
     from localpath.commands import evaluate as command
 
-    _check_keywords(options, evaluate)
-    keywords = dict(
-        options,
-        probe=probe,
-        test=test,
-        validation=validation,
-        validation_probe=validation_probe,
-        negatives=negatives,
-        validation_negatives=validation_negatives,
-        repeats=repeats,
-        samples=samples,
-        split=split,
-        fallback=fallback,
-        probe_fraction=probe_fraction,
-        spurious=spurious,
-        realisations=realisations,
-        seed=seed,
-        name=name,
-        tune=tune,
-        by=by,
-        max_memory_mb=max_memory_mb,
-        max_operations=max_operations,
-        threads=threads,
+    settings = Options.from_mapping(options)
+    return to_frame(
+        command.evaluate(network, settings, to_list(index), to_list(metrics), plot=plot)
     )
-    settings = Options.from_mapping(keywords)
-    with runtime.threads(threads):
-        rows = command.evaluate(network, settings, _to_list(index), _to_list(metrics), plot=plot)
-        return _to_frame(rows)
 
 
-@document_options("evaluate")
+@takes_options(options_of("evaluate"))
 def curves(
     network: Any,
     index: IndexLike | Sequence[IndexLike],
     *,
-    threads: int | None = None,
-    **options: Any,
+    metrics: str | Sequence[str] = (),
+    plot: Any = None,
+    **options: Unpack[EvaluateKeywords],
 ) -> "DataFrame":
     """Give the exact ROC and precision–recall curves of the splits that `evaluate` draws.
 
@@ -169,6 +130,10 @@ def curves(
         A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
     index : str, function or class, or a list of those
         A SPEC such as "cn" or "lp:0.01", or a method of yours.
+    metrics : str or list of str, optional
+        It has no effect here, and lets one set of keywords serve `evaluate` too.
+    plot : path or Axes, optional
+        Draw both curves as PNG, PDF or SVG, or the ROC curve on Matplotlib Axes.
     {options}
 
     Returns
@@ -188,18 +153,13 @@ def curves(
     """
     from pandas import concat
 
-    from localpath.commands.evaluate import list_curves, run_experiments
+    from localpath.commands import evaluate as command
 
-    _check_keywords(options, evaluate)
-    if "plot" in options:
-        raise LocalpathError("curves draws nothing, so it takes no `plot`")
-    settings = Options.from_mapping(dict(options, threads=threads))
-    with runtime.threads(threads):
-        experiments = run_experiments(network, settings, _to_list(index), keep_curves=True)
-        return concat(map(_to_frame, list_curves(experiments)), ignore_index=True)
+    corners = command.curves(network, Options.from_mapping(options), to_list(index), plot=plot)
+    return concat(map(to_frame, corners), ignore_index=True)
 
 
-@document_options("predict")
+@takes_options(options_of("predict"))
 def predict(
     network: Any,
     index: IndexLike = "auto",
@@ -207,18 +167,10 @@ def predict(
     *,
     node: object = None,
     targets: Any = None,
-    per_node: int | None = None,
-    side: str | None = None,
-    exclude: Any = None,
-    chance: bool = False,
-    missing: float | None = None,
     plot: Any = None,
     out: Any = None,
     node_objects: bool = False,
-    max_memory_mb: float = Budget.max_memory_mb,
-    max_operations: float = Budget.max_operations,
-    threads: int | None = None,
-    **options: Any,
+    **options: Unpack[PredictKeywords],
 ) -> "DataFrame":
     """List the likeliest missing links.
 
@@ -232,12 +184,12 @@ def predict(
         List only the links of these nodes.
     targets : path or list of labels, optional
         List only links to these nodes.
-    plot : path, optional
-        Draw the list on its part of the network, as PNG, PDF or SVG.
+    plot : path or Axes, optional
+        Draw the list on its part of the network, as PNG, PDF or SVG, or on Matplotlib Axes.
     out : path, optional
         Write the network and the listed links, as GraphML or GEXF.
     node_objects : bool, default False
-        Return your graph's own nodes, and not their text.
+        True returns your graph's own nodes. Otherwise they come back as text.
     {options}
 
     Returns
@@ -256,40 +208,13 @@ def predict(
     0  Grantaire  Marius   8.83
     1  Grantaire  Mabeuf   8.79
     """
-    from localpath.commands import predict as command
+    from localpath.commands.fitting import fit_index
 
-    _check_keywords(options, predict)
-    keywords = dict(
-        options,
-        top=top,
-        per_node=per_node,
-        side=side,
-        exclude=exclude,
-        chance=chance,
-        missing=missing,
-        max_memory_mb=max_memory_mb,
-        max_operations=max_operations,
-        threads=threads,
-    )
-    settings = Options.from_mapping(keywords)
-    if node is None:
-        nodes = None
-    elif isinstance(node, tuple):  # A tuple is one node, as in NetworkX's lattices.
-        nodes = [node]
-    else:
-        nodes = _to_list(node)
-    with runtime.threads(threads):
-        forecast = command.predict(
-            network, settings, index, nodes=nodes, targets=targets, plot=plot, out=out
-        )
-    frame = _to_frame(forecast.columns(as_objects=node_objects))
-    if forecast.hits is not None:
-        frame.attrs["hits"] = tuple(forecast.hits)
-        frame.attrs["missing"] = forecast.missing
-    return frame
+    fitted = fit_index(network, Options.from_mapping(dict(options, top=top)), index)
+    return answers.list_links(fitted, node, targets, plot, out, node_objects)
 
 
-@document_options("explain")
+@takes_options(options_of("explain"))
 def explain(
     network: Any,
     top: int = RunOptions.top,
@@ -297,10 +222,7 @@ def explain(
     pair: Any = None,
     index: IndexLike = "auto",
     plot: Any = None,
-    max_memory_mb: float = Budget.max_memory_mb,
-    max_operations: float = Budget.max_operations,
-    threads: int | None = None,
-    **options: Any,
+    **options: Unpack[FitKeywords],
 ) -> "DataFrame":
     """List the walks that give a pair its score, or else the features that `auto` leans on most.
 
@@ -312,8 +234,8 @@ def explain(
         The pair to explain.
     index : str, function or class, default "auto"
         A SPEC with its parameter, such as "lp:0.01".
-    plot : path, optional
-        Draw the pair and its walks, as PNG, PDF or SVG.
+    plot : path or Axes, optional
+        Draw the pair and its walks, as PNG, PDF or SVG, or on Matplotlib Axes.
     {options}
 
     Returns
@@ -340,37 +262,20 @@ def explain(
     >>> list(features.columns), len(features)
     (['feature', 'share'], 3)
     """
-    from localpath.commands import explain as command
+    from localpath.commands.fitting import fit_index
 
-    _check_keywords(options, explain)
-    keywords = dict(
-        options, max_memory_mb=max_memory_mb, max_operations=max_operations, threads=threads
-    )
-    if pair is not None:
-        keywords["top"] = top
-    settings = Options.from_mapping(keywords)
-    with runtime.threads(threads):
-        table, features = command.explain(network, settings, index, pair=pair, plot=plot)
-    if pair is None:
-        return _to_frame(table)[:top]
-    frame = _to_frame(table).astype({"length": "Int64", "contribution": float})
-    if features:
-        frame.attrs["features"] = features
-    return frame
+    fitted = fit_index(network, Options.from_mapping(options), index)
+    return answers.explain_score(fitted, top, pair, plot)
 
 
-@document_options("score")
+@takes_options(options_of("score"))
 def score(
     network: Any,
     pairs: Any,
     index: IndexLike | Sequence[IndexLike],
     *,
-    unknown: str = RunOptions.unknown,
     node_objects: bool = False,
-    max_memory_mb: float = Budget.max_memory_mb,
-    max_operations: float = Budget.max_operations,
-    threads: int | None = None,
-    **options: Any,
+    **options: Unpack[ScoreKeywords],
 ) -> "DataFrame":
     """Score the pairs that you give.
 
@@ -383,7 +288,7 @@ def score(
     index : str, function or class, or a list of those
         A SPEC with its parameter, such as "lp:0.01", or a method of yours.
     node_objects : bool, default False
-        Return your graph's own nodes, and not their text.
+        True returns your graph's own nodes. Otherwise they come back as text.
     {options}
 
     Returns
@@ -400,23 +305,13 @@ def score(
     0      a      c  1.0     1.00
     1      a      d  0.0     0.01
     """
-    from localpath.commands import score as command
+    from localpath.commands.fitting import fit_each
 
-    _check_keywords(options, score)
-    keywords = dict(
-        options,
-        unknown=unknown,
-        max_memory_mb=max_memory_mb,
-        max_operations=max_operations,
-        threads=threads,
-    )
-    settings = Options.from_mapping(keywords)
-    with runtime.threads(threads):
-        scores = command.score(network, settings, pairs, _to_list(index), as_objects=node_objects)
-        return _to_frame(scores)
+    indices = fit_each(network, Options.from_mapping(options), to_list(index))
+    return answers.score_pairs(indices, pairs, node_objects)
 
 
-@document_options("model")
+@takes_options(options_of("model"))
 def model(
     nodes: int = Model.nodes,
     degree: int = Model.degree,
@@ -449,7 +344,7 @@ def model(
     from localpath.commands import model as command
 
     options = Model(nodes, degree, noise, heterogeneity, assortativity, seed)
-    return _to_frame(command.model(options, vectors=vectors))
+    return to_frame(command.model(options, vectors=vectors))
 
 
 def snakefile() -> str:
@@ -469,35 +364,3 @@ def snakefile() -> str:
     from localpath.support.locations import workflow_folder
 
     return str(workflow_folder() / "Snakefile")
-
-
-def _check_keywords(given: Mapping[str, Any], function: Callable[..., Any]) -> None:
-    """A function takes its own arguments, and every option that is declared for its command."""
-    allowed = [name for name in inspect.signature(function).parameters if name != "options"]
-    for option in options_of(function.__name__):
-        if option.name not in allowed:
-            allowed.append(option.name)
-    for keyword in given:
-        if keyword not in allowed:
-            advice = suggest(keyword, allowed, "keywords")
-            raise LocalpathError(f"unknown keyword {keyword!r}; {advice}")
-
-
-def _to_list(value: Any) -> list[Any]:
-    """One value, or several. Some fitted methods can be iterated over, and are still one."""
-    if isinstance(value, str) or hasattr(value, "fit") or not hasattr(value, "__iter__"):
-        return [value]
-    return list(value)
-
-
-def _to_frame(table: list[dict[str, Any]] | dict[str, Any]) -> "DataFrame":
-    """From rows, or from columns."""
-    from pandas import DataFrame
-
-    if isinstance(table, list):
-        return DataFrame(table)
-    columns = {}
-    for name, values in table.items():
-        # As a list, text gets pandas' usual type, and nodes that are numbers become numbers.
-        columns[name] = values.tolist() if values.dtype.kind in "TO" else values
-    return DataFrame(columns)
