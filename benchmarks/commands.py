@@ -73,7 +73,7 @@ def users(scale: int) -> Iterator[Row]:
     n_rows = scale * 10**6
     rows = _purchases(n_rows)
     lists_of_users = ["predict", rows, "--bipartite", "--per-node", 10, "--side", "left"]
-    ours = _ours(*lists_of_users, "--index", "l3")
+    ours = _ours(*lists_of_users, "--index", "l3", "--max-operations", 1e13)
     work = f"The best 10 of each user by L3, {n_rows:,} rows"
     if n_rows // 100 > _MAX_DENSE_ITEMS:
         yield capped(f"{work}; the script does not fit in memory", ours)

@@ -12,7 +12,7 @@ from localpath.evaluation.runner import Plan, run_experiment
 from localpath.network.graph import Network
 from localpath.options.budget import Budget
 from localpath.options.protocol import Protocol
-from localpath.reading.attributes.columns import encode_matrix
+from localpath.reading.attributes.columns import matrix_attributes
 from localpath.registry import built_in_indices, parse_spec
 from localpath.splits.realisations import Splits
 from localpath.support.runtime import threads
@@ -45,7 +45,7 @@ def _estimate_and_measure(text: str, network: Network) -> tuple[float, float]:
     spec = parse_spec(text)
     if spec.index.scope.needs_attributes:
         words = random_array((network.size, 1000), density=0.02, rng=0)
-        network = replace(network, attributes=encode_matrix(words, 0, None))
+        network = replace(network, attributes=matrix_attributes(words))
     splits = Splits(network, Protocol("random", realisations=1))
     seconds = []
     for _ in range(2):

@@ -81,6 +81,8 @@ def changed_columns(call):
         return ("auto", "spm")
     if "auto" in call:
         return ("source", "target", "score", "auc")
+    if call.startswith("explain") and "pair" not in call:
+        return ("feature", "share")
     return ()
 
 

@@ -21,7 +21,7 @@ from localpath.options.model import Model
 from localpath.options.protocol import Protocol
 from localpath.prediction.query import Query
 from localpath.prediction.search import predict_links
-from localpath.reading.attributes.columns import encode_matrix
+from localpath.reading.attributes.columns import matrix_attributes
 from localpath.registry import parse_spec
 from localpath.scoring.iteration import iterated_resolvent
 from localpath.splits.realisations import Splits
@@ -55,7 +55,7 @@ def precompile() -> None:
     sift_walk_counts(network.outgoing, network.outgoing, np.arange(network.size))
 
     # And only one with attributes reaches these.
-    with_attributes = replace(network, attributes=encode_matrix(np.eye(network.size), 0, None))
+    with_attributes = replace(network, attributes=matrix_attributes(np.eye(network.size)))
     ATTRIBUTES.prepare(with_attributes, network, 0)(network.links)
 
 

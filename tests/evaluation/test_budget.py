@@ -11,7 +11,7 @@ from localpath import TooLargeError
 from localpath.network import model
 from localpath.options.budget import Budget
 from localpath.options.model import Model
-from localpath.reading.attributes.columns import encode_matrix
+from localpath.reading.attributes.columns import matrix_attributes
 from localpath.reading.load import load
 from localpath.registry import built_in_indices, parse_spec
 
@@ -22,15 +22,15 @@ def price(spec, graph):
     spec = parse_spec(spec)
     network = load(graph).network
     if spec.index.scope.needs_attributes:
-        network = replace(network, attributes=encode_matrix(np.eye(network.size, 5), 0, None))
+        network = replace(network, attributes=matrix_attributes(np.eye(network.size, 5)))
     return spec.index.cost(network, spec.grid(), Budget(), None).operations
 
 
-@pytest.mark.parametrize("index", ["cn", "lp:0.01"])
+@pytest.mark.parametrize("index", ["cn", "ra", "lp:0.01"])
 @pytest.mark.parametrize("query", [{"top": 3}, {"per_node": 3}], ids=str)
-def test_the_short_cut_keeps_to_the_budget_on_a_star(index, query):
+def test_the_short_cut_keeps_to_the_budget_where_it_can_skip_little(index, query):
     with pytest.raises(TooLargeError, match="operations"):
-        localpath.predict(STAR, index, max_operations=1e7, **query)
+        localpath.predict(nx.gnp_random_graph(500, 0.5, 0), index, max_operations=1e7, **query)
 
 
 def test_the_short_cut_is_not_refused_for_work_that_it_skips():

@@ -67,7 +67,7 @@ def hubs():
 
 @pytest.mark.slow
 def test_the_command_names_samples_and_the_workflow_takes_them(hubs):
-    with pytest.raises(localpath.TooLargeError, match="--samples"):
+    with pytest.raises(localpath.TooLargeError, match="samples=1000000"):
         localpath.evaluate(hubs.links, "lp", realisations=1, max_operations=5e9)
     splits, budget = Splits(hubs, Protocol(realisations=1)), Budget(max_exact_seconds=1)
     (row,) = run_experiment(

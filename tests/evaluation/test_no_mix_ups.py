@@ -147,6 +147,7 @@ def test_negatives_that_validation_shares_are_warned_of(caplog):
 
 
 def test_auto_says_when_it_cannot_keep_to_connected_splits(caplog):
+    caplog.set_level("INFO", "localpath")
     localpath.predict([*LINKS, (500, 501)], "auto", 1, split="connected")
     assert "learns from random splits" in caplog.text
 

@@ -16,7 +16,7 @@ from localpath import LocalpathError
 from localpath.learning import lookalikes
 from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.network.graph import network_from_pairs
-from localpath.reading.attributes.columns import encode_matrix
+from localpath.reading.attributes.columns import matrix_attributes
 from localpath.splits.split import Predefined
 from localpath.study.jobs.storage import open_network, save_network
 from localpath.study.networks import open_dataset
@@ -65,7 +65,7 @@ def test_the_features_are_the_dense_formulas(directed):
     links = np.array(nx.gnm_random_graph(40, 70, 1, directed).edges)
     words = rng.poisson(0.2, (40, 20))
     words[3] = 0
-    network = replace(network_from_pairs(40, links), attributes=encode_matrix(words, 0, None))
+    network = replace(network_from_pairs(40, links), attributes=matrix_attributes(words))
     if directed:
         network = replace(network, directed=True).with_links(links)
     pairs = rng.permutation(np.argwhere(~np.eye(40, dtype=bool)))

@@ -181,10 +181,12 @@ def test_a_share_that_the_network_rules_out_is_named(caplog):
     share = re.search(r"at most about (\S+)% .* too high", caplog.messages[-1])
     assert 1 < float(share[1]) < 4 and given.attrs["missing"] == 0.1
 
-    best = localpath.predict(known, "cn", 40, chance=True)
+    best = localpath.predict(known, "cn", 40, chance=True, node_objects=True)
     assert best.attrs["missing"] == pytest.approx(float(share[1]) / 100)
     assert f"if {share[1]}% of the links are missing" in caplog.messages[-1]
-    same = localpath.predict(known, "cn", 40, chance=True, missing=best.attrs["missing"])
+    same = localpath.predict(
+        known, "cn", 40, chance=True, missing=best.attrs["missing"], node_objects=True
+    )
     assert best.equals(same) and best.attrs == same.attrs and best["chance"].max() <= 0.99
 
 
@@ -350,7 +352,9 @@ def test_a_fold_has_as_many_unlinked_nodes_as_the_network(n_unlinked):
     graph = nx.star_graph(60)
     graph.add_nodes_from(range(61, 61 + n_unlinked))
     network = load(graph).network
-    rehearsal = plan_rehearsal(network, Spec(KATZ, (0.01,)), Query(10), CONTEXT)
+    rehearsal = plan_rehearsal(
+        Fit(network, Spec(KATZ, (0.01,)), CONTEXT), Query(10), CONTEXT.budget
+    )
     training = Split.from_held_out(network, np.arange(6)).training
     is_kept = ~rehearsal._surplus_unlinked(training)
     assert is_kept[training.degrees > 0].all() and is_kept.sum() == 55 + n_unlinked

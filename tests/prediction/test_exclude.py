@@ -73,5 +73,5 @@ def test_the_note_on_zero_labels_gives_advice_that_works(command, tmp_path):
     failed = localpath.predict(FRIENDS, "ra", 3)[["source", "target"]].assign(label=0)
     pd.concat([links, failed]).to_csv(path := tmp_path / "rounds.csv", index=False)
     rows, said = command("predict", path, "--index", "ra")
-    assert "give this table as `--exclude` too" in said
+    assert "give this table as --exclude too" in said
     assert command("predict", path, "--index", "ra", "--exclude", path)[0][:7] == rows[3:]

@@ -55,7 +55,7 @@ def test_a_repeated_test_row_counts_each_time():
 
 def test_recurring_links():
     path, negatives = FAULTS / "test_repeats.csv", np.load(FAULTS / "pairs_PxKx2.npy")[0]
-    with pytest.raises(LocalpathError, match=r"3 of 23 .* leak.*--repeats keep"):
+    with pytest.raises(LocalpathError, match=r"3 of 23 .* leak.*repeats=.keep"):
         mrr(test=path)
     expected = open_graph_benchmark(pd.read_csv(path).to_numpy(), negatives)
     assert mrr(test=path, negatives=negatives, repeats="keep") == pytest.approx(expected)

@@ -22,8 +22,9 @@ def list_links(
         nodes = [node]
     else:
         nodes = to_list(node)
+    as_objects = _wants_objects(fitted, node_objects)
     forecast = predict(fitted, nodes=nodes, targets=targets, plot=plot, out=out)
-    frame = to_frame(forecast.columns(as_objects=_wants_objects(fitted, node_objects)))
+    frame = to_frame(forecast.columns(as_objects=as_objects))
     if forecast.hits is not None:
         frame.attrs["hits"] = tuple(forecast.hits)
         frame.attrs["missing"] = forecast.missing

@@ -48,6 +48,7 @@ class NetworkKeywords(_Threads, total=False):
     decimal: Literal["point", "comma"] | None
     attributes: Any
     attribute_columns: Column | Sequence[Column] | None
+    categories: Column | Sequence[Column] | None
 
 
 class FitKeywords(NetworkKeywords, WorkKeywords, total=False):

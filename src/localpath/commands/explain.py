@@ -11,9 +11,11 @@ from localpath.commands.inputs import (
     check_plot,
 )
 from localpath.errors import LocalpathError, error_context
+from localpath.network.graph import SECOND_SIDE
 from localpath.prediction.explanation import PairWalks, explain_pair
 from localpath.prediction.sketches import sketch_walks
 from localpath.reading.given.node_lists import read_node
+from localpath.reading.labels import NewNode
 from localpath.support.arrays import Columns
 from localpath.support.files import Row
 from localpath.support.runtime import serial_blas
@@ -25,9 +27,9 @@ def explain_walks(fitted: Fitted, pair: Any) -> PairWalks:
     """The walks that join a pair, and what each adds to its score."""
     if isinstance(pair, str) or not isinstance(pair, Collection) or len(pair) != 2:
         raise LocalpathError(f"pair must be two nodes, not {pair!r:.60}")
-    fit = fitted.fit
+    first, second = map(str, pair)
     with error_context(fitted.place), serial_blas():
-        first, second = pair
+        fit = _with_new_ends(fitted, first, second).fit
         x = read_node(first, fit.network)
         y = read_node(second, fit.network, second_side=x < fit.network.left_size)
         if fit.learnt:
@@ -37,6 +39,17 @@ def explain_walks(fitted: Fitted, pair: Any) -> PairWalks:
     if walks.reasons:
         log.warning(walks.list_reasons())
     return walks
+
+
+def _with_new_ends(fitted: Fitted, first: str, second: str) -> Fitted:
+    """With two modes, a new node is on the other side than its partner, or else as they stand."""
+    network = fitted.fit.network
+    is_reversed = False
+    if first in network:
+        is_reversed = network.find_node(first) >= network.left_size
+    elif second in network and SECOND_SIDE + second not in network:
+        is_reversed = network.find_node(second) < network.left_size
+    return fitted.with_unlinked([NewNode(first, is_reversed), NewNode(second, not is_reversed)])
 
 
 def explain_features(fitted: Fitted) -> list[Row]:

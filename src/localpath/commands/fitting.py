@@ -21,9 +21,9 @@ from localpath.options.declarations import from_mapping
 from localpath.prediction.fit import Fit
 from localpath.prediction.forecast import Forecast, forecast
 from localpath.prediction.query import Query
-from localpath.reading.attributes.matching import add_unlinked_to_sides
+from localpath.reading.attributes.unlinked import add_unlinked_to_sides
 from localpath.reading.given.new_links import add_links
-from localpath.reading.given.node_lists import read_nodes
+from localpath.reading.given.node_lists import list_labels, read_node, read_nodes
 from localpath.reading.labels import NewNode
 from localpath.reading.load import Loaded, source_name
 from localpath.scoring.index import Context
@@ -127,17 +127,24 @@ def _keep_scores(fitted: Fitted, larger: Fit) -> None:
 
 def list_links(fitted: Fitted, nodes: Any = None, targets: Any = None) -> Forecast:
     run = fitted.options.run
+    run.check_side(has_nodes=nodes is not None)
     on_the_right = run.side == "right"
     with error_context(fitted.place):
-        fitted = fitted.with_unlinked([NewNode(str(node), on_the_right) for node in nodes or ()])
-        network = fitted.fit.network
-        source_nodes = read_nodes(nodes, network, second_side=on_the_right)
+        labels = list_labels(nodes, fitted.fit.network)
+        fitted = fitted.with_unlinked([NewNode(label, on_the_right) for _, label in labels])
+        if labels:
+            first = read_node(labels[0][1], fitted.fit.network, second_side=on_the_right)
+            on_the_right = first >= fitted.fit.network.left_size > 0
     with error_context(source_name(targets, "targets")):
         # Where the two sides share labels, a target is on the other side than the sources.
-        from_first_side = not on_the_right
-        if source_nodes is not None:
-            from_first_side = bool(source_nodes[0] < network.left_size)
-        target_nodes = read_nodes(targets, network, second_side=from_first_side)
+        target_labels = list_labels(targets, fitted.fit.network)
+        fitted = fitted.with_unlinked([NewNode(own, not on_the_right) for _, own in target_labels])
+        network = fitted.fit.network
+        target_nodes = read_nodes(target_labels, network, second_side=not on_the_right)
+    with error_context(fitted.place):
+        source_nodes = read_nodes(labels, network, second_side=run.side == "right")
+        if run.side and labels and network.is_two_mode and on_the_right != (run.side == "right"):
+            raise LocalpathError(f"the node {labels[0][1]!r} is not on the {run.side} side")
 
     excluded = load_excluded(fitted.loaded, fitted.options)
     query = Query.from_options(run, source_nodes, target_nodes, excluded)

@@ -16,10 +16,8 @@ from localpath.network.graph import Network
 from localpath.network.pairs import simplify_pairs
 from localpath.options.command import Options
 from localpath.options.protocol import Condition
-from localpath.reading.attributes.matching import (
-    add_attributes,
-    add_unlinked_nodes,
-)
+from localpath.reading.attributes.matching import add_attributes
+from localpath.reading.attributes.unlinked import add_unlinked_nodes
 from localpath.reading.given.pairs import find_unseen_nodes, read_pairs
 from localpath.reading.given.predefined import read_predefined
 from localpath.reading.load import Loaded, is_path, load, source_name
@@ -114,7 +112,7 @@ def input_files(
 ) -> list[Path]:
     """The files that a command reads, which none of its outputs may replace."""
     inputs = [*sources, *options.pairs.by_role.values()]
-    inputs += [options.nodes.attributes, options.run.exclude]
+    inputs += [*options.nodes.sources, options.run.exclude]
     for text in indices:
         if isinstance(text, str):
             inputs += [user_file(text), *existing_score_files(text, options.protocol.realisations)]

@@ -109,6 +109,7 @@ def _pack_learning(learnt: Learning) -> dict[str, Any]:
         "seed": learnt.seed,
         "regression": _pack_regression(learnt.regression),
         "shares": learnt.shares,
+        "of_newcomers": learnt.of_newcomers and _pack_regression(learnt.of_newcomers),
     }
 
 
@@ -122,6 +123,7 @@ def _unpack_learning(packed: Mapping[str, Any], network: Network) -> Learning:
         int(packed["seed"]),
         _unpack_regression(packed["regression"]),
         dict(packed["shares"]),
+        packed["of_newcomers"] and _unpack_regression(packed["of_newcomers"]),
     )
 
 

@@ -28,6 +28,9 @@ from localpath.support.progress import show_progress
 
 log = logging.getLogger(__name__)
 
+#: For listing a negative and ranking it.
+_STEPS_A_PAIR, _BYTES_A_PAIR = 30, 100
+
 #: A sample of this size gives the AUC to 0.0005 or better.
 SAMPLES = 1_000_000
 #: In the workflow, these mark an index's cell, and the other indices go on.
@@ -138,13 +141,12 @@ def _check_parameters(sweep: Sweep, realisation: _Realisation) -> None:
 def _check_budget(sweeps: list[Sweep], splits: Splits, plan: Plan) -> None:
     """The costs are those of the whole network, which no training set much exceeds."""
     network = splits.network
+    for sweep in sweeps:
+        with _mark_errors(sweep, plan):
+            _check_drawing(splits, plan.budget)
+    if any(sweep.status != OK for sweep in sweeps):
+        return
     if splits.protocol.spurious:
-        drawing = spurious_cost(network, splits.protocol.spurious).repeat(splits.count)
-        for sweep in sweeps:
-            with _mark_errors(sweep, plan):
-                plan.budget.check("drawing the spurious links", drawing)
-        if any(sweep.status != OK for sweep in sweeps):
-            return
         network = splits.draw(1).scale_network
     network = apply_weighting(network, splits.protocol.weightings()[0])
     operations = 0.0
@@ -158,6 +160,17 @@ def _check_budget(sweeps: list[Sweep], splits: Splits, plan: Plan) -> None:
     if splits.n_ranked_pairs is None:
         advice = f" An estimate is quicker: set {spell_option('samples', SAMPLES)}."
     announce_long_work("this", Cost(operations, 0), advice)
+
+
+def _check_drawing(splits: Splits, budget: Budget) -> None:
+    if splits.protocol.spurious:
+        cost = spurious_cost(splits.network, splits.protocol.spurious)
+        budget.check("drawing the spurious links", cost.repeat(splits.count))
+    if splits.lists_its_negatives:
+        n_pairs = splits.n_ranked_pairs or 0
+        advice = f" Or estimate the AUC with {spell_option('samples', SAMPLES)}."
+        cost = Cost(_STEPS_A_PAIR * n_pairs * splits.count, _BYTES_A_PAIR * n_pairs)
+        budget.check("listing the pairs of the hidden nodes", cost, advice)
 
 
 def _fit_into_budget(sweep: Sweep, splits: Splits, network: Network, plan: Plan) -> Cost:

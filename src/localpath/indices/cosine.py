@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from localpath.errors import warn_once
 from localpath.kernels.row_products import sparse_products
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, Grid
@@ -47,6 +48,20 @@ def cosine(network: Network) -> Scorer:
     return lambda parameter: scores
 
 
+def _cosine_with_warning(network: Network) -> Scorer:
+    vectors = node_vectors(network)
+    if network.is_two_mode:
+        left, right = vectors[: network.left_size], vectors[network.left_size :]
+        if not np.intersect1d(left.indices[left.data != 0], right.indices[right.data != 0]).size:
+            warn_once(
+                "cosine scores every candidate zero, since the two sides have no attribute in "
+                "common. auto can still use them, through the attributes of a node's neighbours."
+            )
+    elif np.bincount(vectors.indices).max(initial=0) < 2:
+        warn_once("cosine scores every pair zero, since no two nodes have an attribute in common")
+    return cosine(network)
+
+
 def pair_cosines(vectors: Any) -> Callable[[Array], Array]:
     rows = CSR.from_scipy(vectors)
 
@@ -73,7 +88,7 @@ def _cost(network: Network, grid: Grid, budget: Budget, n_pairs: int | None) -> 
 COSINE = Index(
     "cosine",
     "Cosine",
-    cosine,
+    _cosine_with_warning,
     _cost,
     description="how alike the nodes' attributes are",
     scope=Scope(needs_attributes=True),

@@ -102,17 +102,21 @@ def _two_steps(network: Network, blend_matrix: "csr_array") -> OfPairs:
 def _gaps(network: Network) -> OfPairs:
     """A cosine says little about one number, such as an age. So each of few columns gets this."""
     attributes = network.require_attributes("auto")
-    node_values = [values[network.attribute_rows] for values in attributes.column_values()]
+    blocks = [block[network.attribute_rows] for block in attributes.blocks()]
 
     def of_pairs(pairs: Array) -> Columns:
         features = {}
-        for column, values in zip(attributes.columns, node_values):
-            gaps = np.abs(values[pairs[:, 0]] - values[pairs[:, 1]])
-            if column.kind == CATEGORIES:
-                features[f"same {column.name}"] = gaps == 0
+        for column, block in zip(attributes.columns, blocks):
+            x, y = block[pairs[:, 0]], block[pairs[:, 1]]
+            if column.categories:
+                title = "same" if column.kind == CATEGORIES else "shared"
+                features[f"{title} {column.name}"] = (x * y).sum(axis=1)
+                is_unknown = x.sum(axis=1) * y.sum(axis=1) == 0
             else:
-                features[f"gap in {column.name}"] = np.nan_to_num(gaps)
-            features[f"unknown {column.name}"] = np.isnan(gaps)
+                gaps = np.abs(x.toarray() - y.toarray()).ravel()
+                is_unknown = np.isnan(gaps) | ~network.has_attributes[pairs].all(axis=1)
+                features[f"gap in {column.name}"] = np.where(is_unknown, 0, gaps)
+            features[f"unknown {column.name}"] = is_unknown
         return features
 
     return of_pairs
@@ -128,5 +132,9 @@ def _cost(network: Network, n_pairs: int) -> Cost:
 
 
 ATTRIBUTES = Group(
-    "attributes", _attribute_features, _cost, suits=lambda network: network.attributes is not None
+    "attributes",
+    _attribute_features,
+    _cost,
+    suits=lambda network: network.attributes is not None,
+    knows_unlinked_nodes=True,
 )

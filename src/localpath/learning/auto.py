@@ -18,8 +18,9 @@ from localpath.indices.random_walks import SRW
 from localpath.learning import pair_features
 from localpath.learning.attribute_features import ATTRIBUTES
 from localpath.learning.examples import count_rounds, inner_splits
-from localpath.learning.learnt import Learnt, learn
+from localpath.learning.learnt import Learnt, learn, learn_of_newcomers
 from localpath.learning.lookalikes import attribute_generator
+from localpath.learning.newcomers import count_newcomers
 from localpath.learning.pair_features import Group
 from localpath.network.graph import Network
 from localpath.options.budget import Budget, Cost, Grid
@@ -95,7 +96,10 @@ def _learn(context: Context, network: Network) -> Learnt | SingleIndex:
         warn_once(
             f"auto leaves out the features that would not fit the budget: {', '.join(left_out)}"
         )
-    return learn(network, splits, groups, context.seed, _allowance(context.budget))
+    learnt = learn(network, splits, groups, context.seed, _allowance(context.budget))
+    if context.split == "nodes" or count_newcomers(network):
+        return learn_of_newcomers(learnt, network)
+    return learnt
 
 
 def _allowance(budget: Budget) -> Budget:

@@ -25,7 +25,7 @@ _NEAREST = 10
 
 def attribute_generator(network: Network) -> Index:
     if network.size <= _MAX_EXACT_NODES:
-        return COSINE
+        return replace(COSINE, scorer=cosine)
     return replace(COSINE, scorer=_cosine_within_groups, cost=_cost)
 
 

@@ -48,6 +48,8 @@ class Group(NamedTuple):
     suits: Callable[[Network], bool] = lambda network: True
     #: Whether it is zero for every pair that is not near.
     is_local: bool = False
+    #: Whether it can tell apart the pairs of a node that has no link.
+    knows_unlinked_nodes: bool = False
 
 
 def _damped_walks(network: Network, pairs: Array, length: int, power: float = 0) -> Array:

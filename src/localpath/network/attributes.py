@@ -13,11 +13,16 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 #: The kinds of column. *Counts* are flags, or numbers that are mostly zero, as those of words are.
+#: A node has one of some categories, but any number of tags. Dates count in days since 1970.
 CATEGORIES = "categories"
+TAGS = "tags"
 NUMBERS = "numbers"
+DATES = "dates"
 COUNTS = "counts or flags"
+KINDS = (CATEGORIES, TAGS, NUMBERS, DATES, COUNTS)
 #: With more columns than this, no single one is worth a name or a feature of its own.
 FEW_COLUMNS = 12
+SECONDS_A_DAY = 86_400
 
 
 class Column(NamedTuple):
@@ -29,6 +34,11 @@ class Column(NamedTuple):
     @property
     def width(self) -> int:
         return len(self.categories) or 1
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether a zero is a value like any other, so that a missing value is NaN."""
+        return self.kind in (NUMBERS, DATES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +70,7 @@ class Attributes:
 
     @cached_property
     def _is_number(self) -> Array:
-        return np.array([column.kind == NUMBERS for column, _ in self._entries])
+        return np.array([column.is_measured for column, _ in self._entries])
 
     def cells(self, row: int) -> dict[str, str | float]:
         """A row by its columns' names, without what is missing. Of many columns, zeros go too."""
@@ -72,8 +82,14 @@ class Attributes:
             column, category = self._entries[position]
             if np.isnan(value):
                 cells.pop(column.name, None)
+            elif column.kind == DATES:
+                cells[column.name] = _spell_date(value)
+            elif category is None:
+                cells[column.name] = value
+            elif column.name in cells:
+                cells[column.name] = f"{cells[column.name]}|{category}"
             else:
-                cells[column.name] = value if category is None else category
+                cells[column.name] = category
         return cells
 
     @cached_property
@@ -96,16 +112,12 @@ class Attributes:
         """For each row, its mean cosine with the ten rows that are most like it."""
         return cosine_to_nearest(self.vectors)
 
-    def column_values(self) -> list[Array]:
-        """For each column, a number in each row, or NaN. A category counts by its position."""
-        columns = []
-        start = 0
-        for column in self.columns:
-            block = self.values[:, start : start + column.width]
-            start += column.width
-            if column.kind == CATEGORIES:
-                positions = block @ np.arange(column.width)
-                columns.append(np.where(block.sum(axis=1) > 0, positions, np.nan))
-            else:
-                columns.append(np.append(block.toarray()[:-1, 0], np.nan))
-        return columns
+    def blocks(self) -> list["csr_array"]:
+        """For each column of the table, its columns of the matrix."""
+        stops = np.cumsum([column.width for column in self.columns])
+        return [self.values[:, stop - c.width : stop] for c, stop in zip(self.columns, stops)]
+
+
+def _spell_date(days: float) -> str:
+    moment = np.datetime64(round(days * SECONDS_A_DAY), "s")
+    return str(moment).removesuffix("T00:00:00")

@@ -1,6 +1,7 @@
 """The options that give the nodes' attributes."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,10 +26,16 @@ def _parse_source(text: str) -> bool | str:
 
 _SOURCE = ValueType(
     "a table, a matrix or True",
-    python_type="path, DataFrame, matrix, dict or True",
+    python_type="path, DataFrame, matrix, dict or True, or a list of those",
     accepts=lambda value: True,  # The reader checks it.
-    flag={"type": _parse_source},
-    schema={"type": ["boolean", "string"], "minLength": 1},
+    flag={"type": _parse_source, "action": "append"},
+    schema={
+        "type": ["boolean", "string", "array"],
+        "minLength": 1,
+        "items": TEXT.schema,
+        "minItems": 1,
+        "uniqueItems": True,
+    },
 )
 _COLUMNS = ValueType(
     "a list of names or numbers",
@@ -45,7 +52,8 @@ class AttributeOptions:
         None,
         _SOURCE,
         _SECTION,
-        "a table or matrix with a row for each node; true takes those in the network's own file",
+        "a table or matrix with a row for each node, or one for each side; true takes those in "
+        "the network's own file",
         "FILE|true",
         as_in_the_paper=ANY_VALUE,
     )
@@ -57,23 +65,42 @@ class AttributeOptions:
         "A,B",
         as_in_the_paper=ANY_VALUE,
     )
+    categories: Sequence[str] | None = declare(
+        None,
+        _COLUMNS,
+        _SECTION,
+        "these columns are categories, whatever they look like",
+        "A,B",
+        as_in_the_paper=ANY_VALUE,
+    )
 
     def __post_init__(self) -> None:
         check_options(self)
-        if self.attribute_columns is not None and not self.are_given:
-            raise LocalpathError(
-                f"attribute_columns goes with {spell_option('attributes', 'FILE')}"
-            )
+        for name in ("attribute_columns", "categories"):
+            if getattr(self, name) is not None and not self.sources:
+                raise LocalpathError(f"{name} goes with {spell_option('attributes', 'FILE')}")
 
     @property
-    def are_given(self) -> bool:
-        return self.attributes is not None and self.attributes is not False
+    def sources(self) -> list[Any]:
+        """A list of rows is one matrix, and a list of tables is several sources."""
+        sources = [self.attributes]
+        is_list = isinstance(self.attributes, list | tuple) and self.attributes
+        if is_list and all(map(_is_a_source, self.attributes)) and not _are_flags(self.attributes):
+            sources = list(self.attributes)
+        return [source for source in sources if source is not None and source is not False]
 
-    @property
-    def chosen_columns(self) -> list[str] | None:
-        columns = self.attribute_columns
-        if columns is None:
-            return None
-        if isinstance(columns, str | int):
-            columns = str(columns).split(",")
-        return [str(column).strip() for column in columns]
+
+def _are_flags(values: Sequence[Any]) -> bool:
+    return len(values) > 2 and all(isinstance(value, bool) for value in values)
+
+
+def _is_a_source(value: Any) -> bool:
+    is_table = getattr(value, "ndim", 0) == 2 or hasattr(value, "iloc") or hasattr(value, "schema")
+    return is_table or isinstance(value, bool | str | os.PathLike | Mapping)
+
+
+def list_columns(columns: Any) -> list[str]:
+    """The names or numbers in the value of an option."""
+    if isinstance(columns, str | int):
+        columns = str(columns).split(",")
+    return [str(column).strip() for column in columns or ()]

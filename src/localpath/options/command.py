@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from localpath.errors import LocalpathError, spell_option
+from localpath.errors import LocalpathError, spell_name, spell_option
 from localpath.options.attributes import AttributeOptions
 from localpath.options.budget import Budget
 from localpath.options.declarations import (
@@ -48,7 +48,7 @@ class RunOptions:
         None,
         choice("left", "right"),
         _main_section("predict"),
-        "in a two-mode network, give a list only to the nodes of this side",
+        "in a two-mode network, the side whose nodes get a list, or that a new node is on",
     )
     exclude: Any = declare(
         None,
@@ -98,8 +98,12 @@ class RunOptions:
         check_options(self)
         if self.missing is not None and not self.chance:
             raise LocalpathError(f"missing goes with {spell_option('chance', True)}")
-        if self.side and not self.per_node:
-            raise LocalpathError(f"side goes with {spell_option('per_node', 'K')}")
+
+    def check_side(self, *, has_nodes: bool) -> None:
+        if self.side and not (self.per_node or has_nodes):
+            raise LocalpathError(
+                f"side goes with {spell_option('per_node', 'K')}, or with {spell_name('node')}"
+            )
 
 
 def options_of(command: str) -> list[Option]:

@@ -54,9 +54,10 @@ class Protocol:
     # The claims check `split` and `probe_fraction` themselves, since Table I holds with any.
     split: str = declare(
         "connected",
-        choice("connected", "random", "time"),
+        choice("connected", "random", "time", "nodes"),
         HIDING,
-        "how links are hidden; connected keeps the training set in one piece",
+        "how links are hidden; connected keeps the training set in one piece, and nodes hides "
+        "all the links of some nodes",
         as_in_the_paper=ANY_VALUE,
     )
     #: `at` gives the protocol with one value of this and of `spurious`, which is what splits take.

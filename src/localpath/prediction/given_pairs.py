@@ -8,7 +8,7 @@ from localpath.errors import spell_option
 from localpath.network.graph import Network
 from localpath.options.budget import Budget
 from localpath.prediction.fit import Fit
-from localpath.reading.attributes.matching import add_unlinked_to_sides
+from localpath.reading.attributes.unlinked import add_unlinked_to_sides
 from localpath.reading.given.pairs import Pairs, add_unseen_nodes, find_unseen_nodes
 from localpath.reading.labels import NewNode, add_isolated_nodes
 from localpath.scoring.index import Index

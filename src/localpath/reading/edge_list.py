@@ -55,6 +55,10 @@ class EdgeList:
     objects: Any = None
     #: Where the source declares its nodes: their attributes, by their labels.
     node_data: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    #: The label of each node by its id in the source, where some node's two differ.
+    label_of_id: Mapping[str, str] = field(default_factory=dict)
+    #: Whether the file holds arrays beside the links, which may be the nodes' attributes.
+    has_other_arrays: bool = False
     #: From a row to its place in the source, such as "line 7", for a message.
     locate: Callable[[int], str] = lambda row: f"link {row + 1}"
 
@@ -100,6 +104,7 @@ def from_declared_nodes(
     """
     pairs = _number_ends(nodes, links)
     labels, notes = _choose_labels(nodes)
+    ids = [str(key) for key in nodes]
     return EdgeList(
         labels,
         pairs,
@@ -111,6 +116,7 @@ def from_declared_nodes(
         is_second_side=_declared_sides(nodes),
         notes=notes,
         node_data=dict(zip(labels, nodes.values())),
+        label_of_id={} if ids == labels else dict(zip(ids, labels)),
     )
 
 

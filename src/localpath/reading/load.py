@@ -25,6 +25,7 @@ from localpath.reading.link_values import read_times, read_weights, serial_date_
 from localpath.reading.objects import read_object
 from localpath.reading.recognition import read_file
 from localpath.reading.sides import assign_sides
+from localpath.reading.tables.headings import find_end_columns
 from localpath.support.arrays import Array
 from localpath.support.wording import count_of
 
@@ -39,9 +40,13 @@ class Loaded(NamedTuple):
     header: tuple[str, ...] = ()
     #: How many components the source had, if the giant one was taken.
     components: int | None = None
-    #: The labels of all the source's nodes, and the attributes that it declares for them.
+    #: The labels of all the source's nodes, and what it declares of them, as in `EdgeList`.
     every_label: Array = np.empty(0, TEXT)
     node_data: Mapping[str, Mapping[str, Any]] = {}
+    label_of_id: Mapping[str, str] = {}
+    end_headings: tuple[str, ...] = ()
+    #: The source, if it is a file with arrays beside the links.
+    file_of_arrays: Path | None = None
 
 
 def is_path(source: Any) -> bool:
@@ -86,11 +91,18 @@ def load(source: Any, options: ReadOptions | None = None, giant: bool = False) -
     if not network.left_size and options.bipartite is None:
         notes += cautions(two_mode_warnings(edge_list, network))
     loaded = Loaded(network, notes, describe_reading(edge_list), is_table(source), edge_list.header)
-    loaded = loaded._replace(every_label=network.unique_labels, node_data=edge_list.node_data)
+    loaded = loaded._replace(
+        every_label=network.unique_labels,
+        node_data=edge_list.node_data,
+        label_of_id=edge_list.label_of_id,
+        end_headings=edge_list.end_headings,
+        file_of_arrays=Path(source) if edge_list.has_other_arrays and is_path(source) else None,
+    )
     if not giant:
         return loaded
     kept = _keep_giant(loaded)
-    if edge_list.is_guessed and not options.columns:
+    names_its_ends = find_end_columns(edge_list.end_headings) is not None
+    if edge_list.is_guessed and not (options.columns or names_its_ends):
         warnings = misreadings.fragment_warnings(network, kept.network, edge_list)
         kept.notes.extend(cautions(warnings))
     return kept

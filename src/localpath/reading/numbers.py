@@ -62,6 +62,16 @@ def remove_thousands_marks(cells: Values, decimal: str | None, has_semicolons: b
     return [cleaned.get(cell, cell) for cell in cells]
 
 
+def is_one_number(text: str) -> bool:
+    """Under either decimal mark.
+
+    >>> is_one_number("1,234,567"), is_one_number("1 234,5"), is_one_number("1,0,1")
+    (True, True, False)
+    """
+    text = close_thousands_gaps(text)
+    return any(pattern.fullmatch(text) for pattern in _NUMBER_WITH.values())
+
+
 def close_thousands_gaps(text: str) -> str:
     return _THOUSANDS_GAP.sub("", text)
 

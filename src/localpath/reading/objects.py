@@ -23,6 +23,8 @@ def read_object(source: Any, options: ReadOptions, known_nodes: Container[str] =
         return _read_networkx(source)
     if hasattr(source, "get_edgelist"):
         return _read_igraph(source)
+    if hasattr(source, "to_pandas"):  # An Arrow table.
+        source = source.to_pandas()
     if hasattr(source, "iloc") and source.ndim == 1 and source.index.nlevels > 1:
         source = source.to_frame(source.name or "weight")  # A series by pair, as from `groupby`.
     if hasattr(source, "iloc") and source.ndim == 2:

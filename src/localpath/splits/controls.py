@@ -12,7 +12,7 @@ from localpath.splits.drawing import protocol_rng
 def without_times(network: Network, protocol: Protocol) -> Protocol:
     """The protocol for a control, whose splits are drawn and whose weights do not fade."""
     protocol = replace(protocol, half_life=None, repeats=None)
-    if protocol.split == "time":
+    if protocol.split in ("time", "nodes"):
         protocol = replace(protocol, split="connected")
     if not network.is_weighted:  # Its only weights came from the fading.
         protocol = replace(protocol, weight_power=None)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from localpath.errors import LocalpathError, error_context, spell_option, warn
 from localpath.network.graph import Network
 from localpath.options.protocol import Condition, Protocol
+from localpath.splits import node_split
 from localpath.splits.drawing import (
     draw_inner_split,
     draw_split,
@@ -77,11 +78,19 @@ class Splits:
         return self.protocol.split
 
     @property
+    def lists_its_negatives(self) -> bool:
+        """Whether it makes an array of all the pairs that touch the hidden nodes."""
+        has_others = self.protocol.samples or self.predefined.negatives is not None
+        return self.kind == "nodes" and not has_others
+
+    @property
     def n_ranked_pairs(self) -> int | None:
         """About how many pairs a ranking scores, or None if it scores all."""
         n_negatives = self.protocol.samples
         if self.predefined.negatives is not None:
             n_negatives = self.predefined.negatives.size // 2
+        if not n_negatives and self.lists_its_negatives:
+            return node_split.estimate_pairs(self.network, self.protocol.probe_fraction)
         if not n_negatives:
             return None
         return n_negatives + round(self.protocol.probe_fraction * len(self.network.links))
@@ -90,7 +99,12 @@ class Splits:
         split = self.fixed
         if split is None:
             network = self.networks[(realisation - 1) % len(self.networks)]
-            split = draw_split(network, self.protocol, realisation)
+            if self.protocol.split == "nodes":
+                rng = protocol_rng(self.protocol, realisation, "probe")
+                share = self.protocol.probe_fraction
+                split = node_split.draw_node_split(network, share, rng, only_linked=False)
+            else:
+                split = draw_split(network, self.protocol, realisation)
         if self.protocol.spurious:
             given = [self.predefined.negatives, self.predefined.validation_negatives]
             rng = protocol_rng(self.protocol, realisation, "spurious")
@@ -110,6 +124,9 @@ class Splits:
             inner = Split.from_held_out(training, positions)
         elif self.protocol.split == "time":
             inner, _ = self._split_by_time(training, fraction)
+        elif self.protocol.split == "nodes":
+            rng = protocol_rng(self.protocol, realisation, "validation")
+            inner = node_split.draw_node_split(training, fraction, rng, only_linked=True)
         else:
             protocol = replace(self.protocol, probe_fraction=fraction)
             inner = draw_inner_split(training, protocol, realisation, "validation")
@@ -131,7 +148,10 @@ class Splits:
         """The split, with so many random absent pairs as its negatives."""
         purpose = "validation samples" if is_inner else "samples"
         rng = protocol_rng(self.protocol, realisation, purpose)
-        negatives = sample_absent_pairs(split.full_network, count, rng)
+        if split.is_hidden is None:
+            negatives = sample_absent_pairs(split.full_network, count, rng)
+        else:
+            negatives, _ = node_split.sample_negatives(split, count, rng)
         return replace(split, negatives=negatives, is_sampled=True)
 
     def _with_negatives(
@@ -139,6 +159,8 @@ class Splits:
     ) -> Split:
         if negatives is None and self.protocol.samples:
             return self.with_sample(split, self.protocol.samples, realisation, is_inner=is_inner)
+        if negatives is None and split.is_hidden is not None:
+            negatives = node_split.list_negatives(split)
         return replace(split, negatives=negatives)
 
     def _check_options(self) -> None:

@@ -29,6 +29,9 @@ class Split:
     negatives: Array | None = None
     #: Whether the negatives are a uniform sample of the absent pairs.
     is_sampled: bool = False
+    #: If whole nodes were hidden: which they are, and the nodes that they may be paired with.
+    is_hidden: Array | None = None
+    is_partner: Array | None = None
 
     @classmethod
     def from_held_out(cls, network: Network, positions: Array) -> "Split":

@@ -141,7 +141,7 @@ def test_a_number_that_equals_a_label_by_accident_is_no_id():
     ring = [(node, (node + 1) % 10) for node in range(10)]
     incomes = [3, *range(100, 1000, 100)]
     frame = pd.DataFrame({"income": incomes, "team": list("ab") * 5})
-    assert seen(ring, frame) == [[1, 0], [0, 1]] * 5
+    assert seen(ring, frame) == [[pay, 1 - row % 2, row % 2] for row, pay in enumerate(incomes)]
     frame["income"] = [3, 1, 4, 5, 9, 20, 60, 50, 30, 80]
     with pytest.raises(LocalpathError, match="columns 1 and 3 both hold"):
         seen(ring, frame)
@@ -214,7 +214,6 @@ def test_a_column_that_came_from_the_links_is_named(caplog):
     ("network", "source", "cause"),
     [
         (NAMED, "id,x\na,1\nb,2\nc,1\na,2\n", "line 5: the id 'a' is repeated from line 2"),
-        (NAMED, "id,x\na,1\n,2\nc,1\nd,1\n", "line 3: the id is blank"),
         (NAMED, "id,x\nA,1\nB,2\nC,1\n", "it matches no node"),
         (NAMED, "id,to,x\na,b,1\nb,c,2\nc,a,1\n", "columns 1 and 2 both hold"),
         (

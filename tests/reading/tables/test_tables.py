@@ -295,5 +295,5 @@ def test_the_members_of_a_collection(tmp_path, monkeypatch):
     config = load_config(ConfigSources(overrides={"collections": {"C": {"path": "."}}}))
     members = list_members(Dataset("C", config, "collections"), ".")
     assert [member.file for member in members] == ["a.edges", "b.txt.gz"]
-    with pytest.raises(LocalpathError, match="fallback: random"):
+    with pytest.raises(LocalpathError, match="fallback='random'"):
         localpath.evaluate(nx.path_graph(30), "cn")

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,14 +11,19 @@ from localpath.errors import LocalpathError
 from localpath.network.attributes import (
     CATEGORIES,
     COUNTS,
+    DATES,
     FEW_COLUMNS,
     NUMBERS,
+    SECONDS_A_DAY,
+    TAGS,
     Attributes,
     Column,
 )
+from localpath.reading.attributes.cell_lists import are_vectors, split_cells
 from localpath.reading.checks.misreadings import find_near_duplicates
+from localpath.reading.dates import times_to_seconds
 from localpath.reading.numbers import close_thousands_gaps, remove_thousands_marks, to_floats
-from localpath.reading.tables.table import is_missing, is_number
+from localpath.reading.tables.table import cell_text, is_missing, is_number
 from localpath.support.arrays import Array
 from localpath.support.wording import suggest
 
@@ -26,6 +31,12 @@ from localpath.support.wording import suggest
 _LARGEST = 1e37
 #: A code, such as a postcode, and no amount.
 _LEADING_ZERO = re.compile(r"0\d")
+#: The headings of numbers that name a node, and measure nothing.
+_HEADING_OF_A_CODE = re.compile(
+    r"(?i)column \d+|unnamed.*|.*((?<!pa)(?<!val)(?<!gr)id|index|idx|code|key|phone|zip|isbn|ssn"
+    r"|fips|entrez)|(.*[\W_])?(no|nr|num|number)\.?"
+)
+_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d|\d\d?/\d\d?/\d\d|\w+[-. /]+\w+[-., /]+\d{4}")
 #: Text that differs in this share of its cells is a name, though two people may share one.
 _NAME_SHARE = 0.9
 #: A column of text may have been meant as numbers if this share of its different cells are.
@@ -33,6 +44,7 @@ _NUMBER_SHARE = 0.7
 #: It takes so many columns to be counts. Among few columns, a count is no larger than this.
 _FEWEST_COUNTS = 3
 _LARGEST_COUNT = 20
+_IS_CONSTANT = "is the same for every node"
 
 
 class NodeTable(NamedTuple):
@@ -43,82 +55,215 @@ class NodeTable(NamedTuple):
     cells: dict[str, list[str]]
     names: list[str]
     description: str
+    id_heading: str = ""
     has_semicolons: bool = False
+    #: The columns that the source declares to be categories.
+    categories: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+class NodeMatrix(NamedTuple):
+    """Numbers alone, with a row for each label."""
+
+    labels: list[str]
+    values: Any
+    names: list[str]
+    description: str
+    id_heading: str = ""
+
+    @classmethod
+    def by_position(cls, values: Any, first_label: int = 0, description: str = "") -> "NodeMatrix":
+        height, width = values.shape
+        labels = [str(first_label + row) for row in range(height)]
+        names = [name_by_position(position) for position in range(width)]
+        return cls(labels, values, names, description)
+
+
+class Choices(NamedTuple):
+    """What the user has said of the columns. With no `columns`, all are wanted."""
+
+    columns: Sequence[str] = ()
+    categories: Sequence[str] = ()
+    decimal: str | None = None
+    date_order: str | None = None
 
 
 class Encoded(NamedTuple):
     attributes: Attributes
-    description: str
     #: Why each column that was left out was so.
-    left_out: dict[str, str]
+    left_out: Mapping[str, str]
     warnings: Sequence[str] = ()
 
 
-def choose_columns(names: Sequence[str], chosen: list[str]) -> list[str]:
-    """The names that the user means, in the source's order. A name goes before a position."""
+def encode(table: NodeTable | NodeMatrix, choices: Choices) -> Encoded:
+    if isinstance(table, NodeTable):
+        return _encode_table(table, choices)
+    if not choices.categories:
+        return _encode_matrix(table, choices)
+    dense = table.values.toarray() if hasattr(table.values, "toarray") else table.values
+    cells = {name: list(map(cell_text, row)) for name, row in zip(table.names, dense.T.tolist())}
+    return _encode_table(NodeTable(table.labels, cells, table.names, table.description), choices)
+
+
+def matrix_attributes(values: Any) -> Attributes:
+    """With a row for each node, from node 0 on."""
+    return _encode_matrix(NodeMatrix.by_position(values), Choices()).attributes
+
+
+def has_column(names: Sequence[str], word: str) -> bool:
+    """By its name, by its position, or as one number of a vector, such as "words 3"."""
+    is_position = word.isdecimal() and 1 <= int(word[:18]) <= len(names)
+    whole, _, number = word.rpartition(" ")
+    return word in names or is_position or (whole in names and number.isdecimal())
+
+
+def _find_columns(names: Sequence[str], words: Sequence[str]) -> set[str]:
+    """The names that the user means. A name goes before a position."""
     meant = set()
-    for word in chosen:
-        if word in names:
-            meant.add(word)
-        elif word.isdecimal() and 1 <= int(word[:18]) <= len(names):
-            meant.add(names[int(word) - 1])
+    for word in words:
+        if not has_column(names, word):
+            advice = suggest(word, names[:FEW_COLUMNS], "columns")
+            raise LocalpathError(f"it has no column {word!r}; {advice}")
+        meant.add(names[int(word) - 1] if word.isdecimal() and word not in names else word)
+    return meant
+
+
+def _encode_table(table: NodeTable, choices: Choices) -> Encoded:
+    from scipy.sparse import csr_array, hstack
+
+    categories = _find_columns(table.names, choices.categories)
+    chosen = _find_columns(table.names, choices.columns)
+    encoder = _Encoder(table, choices)
+    for name, cells in table.cells.items():
+        wanted_parts = {word for word in chosen if word.rpartition(" ")[0] == name}
+        if chosen and name not in chosen and not wanted_parts:
+            encoder.left_out[name] = "was not chosen"
+        elif cells == table.labels and name not in chosen:
+            encoder.left_out[name] = "repeats the ids"
         else:
-            raise LocalpathError(
-                f"it has no column {word!r}; {suggest(word, names[:50], 'columns')}"
-            )
-    return [name for name in names if name in meant]
+            is_category = name in categories or name in table.categories
+            encoder.add(name, cells, is_category, is_chosen=bool(chosen) or name in categories)
+    if not encoder.columns:
+        reasons = [f"; {name} {reason}" for name, reason in encoder.left_out.items()]
+        raise LocalpathError(
+            f"it has no column that could tell which nodes are alike{''.join(reasons[:5])}"
+        )
 
-
-def encode_table(table: NodeTable, chosen: list[str] | None, decimal: str | None) -> Encoded:
-    from scipy.sparse import csc_array, hstack
-
-    names = list(table.cells)
-    if chosen is not None:
-        names = [name for name in choose_columns(table.names, chosen) if name in table.cells]
     # In the order of the labels, so that the order of the rows changes no result.
     order = np.argsort(np.array(table.labels, object), kind="stable")
-    columns = []
-    blocks = []
-    left_out = {}
-    warnings = []
-    for name in names:
-        texts, codes = _factorise(table.cells[name])
-        codes = codes[order]
-        numbers = _as_numbers(texts, decimal, table.has_semicolons)
-        reason = _why_useless(texts, codes, numbers, is_chosen=chosen is not None)
+    values = csr_array(hstack(encoder.blocks))[order]
+    columns = _mark_counts(encoder.columns, encoder.blocks)
+    attributes = to_attributes([table.labels[row] for row in order], columns, values)
+    return Encoded(attributes, encoder.left_out, [*table.warnings, *encoder.warnings])
+
+
+class _Encoder:
+    """The columns so far, each with its block of the matrix."""
+
+    def __init__(self, table: NodeTable, choices: Choices) -> None:
+        self.has_semicolons = table.has_semicolons
+        self.choices = choices
+        self.columns: list[Column] = []
+        self.blocks: list[Any] = []
+        self.left_out: dict[str, str] = {}
+        self.warnings: list[str] = []
+
+    def add(self, name: str, cells: list[str], is_category: bool, *, is_chosen: bool) -> None:
+        texts, codes = _factorise(cells)
+        if not texts:
+            self.left_out[name] = "is empty"
+            return
+        if not is_category and all(map(_DATE.match, texts)) and self._add_dates(name, texts, codes):
+            return
+        lists = split_cells(texts, brackets_only=is_category)
+        if lists is not None:
+            if not is_category and are_vectors(texts, lists):
+                self._add_vectors(name, lists, codes)
+            else:
+                self._add_tags(name, lists, codes)
+            return
+
+        numbers = None
+        if not is_category:
+            numbers = _as_numbers(texts, self.choices.decimal, self.has_semicolons)
+        reason = _why_useless(name, texts, codes, numbers, is_chosen=is_chosen)
         if reason:
-            left_out[name] = reason
+            self.left_out[name] = reason
         elif numbers is None:
-            columns.append(Column(name, CATEGORIES, tuple(texts)))
-            blocks.append(_to_flags(codes, len(texts)))
-            warnings += _category_warnings(name, texts)
+            self._append(Column(name, CATEGORIES, tuple(texts)), _to_flags(codes, len(texts)))
+            self.warnings += [] if is_category else _category_warnings(name, texts)
         else:
-            blocks.append(csc_array(np.append(numbers, np.nan)[codes, None]))
-            columns.append(Column(name, NUMBERS))
-    if not columns:
-        reasons = "".join(f"; {name} {reason}" for name, reason in list(left_out.items())[:5])
-        raise LocalpathError(f"it has no column that could tell which nodes are alike{reasons}")
-    labels = [table.labels[row] for row in order]
-    attributes = _to_attributes(labels, _mark_counts(columns, blocks), hstack(blocks))
-    return Encoded(attributes, table.description, left_out, warnings)
+            self._append(Column(name, NUMBERS), np.append(numbers, np.nan)[codes, None])
+
+    def _append(self, column: Column, block: Any) -> None:
+        from scipy.sparse import csc_array
+
+        self.columns.append(column)
+        self.blocks.append(csc_array(block))
+
+    def _add_dates(self, name: str, texts: list[str], codes: Array) -> bool:
+        """Say whether they were dates."""
+        try:
+            seconds = times_to_seconds(texts, self.choices.date_order)
+        except LocalpathError as error:
+            self.left_out[name] = "has dates that can be read in two ways"
+            self.warnings.append(f"in {name}, {error}")
+            return True
+        if np.isnan(seconds).any():
+            return False
+        if len(texts) == 1 and codes.min() >= 0:
+            self.left_out[name] = _IS_CONSTANT
+        else:
+            self._append(
+                Column(name, DATES), np.append(seconds / SECONDS_A_DAY, np.nan)[codes, None]
+            )
+        return True
+
+    def _add_vectors(self, name: str, lists: list[list[str]], codes: Array) -> None:
+        """Each place of the vectors is a column. The extra last row serves the missing cells."""
+        vectors = np.full((len(lists) + 1, max(map(len, lists))), np.nan)
+        for row, parts in zip(vectors, lists):
+            row[: len(parts)] = to_floats(parts)
+        names = [f"{name} {place}" for place in range(1, vectors.shape[1] + 1)]
+        wanted = set(names).intersection(self.choices.columns) or set(names)
+        for part, values in zip(names, vectors[codes].T):
+            if part in wanted and (values == values[0]).all():
+                self.left_out[part] = _IS_CONSTANT
+            elif part in wanted:
+                self._append(Column(part, NUMBERS), values[:, None])
+
+    def _add_tags(self, name: str, lists: list[list[str]], codes: Array) -> None:
+        from scipy.sparse import csr_array
+
+        tags = sorted({tag for parts in lists for tag in parts})
+        if not tags:
+            self.left_out[name] = "is empty"
+            return
+        position_of = dict(zip(tags, range(len(tags))))
+        rows = [sorted(map(position_of.__getitem__, set(parts))) for parts in lists] + [[]]
+        starts = np.cumsum([0, *map(len, rows)])
+        positions = np.array([position for row in rows for position in row])
+        flags = csr_array((np.ones(len(positions)), positions, starts), (len(rows), len(tags)))
+        self._append(Column(name, TAGS, tuple(tags)), flags[codes])
 
 
-def encode_matrix(matrix: Any, first_label: int, chosen: list[str] | None) -> Attributes:
+def _encode_matrix(table: NodeMatrix, choices: Choices) -> Encoded:
     from scipy.sparse import csr_array
 
-    matrix = csr_array(matrix.astype(float))
+    matrix = csr_array(table.values.astype(float))
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    names = [name_by_position(position) for position in range(matrix.shape[1])]
-    if chosen is not None:
-        kept = choose_columns(names, chosen)
-        matrix = matrix[:, np.isin(names, kept)]
-        names = kept
+    names = table.names
+    left_out = {}
+    if choices.columns:
+        chosen = _find_columns(names, choices.columns)
+        matrix = matrix[:, [name in chosen for name in names]]
+        left_out = {name: "was not chosen" for name in names if name not in chosen}
+        names = [name for name in names if name in chosen]
     if np.isnan(matrix.data).all():
         raise LocalpathError("it holds nothing but zeros and missing values")
     columns = [Column(name, kind) for name, kind in zip(names, _kinds_of_numbers(matrix))]
-    labels = [str(first_label + row) for row in range(matrix.shape[0])]
-    return _to_attributes(labels, columns, matrix)
+    return Encoded(to_attributes(table.labels, columns, matrix), left_out)
 
 
 def name_by_position(position: int) -> str:
@@ -176,23 +321,26 @@ def _as_numbers(texts: list[str], decimal: str | None, has_semicolons: bool) -> 
 
 
 def _why_useless(
-    texts: list[str], codes: Array, numbers: Array | None, *, is_chosen: bool
+    name: str, texts: list[str], codes: Array, numbers: Array | None, *, is_chosen: bool
 ) -> str | None:
     n_filled = np.count_nonzero(codes >= 0)
-    if not n_filled:
-        return "is empty"
     is_constant = len(texts) == 1 and n_filled == len(codes)
     if is_constant or (numbers is not None and not numbers.any()):
-        return "is the same for every node"
-    # Measurements differ for every node too, but they have fractions, as no name or id has.
-    has_fractions = numbers is not None and (numbers != numbers.round()).any()
-    if has_fractions or is_chosen:
+        return _IS_CONSTANT
+    if is_chosen or (numbers is not None and _are_amounts(name, numbers)):
         return None
     if len(texts) == n_filled:
         return "differs for every node"
     if numbers is None and len(texts) > _NAME_SHARE * n_filled:
         return "differs for nearly every node"
     return None
+
+
+def _are_amounts(name: str, numbers: Array) -> bool:
+    """Amounts may all differ, as ids do. But ids are whole, and are headed so or leave no gap."""
+    if (numbers != numbers.round()).any():
+        return True
+    return not _HEADING_OF_A_CODE.fullmatch(name) and np.ptp(numbers) >= len(numbers)
 
 
 def _kinds_of_numbers(matrix: Any) -> list[str]:
@@ -216,13 +364,14 @@ def _kinds_of_numbers(matrix: Any) -> list[str]:
     return np.where(is_count | is_empty, COUNTS, NUMBERS).tolist()
 
 
-def _to_attributes(labels: list[str], columns: list[Column], matrix: Any) -> Attributes:
+def to_attributes(labels: list[str], columns: list[Column], matrix: Any) -> Attributes:
     """With the last row, for a node that has none: its numbers are missing."""
     from scipy.sparse import csr_array, vstack
 
-    gaps = [np.nan if column.kind == NUMBERS else 0.0 for column in columns]
+    gaps = [np.nan if column.is_measured else 0.0 for column in columns]
     blank_row = np.repeat(gaps, [column.width for column in columns])
     values = csr_array(vstack([csr_array(matrix), csr_array(blank_row[None])], format="csr"))
+    values.sort_indices()
     attributes = Attributes(labels, columns, values)
     too_large = np.flatnonzero(np.abs(values.data) > _LARGEST)
     if len(too_large):

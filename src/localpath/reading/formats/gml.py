@@ -2,6 +2,7 @@
 
 import html
 import re
+from contextlib import suppress
 from typing import Any
 
 from localpath.errors import LocalpathError
@@ -24,13 +25,26 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
+_BY_GEPHI = re.compile(r'Creator\s+"Gephi')
+#: Gephi puts no quotes around an id, even if it has spaces. It gives each a line of its own.
+_BARE_ID = re.compile(
+    r'(?m)^([ \t]*(?:id|source|target) )(?!\S+ (?:source|target) )([^"\n]*[^"\s\[\]])[ \t]*$'
+)
 _ENTITY = re.compile(r"&#?\w{1,10};")
 #: Keys with their values. A value is a text or another block.
 Block = list[tuple[str, Any]]
 
 
 def read_gml(data: bytes, options: ReadOptions) -> EdgeList:
-    graphs = _blocks_named(_parse(data.decode()), "graph")
+    text = data.decode()
+    if not _BY_GEPHI.search(text[:1000]):
+        with suppress(LocalpathError):
+            return _read_graph(text)
+    return _read_graph(_BARE_ID.sub(r'\1"\2"', text))
+
+
+def _read_graph(text: str) -> EdgeList:
+    graphs = _blocks_named(_parse(text), "graph")
     if len(graphs) != 1:
         raise LocalpathError(f"it holds {len(graphs)} GML graphs, and must hold one")
     graph = graphs[0]

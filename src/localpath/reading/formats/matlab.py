@@ -8,6 +8,7 @@ import io
 import struct
 import zlib
 from collections.abc import Container, Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from localpath.errors import LocalpathError
@@ -59,8 +60,10 @@ def read_matlab(data: bytes, options: ReadOptions, known_nodes: Container[str] =
     description = f"MATLAB, the variable {name}"
     if hasattr(matrix, "check_format"):
         check_sparse(matrix)
-        return from_matrix(matrix, description)
-    return read_array(matrix, description, options, known_nodes, first_label=1)
+        edge_list = from_matrix(matrix, description)
+    else:
+        edge_list = read_array(matrix, description, options, known_nodes, first_label=1)
+    return replace(edge_list, has_other_arrays=len(variables) > 1)
 
 
 def load_variables(data: bytes, *names: str) -> dict[str, Any]:

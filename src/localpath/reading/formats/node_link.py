@@ -6,18 +6,20 @@ from typing import Any
 from localpath.errors import LocalpathError
 from localpath.options.reading import ReadOptions
 from localpath.reading.edge_list import EdgeList, Link, from_declared_nodes
+from localpath.reading.formats.json_shapes import KEYS_OF_ENDS, links_of_dictionary, to_node_link
 
 _KEYS_OF_LINKS = ("links", "edges", "adjacency")
-_KEYS_OF_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
 Nodes = dict[str, dict[str, Any]]
 
 
 def read_node_link(data: bytes, options: ReadOptions) -> EdgeList:
-    graph = _unwrap(_parse(data))
+    graph = to_node_link(parse_json(data))
     key = _key_of_links(graph)
     try:
         nodes = _read_nodes(graph.get("nodes", []))
         entries = graph[key]
+        if isinstance(entries, dict):
+            entries = links_of_dictionary(entries) or []
         if key == "adjacency":
             entries = _flatten_adjacency(list(nodes), entries)
         links = [_read_link(entry) for entry in entries]
@@ -41,7 +43,16 @@ def read_node_link(data: bytes, options: ReadOptions) -> EdgeList:
     return from_declared_nodes("node-link JSON", nodes or ends, links, graph.get("directed"))
 
 
-def _parse(data: bytes) -> Any:
+def is_node_link(content: Any) -> bool:
+    """Whether this JSON has both nodes and links, under those names."""
+    has_keys = isinstance(content, dict) and {"nodes", "elements", "graph"} & content.keys()
+    graph = to_node_link(content) if has_keys or isinstance(content, list) else {}
+    return (
+        isinstance(graph, dict) and "nodes" in graph and not graph.keys().isdisjoint(_KEYS_OF_LINKS)
+    )
+
+
+def parse_json(data: bytes) -> Any:
     try:
         return json.loads(data)
     except json.JSONDecodeError as error:
@@ -51,15 +62,6 @@ def _parse(data: bytes) -> Any:
         raise LocalpathError(f"line {error.lineno}: it is not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
         raise LocalpathError("its JSON is nested too deeply, or has too long a number") from None
-
-
-def _unwrap(graph: Any) -> Any:
-    for wrapper in ("elements", "graph"):
-        if isinstance(graph, dict) and "nodes" not in graph and graph.get(wrapper):
-            graph = graph[wrapper]
-    if isinstance(graph, list):
-        return {"links": graph}
-    return graph
 
 
 def _key_of_links(graph: Any) -> str:
@@ -127,7 +129,7 @@ def _read_link(entry: Any) -> Link:
     attributes = _attributes(entry)
     attributes.pop("data", None)
     attributes.pop("key", None)
-    for source_key, target_key in _KEYS_OF_ENDS:
+    for source_key, target_key in KEYS_OF_ENDS:
         if source_key in attributes:
             source = _id_of_end(attributes.pop(source_key))
             target = _id_of_end(attributes.pop(target_key))

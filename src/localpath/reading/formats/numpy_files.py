@@ -46,25 +46,34 @@ def explain_numpy_faults() -> Iterator[None]:
 def _read_npz(
     data: bytes, arrays: Any, options: ReadOptions, known_nodes: Container[str]
 ) -> EdgeList:
-    from scipy.sparse import csr_array, load_npz
+    from scipy.sparse import load_npz
 
     if "format" in arrays:
         matrix = load_npz(io.BytesIO(data))
         check_sparse(matrix)
         return from_matrix(matrix, "SciPy's .npz", first_label=0)
 
-    # Benchmarks of graph learning keep the parts of a sparse matrix side by side.
     for name in arrays:
         if re.fullmatch("adj.*indptr", name):
-            prefix = name.removesuffix("indptr")
-            parts = (arrays[prefix + "data"], arrays[prefix + "indices"], arrays[name])
-            matrix = csr_array(parts, tuple(arrays[prefix + "shape"]))
-            check_sparse(matrix)
-            return from_matrix(matrix, f"the sparse matrix {prefix.strip('_.')}", first_label=0)
+            title, matrix = sparse_parts(arrays, name)
+            edge_list = from_matrix(matrix, f"the sparse matrix {title}", first_label=0)
+            return replace(edge_list, has_other_arrays=True)
 
     likely = [name for name in arrays if _NAME_OF_NETWORK.match(name)] or list(arrays)
     name = choose_member(list(arrays), likely, options.member, "array")
-    return read_array(arrays[name], f"the NumPy array {name}", options, known_nodes)
+    edge_list = read_array(arrays[name], f"the NumPy array {name}", options, known_nodes)
+    return replace(edge_list, has_other_arrays=len(arrays) > 1)
+
+
+def sparse_parts(arrays: Any, name_of_indptr: str) -> tuple[str, Any]:
+    """Benchmarks of graph learning keep a sparse matrix as its parts. Return its name too."""
+    from scipy.sparse import csr_array
+
+    prefix = name_of_indptr.removesuffix("indptr")
+    parts = (arrays[prefix + "data"], arrays[prefix + "indices"], arrays[name_of_indptr])
+    matrix = csr_array(parts, tuple(arrays[prefix + "shape"]))
+    check_sparse(matrix)
+    return prefix.strip("_."), matrix
 
 
 def check_sparse(matrix: Any) -> None:

@@ -16,6 +16,14 @@ from localpath.support.arrays import Array
 _WORD = re.compile(r'"((?:\\"|[^"])*+)"|(\S+)')
 _COMMENT_MARKS = ("%", "#", "/*")
 _LINK_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+#: Infomap adds these. For each, the places of a link's two ends, between any numbers of layers.
+_INFOMAP_SECTIONS = {
+    "*links": (0, 1),
+    "*bipartite": (0, 1),
+    "*intra": (1, 2),
+    "*multilayer": (1, 3),
+    "*multiplex": (1, 3),
+}
 #: The parts of a project that are no network.
 _OTHER_PARTS = ("*partition", "*vector", "*cluster", "*permutation", "*hierarchy")
 #: The number of each line, and its words.
@@ -80,7 +88,10 @@ class _Reader:
             self._read_vertex(words)
         elif self.section == "*matrix":
             self._read_matrix_row(to_floats(words))
-        else:
+        elif self.section in _INFOMAP_SECTIONS:
+            source, target = _INFOMAP_SECTIONS[self.section]
+            self._read_link(words[source : source + 1] + words[target:])
+        elif self.section != "*inter":  # That joins a node to itself, in another layer.
             if words[0].endswith(":"):  # `2:` names the link's relation.
                 words = words[1:]
             if self.section.endswith("list"):
@@ -113,7 +124,13 @@ class _Reader:
         self.n_matrix_rows = 0
         if self.section == "*vertices":
             self._read_sizes(words[1:3])
-        elif self.section not in _LINK_SECTIONS:
+        elif self.section == "*bipartite":
+            if len(words) < 2:
+                raise LocalpathError(
+                    "*Bipartite must be followed by the second side's first vertex"
+                )
+            self.left_size = self._parse_vertex(words[1]) - 1
+        elif self.section not in (*_LINK_SECTIONS, *_INFOMAP_SECTIONS, "*inter"):
             raise LocalpathError(f"unknown Pajek section {words[0]}")
 
     def _read_sizes(self, words: list[str]) -> None:

@@ -18,16 +18,23 @@ from localpath.support.files import match_escaped
 _HEADINGS = ("node", "nodes", "target", "targets", "label", "name", "id", "item")
 
 
-def read_nodes(source: Any, network: Network, second_side: bool = False) -> Array | None:
-    """In ascending order. With `second_side`, a label that both sides have means the second's."""
+def list_labels(source: Any, network: Network) -> list[tuple[str, str]]:
+    """Each label, after the words that place it in a message. With no source, there are none."""
     if source is None:
-        return None
+        return []
     if is_path(source):
         entries = _read_labels(Path(source).expanduser(), network)
     else:
         entries = [("", str(node)) for node in source]
     if not entries:
         raise LocalpathError("the list of nodes is empty")
+    return entries
+
+
+def read_nodes(entries: list[tuple[str, str]], network: Network, second_side: bool) -> Array | None:
+    """In ascending order. With `second_side`, a label that both sides have means the second's."""
+    if not entries:
+        return None
     return np.unique([read_node(label, network, second_side, place) for place, label in entries])
 
 
@@ -36,19 +43,21 @@ def read_node(node: object, network: Network, second_side: bool = False, place: 
     if second_side and SECOND_SIDE + label in network:
         label = SECOND_SIDE + label
     label = match_escaped(label, network)
+    if label not in network and SECOND_SIDE + label in network:
+        label = SECOND_SIDE + label
     if label not in network:
         raise LocalpathError(f"{place}there is no node {label!r}")
     return network.find_node(label)
 
 
 def _read_labels(path: Path, network: Network) -> list[tuple[str, str]]:
-    """Each label, after the words that place it in a message."""
+    rows = network.attributes.row_of_label if network.attributes else {}
     data, _ = to_utf8(read_bytes(path))
     lines = data.decode().split("\n")
     entries = []
     for line, cells in text_table(data, ReadOptions(comments=True)).rows():
         label = lines[line - 1].strip()  # A label alone on its line may hold spaces and commas.
-        if match_escaped(label, network) not in network:
+        if match_escaped(label, network) not in network and label not in rows:
             label = cells[0]
         entries.append((f"line {line}: ", label))
     if entries:

@@ -82,8 +82,10 @@ def _warn_of_unseen_nodes(test: Pairs, training: Network, place: str) -> None:
     if n_unseen:
         warn(
             f"{place}: the training set lacks {count_of(n_unseen, 'node')} of these links. They "
-            "are kept, with no link. A fitted method, such as auto, can exploit that such nodes "
-            "are sure to gain one."
+            "are kept, with no link, so only attributes can tell their partners. A method that "
+            "favours nodes with no link is flattered, and any other may fall below chance. To "
+            "measure such links fairly, give the whole network, and set "
+            f"{spell_option('split', 'nodes')}."
         )
 
 

@@ -47,7 +47,10 @@ def read_table(
 
 
 def read_workbook(data: bytes, options: ReadOptions, known_nodes: Container[str]) -> EdgeList:
-    return read_table(sheet_table(data, options), options, known_nodes)
+    table, has_header = sheet_table(data, options)
+    if has_header and options.header is None:
+        options = replace(options, header=True)
+    return read_table(table, options, known_nodes)
 
 
 def read_parquet(data: bytes, options: ReadOptions, known_nodes: Container[str]) -> EdgeList:

@@ -50,7 +50,8 @@ def frame_table(frame: Any, options: ReadOptions, name: str = "a data frame") ->
 
     height, width = frame.shape
     columns = MemoryColumns(column, height, width, frame.columns.tolist(), _row_labels(frame))
-    return _to_table(columns, name)
+    categories = [str(heading) for heading, kind in frame.dtypes.items() if kind == "category"]
+    return _to_table(columns._replace(categories=categories), name)
 
 
 def parquet_table(data: bytes, options: ReadOptions) -> Table:

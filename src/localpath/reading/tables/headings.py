@@ -12,7 +12,7 @@ _LONGEST_HEADING = 40
 _OPPOSITES = [
     tuple(pair.split("/"))
     for pair in """source/target from/to src/dst src/dest src/tgt src/trg source/dest start/end
-    source/destination origin/destination origin/dest head/tail sender/receiver sender/recipient
+    source/destination origin/destination origin/dest sender/receiver sender/recipient
     parent/child citing/cited bait/prey ego/alter follower/followee left/right first/second
     subject/object regulator/target tf/target source/sink orig/dest exporter/importer caller/callee
     init/term winner/loser home/away pre/post send/receive resource/consumer seller/buyer
@@ -20,16 +20,19 @@ _OPPOSITES = [
     node/neighbour node/parent id/parent id/parentid id/managerid employee/manager
     """.split()  # noqa: SIM905
 ]
+#: An arc goes from its tail to its head, but a triple of a knowledge graph from head to tail.
+_IN_THE_FILES_ORDER = [("head", "tail"), ("tail", "head")]
 #: Endings that tell two ends apart, as in node1 and node2.
 _ENDINGS = [("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("u", "i"), ("x", "y")]
 #: Words that pair two headings. 0 and 1 are too weak to make a header sure, but do for that.
-_PAIRING_WORDS = {*_OPPOSITES, *_ENDINGS, ("0", "1")}
+_PAIRING_WORDS = {*_OPPOSITES, *_IN_THE_FILES_ORDER, *_ENDINGS, ("0", "1")}
 _NODE = "node|vertex|id|name|protein|gene|interactor|user|person|author|actor|character|airport"
 _FILLER = f"(?:{_NODE}|label|s)*"
 #: For each way to head the two ends: the first heading, with what stands before and after its
 #: telling word, and the word that the second heading has in that place.
 _END_PATTERNS = [
     *((f"({_FILLER}){first}({_FILLER})", second) for first, second in _OPPOSITES),
+    *((f"({_FILLER}){first}({_FILLER})", second) for first, second in _IN_THE_FILES_ORDER),
     *((f"((?:{_NODE})+){first}()", second) for first, second in _ENDINGS),
 ]
 
@@ -68,7 +71,9 @@ def find_end_columns(cells: Sequence[str]) -> tuple[int, int] | None:
             if not match:
                 continue
             counterpart = match[1] + second_word + match[2]
-            if counterpart in names:
+            if counterpart not in names:
+                continue
+            if second_word not in ("head", "tail") or column < names.index(counterpart):
                 return column, names.index(counterpart)
     if names[:2] in (["u", "v"], ["i", "j"]):
         return 0, 1
@@ -91,6 +96,8 @@ def find_paired_columns(cells: Sequence[str]) -> list[tuple[int, int]]:
         else:
             is_renamed_copy = cells[second] == f"{cells[first]}.1"  # As pandas renames it.
             is_pair = is_renamed_copy or _differ_in_a_pairing_word(words[first], words[second])
+            if {"head", "tail"} <= {*words[first], *words[second]}:
+                is_pair = is_pair and first < second
         shared = "".join(word for word in words[first] if word in words[second])
         if is_pair and not _ATTRIBUTE.fullmatch(shared):  # Weight 1 and weight 2 are no ends.
             pairs.append((first, second))
@@ -120,6 +127,14 @@ def name_two_things(one: str, other: str) -> bool:
     thing = _THINGS.match(_normalise(one))
     other_thing = _THINGS.match(_normalise(other))
     return thing is not None and other_thing is not None and thing[0] != other_thing[0]
+
+
+def names_an_end(cell: str) -> bool:
+    """Whether it is a word that heads one end of a link, and is hardly a node's own label."""
+    return (
+        re.fullmatch(f"{_FILLER}(source|target|from|to|src|dst){_FILLER}", _normalise(cell))
+        is not None
+    )
 
 
 def is_row_number(cell: str) -> bool:

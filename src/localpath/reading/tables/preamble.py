@@ -204,6 +204,8 @@ class _Body:
             return False
         if headings.find_paired_columns(cells) and all(len(cell) > 1 for cell in cells):
             return True
+        if any(map(headings.names_an_end, cells)):
+            return True
         return headings.name_two_things(*cells[:2]) or any(map(headings.is_attribute, cells))
 
     def has_header_below(self, position: int) -> bool:

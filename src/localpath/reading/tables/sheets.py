@@ -12,17 +12,31 @@ from localpath.options.reading import ReadOptions
 from localpath.reading.member_choice import choose_member
 from localpath.reading.tables.column_facts import Column, SameKind, same_kind
 from localpath.reading.tables.headings import find_end_columns
-from localpath.reading.tables.table import Row, Table, cell_text, column_of, trim
+from localpath.reading.tables.table import Row, Table, cell_text, column_of, is_number, trim
 
 _ROWS_WITH_HEADER = 5
 _ROWS_SAMPLED = 3000
 
 
-def sheet_table(data: bytes, options: ReadOptions) -> Table:
-    """The sheet with the links."""
+def sheet_table(data: bytes, options: ReadOptions) -> tuple[Table, bool]:
+    """The sheet with the links, and whether a sheet of nodes shows that it has a header."""
     sheets = _read_sheets(data, options)
     name = choose_member(list(sheets), _likely_networks(sheets), options.member, "sheet")
-    return _to_table(name, sheets[name])
+    rows = sheets.pop(name)
+    has_header = any(_are_no_nodes(rows, other) for other in sheets.values())
+    return _to_table(name, rows), has_header
+
+
+def _are_no_nodes(links: list[Row], nodes: list[Row]) -> bool:
+    """Whether the second row joins two nodes of that sheet, and the first row names none."""
+    if len(links) < 2 or len(links[0].cells) < max(2, len(links[1].cells)):
+        return False
+    for position in range(max((len(row.cells) for row in nodes[:_ROWS_WITH_HEADER]), default=0)):
+        cells = column_of(nodes[1:], position)
+        ids = set(cells)
+        if len(ids) == len(cells) and sum(cell in ids for cell in links[1].cells) >= 2:
+            return ids.isdisjoint(links[0].cells) and not any(map(is_number, links[0].cells))
+    return False
 
 
 def node_sheet_table(data: bytes) -> Table:

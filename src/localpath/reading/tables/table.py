@@ -40,6 +40,8 @@ class MemoryColumns(NamedTuple):
     #: A data frame's own headings, and its own labels for the rows.
     headings: list[Any] | None = None
     row_labels: list[Any] | None = None
+    #: The headings of the columns whose type is that of categories.
+    categories: Sequence[str] = ()
 
     @property
     def has_header(self) -> bool:

@@ -13,7 +13,7 @@ from localpath.options.declarations import option_names
 from localpath.options.model import Model
 from localpath.options.pairs import PairSources
 from localpath.registry import parse_spec, user_file
-from localpath.study.config.datasets import Dataset, file_keys, no_such_file
+from localpath.study.config.datasets import Dataset, named_files, no_such_file
 from localpath.study.config.indices import compared_indices, files_of_index
 from localpath.study.config.points import AXES, points
 from localpath.support.locations import check_name
@@ -42,7 +42,7 @@ def check_config(config: Config, places: Places) -> None:
     with within("predictions", "index"):
         _check_spec(config["predictions"]["index"], None)
     with within("predictions"):
-        Options.from_mapping(config["predictions"])
+        Options.from_mapping(config["predictions"]).run.check_side(has_nodes=False)
     _expand_paths(config["predictions"].get("inputs", []))
     _check_comparison(config, within)
 
@@ -109,8 +109,8 @@ def _check_entry(entry: dict[str, Any], *, is_collection: bool) -> None:
         raise LocalpathError(
             "give just one of `path`, `url`, `networkx` and `model`, indented below the name"
         )
-    for key in file_keys(entry):
-        entry[key] = str(Path(entry[key]).expanduser())
+    for key, _ in named_files(entry):
+        entry[key] = _expand_home(entry[key])
     if is_collection and "path" in entry:  # The jobs cannot be planned without it.
         _existing_path(entry["path"], or_folder=True)
     if "model" in entry:
@@ -181,3 +181,9 @@ def _check_spec(spec: str, grid: list[float] | None) -> None:
     """The user's file is not run here, but in its job."""
     if user_file(spec) is None:
         parse_spec(spec).with_grid(grid)
+
+
+def _expand_home(paths: str | list[str]) -> str | list[str]:
+    if isinstance(paths, list):
+        return [str(Path(path).expanduser()) for path in paths]
+    return str(Path(paths).expanduser())

@@ -148,14 +148,17 @@ class Dataset:
         return not Path(self.downloads[0]).is_file() and self.mirror_copy() is None
 
 
-def file_keys(entry: dict[str, Any]) -> list[str]:
-    """The keys of an entry that name a file. `attributes` may be `true` instead."""
-    keys = ["path", *option_names(PairSources), "attributes", "exclude"]
-    return [key for key in keys if isinstance(entry.get(key), str)]
+def named_files(entry: dict[str, Any]) -> list[tuple[str, str]]:
+    """Each file that an entry names, after its key. `attributes` may be a list, or `true`."""
+    files = []
+    for key in ["path", *option_names(PairSources), "attributes", "exclude"]:
+        values = entry[key] if isinstance(entry.get(key), list) else [entry.get(key)]
+        files += [(key, value) for value in values if isinstance(value, str)]
+    return files
 
 
 def local_files(entry: dict[str, Any]) -> list[str]:
-    return [entry[key] for key in file_keys(entry)]
+    return [path for _, path in named_files(entry)]
 
 
 def no_such_file(path: str) -> LocalpathError:
