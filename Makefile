@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
 
-.PHONY: reproduce quick test lint benchmark
+.PHONY: reproduce quick test lint benchmark pipeline
 
 reproduce: .venv/ready
 	@$(BIN)/localpath reproduce $(ARGS)
@@ -23,6 +23,13 @@ lint: .venv/installed
 benchmark: .venv/ready
 	$(PIP) --requirement benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# The README's picture. It needs Graphviz, whose `tred` drops each arrow that others imply.
+pipeline: .venv/ready
+	$(BIN)/snakemake --rulegraph --quiet all -- all \
+	| sed -E '/label = "all"/d; /-> 0$$/d; s/, color = "[^"]*"//' | tred \
+	| dot -Tsvg -Grankdir=LR -Gnodesep=0.12 -Granksep=0.3 -Nheight=0.28 \
+	| sed -n '/<svg/,$$p' > docs/figures/pipeline.svg
 
 # Kernels and bytecode are compiled here, once, rather than by each job that needs them.
 .venv/ready: .venv/installed

@@ -1,5 +1,5 @@
 # The 550 networks of Ghasemian et al. (2020), from the Index of Complex Networks.
-# Run `localpath reproduce --configfile examples/icon550.yaml`, and open icon550/results/report.html.
+# Run `snakemake --cores 2 --configfile examples/icon550.yaml`, and open icon550/results/report.html.
 datasets: {}
 collections:
   ICON:

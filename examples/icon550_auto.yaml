@@ -1,5 +1,5 @@
 # `auto` on the 550 networks of Ghasemian et al. (2020), with a fifth of the links hidden at random.
-# Run `localpath reproduce --configfile examples/icon550_auto.yaml`, and open
+# Run `snakemake --cores 2 --configfile examples/icon550_auto.yaml`, and open
 # icon550_auto/results/report.html.
 datasets: {}
 collections:

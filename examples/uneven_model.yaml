@@ -1,5 +1,5 @@
 # The paper's model with uneven degrees, and with hubs that seek or avoid each other.
-# Run `localpath reproduce --configfile examples/uneven_model.yaml`, and open
+# Run `snakemake --cores 2 --configfile examples/uneven_model.yaml`, and open
 # uneven_model/figures/compare_model.png.
 datasets: {}
 collections:

@@ -1,5 +1,5 @@
 # Do weak ties matter more than strong ones? Each weight is raised to a power, and a negative power
-# favours the weak. Run `localpath reproduce --configfile examples/weak_ties.yaml`.
+# favours the weak. Run `snakemake --cores 2 --configfile examples/weak_ties.yaml`.
 datasets:
   USAir:
     url: https://raw.githubusercontent.com/muhanzhang/SEAL/ca1f019a15fb0c21796042165b4e6bee73981dd3/MATLAB/data/raw_data/USAir.txt

@@ -14,7 +14,6 @@ from localpath.errors import log_once
 from localpath.kernels.compiling import Kernel
 
 ROOT = Path(__file__).resolve().parents[1]
-Kernel.always_compiles = (
     True  # The tests' networks are small, and it is the machine code they test.
 )
 

@@ -1,4 +1,4 @@
-"""The recipes under "Extend" in docs/development.md, followed word for word on a copy."""
+"""The recipes under "Extend" in CONTRIBUTING.md, followed word for word on a copy."""
 
 import importlib
 import inspect
@@ -37,7 +37,7 @@ def python(tmp_path_factory):
         with (package / file).open("a") as stream:
             stream.write(text)
 
-    recipes = (ROOT / "docs/development.md").read_text().split("\n## ")[3]
+    recipes = (ROOT / "CONTRIBUTING.md").read_text().split("\n## ")[3]
     blocks = re.findall(r"(?ms)^```\w+\n(.*?)^```", recipes)
     index, metric, reader, entry, option, function, figure, rule = blocks
     append("indices/neighbourhood.py", index)

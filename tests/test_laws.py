@@ -1,4 +1,4 @@
-"""The five laws of docs/method.md, over random combinations of the options."""
+"""The five laws of CONTRIBUTING.md, over random combinations of the options."""
 
 from functools import partial
 

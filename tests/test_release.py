@@ -46,7 +46,7 @@ def same(found, stored, key=""):
 
 
 def corrected(release, path, row):
-    """The cells of a row that follow from a result in docs/upgrading.md."""
+    """The cells of a row that follow from a result in docs/reference/upgrading.md."""
     if row.get("index") == "LHN2":
         return {"parameter", "auc"}
     if path.stem == "curves" and row["index"] in ("srw", "Spectral"):  # AUC and AP choose apart.

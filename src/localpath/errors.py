@@ -146,6 +146,10 @@ def user_call(*, is_from_python: bool) -> Iterator[None]:
                 log.warning("warning: %s", message)
 
 
+def is_user_call() -> bool:
+    return _Call.warnings is not None
+
+
 def warn(message: str) -> None:
     if _Call.warnings is None:
         log.warning(message)

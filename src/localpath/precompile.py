@@ -8,7 +8,6 @@ from localpath.evaluation.ranking import rank_probe_links
 from localpath.evaluation.runner import Plan, run_experiment
 from localpath.experiments.paper.timing import time_algorithms
 from localpath.indices.global_walks import KATZ
-from localpath.kernels.compiling import Kernel
 from localpath.kernels.inverses import invert_unpivoted
 from localpath.kernels.sifting import sift_walk_counts
 from localpath.kernels.union_find import has_odd_cycle
@@ -31,7 +30,6 @@ from localpath.support import runtime
 
 def precompile() -> None:
     """Call every kernel once, on a tiny network."""
-    Kernel.always_compiles = True
     # A first `evaluate` runs this beside itself. It begins with the walks, so here Katz is first.
     ring_links = []
     for node in range(30):

@@ -8,6 +8,7 @@ import pytest
 from oracles import FRIENDS, ROOT, rows
 
 import localpath
+from localpath.cli.arguments import parser
 from localpath.indices.user import functions
 from localpath.scoring import rows as row_blocks
 
@@ -128,3 +129,17 @@ def test_metrics_may_be_joined_by_commas(command):
     arguments = ("evaluate", FRIENDS, "--index", "cn", "--metric")
     rows, _ = command(*arguments, "ap,mrr")
     assert {"ap", "mrr"} <= set(rows[0]) and rows == command(*arguments, "ap", "mrr")[0]
+
+
+@pytest.mark.parametrize("name", ["", *parser()._subparsers._group_actions[0].choices])
+def test_help_opens_with_an_example(name, capsys):
+    with pytest.raises(SystemExit):
+        main([*name.split(), "--help"])
+    text = capsys.readouterr().out
+    assert text.startswith("example") and "Table I" not in text
+
+
+def test_evaluate_compares_three_indices_by_default(command):
+    rows, _ = command("evaluate", FRIENDS)
+    assert rows == command("evaluate", FRIENDS, "--index", "cn", "lp:0.01", "ra")[0]
+    assert localpath.evaluate(FRIENDS).auc.tolist() == [float(row["auc"]) for row in rows]

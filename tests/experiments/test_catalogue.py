@@ -30,13 +30,11 @@ def test_every_function_that_draws_has_an_entry():
 
 
 @each_figure
-def test_an_entry_has_a_function_a_caption_and_a_row_in_the_readme(figure):
+def test_an_entry_has_a_function_a_caption_and_a_row_in_the_docs(figure):
     assert callable(resolve_name(f"localpath.experiments.{figure.function}"))
     assert figure.title and figure.caption.endswith("."), "Give it a title, and a whole sentence."
-    file = figure.function.partition(":")[0].replace(".", "/")
-    row = rf"(?m)^\|[^|]*`{figure.name}`.*`experiments/{file}.py` \|$"
-    readme = (ROOT / "figures/README.md").read_text()
-    assert re.search(row, readme), f"Give {figure.name} a row in figures/README.md."
+    page = (ROOT / "docs/reference/outputs.md").read_text()
+    assert f"`{figure.name}`" in page, f"Give {figure.name} a row in docs/reference/outputs.md."
 
 
 @pytest.mark.slow

@@ -26,10 +26,10 @@ def package(tmp_path):
         "@kernel\ndef lowered(value):\n    return value + SOURCE_AS_FLOOR\n"
     )
 
-    def run(expression, always_compiles=True):
+    def run(expression, is_user_call=False):
         code = (
-            "from localpath.kernels.compiling import Kernel; import numpy as np;"
-            f"Kernel.always_compiles = {always_compiles};"
+            "from localpath.errors import user_call; import numpy as np;"
+            f"call = user_call(is_from_python=True); {is_user_call} and call.__enter__();"
             f"from localpath.kernels.trial import lowered; print({expression})"
         )
         environment = os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONDONTWRITEBYTECODE": "1"}
@@ -52,8 +52,8 @@ def test_a_kernel_is_compiled_again_after_an_edit_of_another_file(package):
 
 def test_only_large_work_is_compiled(package):
     _, run = package
-    assert run("lowered(np.ones(1000)).sum()", always_compiles=False) == ("-1000.0", False)
-    assert run("lowered(np.ones(1001)).sum()", always_compiles=False) == ("-1001.0", True)
+    assert run("lowered(np.ones(1000)).sum()", is_user_call=True) == ("-1000.0", False)
+    assert run("lowered(np.ones(1001)).sum()", is_user_call=True) == ("-1001.0", True)
 
 
 def test_python_gives_what_machine_code_does(tmp_path):
@@ -141,9 +141,8 @@ import numba
 from numba.core import caching
 {change}
 import numpy as np
-from localpath.kernels.compiling import Kernel, nothing_is_compiled
+from localpath.kernels.compiling import nothing_is_compiled
 from localpath.kernels.union_find import has_odd_cycle
-Kernel.always_compiles = True
 nothing_is_compiled()
 print(has_odd_cycle(3, np.array([[0, 1], [1, 2], [0, 2]], np.int32)))
 """
@@ -191,7 +190,7 @@ print([k.function for k, count in zip(KERNELS, before) if len(k.compiled.signatu
 
 def test_a_kernel_that_has_run_long_in_python_is_compiled(monkeypatch):
     entry = Kernel(lambda value: value + 1)
-    monkeypatch.setattr(Kernel, "always_compiles", False)
+    monkeypatch.setattr("localpath.kernels.compiling.is_user_call", lambda: True)
     monkeypatch.setattr(entry, "has_store", False)
     monkeypatch.setattr(entry, "compiled", lambda value: "compiled")
     assert entry.run(1) == 2 and entry.seconds_in_python > 0

@@ -59,7 +59,7 @@ def test_recurring_links():
         mrr(test=path)
     expected = open_graph_benchmark(pd.read_csv(path).to_numpy(), negatives)
     assert mrr(test=path, negatives=negatives, repeats="keep") == pytest.approx(expected)
-    with pytest.raises(LocalpathError, match="--test"):
+    with pytest.raises(LocalpathError, match="`test="):
         mrr(repeats="keep")
     rows = pd.concat([pd.read_csv(TRAIN).assign(day=1), pd.read_csv(path).assign(day=2)])
     timed = localpath.evaluate(

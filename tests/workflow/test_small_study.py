@@ -281,7 +281,9 @@ def test_a_label_renames_all_that_is_shown_and_runs_no_experiment(work):
 
 
 def test_the_script_in_the_docs_draws_fig_1(finished, tmp_path):
-    (script,) = re.findall(r"(?ms)^```py\n(.*?)^```", (ROOT / "docs/study.md").read_text())
+    (script,) = re.findall(
+        r"(?ms)^```py\n(.*?)^```", (ROOT / "docs/workflow/figures.md").read_text()
+    )
     files = {"input": [finished / "results/model_accuracy.csv"], "output": [tmp_path / "a.png"]}
     names = {"snakemake": SimpleNamespace(config=finished.config, **files)}
     with matplotlib.rc_context():

@@ -156,7 +156,7 @@ rule snapshot:
         VERDICT_FILES,
         EQUIVALENCE_FILES,
     output:
-        page="docs/results.md",
+        page="docs/replication/article.md",
         pictures=[f"docs/figures/{name}.png" for name in SHOWN_FIGURES],
     log:
         "<study_logs>/snapshot.log",

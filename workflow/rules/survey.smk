@@ -60,8 +60,8 @@ rule survey:
         "<study_results>/compare/survey_trials.csv",
         REPORT_FILES,
     output:
-        page="docs/survey.md",
-        table="docs/survey.csv",
+        page="docs/replication/survey.md",
+        table="docs/replication/survey.csv",
         pictures=expand(
             "docs/figures/survey_{name}.png", name=["gains", "differences", "rich_club"]
         ),

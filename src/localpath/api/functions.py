@@ -13,7 +13,7 @@ from localpath.api.keywords import (
     ScoreKeywords,
     takes_options,
 )
-from localpath.options.command import Options, RunOptions, options_of
+from localpath.options.command import USUAL_INDICES, Options, RunOptions, options_of
 from localpath.options.model import Model
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def stats(network: Any, **options: Unpack[NetworkKeywords]) -> "DataFrame":
 @takes_options(options_of("evaluate"))
 def evaluate(
     network: Any,
-    index: IndexLike | Sequence[IndexLike],
+    index: IndexLike | Sequence[IndexLike] = USUAL_INDICES,
     *,
     metrics: str | Sequence[str] = (),
     plot: Any = None,
@@ -69,7 +69,8 @@ def evaluate(
         A file, a NetworkX or igraph graph, a table of links, a matrix, or a list of pairs.
     index : str, function or class, or a list of those
         A SPEC such as "cn" or "lp:0.01", or a method of yours. A parameter that is left out, as in
-        "lp", is swept, and the best value is kept. The indices are:
+        "lp", is swept, and the best value is kept. The default is CN, LP at 0.01 and RA.
+        The indices are:
 
         - from common neighbours: cn, salton, jaccard, sorensen, hpi, hdi, lhn, aa, ra
         - from short walks: lp, lp4 and any lpN, l3, ch2, ch3, lrw, srw
@@ -116,7 +117,7 @@ def evaluate(
 @takes_options(options_of("evaluate"))
 def curves(
     network: Any,
-    index: IndexLike | Sequence[IndexLike],
+    index: IndexLike | Sequence[IndexLike] = USUAL_INDICES,
     *,
     metrics: str | Sequence[str] = (),
     plot: Any = None,

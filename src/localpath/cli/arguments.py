@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from localpath import __version__
-from localpath.cli.help import list_registries, list_targets, short_help
+from localpath.cli.help import EXAMPLES, FIRST_STEPS, list_registries, list_targets, short_help
 from localpath.errors import spell_flag
-from localpath.options.command import options_of
+from localpath.options.command import USUAL_INDICES, options_of
 from localpath.options.declarations import NETWORK_COMMANDS, Option
 from localpath.support.files import GRAPH_FILES, PICTURES
 
@@ -29,6 +29,10 @@ class _Parser(argparse.ArgumentParser):
         command = self.prog.split()[-1]
         if command in NETWORK_COMMANDS:
             return short_help(self, command)
+        if command == "localpath":
+            return FIRST_STEPS + super().format_help()
+        if command in EXAMPLES:
+            return f"example: {EXAMPLES[command]}\n\n{super().format_help()}"
         return super().format_help()
 
 
@@ -79,7 +83,7 @@ def _add_network_command(
 
 
 def _add_stats(commands: Any) -> None:
-    summary = "describe the giant component, as in Table I"
+    summary = "count the nodes and links, and measure distances and clustering"
     _add_network_command(commands, "stats", summary, "links.csv")
 
 
@@ -87,19 +91,22 @@ def _add_evaluate(commands: Any) -> None:
     command = _add_network_command(
         commands,
         "evaluate",
-        "score indices on hidden links",
+        "hide some links, and measure how well each index finds them again",
         "links.csv --index cn lp:0.01 katz",
-        "--index SPEC ...",
     )
     command.add_argument(
         "--index",
-        required=True,
         metavar="SPEC",
-        help="a row for each; a parameter that is left out is swept",
+        help="the indices to compare; if a parameter is left out, many values are tried "
+        f"(default: {' '.join(USUAL_INDICES)})",
         **_LIST,
     )
     command.add_argument(
-        "--metric", default=[], metavar="NAME", help="metrics to give beside the AUC", **_LIST
+        "--metric",
+        default=[],
+        metavar="NAME",
+        help="further measures of accuracy, such as ap",
+        **_LIST,
     )
     command.add_argument(
         "--curves",
@@ -133,7 +140,10 @@ def _add_predict(commands: Any) -> None:
 
 def _add_one_index(command: Any) -> None:
     command.add_argument(
-        "--index", default="auto", metavar="SPEC", help="with its parameter (default: auto)"
+        "--index",
+        default="auto",
+        metavar="SPEC",
+        help="the index, such as ra or lp:0.01 (default: auto, which learns from the network)",
     )
 
 
@@ -153,7 +163,7 @@ def _add_score(commands: Any) -> None:
         "--pairs", required=True, metavar="FILE", help="a table with a pair in each row"
     )
     command.add_argument(
-        "--index", required=True, metavar="SPEC", help="a column for each", **_LIST
+        "--index", required=True, metavar="SPEC", help="the indices, such as cn lp:0.01", **_LIST
     )
 
 
@@ -172,7 +182,7 @@ def _add_split(commands: Any) -> None:
     command = _add_network_command(
         commands,
         "split",
-        "write the splits as CSV files",
+        "write the training links and the hidden links as CSV files, for other programs",
         "links.csv --out splits",
         "--out FOLDER",
         prints_a_table=False,
@@ -183,9 +193,8 @@ def _add_split(commands: Any) -> None:
 def _add_model(commands: Any) -> None:
     command = commands.add_parser(
         "model",
-        help="grow a network of the paper's model",
+        help="grow a random network in which similar nodes link",
         description="Print the links of one network of the paper's model, as CSV.",
-        epilog="example: localpath model --heterogeneity 2 > links.csv",
     )
     command.add_argument("--csv", action="store_true", help="CSV is all that it prints")
     command.add_argument(
@@ -199,7 +208,7 @@ def _add_model(commands: Any) -> None:
 def _add_workflow_commands(commands: Any) -> None:
     commands.add_parser(
         "init",
-        help="set up a study in this folder",
+        help="write the files that `snakemake` needs into this folder",
         description="Write config.yaml, a Snakefile, its profile and the examples into this "
         "folder. No file is replaced.",
     )
@@ -210,7 +219,7 @@ def _add_workflow_commands(commands: Any) -> None:
         "Further arguments go to Snakemake, and the default is all cores.\n"
         "--full-output shows all that Snakemake prints, instead of a progress bar.",
         usage="localpath reproduce [TARGET ...] [SNAKEMAKE OPTION ...]",
-        epilog=f"{list_targets()}\nexample: localpath reproduce figures --cores 2",
+        epilog=list_targets(),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
 

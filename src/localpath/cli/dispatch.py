@@ -12,7 +12,7 @@ from localpath.cli.arguments import parser
 from localpath.cli.init import init
 from localpath.cli.printing import print_table
 from localpath.errors import LocalpathError, describe_error, user_call
-from localpath.options.command import Options
+from localpath.options.command import USUAL_INDICES, Options
 from localpath.options.declarations import from_mapping
 from localpath.options.model import Model
 from localpath.support import runtime
@@ -103,7 +103,7 @@ def _evaluate(arguments: Namespace, options: Options) -> None:
         evaluate(
             arguments.file,
             options,
-            arguments.index,
+            arguments.index or USUAL_INDICES,
             metrics,
             plot=arguments.plot,
             curves=arguments.curves,

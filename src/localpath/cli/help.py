@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from localpath.experiments.catalogue import TARGETS
 from localpath.options.declarations import SCORING_COMMANDS
-from localpath.options.protocol import SPLITS
 
 _OTHER_SPECS = {
     "lpN[:ε]": "LP with walks of up to N steps",
@@ -15,26 +14,58 @@ _OTHER_SPECS = {
 }
 
 
-#: The short help explains the options under these headings, and only names the others.
-_MAIN_HEADINGS = ("positional arguments", "options", SPLITS.title)
+FIRST_STEPS = """\
+examples:
+  localpath evaluate links.csv   how well can its missing links be guessed?
+  localpath predict links.csv    which links are the likeliest to be missing?
+  localpath init                 then `snakemake --cores 2` runs the paper
+
+"""
+#: The commands that read a network have theirs as their parser's epilog.
+EXAMPLES = {
+    "model": "localpath model --nodes 1000 --degree 10 --noise 0.2 > links.csv",
+    "init": "localpath init && snakemake --cores 2",
+    "reproduce": "localpath reproduce figures --cores 2",
+}
+#: The short help explains these flags, and only names the others.
+_MAIN_FLAGS = {
+    "stats": ["--component", "--columns"],
+    "evaluate": ["--index", "--metric", "--split", "--realisations", "--curves"],
+    "predict": ["--index", "--top", "--node", "--per-node", "--chance", "--exclude", "--plot"],
+    "score": ["--pairs", "--index", "--unknown"],
+    "explain": ["--pair", "--index", "--top", "--plot"],
+    "split": ["--out", "--split", "--realisations", "--probe-fraction"],
+}
+_TERMS = (
+    "An index gives each pair of nodes a score, and a higher score says that a link is more "
+    "likely. A SPEC is the name of an index, with any parameter after a colon."
+)
+_AUC = (
+    "The column auc is the chance that a hidden link scores higher than a pair with no link: 1 is "
+    "perfect, and 0.5 is guessing."
+)
 
 
 def short_help(parser: argparse.ArgumentParser, command: str) -> str:
+    actions = {
+        action.option_strings[-1] if action.option_strings else action.dest: action
+        for action in parser._actions  # argparse has no public list of them.
+    }
     formatter = argparse.HelpFormatter(parser.prog)
     formatter.add_usage(parser.usage, [], [])
     formatter.add_text(parser.description)
-    other_flags = []
-    for group in parser._action_groups:  # argparse has no public list of them.
-        if group.title in _MAIN_HEADINGS:
-            formatter.start_section(group.title)
-            formatter.add_arguments(group._group_actions)
-            formatter.end_section()
-        else:
-            other_flags += [action.option_strings[0] for action in group._group_actions]
-    text = formatter.format_help() + _list_names("--help-all explains these too", other_flags)
+    if command in SCORING_COMMANDS:
+        formatter.add_text(f"{_TERMS} {_AUC}" if command == "evaluate" else _TERMS)
+    main = [name for name in ("file", *_MAIN_FLAGS[command], "--csv") if name in actions]
+    formatter.start_section("main options")
+    formatter.add_arguments([actions[name] for name in main])
+    formatter.end_section()
+
+    text = f"{parser.epilog}\n\n{formatter.format_help()}"
     if command in SCORING_COMMANDS:
         text += _list_names("indices", _describe_indices())
-    return f"{text}{_list_metrics(command)}\n{parser.epilog}\n"
+    others = ["-h", *(name for name in actions if name not in main)]
+    return text + _list_metrics(command) + _list_names("--help-all explains these too", others)
 
 
 def list_registries(command: str) -> str:

@@ -16,7 +16,7 @@ import numba
 import numpy as np
 from numba.extending import overload
 
-from localpath.errors import warn_once
+from localpath.errors import is_user_call, warn_once
 
 R = TypeVar("R")
 
@@ -36,8 +36,6 @@ _ONE_AT_A_TIME = threading.RLock()
 class Kernel:
     """One function, and what is known of its machine code."""
 
-    #: Whether every kernel is to be compiled, however small its work.
-    always_compiles = False
     #: If it is set, it is called before a kernel is compiled.
     before_compiling: Callable[[], None] | None = None
 
@@ -63,7 +61,8 @@ class Kernel:
         return self.compiled(*arguments, **keywords)
 
     def _is_quicker_in_python(self, arguments: tuple[Any, ...]) -> bool:
-        if Kernel.always_compiles or self.seconds_in_python > _MAX_SECONDS_IN_PYTHON:
+        """The workflow's jobs always compile: they are many, and some time their kernels."""
+        if not is_user_call() or self.seconds_in_python > _MAX_SECONDS_IN_PYTHON:
             return False
         return _most_rows(arguments) <= _MAX_ROWS_IN_PYTHON
 

@@ -28,6 +28,8 @@ from localpath.options.reading import ReadOptions
 from localpath.options.weighting import Weighting
 
 USUALLY_MISSING = 0.1
+#: What `evaluate` compares, unless it is told.
+USUAL_INDICES = ("cn", "lp:0.01", "ra")
 #: In Python, 0 threads is the same as None.
 _THREADS = replace(INTEGER, flag=COUNT.flag)
 

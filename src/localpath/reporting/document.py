@@ -121,7 +121,7 @@ def markdown_parser() -> MarkdownIt:
 
 
 def as_markdown(document: Document) -> str:
-    """Its pictures are to be put in figures/, beside the file."""
+    """Its pictures are to be put in figures/, beside its folder."""
     return f"# {_as_text(document.title)}\n\n{_join_markdown(document.blocks)}\n"
 
 
@@ -139,5 +139,7 @@ def _block_in_markdown(block: Block) -> str:
     if isinstance(block, Table):
         return title + to_markdown(block.table).strip()
     width = 480 if block.is_small else 760
-    image = f'<img src="figures/{Path(block.name).name}.png" alt="{block.title}" width="{width}">'
+    image = (
+        f'<img src="../figures/{Path(block.name).name}.png" alt="{block.title}" width="{width}">'
+    )
     return f"{image}\n\n{title}{_as_text(block.caption)}"

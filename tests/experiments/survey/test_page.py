@@ -19,8 +19,8 @@ def test_the_surveys_text_follows_from_its_table(tmp_path):
     work = Workspace(tmp_path, datasets={}, collections={"N": entry}, parts=[])
     work.config["compare"] = {"baselines": ["cn", "lp", "katz"], "metrics": ["auc", "ap"]}
     work.run("survey")
-    table = pd.read_csv(work / "docs/survey.csv", index_col="dataset")
-    text = " ".join((work / "docs/survey.md").read_text().split())
+    table = pd.read_csv(work / "docs/replication/survey.csv", index_col="dataset")
+    text = " ".join((work / "docs/replication/survey.md").read_text().split())
     beats, matches = (table.lp > table.cn + 0.01).mean(), (table.lp > 0.95 * table.katz).mean()
     assert f"beats CN on {beats:.0%} of the networks, and matches Katz on {matches:.0%}" in text
     assert f"| Always 0.01 | {(table.lp_fixed < 0.99 * table.lp_best).sum()} |" in text

@@ -52,7 +52,7 @@ def test_the_published_citeseer_split(shared, command):
     folder = shared / "given/citeseer"
     for row in rows(shared / "reference/citeseer.csv"):
         (found,), _ = command(
-            "evaluate", folder / "train_pos.txt", "`test=...`", folder / "test_pos.txt",
+            "evaluate", folder / "train_pos.txt", "--test", folder / "test_pos.txt",
             "--index", row["index"],
             "--negatives", folder / row["negatives"], "--metric", "mrr", "hits@10",
         )  # fmt: skip
@@ -64,10 +64,10 @@ def test_the_published_citeseer_split(shared, command):
 def test_the_files_of_split_give_the_drawn_result(command, tmp_path):
     command("split", FRIENDS, "--out", tmp_path, "--realisations", 1)
     options, training = ("--index", "cn", "lp:0.01", "katz:0.05"), tmp_path / "1/training.csv"
-    given = command("evaluate", training, "`test=...`", tmp_path / "1/probe.csv", *options)[0]
+    given = command("evaluate", training, "--test", tmp_path / "1/probe.csv", *options)[0]
     assert given == command("evaluate", FRIENDS, "--realisations", 1, *options)[0]
     assert (
-        "`test=...`"
+        "--test"
         in command("evaluate", training, "--probe", tmp_path / "1/probe.csv", *options, code=1)[1]
     )
 
@@ -104,7 +104,7 @@ def test_validation_links_choose_the_parameter_and_stay_out_of_training():
         ({"test": "5 1\n", "negatives": "1 5\n"}, "negatives are test links.*line 1"),
         ({"test": "5 1\n", "validation": "1 5\n"}, "validation links are test links"),
         ({"test": "5 1 1\n1 4 0\n", "negatives": "1 3\n"}, "give one"),
-        ({"validation": "1 5\n"}, "`test=...`"),
+        ({"validation": "1 5\n"}, "`test="),
     ],
 )
 def test_leaks_are_refused(tmp_path, files, cause):

@@ -14,7 +14,6 @@ import numpy as np
 
 from localpath.errors import OK, TooLargeError, error_status
 from localpath.experiments.paper.names import PAPER_INDICES
-from localpath.kernels.compiling import Kernel
 from localpath.kernels.inverses import invert_upper
 from localpath.kernels.neighbours import neighbour_sums
 from localpath.kernels.paper_traversal import follow_walks
@@ -146,7 +145,6 @@ def _sample_sources(walks: Array, max_walks: float) -> Array:
 @cache
 def _warm_up() -> None:
     """Load the compiled code, which must not count."""
-    Kernel.always_compiles = True
     path = network_from_pairs(3, np.array([[0, 1], [1, 2]]))
     traverse(path, 3, EPSILON)
     dense_katz(path, BETA)

@@ -33,14 +33,18 @@ def read_long_table(
     has_header = id_heading not in nodes.labels and id_heading not in columns[0][1:]
     ids, features, *values = (cells[has_header:] for cells in columns)
     labels = sorted(set(ids))
-    if len(labels) == len(ids) or nodes.labels.isdisjoint(labels):
+    n_matched = len(nodes.labels.intersection(labels))
+    if len(labels) == len(ids) or 2 * n_matched < min(len(labels), len(nodes.labels)):
         return None
+    if len(ids) == len(nodes.labels) and not nodes.are_headed(id_heading):
+        return None  # It has a row for each node, and its first column only repeats a few numbers.
+    if any(len(nodes.labels.intersection(cells)) > len(labels) for cells in values):
+        return None  # The ids are in the last column.
     if not (has_header and _FEATURE_HEADING.fullmatch(feature_heading)):
         # A list of links looks the same, and would hand the hidden links to the index.
         may_be_links = 2 * len(nodes.labels & set(features)) > len(set(features))
         both_repeat = len(ids) >= _ROWS_A_NODE * max(len(labels), len(set(features)))
-        values_are_ids = values and len(set(values[0]) & nodes.labels) > len(labels)
-        if may_be_links or values_are_ids or not both_repeat:
+        if may_be_links or not both_repeat or 2 * n_matched < len(nodes.labels):
             return None
 
     labels = [label for label in labels if label in nodes.labels or not is_missing(label)]

@@ -1,4 +1,4 @@
-"""Which two columns hold the nodes. The numbered rules are those of docs/datasets.md."""
+"""Which two columns hold the nodes. The numbered rules are those of docs/reference/formats.md."""
 
 from collections.abc import Container, Sequence
 from itertools import combinations

@@ -1,4 +1,4 @@
-"""Columns that stand before or between the nodes: rules 4 to 6 of docs/datasets.md.
+"""Columns that stand before or between the nodes: rules 4 to 6 of docs/reference/formats.md.
 
 Each rule looks at the first few columns that are left, of which there are at least three. Its
 example gives a row or two.
