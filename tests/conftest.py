@@ -11,11 +11,8 @@ import pytest
 
 from localpath.cli import main
 from localpath.errors import log_once
-from localpath.kernels.compiling import Kernel
 
 ROOT = Path(__file__).resolve().parents[1]
-    True  # The tests' networks are small, and it is the machine code they test.
-)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -8,6 +8,7 @@ import pytest
 from oracles import FRIENDS, ROOT, rows
 
 import localpath
+from localpath.cli import main
 from localpath.cli.arguments import parser
 from localpath.indices.user import functions
 from localpath.scoring import rows as row_blocks

@@ -19,12 +19,20 @@ from localpath.study.config.loading import load_config
 def test_init_writes_the_default_config_once(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     defaults = load_config()
-    assert main(["init"]) == 0 and load_config() == defaults
+    assert main(["init"]) == 0 and load_config() == defaults | {"mirrors": ["data/mirror"]}
     assert (tmp_path / "examples/friends.csv").is_file()
     (tmp_path / "Snakefile").unlink()
     (tmp_path / "config.yaml").write_text("seed: 3\n")
     assert main(["init"]) == 1 and load_config()["seed"] == 3
     assert (tmp_path / "Snakefile").is_file()
+
+
+def test_init_keeps_a_mirror_that_is_there(tmp_path, monkeypatch):
+    (tmp_path / "shared/datasets").mkdir(parents=True)
+    (tmp_path / "study").mkdir()
+    monkeypatch.chdir(tmp_path / "study")
+    assert main(["init"]) == 0
+    assert load_config()["mirrors"] == ["data/mirror", "../shared/datasets"]
 
 
 def test_own_folder_parts_formats_and_style(tmp_path):

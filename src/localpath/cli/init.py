@@ -16,6 +16,8 @@ _STUDY_FILES = {
     "Snakefile": "workflow/study/Snakefile",
     "profiles/default/config.yaml": "profiles/default/config.yaml",
 }
+#: The default config lists it, and few studies have it beside them.
+_MIRROR_OF_A_CHECKOUT = "../shared/datasets"
 
 
 def init() -> None:
@@ -29,9 +31,8 @@ def init() -> None:
         del sources["config.yaml"]
 
     if not Path("Snakefile").exists():
-        sources["scripts/my_figure.py"] = (
-            "workflow/study/scripts/my_figure.py"  # Its rule runs this.
-        )
+        # The rule `my_figure` of that Snakefile runs it.
+        sources["scripts/my_figure.py"] = "workflow/study/scripts/my_figure.py"
     if has_old_nolock():
         remove_old_nolock()
         print(f"took `nolock` out of {PROFILE}", file=sys.stderr)
@@ -40,11 +41,19 @@ def init() -> None:
     for name in missing:
         with atomic_write(name) as temporary:
             shutil.copyfile(folder / sources[name], temporary)
+            if name == "config.yaml":
+                _leave_out_absent_mirror(Path(temporary))
     if missing:
         # A folder stands for its files.
         outermost = dict.fromkeys(re.sub("/.*", "/", name) for name in missing)
         print(f"wrote {', '.join(outermost)}", file=sys.stderr)
     if has_config:
         raise LocalpathError("this folder has a config already, and it was left as it is")
-    command = "snakemake --cores N" if "Snakefile" in missing else "localpath reproduce"
-    print(f"edit config.yaml, and then run `{command}`", file=sys.stderr)
+    command = "snakemake --cores 2" if "Snakefile" in missing else "localpath reproduce"
+    print(f"now run `{command}`, or first add your networks to config.yaml", file=sys.stderr)
+
+
+def _leave_out_absent_mirror(config: Path) -> None:
+    if not Path(_MIRROR_OF_A_CHECKOUT).is_dir():
+        text = config.read_text(encoding="utf-8")
+        config.write_text(text.replace(f", {_MIRROR_OF_A_CHECKOUT}", ""), encoding="utf-8")

@@ -1,1 +1,1 @@
-"""`auto`: a classifier that learns, from the network itself, how to combine the indices."""
+"""`auto`: a regression that learns, from the network itself, how to combine the indices."""

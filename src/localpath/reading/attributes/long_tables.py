@@ -33,12 +33,12 @@ def read_long_table(
     has_header = id_heading not in nodes.labels and id_heading not in columns[0][1:]
     ids, features, *values = (cells[has_header:] for cells in columns)
     labels = sorted(set(ids))
-    n_matched = len(nodes.labels.intersection(labels))
+    n_matched = len(nodes.labels & set(labels))
     if len(labels) == len(ids) or 2 * n_matched < min(len(labels), len(nodes.labels)):
         return None
     if len(ids) == len(nodes.labels) and not nodes.are_headed(id_heading):
         return None  # It has a row for each node, and its first column only repeats a few numbers.
-    if any(len(nodes.labels.intersection(cells)) > len(labels) for cells in values):
+    if any(len(nodes.labels & set(cells)) > len(labels) for cells in values):
         return None  # The ids are in the last column.
     if not (has_header and _FEATURE_HEADING.fullmatch(feature_heading)):
         # A list of links looks the same, and would hand the hidden links to the index.
