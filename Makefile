@@ -27,7 +27,7 @@ benchmark: .venv/ready
 # The README's picture. It needs Graphviz, whose `tred` drops each arrow that others imply.
 pipeline: .venv/ready
 	$(BIN)/snakemake --rulegraph --quiet all -- all \
-	| sed -E '/label = "all"/d; /-> 0$$/d; s/, color = "[^"]*"//' | tred \
+	| sed -E '/label = "all"/d; /-> 0$$/d; s/, color = "[^"]*"//; s/penwidth=2/penwidth=1/' | tred \
 	| dot -Tsvg -Grankdir=LR -Gnodesep=0.12 -Granksep=0.3 -Nheight=0.28 \
 	| sed -n '/<svg/,$$p' > docs/figures/pipeline.svg
 

@@ -115,9 +115,9 @@ def test_a_label_that_truly_starts_with_an_apostrophe_is_itself():
 
 def test_unseen_nodes_of_a_test_file_are_kept_with_a_warning(caplog):
     localpath.evaluate(LINKS, "cn", test=ABSENT[:5])
-    assert "can exploit" not in caplog.text
+    assert "are kept, with no link" not in caplog.text
     assert localpath.evaluate(LINKS, "cn", test=[(0, 500), (501, 500)])["auc"][0] < 0.5
-    assert "lacks 2 nodes" in caplog.text and "can exploit" in caplog.text
+    assert "lacks 2 nodes" in caplog.text and "are kept, with no link" in caplog.text
 
 
 def test_a_time_split_with_only_new_nodes_after_the_cut_is_refused():

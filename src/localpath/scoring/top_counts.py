@@ -43,14 +43,17 @@ def find_top_counts(
     position = np.empty(network.size, np.int32)
     position[order] = np.arange(network.size)
     degree_sums = np.append(0, np.cumsum(network.degrees[order]))
-    max_reached = int(min(max_operations, _REACHED_A_LINK * len(network.links) + _FEW_REACHED))
+    n_steps = traversal_cost(network, 2, passes=0).operations  # If no source is skipped.
+    # The search counts the targets that it reaches. In a dense network, each takes many steps.
+    steps_a_target = max(1, n_steps / (network.size**2 / 2))
+    many_reached = _REACHED_A_LINK * len(network.links) + _FEW_REACHED
+    max_reached = int(min(max_operations / steps_a_target, many_reached))
     query = Query(
         a, b, top, bits, order, position, degree_sums, not per_node, max_reached,
         full_network.outgoing,
     )  # fmt: skip
     if owners is None:
         return _best_of_all(network.outgoing, query)
-    n_steps = traversal_cost(network, 2, passes=0).operations  # No source is skipped.
     has_huge_hubs = n_steps > _STEPS_A_LINK * len(network.links)
     if n_steps > max_operations or (has_huge_hubs and not b):
         return None
