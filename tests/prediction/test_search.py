@@ -92,6 +92,29 @@ def test_the_best_pairs_are_those_of_a_full_sort(spec, options, by_columns, monk
         assert_same(localpath.predict(links, spec, top, **options), ranked[:top])
 
 
+@pytest.mark.parametrize("spec", ["ra", "lp:-2"])
+def test_a_short_list_is_filled_with_zeros_before_any_negative_score(spec):
+    """The first nodes are near each other, so a node's first zeros lie far down its row."""
+    graph = nx.disjoint_union_all([nx.ladder_graph(3), nx.star_graph(14), nx.path_graph(4)])
+    graph.add_edge(0, 6)
+    links = pd.DataFrame(graph.edges, columns=["source", "target"])
+    ranked = best_by_sorting(links, spec, {})
+    of_each = ranked.sort_values("source", kind="stable").groupby("source").head(3)
+    assert_same(localpath.predict(links, spec, per_node=3), of_each)
+    assert_same(localpath.predict(links, spec, 200), ranked[ranked.source < ranked.target][:200])
+
+
+def test_a_hubs_heavy_links_count_in_its_bound(monkeypatch):
+    """The best pair, 40–41, comes last, and its one walk passes the hub."""
+    monkeypatch.setattr(top_sums, "_LARGE_HUB_DEGREE", 20)
+    monkeypatch.setattr(top_sums, "_SOURCES_A_BATCH", 5)
+    rows = [(0, 1, 5), (1, 2, 5), (40, 50, 10), (41, 50, 10)]
+    rows += [(leaf, 50, 1) for leaf in range(3, 40)]
+    links = pd.DataFrame(rows, columns=["source", "target", "weight"])
+    best = localpath.predict(links, "lp:0.01", 1, weight="weight")
+    assert best.to_numpy().tolist() == [["40", "41", 100]]
+
+
 @pytest.mark.parametrize("spec", ["cn", "ra", "jaccard", "l3", "lp:0.01"])
 def test_the_ties_of_a_star_are_skipped(spec):
     """Its 450 million pairs would be far over this budget."""

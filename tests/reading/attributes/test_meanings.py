@@ -252,6 +252,28 @@ def test_a_long_table(file):
         seen(RING, file("".join(f"{x},{(x + s) % 6},1\n" for x in range(6) for s in (1, 2))))
 
 
+def test_a_long_table_may_have_as_many_rows_as_there_are_nodes(file):
+    rows = "node,tag\n0,a\n0,b\n1,a\n2,b\n3,a\n3,b\n"
+    assert seen(RING, file(rows)) == [[1, 1], [1, 0], [0, 1], [1, 1], [0, 0], [0, 0]]
+
+
+def test_a_long_table_may_begin_with_a_node_that_has_one_row(file):
+    rows = "0,a\n" + "".join(f"{node},a\n{node},b\n" for node in range(1, 6))
+    assert seen(RING, file(rows)) == [[1, 0]] + 5 * [[1, 1]]
+
+
+def test_a_column_headed_tag_with_one_row_a_node_is_no_long_table(file):
+    rows = "".join(f"{node},{team},{node + 0.5}\n" for node, team in enumerate(TEAMS))
+    expected = [[*flags, node + 0.5] for node, flags in enumerate(FLAGS)]
+    assert seen(RING, file("node,tag,age\n" + rows)) == expected
+
+
+@pytest.mark.parametrize("last_line", ["1 0.5 0.5", "2 0.5"])
+def test_word2vec_with_a_repeated_node_or_a_short_vector_is_refused(file, last_line):
+    with pytest.raises(LocalpathError, match="line 4: expected a new node and 2 numbers"):
+        seen(RING, file(f"3 2\n0 0.1 0.2\n1 0.3 0.4\n{last_line}\n"))
+
+
 def test_a_table_may_go_by_the_ids_of_the_networks_file(tmp_path):
     nx.write_gml(nx.Graph(FROM_ONE), tmp_path / "a.gml")  # Its ids count from 0.
     for first in (0, 1):
