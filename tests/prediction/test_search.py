@@ -14,6 +14,7 @@ from oracles import FRIENDS, ROOT
 
 import localpath
 from localpath.options.budget import Budget
+from localpath.options.reading import ReadOptions
 from localpath.reading.load import load
 from localpath.registry import parse_spec
 from localpath.scoring import iteration, top_sums
@@ -181,6 +182,24 @@ def test_the_iteration_gives_the_dense_inverse_in_a_list_and_on_test_pairs(itera
     iterations.clear()
     given = {"probe": [("Valjean", "Javert")], "negatives": [("Myriel", "Gavroche")]}
     assert localpath.evaluate(graph, "katz:0.05", **given).auc[0] == 1 and iterations
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_iteration_streams_each_absent_pair_of_the_dense_inverse(directed):
+    graph = nx.gnm_random_graph(40, 120, 3, directed=directed)
+    network = load(graph, ReadOptions(directed=directed)).network
+    matrix = network.adjacency().toarray()
+    inverse = np.linalg.inv(np.eye(network.size) - 0.05 * matrix)
+    absent = (matrix == 0) & ~np.eye(network.size, dtype=bool)
+    if not directed:
+        absent = np.triu(absent)
+
+    streamed = np.zeros_like(inverse)
+    scores = iteration.iterated_resolvent(network, np.ones(network.size), 0.05)
+    for task in scores.blocks(network):
+        for block in task():
+            streamed[block.sources, block.targets] += block.scores
+    assert streamed == pytest.approx(inverse * absent, rel=1e-9, abs=1e-17)
 
 
 def test_few_pairs_of_a_large_network_need_no_factors(monkeypatch):
