@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from oracles import FRIENDS, ROOT
+from oracles import FRIENDS, ROOT, dense_scores
 
 import localpath
 from localpath.options.budget import Budget
@@ -173,7 +173,7 @@ def test_the_iteration_gives_the_dense_inverse_in_a_list_and_on_test_pairs(itera
     graph = nx.les_miserables_graph()
     nodes = sorted(graph)
     matrix = nx.to_numpy_array(graph, nodes, weight=None)
-    katz = pd.DataFrame(np.linalg.inv(np.eye(len(nodes)) - 0.05 * matrix), nodes, nodes)
+    katz = pd.DataFrame(dense_scores("katz:0.05", matrix), nodes, nodes)
     best = localpath.predict(graph, "katz:0.05", 5, node="Myriel")
     expected = katz.Myriel.drop(["Myriel", *graph["Myriel"]]).nlargest(5)
     assert iterations and list(best.target) == list(expected.index)
@@ -189,7 +189,7 @@ def test_the_iteration_streams_each_absent_pair_of_the_dense_inverse(directed):
     graph = nx.gnm_random_graph(40, 120, 3, directed=directed)
     network = load(graph, ReadOptions(directed=directed)).network
     matrix = network.adjacency().toarray()
-    inverse = np.linalg.inv(np.eye(network.size) - 0.05 * matrix)
+    inverse = dense_scores("katz:0.05", matrix)
     absent = (matrix == 0) & ~np.eye(network.size, dtype=bool)
     if not directed:
         absent = np.triu(absent)
